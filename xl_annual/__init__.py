@@ -1,0 +1,1 @@
+"""Plan, replan and negotiate annualised working hours."""

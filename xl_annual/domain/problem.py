@@ -1,0 +1,96 @@
+"""Everything that the analyst typed, after it has been checked."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+from xl_annual.domain.arrays import Floats
+from xl_annual.domain.settings import LIMITS, Settings, field_of
+
+HOLIDAY = "holiday"
+
+
+@dataclass(frozen=True)
+class Employee:
+    """A row of `Staff`. None means that the general value applies."""
+
+    name: str
+    category: str
+    annual_hours: float
+    overtime_cost: float | None = None
+    min_weekly_hours: float | None = None
+    max_weekly_hours: float | None = None
+    max_overtime_hours: float | None = None
+    weak_week_hours: float | None = None
+    strong_week_hours: float | None = None
+    first_week: int | None = None
+    last_week: int | None = None
+
+
+@dataclass(frozen=True)
+class Leave:
+    """Time away, both ends included. `hours` is the credit for each whole week of it."""
+
+    employee: str
+    start: int | date
+    end: int | date
+    kind: str = HOLIDAY
+    hours: float | None = None
+
+
+@dataclass(frozen=True)
+class Task:
+    name: str
+    temp_cost: float | None = None
+    max_temp_hours: float | None = None
+    shortage_cost: float | None = None
+
+
+@dataclass(frozen=True)
+class Skill:
+    category: str
+    task: str
+    efficiency: float
+    penalty: float = 0.0
+
+
+@dataclass(frozen=True)
+class Axis:
+    """One side of the negotiation table: a name from `LIMITS` and its values. None is no limit."""
+
+    limit: str
+    values: tuple[float | None, ...]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Problem:
+    """`demand` is weeks by tasks. Plans and actuals are staff by weeks, with NaN for no figure."""
+
+    settings: Settings
+    staff: tuple[Employee, ...]
+    tasks: tuple[Task, ...]
+    skills: tuple[Skill, ...]
+    demand: Floats
+    leave: tuple[Leave, ...] = ()
+    previous_plan: Floats | None = None
+    actuals: Floats | None = None
+    first_plan: Floats | None = None
+    negotiation_rows: Axis | None = None
+    negotiation_columns: Axis | None = None
+    trade_off_margins: tuple[float, ...] = ()
+
+    @property
+    def weeks(self) -> int:
+        return len(self.demand)
+
+    @cached_property
+    def categories(self) -> tuple[str, ...]:
+        """The categories that have staff, in the order of `staff`."""
+        return tuple(dict.fromkeys(employee.category for employee in self.staff))
+
+    def with_settings(self, **changes: Any) -> "Problem":
+        return replace(self, settings=replace(self.settings, **changes))
+
+    def without_limits(self) -> "Problem":
+        return self.with_settings(**{field_of(limit): None for limit in LIMITS})
