@@ -1,0 +1,1 @@
+"""Draws sheets with XlsxWriter: the template, the inputs and the results."""

@@ -1,0 +1,148 @@
+"""The look that all sheets share, and the one safe way to put a value in a cell."""
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from datetime import date, datetime
+from numbers import Real
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+
+# XlsxWriter has no usable types; these say what is meant.
+Book: TypeAlias = Any
+Sheet: TypeAlias = Any
+Format: TypeAlias = Any
+
+NAVY = "#1F3A5F"
+BLUE = "#2F6DB5"
+ORANGE = "#D9772B"
+GREEN = "#2E7D4F"
+RED = "#B3261E"
+GREY = "#5F6B7A"
+RULE = "#C9D1DB"
+PALE_BLUE = "#DEEAF7"
+PALE_ORANGE = "#FBE3CF"
+PALE_GREEN = "#DDF0E3"
+PALE_RED = "#F9DEDC"
+PALE_GREY = "#EEF1F5"
+PALE_YELLOW = "#FFF9E3"
+
+TEXT = "@"
+COUNT = "#,##0"
+HOURS = "#,##0.00"
+MONEY = "#,##0.00"
+PERCENT = "0.00%"
+DATE = "yyyy-mm-dd"
+SHORT_DATE = "d mmm"
+
+_A4 = 9
+
+
+class Styles:
+    """The formats of one workbook. `styles(bold=True, ...)` gives any other, made once."""
+
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._made: dict[tuple[tuple[str, Any], ...], Format] = {}
+        self.title = self(bold=True, font_size=16, font_color=NAVY, valign="vcenter")
+        self.heading = self(bold=True, font_size=12, font_color=NAVY, bottom=1, bottom_color=NAVY)
+        self.note = self(font_color=GREY)
+        self.wrapped = self(text_wrap=True, valign="top")
+        self.wrapped_note = self(font_color=GREY, text_wrap=True, valign="top")
+        self.bold = self(bold=True)
+        header = {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "top"}
+        self.header = self(**header)
+        self.header_right = self(**header, align="right")
+        self.header_centre = self(**header, align="center")
+        # Excel leaves what is typed or written into a text cell alone: 007 stays 007.
+        self.text = self(num_format=TEXT)
+        self.count = self(num_format=COUNT)
+        self.hours = self(num_format=HOURS)
+        self.money = self(num_format=MONEY)
+        self.percent = self(num_format=PERCENT)
+        self.date = self(num_format=DATE)
+        self.week_date = self(num_format=SHORT_DATE, font_color=GREY, font_size=9, align="right")
+
+    def __call__(self, **properties: Any) -> Format:
+        key = tuple(sorted(properties.items()))
+        if key not in self._made:
+            self._made[key] = self._book.add_format(properties)
+        return self._made[key]
+
+
+@contextmanager
+def open_book(path: Path, *, title: str = "Annualised hours") -> Iterator[tuple[Book, Styles]]:
+    """A new workbook, saved to `path` when the block ends well. A failed save raises OSError."""
+    options = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
+    book = xlsxwriter.Workbook(str(path), options)
+    # A fixed date, so that the same content gives the same bytes.
+    book.set_properties({"title": title, "author": "xl-annual", "created": datetime(2000, 1, 1)})
+    yield book, Styles(book)
+    try:
+        book.close()
+    except FileCreateError as error:
+        raise error.args[0] from None
+
+
+def add_sheet(book: Book, name: str, *, tab: str | None = None) -> Sheet:
+    sheet = book.add_worksheet(name)
+    sheet.hide_gridlines(2)
+    if tab:
+        sheet.set_tab_color(tab)
+    return sheet
+
+
+def set_up_page(
+    sheet: Sheet,
+    *,
+    landscape: bool = True,
+    pages_wide: int = 1,
+    pages_tall: int = 0,
+    repeat_rows: tuple[int, int] | None = None,
+    repeat_columns: tuple[int, int] | None = None,
+) -> None:
+    """A4 with a footer. 0 pages means as many as it takes; rows and columns count from 0."""
+    sheet.set_paper(_A4)
+    if landscape:
+        sheet.set_landscape()
+    sheet.set_margins(left=0.5, right=0.5, top=0.6, bottom=0.7)
+    sheet.fit_to_pages(pages_wide, pages_tall)
+    sheet.set_footer("&L&8&A&R&8Page &P of &N")
+    if repeat_rows:
+        sheet.repeat_rows(*repeat_rows)
+    if repeat_columns:
+        sheet.repeat_columns(*repeat_columns)
+
+
+def put(sheet: Sheet, row: int, column: int, value: object, style: Format = None) -> None:
+    """Writes a value, never a formula or a link. None, NaN, infinity and "" leave the cell blank."""
+    if isinstance(value, str) and value:
+        sheet.write_string(row, column, value, style)
+    elif isinstance(value, bool):
+        sheet.write_boolean(row, column, value, style)
+    elif isinstance(value, float | int | Real) and math.isfinite(value):
+        sheet.write_number(row, column, float(value), style)
+    elif isinstance(value, date):
+        sheet.write_datetime(row, column, value, style)
+    elif value is None or isinstance(value, str | Real):
+        sheet.write_blank(row, column, None, style)
+    else:
+        raise TypeError(f"A cell cannot hold {value!r}.")
+
+
+def put_row(sheet: Sheet, row: int, column: int, values: Iterable[object], style: Format = None) -> None:
+    for offset, value in enumerate(values):
+        put(sheet, row, column + offset, value, style)
+
+
+def width_for(texts: Iterable[object], least: float = 10, most: float = 45) -> float:
+    """A column width that shows the longest of the texts."""
+    return min(most, max(least, 1.1 * max((len(str(text)) for text in texts), default=0) + 2))
+
+
+def height_for(text: str, width: float) -> float:
+    """A row height for wrapped text. Excel does not fit merged cells by itself."""
+    return 15 * sum(max(1, math.ceil(len(line) / width)) for line in text.split("\n")) + 3
