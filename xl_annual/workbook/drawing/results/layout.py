@@ -1,0 +1,104 @@
+"""Where results lie, as far as code that writes into an open workbook needs to know.
+
+Every look comes from formats that the empty sheets already carry, so writing a result is, for each block:
+clear the contents of `clear`, write `rows` at `area`, and point each of `names` at its area, adding the
+name if the workbook lacks it. The template defines no result name until then.
+
+A run gives blocks only for the sheets that it has something to say on. A replan leaves the negotiation
+table standing, and the other way round, so each sheet has a status cell of its own.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from xlsxwriter.utility import quote_sheetname, xl_range, xl_range_abs
+
+from xl_annual.domain.reasons import Edit
+from xl_annual.domain.settings import LIMITS
+
+Value = str | float | date | None
+
+SUMMARY = "Summary"
+HOURS = "Planned hours"
+CHANGES = "Changes"
+PEOPLE = "People"
+COVERAGE = "Coverage"
+CHARTS = "Charts"
+COSTS = "Cost breakdown"
+TABLE = "Negotiation table"
+CURVE = "Trade-off curve"
+PRICES = "Rule prices"
+NOTES = "Notes"
+RESULT_SHEETS = (SUMMARY, HOURS, CHANGES, PEOPLE, COVERAGE, CHARTS, COSTS, TABLE, CURVE, PRICES, NOTES)
+
+# On every result sheet, formatted as a warning. Writing the sheet's blocks empties it.
+STATUS_CELL = "B2"
+
+# A selected cell inside one of these grids is a deal: see `deal_at`.
+DEAL_GRIDS = ("NegotiationCosts", "NegotiationPercents", "NegotiationBounds")
+# A selected cell in this table, below its header, is a point whose margin is in the first column.
+CURVE_TABLE = "TradeOff"
+
+NO_LIMIT = "none"
+CORNER_SEPARATOR = " \\ "
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+
+
+@dataclass(frozen=True)
+class Area:
+    """Rows and columns count from 1, and both ends are included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @property
+    def address(self) -> str:
+        return str(xl_range(self.top - 1, self.left - 1, self.bottom - 1, self.right - 1))
+
+    def reference(self, sheet: str) -> str:
+        """What a defined name refers to: ='Planned hours'!$B$8:$BB$58."""
+        cells = xl_range_abs(self.top - 1, self.left - 1, self.bottom - 1, self.right - 1)
+        return f"={quote_sheetname(sheet)}!{cells}"
+
+
+@dataclass(frozen=True)
+class Block:
+    """A rectangle of values whose first cell is the first of `clear`.
+
+    Every `str` is text and must stay text, whatever it looks like; None is an empty cell. `clear` may run
+    to the sheet's edge: only its overlap with the used range matters.
+    """
+
+    sheet: str
+    clear: Area
+    rows: Sequence[Sequence[Value]]
+    names: Mapping[str, Area] = field(default_factory=dict)
+
+    @property
+    def area(self) -> Area:
+        top, left = self.clear.top, self.clear.left
+        return Area(top, left, top + len(self.rows) - 1, left + len(self.rows[0]) - 1)
+
+    @property
+    def anchor(self) -> str:
+        return Area(self.clear.top, self.clear.left, self.clear.top, self.clear.left).address
+
+
+def deal_at(grid: Sequence[Sequence[object]], row: int, column: int) -> tuple[Edit, ...]:
+    """The two limits of a cell in one of `DEAL_GRIDS`, counting from 0 at the grid's corner.
+
+    The corner names the limits of the rows and of the columns, so the answer is that of the table on
+    show even if the inputs have changed since. It is empty for a heading or a grid that was typed over.
+    """
+    if not (0 < row < len(grid) and 0 < column < len(grid[0])):
+        return ()
+    limits = str(grid[0][0]).split(CORNER_SEPARATOR)
+    edits = tuple(
+        Edit(limit, float(value) if isinstance(value, int | float) else None)
+        for limit, value in zip(limits, (grid[row][0], grid[0][column]), strict=False)
+        if limit in LIMITS and (value == NO_LIMIT or isinstance(value, int | float))
+    )
+    return edits if len(edits) == 2 else ()
