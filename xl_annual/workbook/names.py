@@ -1,0 +1,236 @@
+"""Every name in a workbook, declared once for the reader, the template and the reference page."""
+
+from dataclasses import replace
+
+from xl_annual.domain.problem import HOLIDAY
+from xl_annual.domain.settings import LIMITS
+from xl_annual.workbook.declaration import Input, Result, Table
+
+FORMAT_VERSION = 1
+FORMAT_VERSION_NAME = "FormatVersion"
+LEAVE_MARK = "off"  # in a plan, a week that is not worked
+NO_LIMIT = "none"  # on a negotiation axis
+
+MAX_EMPLOYEES = 20_000
+MAX_WEEKS = 160
+MAX_TASKS = 200
+MAX_TABLE_CELLS = 400  # of the negotiation table, and points of the curve
+MAX_ROWS = 200_000  # of any other table
+WEEK_HOURS = 168
+MAX_FIGURE = 1e9  # beyond this the solver's tolerances mean nothing
+
+
+# fmt: off
+def _weekly(name: str, label: str, help: str, *, required: bool = False) -> Input:
+    return Input(name, label, "hours", "hours a week", help, maximum=WEEK_HOURS, required=required)
+
+
+def _weeks(name: str, label: str, help: str, minimum: int = 0) -> Input:
+    return Input(name, label, "count", "weeks", help, minimum, MAX_WEEKS)
+
+
+def _share(name: str, label: str, help: str) -> Input:
+    return Input(name, label, "share", "%", help, maximum=1)
+
+
+def _rate(name: str, label: str, help: str) -> Input:
+    return Input(name, label, "money", "per hour", help, maximum=MAX_FIGURE)
+
+
+def _weight(name: str, label: str, help: str) -> Input:
+    return Input(name, label, "number", "", help, maximum=1e6, usual=(0, 100))
+
+
+def _name(name: str, help: str) -> Input:
+    return Input(name, name, "name", "", help, required=True)
+
+
+GROUPS: dict[str, tuple[Input, ...]] = {
+    "Year": (
+        Input("YearStart", "First day of week 1", "date", "date",
+              "Needed for leave given by dates. Results then show dates beside the weeks."),
+        Input("WorkingDays", "Working days in a week", "count", "days",
+              "Counted from Monday. Sets how much of a week a day of leave takes.", 1, 7),
+        Input("HoursStep", "Plan in steps of", "hours", "hours",
+              "Planned hours are multiples of this: 0.25 gives quarter hours. Blank allows any figure.",
+              0, 24, above_minimum=True),
+        Input("Currency", "Currency", "text", "", "Shown beside costs, for example EUR."),
+    ),
+    "Hours": (
+        _weekly("MinWeeklyHours", "Shortest week", "No working week has fewer hours.", required=True),
+        _weekly("MaxWeeklyHours", "Longest week", "No week has more hours.", required=True),
+        _share("MaxOvertimeShare", "Most overtime, as a share of the contract",
+               "With this and the cap in hours both blank, there is no overtime."),
+        Input("MaxOvertimeHours", "Most overtime, in hours", "hours", "hours a year",
+              "For each employee. If the share is set too, the lower cap holds.",
+              maximum=MAX_WEEKS * WEEK_HOURS),
+        _weeks("AverageWeeks", "Length of the rolling average",
+               "How many weeks in a row are averaged. Set it together with the highest average.", 1),
+        _weekly("MaxAverageHours", "Highest rolling average", "No such run of weeks averages more."),
+        Input("LeaveInAverage", "Leave in the rolling average", "choice", "",
+              "skip: jump over leave. break: a run that holds leave is not limited. zero: leave is 0 hours.",
+              choices=("skip", "break", "zero")),
+        _weekly("StrongWeekHours", "A strong week is above", "A week with more hours than this is strong."),
+        _weeks("MaxStrongWeeks", "Most strong weeks", "For each employee, over the year."),
+        _weekly("WeakWeekHours", "A weak week is at most",
+                "A whole working week with these hours or fewer is weak. Leave is not."),
+        _weeks("MinWeakWeeks", "Fewest weak weeks", "For each employee, over the year."),
+    ),
+    "Cost": (
+        _rate("OvertimeCost", "Cost of overtime", "Needed when overtime is allowed."),
+        _weight("PenaltyWeight", "Weight of skill penalties",
+                "Multiplies the penalties in Skills. It steers people to their own tasks; nobody pays it."),
+        _rate("UnworkedHourCost", "Cost of an unworked hour",
+              "Lets contract hours go unworked at this cost. Blank: they must all be worked."),
+        _weight("StaffRegularityWeight", "Weight of even weeks for staff",
+                "Among the cheapest plans, how much even weeks for employees matter."),
+        _weight("TempRegularityWeight", "Weight of even weeks for temps",
+                "Among the cheapest plans, how much an even use of temps matters."),
+    ),
+    "Replan": (
+        Input("LastWorkedWeek", "Last week worked", "week", "week",
+              "Weeks up to this one are past. Needed to replan; 0 if the year has not begun.", 0, MAX_WEEKS),
+        _weeks("FrozenWeeks", "Weeks of notice", "So many weeks after the last one worked cannot change."),
+        Input("ChangeMeasure", "Measure change in", "choice", "",
+              "weeks: changed weeks. hours: hours moved. weighted hours: the same, with increases weighted.",
+              choices=("weeks", "hours", "weighted hours")),
+        replace(_weight("IncreaseWeight", "Weight of an added hour",
+                        "1.5 makes an added hour count half as much again as an hour taken away."),
+                above_minimum=True),
+        _weekly("ChangeTolerance", "A week is unchanged within",
+                "A week that moves by no more than this is not counted as changed."),
+        _share("CostMargin", "Extra cost allowed for fewer changes",
+               "How far the cost may rise above the least possible, to change less."),
+        _share("FairnessMargin", "Extra change allowed for fairness",
+               "How far total change may rise, to spread it evenly. Blank skips this stage."),
+    ),
+    "Limits": (
+        _weeks("MaxChangedWeeks", "Most changed weeks", "For each employee. Blank is no limit; 0 is a limit."),
+        _weekly("MaxWeeklyChange", "Largest change in a week", "Up or down, for each employee."),
+        _weekly("MaxMeanChange", "Largest mean change", "Over each employee's open working weeks."),
+        _weekly("MaxWeightedMeanChange", "Largest weighted mean change",
+                "Like the mean change, with added hours weighted."),
+        _weeks("ChangeWindowWeeks", "Length of the change window",
+               "How many open weeks in a row the next limit looks at.", 1),
+        _weekly("MaxWindowMeanChange", "Largest mean change in a window",
+                "For each employee, over any such run of open weeks."),
+        _weeks("MaxNewStrongWeeks", "Most new strong weeks",
+               "For each employee: weeks that become strong and were not before."),
+    ),
+    "Negotiate": (
+        _share("NegotiationBudget", "Budget for limits",
+               "Marks the cells of the table that cost at most this much more than having no limits."),
+    ),
+    "Solve": (
+        Input("TimeLimit", "Time limit", "number", "seconds",
+              "For the whole run, which then keeps its best plan so far. Blank is no limit.",
+              0, MAX_FIGURE, above_minimum=True, usual=(5, 1e6)),
+        _share("TargetGap", "Close enough to the best",
+               "The search ends once a plan is proven to be this close to the best possible."),
+    ),
+}
+SETTINGS: dict[str, Input] = {setting.name: setting for group in GROUPS.values() for setting in group}
+
+
+def _own(column: str, setting: str) -> Input:
+    return replace(SETTINGS[setting], name=column, label=column, required=False,
+                   help=f"This employee's own value. Blank uses the general one ({setting}).")
+
+
+def _plan(name: str, label: str, help: str) -> Table:
+    hours = _weekly("Hours", "Hours", f"Hours in the week. A week not worked is blank or '{LEAVE_MARK}'.")
+    return Table(name, label, help, (_EMPLOYEE,), "by week", hours)
+
+
+def _axis(name: str, label: str) -> Table:
+    limit = Input("Limit", "Limit", "choice", "", "The limit to vary.", choices=LIMITS)
+    return Table(name, label, f"A limit's name, then the values to try. '{NO_LIMIT}' is no limit.",
+                 (limit,), "axis")
+
+
+_EMPLOYEE = _name("Employee", "As in Staff.")
+
+STAFF = Table("Staff", "Staff", "One row for each employee.", (
+    _name("Employee", "A name or a staff number, different for each person."),
+    _name("Category", "People of one category can do the same tasks. See Skills."),
+    Input("Annual hours", "Annual hours", "hours", "hours a year",
+          "The contract's hours. For a joiner or a leaver, those of their weeks.",
+          maximum=MAX_WEEKS * WEEK_HOURS, required=True, usual=(20, MAX_WEEKS * WEEK_HOURS)),
+    _own("Overtime cost", "OvertimeCost"),
+    _own("Min weekly hours", "MinWeeklyHours"),
+    _own("Max weekly hours", "MaxWeeklyHours"),
+    _own("Max overtime hours", "MaxOvertimeHours"),
+    _own("Weak week hours", "WeakWeekHours"),
+    _own("Strong week hours", "StrongWeekHours"),
+    Input("First week", "First week", "week", "week", "A joiner's first week. Blank is week 1.", 1, MAX_WEEKS),
+    Input("Last week", "Last week", "week", "week", "A leaver's last week. Blank is the year's last.",
+          1, MAX_WEEKS),
+), required=True)
+
+LEAVE = Table("Leave", "Leave", "One row for each holiday or absence.", (
+    _EMPLOYEE,
+    Input("From", "From", "week or date", "week or date", "The first week or day away.",
+          1, MAX_WEEKS, required=True),
+    Input("To", "To", "week or date", "week or date", "The last week or day away.",
+          1, MAX_WEEKS, required=True),
+    Input("Kind", "Kind", "text", "", "Blank or holiday earns no hours. Any other kind is credited.",
+          choices=(HOLIDAY, "sickness", "training", "parental", "other")),
+    _weekly("Hours", "Hours", "The credit for each whole week of absence. Blank is the employee's mean week."),
+))
+
+TASKS = Table("Tasks", "Tasks", "One row for each kind of work.", (
+    _name("Task", "Demand has a column of this name."),
+    _rate("Temp cost", "Temp cost", "Blank: temps cannot do this task."),
+    Input("Max temp hours", "Max temp hours", "hours", "hours a week", "Blank is no cap.", maximum=MAX_FIGURE),
+    _rate("Shortage cost", "Shortage cost", "The cost of demand left unmet. Blank: it must all be met."),
+), required=True)
+
+SKILLS = Table("Skills", "Skills", "One row for each task that a category can do.", (
+    _name("Category", "As in Staff."),
+    _name("Task", "As in Tasks."),
+    Input("Efficiency", "Efficiency", "number", "", "The demand that one hour meets: 1 is full speed.",
+          maximum=10, required=True),
+    Input("Penalty", "Penalty", "number", "per hour", "Higher keeps the category off the task. Blank is 0.",
+          maximum=1e6),
+), required=True)
+
+DEMAND = Table(
+    "Demand", "Demand", "One row for each week, one column for each task. Its rows set the year's length.",
+    (Input("Week", "Week", "week", "week", "Counted from 1.", 1, MAX_WEEKS, required=True),), "by task",
+    Input("Hours", "Hours", "hours", "hours", "The hours that the task needs. Type 0 for none.",
+          maximum=MAX_FIGURE, required=True),
+    required=True,
+)
+PREVIOUS_PLAN = _plan("PreviousPlan", "Previous plan", "The hours that staff were last given. Needed to replan.")
+ACTUALS = _plan("Actuals", "Actuals", "The hours really worked in past weeks. Blank means as planned.")
+FIRST_PLAN = _plan("FirstPlan", "First plan", "The year's first published plan. Adopting a replan fills it in.")
+PLAN_HOURS = _plan("PlanHours", "Planned hours", "The new plan, for the whole year.")
+NEGOTIATION_ROWS = _axis("NegotiationRows", "Rows of the negotiation table")
+NEGOTIATION_COLUMNS = _axis("NegotiationColumns", "Columns of the negotiation table")
+TRADE_OFF_MARGINS = Table("TradeOffMargins", "Trade-off margins", "The cost margins at which to draw the curve.", (
+    replace(_share("Margin", "Margin", "Extra cost allowed for fewer changes."), required=True),
+))
+
+TABLES: dict[str, Table] = {table.name: table for table in (
+    STAFF, LEAVE, TASKS, SKILLS, DEMAND, PREVIOUS_PLAN, ACTUALS, FIRST_PLAN,
+    NEGOTIATION_ROWS, NEGOTIATION_COLUMNS, TRADE_OFF_MARGINS,
+)}
+
+_BOTH, _REPLAN, _NEGOTIATE = ("plan", "replan"), ("replan",), ("negotiate",)
+RESULTS: dict[str, Result] = {result.name: result for result in (
+    Result("PlanHours", PLAN_HOURS.label, _BOTH, "The new plan for the whole year, shaped like PreviousPlan."),
+    Result("PlanCost", "Cost of the plan", _BOTH, "What PlanHours costs."),
+    Result("CostBound", "Proven floor on cost", _BOTH, "No plan within the rules and limits costs less."),
+    Result("KeepCost", "Cost of doing nothing", _REPLAN, "What the previous hours cost under the new demand."),
+    Result("FreeCost", "Cost with no limits", _REPLAN, "The least cost found with no limit on changes."),
+    Result("LimitedCost", "Cost within the limits", _REPLAN, "The least cost found within the limits."),
+    Result("PlanChange", "Change in the plan", _REPLAN, "How far PlanHours is from the previous plan."),
+    Result("ChangeBound", "Proven floor on change", _REPLAN, "No plan within the cost margin changes less."),
+    Result("NegotiationCosts", "Negotiation table", _NEGOTIATE,
+           "The cost for each pair of limits, whose values are in the first row and column."),
+    Result("NegotiationBounds", "Proven floors of the table", _NEGOTIATE,
+           "The proven floor under each cost, shaped like NegotiationCosts."),
+    Result("TradeOff", "Trade-off curve", _NEGOTIATE, "The least change found at each margin.",
+           ("Margin", "Cost", "Change", "Bound")),
+)}
+# fmt: on
