@@ -29,6 +29,7 @@ PALE_GREEN = "#DDF0E3"
 PALE_RED = "#F9DEDC"
 PALE_GREY = "#EEF1F5"
 PALE_YELLOW = "#FFF9E3"
+INPUT_TAB = "#F2C230"
 
 TEXT = "@"
 COUNT = "#,##0"
@@ -39,6 +40,13 @@ DATE = "yyyy-mm-dd"
 SHORT_DATE = "d mmm"
 
 _A4 = 9
+
+
+class _Exact(float):
+    """XlsxWriter keeps 16 digits, one too few for every float to read back as it was."""
+
+    def __format__(self, spec: str) -> str:
+        return float.__repr__(self).upper()
 
 
 class Styles:
@@ -64,6 +72,7 @@ class Styles:
         self.money = self(num_format=MONEY)
         self.percent = self(num_format=PERCENT)
         self.date = self(num_format=DATE)
+        self.date_aside = self(num_format=DATE, font_color=GREY, align="left")
         self.week_date = self(num_format=SHORT_DATE, font_color=GREY, font_size=9, align="right")
 
     def __call__(self, **properties: Any) -> Format:
@@ -124,7 +133,8 @@ def put(sheet: Sheet, row: int, column: int, value: object, style: Format = None
     elif isinstance(value, bool):
         sheet.write_boolean(row, column, value, style)
     elif isinstance(value, float | int | Real) and math.isfinite(value):
-        sheet.write_number(row, column, float(value), style)
+        number = float(value)
+        sheet.write_number(row, column, number if (4 * number).is_integer() else _Exact(number), style)
     elif isinstance(value, date):
         sheet.write_datetime(row, column, value, style)
     elif value is None or isinstance(value, str | Real):

@@ -1,0 +1,49 @@
+"""What Excel checks as a value is typed. The reader checks it all again, since pasting skips validation."""
+
+from datetime import date
+from typing import Any
+
+from xl_annual.workbook.declaration import Input
+
+Validation = dict[str, Any]
+
+
+def validation_for(declared: Input) -> Validation | None:
+    if declared.choices:
+        choices = {"validate": "list", "source": list(declared.choices)}
+        if declared.kind != "choice":
+            return choices | {"show_error": False}
+        return choices | _alert(declared, f"Choose one of: {', '.join(declared.choices)}.", "stop")
+    if declared.kind in ("name", "text"):
+        return None
+    if declared.kind == "date":
+        rule: Validation = {"validate": "date", "criteria": ">=", "value": date(1970, 1, 1)}
+        return rule | _alert(declared, "Type a date.")
+    if declared.kind == "week or date":
+        rule = {"validate": "integer", "criteria": ">=", "value": 1}
+        return rule | _alert(declared, "Type a week's number or a date.")
+    return _number(declared)
+
+
+def choice_from(source: str, message: str) -> Validation:
+    """A drop-down of the cells that the formula `source` gives."""
+    return {"validate": "list", "source": source, "error_type": "warning", "error_message": message}
+
+
+def _number(declared: Input) -> Validation:
+    whole = declared.kind in ("count", "week")
+    low, high = declared.minimum or 0, declared.maximum or 1e15
+    shown = ("{:.0%}" if declared.kind == "share" else "{:,.0f}").format
+    span = f"above {shown(low)}" if declared.above_minimum else f"from {shown(low)}"
+    message = f"Type a {'whole ' if whole else ''}number {span} up to {shown(high)}."
+    return {
+        "validate": "integer" if whole else "decimal",
+        "criteria": "between",
+        "minimum": low + 1e-9 if declared.above_minimum else low,
+        "maximum": high,
+    } | _alert(declared, message)
+
+
+def _alert(declared: Input, message: str, severity: str = "warning") -> Validation:
+    # A warning can be overruled, which lets through forms that the reader knows: 37h30, KW 7.
+    return {"error_type": severity, "error_title": declared.label[:32], "error_message": message}
