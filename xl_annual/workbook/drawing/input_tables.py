@@ -92,7 +92,6 @@ def draw_plan(book: Book, styles: Styles, table: Table, content: Content, year_s
     _column(sheet, styles, table, table.columns[0], 0, 0, width)
     _column(sheet, styles, table, table.cells, 1, last, 6.5)
     _table(book, sheet, styles, table, content)
-    sheet.ignore_errors({"number_stored_as_text": f"A{_HEADER + 1}:XFD{_HEADER + 1} A1:A{_LAST + 1}"})
     sheet.freeze_panes(_HEADER + 1, 1)
     look.set_up_page(sheet, pages_wide=-(-weeks // 27), repeat_rows=(_UNIT, _HEADER), repeat_columns=(0, 0))
 
@@ -120,9 +119,11 @@ def draw_negotiation(book: Book, styles: Styles, contents: dict[str, Content]) -
 def _sheet(book: Book, styles: Styles, title: str, lead: str) -> Sheet:
     sheet = book.add_worksheet(title)
     sheet.set_tab_color(look.INPUT_TAB)
+    sheet.hide_gridlines(0)  # prints them too
     put(sheet, 0, 0, title, styles.title)
     put(sheet, 1, 0, lead, styles.note)
-    sheet.ignore_errors({"number_stored_as_text": f"A1:B{_LAST + 1}"})
+    # Staff numbers and the weeks in a header are text on purpose.
+    sheet.ignore_errors({"number_stored_as_text": f"A1:B{_LAST + 1} C{_HEADER + 1}:XFD{_HEADER + 1}"})
     return sheet
 
 
@@ -130,6 +131,10 @@ def _explain(sheet: Sheet, styles: Styles, column: int, help: str, unit: str) ->
     small = {"font_color": look.GREY, "font_size": 9, "bg_color": look.PALE_GREY, "text_wrap": True}
     put(sheet, _HELP, column, help, styles(**small, valign="top"))
     put(sheet, _UNIT, column, unit, styles(**small, bold=True))
+
+
+def _align(kind: str) -> str:
+    return {"name": "left", "text": "center"}.get(kind, "right")
 
 
 def _unit(declared: Input) -> str:
@@ -140,8 +145,8 @@ def _column(
     sheet: Sheet, styles: Styles, table: Table, declared: Input, first: int, last: int, width: float
 ) -> None:
     """Formats and checks whole columns, so that added rows have both."""
-    align = "left" if declared.kind in ("name", "text") else "right"
-    sheet.set_column(first, last, width, styles(num_format=NUMBER_FORMATS.get(declared.kind, 0), align=align))
+    style = styles(num_format=NUMBER_FORMATS.get(declared.kind, "General"), align=_align(declared.kind))
+    sheet.set_column(first, last, width, style)
     listing = _LISTED_IN.get(declared.name, table)
     if validation := validation_for(declared) if listing is table else _listed(listing, declared.name):
         sheet.data_validation(_HEADER + 1, first, _LAST, last, validation)
@@ -176,7 +181,8 @@ def _date(
 def _table(book: Book, sheet: Sheet, styles: Styles, table: Table, content: Content, left: int = 0) -> None:
     headers = content.headers
     kinds = [column.kind for column in table.columns] + ["number"] * len(headers)
-    heads = [styles.header if kind in ("name", "text") else styles.header_right for kind in kinds]
+    aligned = {"left": styles.header, "center": styles.header_centre, "right": styles.header_right}
+    heads = [aligned[_align(kind)] for kind in kinds]
     corners = (_HEADER, left, _HEADER + max(len(content.rows), 1), left + len(headers) - 1)
     if _can_head_a_table(headers):
         columns = [
