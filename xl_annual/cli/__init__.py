@@ -1,0 +1,36 @@
+"""The `xl-annual` command."""
+
+import atexit
+import io
+import os
+import sys
+import threading
+from contextlib import suppress
+from typing import NoReturn
+
+
+def main() -> NoReturn:
+    # Imported here, because each worker process imports this module again.
+    from xl_annual.cli.app import run
+
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    ours = set(threading.enumerate())
+    status = run(sys.argv[1:])
+    if set(threading.enumerate()) - ours:
+        _leave_now(status)
+    sys.exit(status)
+
+
+def _leave_now(status: int) -> NoReturn:
+    """A solve that was given up may still be in HiGHS, which crashes if Python is dismantled under it."""
+    import multiprocessing
+
+    for child in multiprocessing.active_children():
+        child.terminate()
+    atexit._run_exitfuncs()
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError, AttributeError):
+            stream.flush()
+    os._exit(status)

@@ -1,0 +1,240 @@
+"""The commands and their options. Each imports what it needs only when it runs, so that help is quick."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from xl_annual.cli import failures, targets
+from xl_annual.cli.terminal import listed, print_json, say
+from xl_annual.presets import PRESETS
+
+app = typer.Typer(
+    help="Plan, replan and negotiate annualised working hours, from workbook to workbook.",
+    epilog="Exit status: 0 done, 1 fault, 2 bad input, 3 no plan can meet the rules, 4 stopped with no plan.",
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="The workbook of inputs. It is never written to.")]
+Output = Annotated[
+    Path | None,
+    typer.Option(
+        "--output", "-o", metavar="OUT", help="Where to save. Default: a new name beside the input."
+    ),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print the outcome, or the error, as JSON.")]
+Cluster = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="A Dask scheduler to work on, or 'local' for this computer."),
+]
+Notices = Annotated[
+    Path | None, typer.Option(metavar="FOLDER", help="Also write a notice for each employee.")
+]
+Council = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Also write a workbook for the works council, with no personal data."),
+]
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Carries out one command line, and returns its exit status."""
+    command = typer.main.get_command(app)
+    try:
+        with command.make_context("xl-annual", list(arguments) or ["--help"]) as context:
+            command.invoke(context)
+    except typer.Exit as leaving:
+        return leaving.exit_code
+    except BrokenPipeError:
+        return 1
+    except (Exception, KeyboardInterrupt) as error:
+        return failures.report(error, as_json="--json" in arguments)
+    return 0
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        say(f"xl-annual {version('xl-annual')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def demo(
+    to: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Default: a new xl-annual-demo here.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Plan, replan and negotiate a made-up hotel."""
+    from xl_annual.cli.solving import run_demo
+
+    example, results = run_demo(to)
+    if as_json:
+        print_json({"example": example, **{done.outcome.command: done.as_json() for done in results}})
+        return
+    for done in results:
+        say(f"== xl-annual {done.outcome.command} {example}", *done.as_lines(), "")
+    holds = {"plan": "the year at least cost", "replan": "the new plan", "negotiate": "what each limit costs"}
+    files = [f"{done.output} ({holds[done.outcome.command]})" for done in results]
+    say(*listed("Open these in Excel:", [f"{example} (the inputs)", *files]))
+
+
+@app.command()
+def new(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The workbook to create. It must not exist.")],
+    example: Annotated[bool, typer.Option("--example", help="Fill it with a made-up hotel.")] = False,
+    preset: Annotated[
+        str | None, typer.Option(metavar="NAME", help=f"Start from legal limits: {', '.join(PRESETS)}.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Write a workbook to fill in."""
+    from xl_annual.workbook.drawing.template import write_template
+    from xl_annual.workbook.output import write_whole
+
+    targets.check_new(file)
+    write_whole(file, lambda path: write_template(path, example=example, preset=preset))
+    _tell(as_json, {"output": file}, [f"Wrote {file}. Its first sheet says what to do."])
+
+
+@app.command()
+def check(file: File, as_json: Json = False) -> None:
+    """List faults in the inputs and in the previous plan."""
+    from xl_annual.checking import previous_plan_breaches
+    from xl_annual.workbook.reading import read_file
+
+    inputs = read_file(file, "check")
+    problem, breaches = inputs.problem, previous_plan_breaches(inputs.problem)
+    size = {"employees": len(problem.staff), "tasks": len(problem.tasks), "weeks": problem.weeks}
+    lines = [
+        f"The inputs can be read ({', '.join(f'{name}: {count}' for name, count in size.items())}).",
+        *listed("Check how these were read:", inputs.readings),
+        *listed("Keeping the previous plan would break these rules:", (b.message for b in breaches)),
+    ]
+    if problem.previous_plan is not None and not breaches:
+        lines.append("The previous plan keeps every rule on hours.")
+    readings = [failures.finding_json(reading) for reading in inputs.readings]
+    _tell(as_json, {**size, "readings": readings, "breaches": [vars(b) for b in breaches]}, lines)
+
+
+@app.command()
+def plan(
+    file: File, output: Output = None, notices: Notices = None, cluster: Cluster = None, as_json: Json = False
+) -> None:
+    """Plan the year's weekly hours at least cost."""
+    _solve(as_json, "plan", file, output, cluster, notices=notices)
+
+
+@app.command()
+def replan(
+    file: File,
+    output: Output = None,
+    notices: Notices = None,
+    council: Council = None,
+    cluster: Cluster = None,
+    as_json: Json = False,
+) -> None:
+    """Replan the open weeks, changing little."""
+    _solve(as_json, "replan", file, output, cluster, notices=notices, council=council)
+
+
+@app.command()
+def negotiate(
+    file: File, output: Output = None, council: Council = None, cluster: Cluster = None, as_json: Json = False
+) -> None:
+    """Price the limits on changes, to bargain over."""
+    _solve(as_json, "negotiate", file, output, cluster, council=council)
+
+
+@app.command()
+def adopt(
+    result: Annotated[Path, typer.Argument(metavar="RESULT", help="A result of plan or replan.")],
+    output: Output = None,
+    as_json: Json = False,
+) -> None:
+    """Make a new plan the one to replan from."""
+    from xl_annual.adopt import adopted
+    from xl_annual.checking import previous_plan_breaches
+    from xl_annual.workbook.drawing.template import write_inputs
+    from xl_annual.workbook.output import write_whole
+    from xl_annual.workbook.reading import read_file
+
+    if output is not None:
+        targets.check_workbook(output, result)
+    inputs = read_file(result, "adopt")
+    assert inputs.plan_hours is not None, "The reader refuses to adopt a workbook without PlanHours."
+    problem = adopted(inputs.problem, inputs.plan_hours)
+    # PlanHours may have been edited by hand since the audit saw it.
+    breaches = [breach for breach in previous_plan_breaches(problem) if not breach.settled]
+    saved = write_whole(output or targets.beside(result, "adopted"), lambda path: write_inputs(path, problem))
+    lines = [
+        f"Wrote {saved}. To replan, update its demand, leave, actuals and last week worked.",
+        *listed("Mind that keeping this plan would break these rules:", (b.message for b in breaches)),
+    ]
+    _tell(as_json, {"output": saved, "breaches": [vars(breach) for breach in breaches]}, lines)
+
+
+@app.command()
+def install(
+    to: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Only write the .xlam file there.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Add the ribbon tab to Excel."""
+    from xl_annual.excel import install as installer
+
+    files = installer.install(to)
+    advice = [] if to else ["Restart Excel to see the new tab. If it does not appear, run: xl-annual doctor"]
+    _tell(as_json, {"written": files}, [*listed("Wrote:", files), *advice])
+
+
+@app.command()
+def uninstall(as_json: Json = False) -> None:
+    """Take the ribbon tab out of Excel. Workbooks stay."""
+    from xl_annual.excel import install as installer
+
+    files = installer.uninstall()
+    _tell(as_json, {"removed": files}, listed("Removed:", files) or ["The add-in was not installed."])
+
+
+@app.command()
+def doctor(as_json: Json = False) -> None:
+    """Check the add-in's installation, and say how to mend it."""
+    from xl_annual.excel import doctor as examiner
+
+    checks = examiner.doctor()
+    healthy = all(found.ok for found in checks)
+    _tell(as_json, {"ok": healthy, "checks": [vars(found) for found in checks]}, checks)
+    raise typer.Exit(0 if healthy else 1)
+
+
+def _solve(as_json: bool, *job: Any, **extras: Path | None) -> None:
+    from xl_annual.cli.solving import Job, carry_out
+
+    done = carry_out(Job(*job, **extras))
+    if as_json:
+        print_json(done.as_json())
+    else:
+        say(*done.as_lines())
+
+
+def _tell(as_json: bool, document: dict[str, Any], lines: Sequence[object]) -> None:
+    if as_json:
+        print_json(document)
+    else:
+        say(*lines)

@@ -1,0 +1,111 @@
+"""Turns whatever ends a command into plain words, JSON and an exit status."""
+
+import traceback
+from collections.abc import Callable, Iterable
+from datetime import datetime
+from typing import Any
+
+import typer
+
+from xl_annual.cli.terminal import listed, print_json, warn
+from xl_annual.domain.errors import Finding, ImpossibleError, InputError, Place, StoppedError, XlAnnualError
+from xl_annual.domain.reasons import Edit, Reason
+
+Locate = Callable[[Edit], Place | None]
+
+_KINDS = {2: "bad input", 3: "impossible", 4: "stopped"}
+
+
+class LocatedError(ImpossibleError):
+    """An impossible problem, with the means to find each suggested edit's cell."""
+
+    def __init__(self, reasons: Iterable[Reason], locate: Locate) -> None:
+        super().__init__(reasons)
+        self.locate = locate
+
+
+def report(error: BaseException, *, as_json: bool) -> int:
+    known = _known(error)
+    lines, details = [str(known)], {}
+    if isinstance(known, InputError):
+        if len(known.findings) > 1:
+            lines = listed(f"There are {len(known.findings)} problems:", known.findings)
+        details["findings"] = [finding_json(finding) for finding in known.findings]
+    elif isinstance(known, LocatedError):
+        lines = ["No plan can meet the rules.", *reason_lines(known.reasons, known.locate)]
+        details["reasons"] = [reason_json(reason, known.locate) for reason in known.reasons]
+    if known.exit_status == 1:
+        lines.append(_log(error))
+    warn(*lines)
+    if as_json:
+        kind = _KINDS.get(known.exit_status, "fault")
+        print_json({"error": kind, "exit_status": known.exit_status, "message": "\n".join(lines), **details})
+    return known.exit_status
+
+
+def finding_json(finding: Finding) -> dict[str, Any]:
+    return {**_place_json(finding.place), "message": finding.message, "remedy": finding.remedy}
+
+
+def reason_lines(reasons: Iterable[Reason], locate: Locate) -> list[str]:
+    lines = []
+    for reason in reasons:
+        lines.append(f"  - {reason.message} {reason.remedy}".rstrip())
+        lines += [f"      {_edit_line(edit, locate(edit))}" for edit in reason.edits]
+    return lines
+
+
+def reason_json(reason: Reason, locate: Locate) -> dict[str, Any]:
+    edits = [{**vars(edit), **_place_json(locate(edit))} for edit in reason.edits]
+    return {**vars(reason), "edits": edits}
+
+
+def _edit_line(edit: Edit, place: Place | None) -> str:
+    what = edit.name if edit.column is None else f"{edit.column} of {edit.row} in {edit.name}"
+    if edit.name == "Demand":
+        what = f"the demand for {edit.column} in week {edit.row}"
+    action = f"clear {what}" if edit.value is None else f"set {what} to {_typed(edit)}"
+    return f"{place}: {action}" if place else f"Not yet in the workbook: {action}"
+
+
+def _typed(edit: Edit) -> str:
+    """A share is given with its sign, since Excel takes a bare 0.06 in a percent cell as 0.06%."""
+    from xl_annual.workbook.names import SETTINGS
+
+    value = edit.value or 0
+    is_share = edit.name in SETTINGS and SETTINGS[edit.name].kind == "share"
+    return f"{100 * value:.12g}%" if is_share else f"{value:.12g}"
+
+
+def _place_json(place: Place | None) -> dict[str, str | None]:
+    return {"sheet": place.sheet if place else None, "cell": place.cell if place else None}
+
+
+def _known(error: BaseException) -> XlAnnualError:
+    if isinstance(error, XlAnnualError):
+        return error
+    if isinstance(error, KeyboardInterrupt | typer.Abort):
+        return StoppedError("Stopped by Ctrl-C. No unfinished file was left.")
+    if isinstance(error, typer.TyperException):
+        return InputError([Finding(None, error.format_message(), "Add --help to see how to use a command.")])
+    if isinstance(error, MemoryError):
+        return XlAnnualError(
+            "The computer ran out of memory. Close other programs, or plan fewer staff at once."
+        )
+    return XlAnnualError(
+        f"xl-annual met a fault of its own ({type(error).__name__}). Your workbook is unchanged."
+    )
+
+
+def _log(error: BaseException) -> str:
+    """Keeps the details, and says where."""
+    import platformdirs
+
+    path = platformdirs.user_log_path("xl-annual", appauthor=False) / "commands.log"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("a", encoding="utf-8", errors="backslashreplace") as log:
+            log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S}\n{''.join(traceback.format_exception(error))}\n")
+    except OSError:
+        return f"The details could not be saved in {path}."
+    return f"To report it, send the details in {path}."
