@@ -1,0 +1,16 @@
+"""Compares problems, which hold arrays and so have no equality of their own."""
+
+from dataclasses import fields
+
+import numpy as np
+
+
+def assert_same_problem(found, expected):
+    for field in fields(expected):
+        ours, theirs = getattr(found, field.name), getattr(expected, field.name)
+        if isinstance(theirs, np.ndarray):
+            assert ours is not None, field.name
+            np.testing.assert_array_equal(ours, theirs, err_msg=field.name)
+        else:
+            assert not isinstance(ours, np.ndarray), field.name
+            assert ours == theirs, field.name
