@@ -1,0 +1,128 @@
+"""The cheapest way to meet demand with given hours: a small linear programme of the audit's own."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, Floats
+from xl_annual.domain.audit.weekly_rules import flagged_rows
+from xl_annual.domain.audit.words import figure, week_list
+from xl_annual.domain.errors import AuditError
+from xl_annual.domain.problem import Problem
+from xl_annual.domain.verdict import Breach, Coverage
+from xl_annual.domain.year import Year
+
+
+@dataclass(frozen=True, eq=False)
+class Covered:
+    """Costs and breaches are those of the open weeks. Demand that nothing covers shows as shortage."""
+
+    coverage: Coverage
+    temp_cost: float
+    shortage_cost: float
+    penalty: float
+    breaches: tuple[Breach, ...]
+
+
+def cheapest_coverage(year: Year, hours: Floats) -> Covered:
+    problem, opens = year.problem, year.closed_weeks
+    supply = np.zeros((len(problem.categories), problem.weeks))
+    np.add.at(supply, year.terms.category, np.maximum(hours, 0.0))
+    week = _Week(problem)
+    given, temps, shortage, uncovered = week.cheapest(supply.T * week.skilled, problem.demand)
+
+    assigned = np.zeros((problem.weeks, len(problem.categories), len(problem.tasks)))
+    assigned[:, week.category, week.task] = given
+    staff = given @ week.yields.T
+    # Temps or shortage that cost nothing may have been taken beyond need.
+    lacking = np.maximum(problem.demand - staff, 0.0)
+    temps = np.minimum(temps, lacking)
+    shortage = np.minimum(shortage, lacking - temps)
+    uncovered = np.minimum(uncovered, lacking - temps - shortage)
+    return Covered(
+        Coverage(assigned, staff, temps, shortage + uncovered, np.maximum(staff - problem.demand, 0.0)),
+        temp_cost=float((temps[opens:] @ week.temp_cost).sum()),
+        shortage_cost=float((shortage[opens:] @ week.shortage_cost).sum()),
+        penalty=float((given[opens:] @ week.penalty).sum()),
+        breaches=_breaches(year, uncovered.T, supply * ~week.skilled[:, None]),
+    )
+
+
+def _breaches(year: Year, uncovered: Floats, unassigned: Floats) -> tuple[Breach, ...]:
+    problem, found = year.problem, []
+    is_open = np.arange(problem.weeks) >= year.closed_weeks
+    for k, weeks in flagged_rows(is_open & (uncovered > SUM_TOLERANCE)):
+        lack = figure(uncovered[k, is_open].sum(), 4)
+        message = f"{problem.tasks[k].name} is {lack} hours short of its demand in {week_list(weeks)}."
+        found.append(Breach("Demand", None, weeks, message))
+    for j, weeks in flagged_rows(is_open & (unassigned > WEEK_TOLERANCE)):
+        message = f"{problem.categories[j]} has hours in {week_list(weeks)}, but no task in Skills."
+        found.append(Breach("Skills", None, weeks, message))
+    return tuple(found)
+
+
+class _Week:
+    """One week's programme. Its columns are the skills, then temps, shortage and uncovered hours by task."""
+
+    def __init__(self, problem: Problem) -> None:
+        categories = {name: j for j, name in enumerate(problem.categories)}
+        tasks = {task.name: k for k, task in enumerate(problem.tasks)}
+        skills = [skill for skill in problem.skills if skill.category in categories]
+        self.category = np.array([categories[skill.category] for skill in skills], dtype=int)
+        self.task = np.array([tasks[skill.task] for skill in skills], dtype=int)
+        self.draws = self.category == np.arange(len(categories))[:, None]
+        self.yields = (self.task == np.arange(len(tasks))[:, None]) * [skill.efficiency for skill in skills]
+        self.skilled = self.draws.any(axis=1)
+        self.penalty = problem.settings.penalty_weight * np.array([skill.penalty for skill in skills])
+        self.temp_cost = np.array([task.temp_cost or 0.0 for task in problem.tasks])
+        self.shortage_cost = np.array([task.shortage_cost or 0.0 for task in problem.tasks])
+        caps = [np.inf if task.max_temp_hours is None else task.max_temp_hours for task in problem.tasks]
+        self.most_temps = np.where([task.temp_cost is None for task in problem.tasks], 0.0, caps)
+        self.most_shortage = np.where([task.shortage_cost is None for task in problem.tasks], 0.0, np.inf)
+
+    def cheapest(self, supply: Floats, demand: Floats) -> list[Floats]:
+        """Leaves as little as it can uncovered, and at that, spends the least."""
+        (weeks, tasks), skills = demand.shape, len(self.task)
+        may_lack = np.isfinite(self.most_temps + self.most_shortage)
+        lack = np.r_[np.zeros(skills + 2 * tasks), np.ones(tasks)]
+        rows = np.vstack(
+            [
+                np.pad(self.draws, ((0, 0), (0, 3 * tasks))),
+                np.hstack([self.yields, np.tile(np.eye(tasks), 3)]),
+                lack,
+            ]
+        )
+        lower = np.hstack([supply, demand, np.zeros((weeks, 1))])
+        upper = np.hstack([supply, np.full((weeks, tasks + 1), np.inf)])
+        most = np.r_[
+            np.full(skills, np.inf), self.most_temps, self.most_shortage, np.where(may_lack, np.inf, 0)
+        ]
+        if may_lack.any():
+            upper[:, -1] = _solve_weeks(lack, most, rows, lower, upper) @ lack + 1e-9
+        cost = np.r_[self.penalty, self.temp_cost, self.shortage_cost, np.zeros(tasks)]
+        return np.split(_solve_weeks(cost, most, rows, lower, upper), skills + tasks * np.arange(3), axis=1)
+
+
+def _solve_weeks(cost: Floats, most: Floats, rows: Floats, lower: Floats, upper: Floats) -> Floats:
+    """Minimises each week's copy of one programme. Only `lower` and `upper`, weeks by rows, differ."""
+    import highspy
+
+    weeks, (height, width) = len(lower), rows.shape
+    column, row = np.nonzero(rows.T)
+    programme = highspy.HighsLp()
+    programme.num_col_, programme.num_row_ = weeks * width, weeks * height
+    programme.col_cost_ = np.tile(cost, weeks)
+    programme.col_lower_, programme.col_upper_ = np.zeros(weeks * width), np.tile(most, weeks)
+    programme.row_lower_, programme.row_upper_ = lower.ravel(), upper.ravel()
+    programme.a_matrix_.start_ = np.r_[0, np.tile(np.bincount(column, minlength=width), weeks).cumsum()]
+    programme.a_matrix_.index_ = (row + height * np.arange(weeks)[:, None]).ravel()
+    programme.a_matrix_.value_ = np.tile(rows[row, column], weeks)
+    solver = highspy.Highs()
+    for option, value in (("output_flag", False), ("threads", 1), ("presolve", "off")):
+        solver.setOptionValue(option, value)
+    solver.passModel(programme)
+    solver.run()
+    if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        status = solver.modelStatusToString(solver.getModelStatus())
+        raise AuditError(f"The audit could not assign the hours to tasks (HiGHS says: {status}).")
+    return np.maximum(np.reshape(solver.getSolution().col_value, (weeks, width)), 0.0)

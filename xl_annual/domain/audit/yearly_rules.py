@@ -1,0 +1,121 @@
+"""The rules over many weeks.
+
+A breach is settled when the rule could have been kept with the whole year open, the closed weeks have put
+that out of reach, and the open weeks add as little as they can.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
+from xl_annual.domain.audit.balances import hours_owed, least_hours, most_hours
+from xl_annual.domain.audit.measures import rolling_windows, strong_weeks, weak_weeks
+from xl_annual.domain.audit.words import apart, counted, figure, stated_by, week_list, week_numbers
+from xl_annual.domain.verdict import Balances, Breach
+from xl_annual.domain.year import Year
+
+
+def yearly_breaches(year: Year, hours: Floats, balances: Balances) -> Iterator[Breach]:
+    least = least_hours(year)
+    least_now = np.hstack([year.kept[:, : year.closed_weeks], least[:, year.closed_weeks :]])
+    yield from _hours_short(year, hours, balances)
+    yield from _overtime(year, hours, balances, least, least_now)
+    yield from _rolling_average(year, hours, least, least_now)
+    yield from _strong_weeks(year, balances, least, least_now)
+    yield from _weak_weeks(year, balances, least, least_now)
+
+
+def overtime_rule(year: Year, i: int) -> str:
+    """The name or column that sets this employee's cap on overtime."""
+    settings, employee = year.problem.settings, year.problem.staff[i]
+    share = settings.max_overtime_share
+    if share is not None and share * employee.annual_hours <= year.terms.max_overtime[i]:
+        return "MaxOvertimeShare"
+    if settings.max_overtime_hours is None and employee.max_overtime_hours is None:
+        return "Annual hours"
+    return stated_by(employee, "Max overtime hours")
+
+
+def _hours_short(year: Year, hours: Floats, balances: Balances) -> Iterator[Breach]:
+    if year.problem.settings.unworked_hour_cost is not None:
+        return
+    for i in np.flatnonzero(balances.unworked > SUM_TOLERANCE):
+        employee = year.problem.staff[i]
+        total, annual = apart(hours[i].sum() + balances.credited[i], employee.annual_hours)
+        credits = ", credits included" if balances.credited[i] else ""
+        message = f"{employee.name} has {total} hours in the year{credits}, short of the {annual} contracted."
+        yield Breach("Annual hours", employee.name, (), message)
+
+
+def _overtime(year: Year, hours: Floats, balances: Balances, least: Floats, now: Floats) -> Iterator[Breach]:
+    closed = year.closed_weeks
+    over = hours[:, closed:].sum(axis=1) - most_hours(year, hours_owed(year, hours[:, :closed]))
+    keepable = least.sum(axis=1) <= most_hours(year, hours_owed(year, hours[:, :0])) + SUM_TOLERANCE
+    settled = keepable & (hours.sum(axis=1) <= now.sum(axis=1) + SUM_TOLERANCE)
+    for i in np.flatnonzero(over > SUM_TOLERANCE).tolist():
+        name = year.problem.staff[i].name
+        overtime, cap = apart(balances.overtime[i], year.terms.max_overtime[i])
+        message = f"{name} has {overtime} hours of overtime, above the {cap} allowed."
+        yield Breach(overtime_rule(year, i), name, (), message, bool(settled[i]))
+
+
+def _rolling_average(year: Year, hours: Floats, least: Floats, now: Floats) -> Iterator[Breach]:
+    settings, present = year.problem.settings, year.attendance
+    if not settings.average_weeks or settings.max_average_hours is None:
+        return
+    windows = rolling_windows(
+        present.share, settings.average_weeks, settings.leave_in_average, present.employed
+    )
+    sums, limit = windows.sums(hours), windows.size * settings.max_average_hours + SUM_TOLERANCE
+    broken = windows.limited & (sums > limit)
+    if not broken.any():
+        return
+    unavoidable = (windows.sums(least) <= limit) & (sums <= windows.sums(now) + SUM_TOLERANCE)
+    for settled, flags in ((True, broken & unavoidable), (False, broken & ~unavoidable)):
+        for i in np.flatnonzero(flags.any(axis=1)).tolist():
+            name, averages = year.problem.staff[i].name, np.where(flags[i], sums[i] / windows.size[i], 0.0)
+            worst = int(averages.argmax())
+            average, most = apart(averages[worst], settings.max_average_hours)
+            where = week_list((windows.columns(i, worst) + 1).tolist())
+            message = f"{name} averages {average} hours over {where}, above the {most} allowed."
+            if flags[i].sum() > 1:
+                message += f" That is the worst of {flags[i].sum()} such windows."
+            columns = np.concatenate([windows.columns(i, w) for w in np.flatnonzero(flags[i]).tolist()])
+            yield Breach("MaxAverageHours", name, tuple((np.unique(columns) + 1).tolist()), message, settled)
+
+
+def _strong_weeks(year: Year, balances: Balances, least: Floats, now: Floats) -> Iterator[Breach]:
+    terms, count = year.terms, balances.strong.sum(axis=1)
+    for i in np.flatnonzero(count > terms.max_strong_weeks):
+        name, threshold, most = (
+            year.problem.staff[i].name,
+            terms.strong_week_hours[i],
+            terms.max_strong_weeks[i],
+        )
+        ever, still = (
+            strong_weeks(row[i], threshold, year.attendance.share[i]).sum() for row in (least, now)
+        )
+        message = (
+            f"{name} has {counted(count[i], 'strong week')} of more than {figure(threshold)} hours, "
+            f"above the {figure(most)} allowed."
+        )
+        settled = bool(ever <= most and count[i] <= still)
+        yield Breach("MaxStrongWeeks", name, week_numbers(balances.strong[i]), message, settled)
+
+
+def _weak_weeks(year: Year, balances: Balances, least: Floats, now: Floats) -> Iterator[Breach]:
+    terms, count = year.terms, balances.weak.sum(axis=1)
+    for i in np.flatnonzero(count < terms.min_weak_weeks):
+        name, threshold, fewest = (
+            year.problem.staff[i].name,
+            terms.weak_week_hours[i],
+            terms.min_weak_weeks[i],
+        )
+        ever, still = (weak_weeks(row[i], threshold, year.attendance.share[i]).sum() for row in (least, now))
+        message = (
+            f"{name} has {counted(count[i], 'weak week')} of {figure(threshold)} hours or fewer, "
+            f"short of the {figure(fewest)} required."
+        )
+        settled = bool(ever >= fewest and count[i] >= still)
+        yield Breach("MinWeakWeeks", name, week_numbers(balances.weak[i]), message, settled)
