@@ -98,7 +98,7 @@ class _Week:
             np.full(skills, np.inf), self.most_temps, self.most_shortage, np.where(may_lack, np.inf, 0)
         ]
         if may_lack.any():
-            upper[:, -1] = _solve_weeks(lack, most, rows, lower, upper) @ lack + 1e-9
+            upper[:, -1] = _solve_weeks(lack, most, rows, lower, upper) @ lack
         cost = np.r_[self.penalty, self.temp_cost, self.shortage_cost, np.zeros(tasks)]
         return np.split(_solve_weeks(cost, most, rows, lower, upper), skills + tasks * np.arange(3), axis=1)
 
