@@ -1,0 +1,199 @@
+"""The rules in their published form: big-M binaries for strong and weak weeks, and no tightening.
+
+Written apart from the product's model and audit, so that it can judge both. The terms of a real year (part
+weeks, steps, rules already broken and so on) add nothing to a problem that lacks them.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pyomo.environ as pyo
+
+from xl_annual.domain.year import Year
+
+_TINY = 1e-6
+
+
+class Textbook:
+    """`model.cost` and, when replanning, `change()` are the expressions to lower or to bound."""
+
+    def __init__(self, year: Year) -> None:
+        self.year, self.settings = year, year.problem.settings
+        self.share, self.opens = year.attendance.share, year.closed_weeks
+        self.low = year.terms.min_weekly_hours[:, None] * self.share
+        self.high = year.terms.max_weekly_hours[:, None] * self.share
+        self.staff, self.weeks = range(len(self.share)), range(self.opens, year.problem.weeks)
+        self.working = [[t for t in self.weeks if self.share[i, t] > 0] for i in self.staff]
+        self.cells = [(i, t) for i in self.staff for t in self.working[i]]
+        self.contradicted = False  # a rule failed on data alone, before any solve
+        self.least = np.vectorize(self._step_up)(self.low)
+        self.least_now = np.hstack([year.kept[:, : self.opens], self.least[:, self.opens :]])
+
+        model = self.model = pyo.ConcreteModel()
+        model.rules = pyo.ConstraintList()
+        model.x = pyo.Var(self.cells, bounds=lambda _, i, t: (self.low[i, t], self.high[i, t]))
+        model.overtime = pyo.Var(self.staff, bounds=(0, None))
+        model.unworked = pyo.Var(
+            self.staff, bounds=(0, 0 if self.settings.unworked_hour_cost is None else None)
+        )
+        for flags in ("strong", "weak", "new_strong", "changed"):
+            model.add_component(flags, pyo.Var(self.cells, dense=False, within=pyo.Binary))
+        model.up = pyo.Var(self.cells, dense=False, bounds=(0, None))
+        model.down = pyo.Var(self.cells, dense=False, bounds=(0, None))
+        model.steps = pyo.Var(self.cells, dense=False, within=pyo.Integers, bounds=(0, 10_000))
+        for i in self.staff:
+            self._annual_hours(i)
+            self._rolling_average(i)
+            self._strong_and_weak_weeks(i)
+            if year.replanning:
+                self._limits(i)
+        model.cost = pyo.Expression(
+            expr=self._cover_demand()
+            + sum(year.terms.overtime_cost[i] * model.overtime[i] for i in self.staff)
+            + (self.settings.unworked_hour_cost or 0) * sum(model.unworked.values())
+        )
+
+    def require(self, rule: Any) -> None:
+        if isinstance(rule, bool | np.bool_):
+            self.contradicted |= not rule
+        else:
+            self.model.rules.add(rule)
+
+    def change(self, i: int, measure: str) -> Any:
+        weeks = self._counted(i)
+        if measure == "weeks":
+            return sum(self._changed(i, t) for t in weeks)
+        weight = self.settings.increase_weight if measure == "weighted hours" else 1
+        return sum(self._moved(i, t, weight) for t in weeks)
+
+    def _step_up(self, hours: float) -> float:
+        step = self.settings.hours_step
+        return step * math.ceil((hours - _TINY) / step) if step else float(hours)
+
+    def _annual_hours(self, i: int) -> None:
+        model, year, step = self.model, self.year, self.settings.hours_step
+        contract = year.terms.annual_hours[i] - year.attendance.credited[i].sum()
+        owed, cap = contract - year.kept[i, : self.opens].sum(), year.terms.max_overtime[i]
+        most = max(cap, self._step_up(owed) - owed)
+        if self.least[i].sum() <= max(contract + cap, self._step_up(contract)) + _TINY:
+            most = max(most, self.least_now[i].sum() - contract)
+        model.overtime[i].setub(most)
+        total = sum(model.x[i, t] for t in self.working[i])
+        if not step:
+            self.require(total - model.overtime[i] + model.unworked[i] == owed)
+            return
+        self.require(total - model.overtime[i] <= owed)
+        self.require(total + model.unworked[i] >= -self._step_up(-owed))
+        for t in self.working[i]:
+            self.require(model.x[i, t] == step * model.steps[i, t])
+
+    def _windows(self, i: int, length: int) -> Iterator[list[int]]:
+        mode, share = self.settings.leave_in_average, self.share[i]
+        weeks = np.flatnonzero(share > 0 if mode == "skip" else self.year.attendance.employed[i]).tolist()
+        for start in range(len(weeks) - length + 1):
+            window = weeks[start : start + length]
+            if mode != "break" or share[window].all():
+                yield window
+
+    def _rolling_average(self, i: int) -> None:
+        if not self.settings.average_weeks or self.settings.max_average_hours is None:
+            return
+        for window in self._windows(i, self.settings.average_weeks):
+            limit = self.settings.max_average_hours * sum(self.share[i, t] or 1 for t in window)
+            if self.least[i, window].sum() <= limit + _TINY:
+                limit = max(limit, self.least_now[i, window].sum())
+            limit -= sum(self.year.kept[i, t] for t in window if t < self.opens)
+            hours = [self.model.x[i, t] for t in window if t >= self.opens and self.share[i, t] > 0]
+            self.require(sum(hours) <= limit if hours else limit >= -_TINY)
+
+    def _strong_and_weak_weeks(self, i: int) -> None:
+        model, terms, whole = self.model, self.year.terms, self.share[i] == 1
+        top, strong, weak = terms.max_weekly_hours[i], terms.strong_week_hours[i], terms.weak_week_hours[i]
+        weeks = [t for t in self.working[i] if whole[t]]
+        closed = self.year.kept[i, : self.opens][whole[: self.opens]]
+        new_ones_limited = self.year.replanning and self.settings.max_new_strong_weeks is not None
+        if strong < top and (np.isfinite(terms.max_strong_weeks[i]) or new_ones_limited):
+            for t in weeks:
+                self.require(model.x[i, t] <= strong + (top - strong) * model.strong[i, t])
+            if np.isfinite(most := terms.max_strong_weeks[i]):
+                left = most - (closed > strong + _TINY).sum()
+                if (self.least[i, whole] > strong + _TINY).sum() <= most:
+                    left = max(left, 0)
+                self.require(sum(model.strong[i, t] for t in weeks) <= left)
+        if fewest := terms.min_weak_weeks[i]:
+            for t in weeks:
+                self.require(model.x[i, t] <= top - (top - weak) * model.weak[i, t])
+            due = fewest - (closed <= weak + _TINY).sum()
+            if (self.least[i, whole] <= weak + _TINY).sum() >= fewest:
+                due = min(due, len(weeks))
+            self.require(sum(model.weak[i, t] for t in weeks) >= due)
+
+    def _cover_demand(self) -> Any:
+        model, problem = self.model, self.year.problem
+        tasks = {task.name: task for task in problem.tasks}
+        skills = {(s.category, s.task): s for s in problem.skills if s.category in problem.categories}
+        model.y = pyo.Var(self.weeks, list(skills), bounds=(0, None))
+        model.temps = pyo.Var(
+            self.weeks,
+            list(tasks),
+            bounds=lambda _, t, k: (0, 0 if tasks[k].temp_cost is None else tasks[k].max_temp_hours),
+        )
+        model.short = pyo.Var(
+            self.weeks, list(tasks), bounds=lambda _, t, k: (0, 0 if tasks[k].shortage_cost is None else None)
+        )
+        members = {j: [i for i in self.staff if problem.staff[i].category == j] for j in problem.categories}
+        for t in self.weeks:
+            for j, people in members.items():
+                hours = sum(model.x[i, t] for i in people if self.share[i, t] > 0)
+                self.require(sum(model.y[t, j, k] for k in tasks if (j, k) in skills) == hours)
+            for k, demand in zip(tasks, problem.demand[t], strict=True):
+                staff = sum(skills[j, k].efficiency * model.y[t, j, k] for j in members if (j, k) in skills)
+                self.require(staff + model.temps[t, k] + model.short[t, k] >= demand)
+        return (
+            sum((tasks[k].temp_cost or 0) * hours for (_, k), hours in model.temps.items())
+            + sum((tasks[k].shortage_cost or 0) * hours for (_, k), hours in model.short.items())
+            + self.settings.penalty_weight * sum(skills[j, k].penalty * y for (_, j, k), y in model.y.items())
+        )
+
+    def _counted(self, i: int) -> list[int]:
+        return np.flatnonzero(~np.isnan(self.year.baseline[i])).tolist()
+
+    def _moved(self, i: int, t: int, increase_weight: float = 1) -> Any:
+        model = self.model
+        if (i, t) not in model.up:
+            self.require(model.up[i, t] >= model.x[i, t] - self.year.baseline[i, t])
+            self.require(model.down[i, t] >= self.year.baseline[i, t] - model.x[i, t])
+        return increase_weight * model.up[i, t] + model.down[i, t]
+
+    def _changed(self, i: int, t: int) -> Any:
+        if (i, t) not in self.model.changed:
+            before = self.year.baseline[i, t]
+            reach = max(self.high[i, t] - before, before - self.low[i, t])
+            self.require(
+                self._moved(i, t) <= self.settings.change_tolerance + reach * self.model.changed[i, t]
+            )
+        return self.model.changed[i, t]
+
+    def _limits(self, i: int) -> None:
+        model, settings, weeks = self.model, self.settings, self._counted(i)
+        if settings.max_changed_weeks is not None:
+            self.require(self.change(i, "weeks") <= settings.max_changed_weeks)
+        if settings.max_weekly_change is not None:
+            for t in weeks:
+                self.require(self._moved(i, t) <= settings.max_weekly_change)
+        if settings.max_mean_change is not None:
+            self.require(self.change(i, "hours") <= settings.max_mean_change * len(weeks))
+        if settings.max_weighted_mean_change is not None:
+            self.require(self.change(i, "weighted hours") <= settings.max_weighted_mean_change * len(weeks))
+        if settings.max_window_mean_change is not None and (length := settings.change_window_weeks):
+            for start in self.weeks[: max(len(self.weeks) - length + 1, 0)]:
+                moved = sum(self._moved(i, t) for t in weeks if start <= t < start + length)
+                self.require(moved <= settings.max_window_mean_change * length)
+        if settings.max_new_strong_weeks is not None:
+            was_strong = self.year.baseline[i] > self.year.terms.strong_week_hours[i] + _TINY
+            may_be = [t for t in weeks if (i, t) in model.strong]
+            for t in may_be:
+                self.require(model.new_strong[i, t] >= model.strong[i, t] - int(was_strong[t]))
+            self.require(sum(model.new_strong[i, t] for t in may_be) <= settings.max_new_strong_weeks)
