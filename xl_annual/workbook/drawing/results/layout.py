@@ -16,6 +16,7 @@ from xlsxwriter.utility import quote_sheetname, xl_range, xl_range_abs
 
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import LIMITS
+from xl_annual.workbook.names import NO_LIMIT
 
 Value = str | float | date | None
 
@@ -40,7 +41,6 @@ DEAL_GRIDS = ("NegotiationCosts", "NegotiationPercents", "NegotiationBounds")
 # A selected cell in this table, below its header, is a point whose margin is in the first column.
 CURVE_TABLE = "TradeOff"
 
-NO_LIMIT = "none"
 CORNER_SEPARATOR = " \\ "
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 

@@ -1,0 +1,1 @@
+"""What an outcome says, as figures, sentences and tables. It knows no sheets."""

@@ -1,0 +1,98 @@
+"""The headline figures of a run, and what limits on changes cost."""
+
+from dataclasses import dataclass
+
+from xl_annual.domain.outcome import Outcome, Proven, Stage
+from xl_annual.domain.verdict import Breach, Verdict
+
+NOT_REACHED = "not reached"
+UNCOVERED = "cannot cover demand"
+
+_CENT = 0.005  # less than this shows as 0.00
+_NOISE = 1e-6
+
+
+def share_of(part: float, whole: float) -> float | None:
+    """None where the whole is nothing, and so no share can be given."""
+    if abs(whole) >= _CENT:
+        return part / whole
+    return 0.0 if abs(part) < _CENT else None
+
+
+@dataclass(frozen=True)
+class Price:
+    """How far a cost under limits lies above the cost with none."""
+
+    amount: float
+    share: float | None
+    at_least: float  # the true price is proven to lie between these two
+    at_most: float
+    affordable: bool | None  # None when no budget is set
+
+    @property
+    def within_gap(self) -> bool:
+        """True when the proofs leave open whether there is a price at all."""
+        return self.at_least <= _NOISE and self.at_most >= _CENT
+
+
+def price_of(outcome: Outcome, cost: Proven | None) -> Price | None:
+    stage, budget = outcome.stage("free"), outcome.year.problem.settings.negotiation_budget
+    if stage is None or cost is None:
+        return None
+    free = stage.goal
+    amount = cost.value - free.value
+    return Price(
+        amount,
+        share_of(amount, free.value),
+        at_least=max(cost.bound - free.value, 0.0),
+        at_most=max(cost.value - free.bound, 0.0),
+        affordable=None if budget is None else amount <= budget * free.value + _NOISE,
+    )
+
+
+def covers_demand(verdict: Verdict) -> bool:
+    """Where it does not, its cost leaves the missing hours out and is no fair comparison."""
+    return all(breach.rule != "Demand" for breach in verdict.breaches)
+
+
+def keep_cost(outcome: Outcome) -> float | None:
+    keep = outcome.keep
+    return keep.cost.total if keep and covers_demand(keep) else None
+
+
+def already_broken(outcome: Outcome) -> list[Breach]:
+    verdict = outcome.verdict or outcome.keep
+    return [breach for breach in verdict.breaches if breach.settled] if verdict else []
+
+
+def broken_by_doing_nothing(outcome: Outcome) -> list[Breach]:
+    return [breach for breach in outcome.keep.breaches if not breach.settled] if outcome.keep else []
+
+
+def change_stage(outcome: Outcome) -> Stage | None:
+    """The stage that proves the least change within the cost margin."""
+    no_margin = outcome.year.problem.settings.cost_margin == 0
+    return outcome.stage("cost margin") or (outcome.stage("least change") if no_margin else None)
+
+
+def named_figures(outcome: Outcome) -> dict[str, float | str]:
+    """The single-cell results by their workbook names. Words stand where there is no figure."""
+    if outcome.verdict is None:
+        return {}
+    free, limited, change = outcome.stage("free"), outcome.stage("limited"), change_stage(outcome)
+    # A floor under the cost with no limits is also one under the cost with them.
+    least = outcome.stage("least cost") or limited or free
+    figures: dict[str, float | str] = {
+        "PlanCost": outcome.verdict.cost.total,
+        "CostBound": least.goal.bound if least else NOT_REACHED,
+    }
+    if outcome.command == "replan":
+        keep = keep_cost(outcome)
+        figures |= {
+            "KeepCost": keep if keep is not None else UNCOVERED if outcome.keep else NOT_REACHED,
+            "FreeCost": free.cost.total if free else NOT_REACHED,
+            "LimitedCost": limited.cost.total if limited else NOT_REACHED,
+            "PlanChange": outcome.verdict.changes.total,
+            "ChangeBound": change.goal.bound if change else NOT_REACHED,
+        }
+    return figures

@@ -1,0 +1,78 @@
+"""Totals by category in which no one person can be picked out."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from xl_annual.domain.outcome import Outcome
+from xl_annual.domain.problem import Employee
+from xl_annual.report.listings import Listing
+
+# In a pair, each could work out the other's figures from the total.
+SMALLEST_GROUP = 3
+POOLED = "Other categories"
+
+
+def category_totals(outcome: Outcome) -> Listing:
+    """Of the new plan or, for a negotiation, of the previous one. Empty when the staff is too small."""
+    year, verdict = outcome.year, outcome.verdict or outcome.keep
+    groups = _groups(year.problem.staff)
+    if verdict is None or not groups:
+        return {}
+    balances, changes = verdict.balances, verdict.changes
+    columns = {
+        "People": np.ones(len(year.problem.staff), dtype=int),
+        "Contract hours": year.terms.annual_hours,
+        "Overtime hours": balances.overtime,
+        "Strong weeks": balances.strong.sum(axis=1),
+        "Weak weeks": balances.weak.sum(axis=1),
+    }
+    if outcome.command == "replan":
+        columns |= {"People changed": changes.weeks > 0, "Changed weeks": changes.weeks}
+        columns |= {"New strong weeks": changes.new_strong_weeks, "Hours moved": changes.hours}
+    return {"Category": [label for label, _ in groups]} | {
+        column: [values[members].sum().item() for _, members in groups] for column, values in columns.items()
+    }
+
+
+def _groups(staff: Sequence[Employee]) -> list[tuple[str, list[int]]]:
+    """Small categories are pooled, with the next smallest if the pool would be small too."""
+    members: dict[str, list[int]] = {}
+    for row, employee in enumerate(staff):
+        members.setdefault(employee.category, []).append(row)
+    pool: list[int] = []
+    for category in sorted(members, key=lambda category: len(members[category])):
+        if len(members[category]) < SMALLEST_GROUP or 0 < len(pool) < SMALLEST_GROUP:
+            pool += members.pop(category)
+    personal = _personal_words(staff)
+    groups = [
+        (f"Category {number}" if personal & _phrases(category) else category, rows)
+        for number, (category, rows) in enumerate(members.items(), 1)
+    ]
+    if len(pool) >= SMALLEST_GROUP:
+        groups.append((POOLED if groups else "All categories", pool))
+    return groups
+
+
+def _personal_words(staff: Sequence[Employee]) -> set[tuple[str, ...]]:
+    """Whole names, and their parts: a team may be called after its head.
+
+    "Nurse" is not personal where it stands for the category in "Nurse 1", "Nurse 2" and "Nurse 3".
+    """
+    names = [_words(employee.name) for employee in staff]
+    numbered = Counter(word for name in names if any(map(str.isdigit, name)) for word in set(name))
+    parts = {word for name in names for word in name if len(word) > 2 and numbered[word] < SMALLEST_GROUP}
+    return {*names, *((word,) for word in parts)}
+
+
+def _phrases(text: str) -> set[tuple[str, ...]]:
+    words = _words(text)
+    return {words[start:end] for start in range(len(words)) for end in range(start + 1, len(words) + 1)}
+
+
+def _words(text: str) -> tuple[str, ...]:
+    bare = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return tuple(re.findall(r"\d+|[^\W\d_]+", bare.casefold()))

@@ -1,0 +1,161 @@
+"""Results as plain columns, which sheets, JSON and pandas tables share without importing pandas."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from xl_annual.domain.arrays import Floats
+from xl_annual.domain.audit.measures import changed_weeks
+from xl_annual.domain.outcome import Outcome, Proven, StageName
+from xl_annual.domain.verdict import Cost
+from xl_annual.report import figures, weeks
+
+Listing = dict[str, list[Any]]
+
+ALL_TASKS = "All tasks"
+KINDS = ("Overtime", "Temps", "Shortage", "Unworked", "Money", "Penalty", "Total")
+
+_GOALS: dict[StageName, str] = {
+    "least cost": "cost",
+    "most regular": "irregularity",
+    "free": "cost",
+    "limited": "cost",
+    "least change": "change",
+    "cost margin": "change",
+    "fair": "largest burden",
+}
+
+
+def rows_of(listing: Listing) -> Iterator[tuple[Any, ...]]:
+    return zip(*listing.values(), strict=True)
+
+
+def _listing(columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> Listing:
+    rows = list(rows)
+    return {column: [row[at] for row in rows] for at, column in enumerate(columns)}
+
+
+def _proven(goal: Proven | None) -> tuple[float | None, ...]:
+    return (goal.value, goal.bound, goal.gap) if goal else (None, None, None)
+
+
+def people(outcome: Outcome) -> Listing:
+    """Worked + Remaining + Credited = Contract + Overtime - Unworked, to within one step."""
+    year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
+    balances, changes = verdict.balances, verdict.changes
+    columns: dict[str, Any] = {
+        "Contract": year.terms.annual_hours,
+        "Worked": balances.worked,
+        "Remaining": balances.remaining,
+        "Credited": balances.credited,
+        "Overtime": balances.overtime,
+        "Unworked": balances.unworked,
+        "Strong weeks": balances.strong.sum(axis=1),
+        "Weak weeks": balances.weak.sum(axis=1),
+    }
+    if year.replanning:
+        columns |= {
+            "Changed weeks": changes.weeks,
+            "New strong weeks": changes.new_strong_weeks,
+            "Hours moved": changes.hours,
+            "Change borne": changes.borne,
+            "Burden": changes.burden,
+            "Forced weeks": np.count_nonzero(weeks.forced_moves(outcome), axis=1),
+        }
+    since = weeks.moves_since_first_plan(year, hours)
+    if since is not None:
+        tolerance = year.problem.settings.change_tolerance
+        columns["Weeks changed since first plan"] = changed_weeks(since, tolerance).sum(axis=1)
+        columns["Hours moved since first plan"] = np.abs(since).sum(axis=1)
+    return {
+        "Employee": [employee.name for employee in year.problem.staff],
+        "Category": [employee.category for employee in year.problem.staff],
+        **{column: values.tolist() for column, values in columns.items()},
+    }
+
+
+def coverage(outcome: Outcome, *, totals: bool = False) -> Listing:
+    """A row for each task and week. With `totals`, the sums over all tasks come first."""
+    year, covered = outcome.year, weeks.plan_of(outcome)[1].coverage
+    problem = year.problem
+    tasks = [task.name for task in problem.tasks]
+    totals = totals and len(tasks) > 1
+    tasks = [ALL_TASKS] * totals + tasks
+
+    def stacked(by_week: Floats) -> list[float]:
+        table = np.column_stack([by_week.sum(axis=1), by_week]) if totals else by_week
+        return (table.T.ravel().round(6) + 0.0).tolist()
+
+    dates = weeks.week_dates(year)
+    return {
+        "Task": [task for task in tasks for _ in range(problem.weeks)],
+        "Week": list(range(1, problem.weeks + 1)) * len(tasks),
+        **({"Begins": dates * len(tasks)} if dates else {}),
+        "State": weeks.week_states(year) * len(tasks),
+        "Demand": stacked(problem.demand),
+        "Staff": stacked(covered.staff),
+        "Temps": stacked(covered.temps),
+        "Shortage": stacked(covered.shortage),
+        "Idle": stacked(covered.idle),
+        **{f"Hours of {name}": stacked(covered.assigned[:, j]) for j, name in enumerate(problem.categories)},
+    }
+
+
+def costs(outcome: Outcome) -> Listing:
+    """A row for each kind of cost; a column for the plan, for doing nothing and for each stage."""
+    plans: dict[str, Cost] = {"The plan": outcome.verdict.cost} if outcome.verdict else {}
+    if outcome.keep and figures.covers_demand(outcome.keep):
+        plans["Doing nothing"] = outcome.keep.cost
+    plans |= {stage.name.capitalize(): stage.cost for stage in outcome.stages}
+    return {"Kind": list(KINDS)} | {
+        name: [getattr(cost, kind.lower()) for kind in KINDS] for name, cost in plans.items()
+    }
+
+
+def stages(outcome: Outcome) -> Listing:
+    columns = ["Stage", "Lowers", "Reached", "Bound", "Gap", "Cost", "Cost allowed"]
+    if outcome.year.replanning:
+        columns += ["Change", "Largest burden", "Median burden"]
+    rows = (
+        (
+            *(stage.name.capitalize(), _GOALS[stage.name], *_proven(stage.goal)),
+            *(stage.cost.total, stage.budget, stage.change, stage.largest_burden, stage.median_burden),
+        )
+        for stage in outcome.stages
+    )
+    return _listing(columns, rows)
+
+
+def negotiation(outcome: Outcome) -> Listing:
+    """A row for each cell. `Row` and `Column` hold the limits' values, with None for no limit."""
+    table, rows = outcome.table, []
+    if table:
+        for first, cells in zip(table.rows.values, table.cells, strict=True):
+            for second, cell in zip(table.columns.values, cells, strict=True):
+                price = figures.price_of(outcome, cell.cost)
+                priced = (
+                    (price.amount, price.share, price.affordable, price.within_gap) if price else (None,) * 4
+                )
+                why = " ".join(f"{reason.message} {reason.remedy}".strip() for reason in cell.reasons)
+                rows.append((first, second, cell.status, *_proven(cell.cost), *priced, why or None))
+    columns = ("Row", "Column", "Status", "Cost", "Bound", "Gap")
+    return _listing((*columns, "Price", "Price share", "Affordable", "Within gap", "Reason"), rows)
+
+
+def trade_off(outcome: Outcome) -> Listing:
+    points = sorted(outcome.curve, key=lambda point: point.margin)
+    rows = ((point.margin, point.cost, *_proven(point.change), point.status) for point in points)
+    return _listing(("Margin", "Cost", "Change", "Bound", "Gap", "Status"), rows)
+
+
+def rule_prices(outcome: Outcome) -> Listing:
+    """The largest saving first."""
+    prices = sorted(outcome.rule_prices, key=lambda price: (price.saving is None, -(price.saving or 0)))
+    rows = (
+        (p.rule, p.before, p.after, p.saving, p.at_least, p.at_most, bool(p.within_gap), p.status)
+        for p in prices
+    )
+    return _listing(
+        ("Rule", "Now", "Eased to", "Saving", "At least", "At most", "Within gap", "Status"), rows
+    )

@@ -1,0 +1,227 @@
+"""The one-page summary. It names nobody, so that it can be handed round."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from xl_annual.domain.audit.words import counted, figure, week_list
+from xl_annual.domain.outcome import Outcome, Stage, StageName
+from xl_annual.domain.verdict import Cost, Verdict
+from xl_annual.report import figures, weeks
+from xl_annual.report.figures import NOT_REACHED, share_of
+from xl_annual.report.rules import rules_in_force
+from xl_annual.report.words import Writer, change_in, gap_percent, money_in, percent, proof
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    figure: str
+    remark: str = ""
+    key: bool = False  # what a reader in a hurry should see
+
+
+def sections(outcome: Outcome, *, staffing: bool = True) -> dict[str, list[Line]]:
+    """The lines under each heading. `staffing` adds the year's hours, which show absence."""
+    money, verdict = money_in(outcome.year.problem.settings), outcome.verdict
+    found = {
+        "Cost": list(_costs(outcome, money)),
+        "Change": list(_changes(outcome, verdict)) if verdict and outcome.year.replanning else [],
+        "Negotiation": list(_negotiation(outcome, money)),
+        "The year": list(_year(outcome)) if staffing else [],
+        "Rules in force": [Line(label, "", rule) for label, rule in rules_in_force(outcome.year)],
+    }
+    return {heading: lines for heading, lines in found.items() if lines}
+
+
+def _costs(outcome: Outcome, money: Writer) -> Iterator[Line]:
+    verdict, limited = outcome.verdict, outcome.stage("limited")
+    if not outcome.year.replanning:
+        cost = weeks.plan_of(outcome)[1].cost
+        yield Line("The plan", money(cost.total), _split(cost, money), key=True)
+        yield _least(outcome, "least cost", "Least cost found", money)
+        return
+    if outcome.keep:
+        yield _doing_nothing(outcome, outcome.keep, money)
+    if verdict:
+        remark = f"{_saving(outcome, verdict.cost.total, money)} {_split(verdict.cost, money)}"
+        yield Line("The new plan", money(verdict.cost.total), remark.strip(), key=True)
+    yield _least(outcome, "free", "Least cost with no limits", money)
+    if limited or verdict:
+        yield _least(outcome, "limited", "Least cost within the limits", money)
+    if price := figures.price_of(outcome, limited.goal if limited else None):
+        remark = "" if price.share is None else f"{percent(price.share)} more than with no limits. "
+        if money(price.at_least) != money(price.at_most):
+            remark += f"Proven to lie between {money(price.at_least)} and {money(price.at_most)}"
+            remark += ", so it may be nothing." if price.within_gap else "."
+        yield Line("What the limits cost", money(price.amount), remark.strip(), key=True)
+    margin = outcome.year.problem.settings.cost_margin
+    if verdict and limited and margin and outcome.stage("cost margin"):
+        spent = money(verdict.cost.total - limited.cost.total)
+        yield Line("Spent on changing less", spent, f"The cost margin allows {percent(margin)} more.")
+
+
+def _split(cost: Cost, money: Writer) -> str:
+    if round(cost.penalty, 2) == 0:
+        return "All of it is money."
+    return f"Money is {money(cost.money)}; the other {cost.penalty:,.2f} is skill penalty, which nobody pays."
+
+
+def _doing_nothing(outcome: Outcome, keep: Verdict, money: Writer) -> Line:
+    broken = sum(breach.rule != "Demand" for breach in figures.broken_by_doing_nothing(outcome))
+    if figures.covers_demand(keep):
+        cost, remark = money(keep.cost.total), "Keeping the previous hours under the new demand."
+    else:
+        cost, remark = "no price", "Keeping the previous hours cannot cover demand."
+    if broken:
+        remark += f" It would break the rules in {counted(broken, 'case')}."
+    return Line("Doing nothing", cost, remark, key=True)
+
+
+def _saving(outcome: Outcome, cost: float, money: Writer) -> str:
+    keep = figures.keep_cost(outcome)
+    if keep is None:
+        return ""
+    if money(keep) == money(cost):
+        return "The same as doing nothing."
+    difference = abs(keep - cost)
+    than = "less" if cost < keep else "more"
+    return f"{money(difference)}{_bracketed(difference, keep)} {than} than doing nothing."
+
+
+def _bracketed(part: float, whole: float) -> str:
+    share = share_of(part, whole)
+    return "" if share is None else f" ({percent(share)})"
+
+
+def _least(outcome: Outcome, name: StageName, label: str, money: Writer) -> Line:
+    stage = outcome.stage(name)
+    return (
+        Line(label, money(stage.cost.total), proof(stage.goal, money)) if stage else Line(label, NOT_REACHED)
+    )
+
+
+def _changes(outcome: Outcome, verdict: Verdict) -> Iterator[Line]:
+    year, changes = outcome.year, verdict.changes
+    change = change_in(year.problem.settings)
+    people = f"{np.count_nonzero(changes.weeks):,} of {len(changes.weeks):,}"
+    yield Line("People whose hours change", people, key=True)
+    changed = f"{changes.weeks.sum():,} of {year.counted.sum():,}"
+    yield Line("Weeks that change", changed, "Out of everyone's open working weeks.", key=True)
+    yield Line("Total change", change(changes.total), _change_proof(outcome, change))
+    if outcome.stages:
+        yield from _burdens(outcome, change)
+    since = weeks.moves_since_first_plan(year, weeks.plan_of(outcome)[0])
+    if since is not None:
+        who = f"{counted(np.count_nonzero(since), 'week')} of {counted(since.any(axis=1).sum(), 'employee')}"
+        yield Line("Moved since the first plan", counted(np.abs(since).sum(), "hour"), f"In {who}.")
+
+
+def _change_proof(outcome: Outcome, change: Writer) -> str:
+    stage = figures.change_stage(outcome)
+    if stage is None:
+        return "The search for the least change within the cost margin was not reached."
+    before = f"Before the fair stage it was {change(stage.change)}. " if outcome.stage("fair") else ""
+    return before + proof(stage.goal, change)
+
+
+def _burdens(outcome: Outcome, change: Writer) -> Iterator[Line]:
+    last, unit = outcome.stages[-1], outcome.year.problem.settings.change_measure
+    before: Stage | None = figures.change_stage(outcome) if last.name == "fair" else None
+    largest, median = f"One person's change, in {unit} for each open working week.", ""
+    if before:
+        largest += f" Before the fair stage: {figure(before.largest_burden, 3)}."
+        largest += f" {proof(last.goal, lambda burden: figure(burden, 3))}"
+        median = f"Before the fair stage: {figure(before.median_burden, 3)}."
+    yield Line("Largest burden", figure(last.largest_burden, 3), largest)
+    yield Line("Median burden", figure(last.median_burden, 3), median)
+    if before:
+        added = last.change - before.change
+        allowed = percent(outcome.year.problem.settings.fairness_margin or 0)
+        remark = f"Added to the total change{_bracketed(added, before.change)}. The margin allows {allowed}."
+        yield Line("What fairness cost", change(added), remark)
+
+
+def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
+    settings = outcome.year.problem.settings
+    if outcome.table:
+        cells = [cell for row in outcome.table.cells for cell in row]
+        costs = [cell.cost for cell in cells if cell.cost]
+        others = [
+            f"{count} {status}."
+            for status in ("impossible", "out of time")
+            if (count := sum(cell.status == status for cell in cells))
+        ]
+        remark = " ".join([*others, _worst_gap([cost.gap for cost in costs])])
+        yield Line("Pairs of limits priced", f"{len(costs)} of {len(cells)}", remark.strip(), key=True)
+        prices = [price for cost in costs if (price := figures.price_of(outcome, cost))]
+        if prices and settings.negotiation_budget is not None:
+            remark = f"They cost at most {percent(settings.negotiation_budget)} more than having no limits."
+            yield Line(
+                "Pairs within the budget", str(sum(bool(p.affordable) for p in prices)), remark, key=True
+            )
+        if prices:
+            dearest = max(prices, key=lambda price: price.amount)
+            remark = "More than having no limits." + (
+                " The gap cannot tell it from nothing." * dearest.within_gap
+            )
+            yield Line("The dearest pair", money(dearest.amount), remark)
+    if outcome.curve:
+        points = sorted((point.margin, point.change.value) for point in outcome.curve if point.change)
+        change = change_in(settings)
+        ends = dict.fromkeys(
+            f"{change(moved)} at {percent(margin)}" for margin, moved in points[:1] + points[-1:]
+        )
+        remark = f"Least change, by cost margin: {'; '.join(ends)}. " if points else ""
+        remark += _worst_gap([point.change.gap for point in outcome.curve if point.change])
+        yield Line("Points on the trade-off curve", f"{len(points)} of {len(outcome.curve)}", remark)
+    if outcome.reasons:
+        yield Line(
+            "The limits as set", "impossible", "No plan can meet them, so there is no curve.", key=True
+        )
+    if outcome.rule_prices:
+        saving = f"{sum(not price.within_gap for price in outcome.rule_prices)} of {len(outcome.rule_prices)}"
+        yield Line("Rules worth easing", saving, "Easing one of these by a step is proven to lower the cost.")
+
+
+def _worst_gap(gaps: list[float]) -> str:
+    if not gaps:
+        return ""
+    if max(gaps) == 0:
+        return "Each figure is proven to be the best possible."
+    return f"Each figure is proven within {gap_percent(max(gaps))} of the best."
+
+
+def _year(outcome: Outcome) -> Iterator[Line]:
+    year, problem = outcome.year, outcome.year.problem
+    spans = {"Past": range(year.past_weeks), "Frozen": range(year.past_weeks, year.closed_weeks)}
+    closed = [f"{state}: {week_list(week + 1 for week in span)}." for state, span in spans.items() if span]
+    start = [f"Week 1 begins on {problem.settings.year_start}."] if problem.settings.year_start else []
+    yield Line("Employees", f"{len(problem.staff):,}")
+    yield Line("Weeks", str(problem.weeks), " ".join(start + closed))
+    if outcome.verdict:
+        yield from _hours(outcome.verdict, year.closed_weeks)
+    if year.past_weeks:
+        yield Line("Blank actuals", f"{weeks.blank_actuals(year):,}", "Past working weeks taken as planned.")
+    if outcome.verdict and (forced := np.count_nonzero(weeks.forced_moves(outcome))):
+        remark = "From leave, absence, joining or leaving. They count toward no limit. See Notes."
+        yield Line("Forced changes", counted(forced, "week"), remark)
+    if broken := figures.already_broken(outcome):
+        remark = "Past or frozen weeks made these unavoidable. See Notes."
+        yield Line("Rules already broken", counted(len(broken), "case"), remark, key=True)
+
+
+def _hours(verdict: Verdict, closed: int) -> Iterator[Line]:
+    balances, coverage = verdict.balances, verdict.coverage
+    when = "In the open weeks." if closed else ""
+    for label, hours, remark, always in (
+        ("Overtime", balances.overtime, "Over the whole year.", True),
+        ("Temps", coverage.temps[closed:], when, True),
+        ("Idle", coverage.idle[closed:], f"Staff hours beyond demand. {when}", True),
+        ("Demand left unmet", coverage.shortage[closed:], when, False),
+        ("Unworked", balances.unworked, "Contract hours that are not worked.", False),
+        ("Credited", balances.credited, "Absence that counts toward the contract.", False),
+    ):
+        if always or round(hours.sum(), 2):
+            yield Line(label, counted(hours.sum(), "hour"), remark.strip())

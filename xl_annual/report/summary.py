@@ -1,0 +1,105 @@
+"""A run's summary, for a terminal and for programs."""
+
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from xl_annual.domain.outcome import Outcome, Proven, Stage
+from xl_annual.domain.settings import field_of
+from xl_annual.domain.verdict import Breach, Cost
+from xl_annual.report import figures, listings, weeks
+from xl_annual.report.rules import rules_in_force
+from xl_annual.report.sections import sections
+from xl_annual.report.words import stop_warning
+
+_FIGURES = ("PlanCost", "CostBound", "KeepCost", "FreeCost", "LimitedCost", "PlanChange", "ChangeBound")
+
+
+def summary_lines(outcome: Outcome) -> list[tuple[str, str]]:
+    """The summary sheet as labels and sentences."""
+    lines = [("Stopped early", stop_warning(outcome))] if outcome.stopped else []
+    for section in sections(outcome).values():
+        lines += [(line.label, ". ".join(filter(None, (line.figure, line.remark)))) for line in section]
+    return lines
+
+
+def summary(outcome: Outcome) -> dict[str, Any]:
+    """Ready for `json.dumps`. Every command gives every key, with None or [] where it has nothing to say."""
+    year, verdict, settings = outcome.year, outcome.verdict, outcome.year.problem.settings
+    named = _headline(outcome)
+    found = {
+        "command": outcome.command,
+        "stopped": outcome.stopped,
+        "seconds": outcome.seconds,
+        "employees": len(year.problem.staff),
+        "weeks": year.problem.weeks,
+        "first_open_week": year.closed_weeks + 1,
+        "currency": settings.currency,
+        "change_measure": settings.change_measure,
+        **{
+            field_of(name): None if isinstance(named.get(name), str) else named.get(name) for name in _FIGURES
+        },
+        "cost": _cost(verdict.cost) if verdict else None,
+        "people_changed": np.count_nonzero(verdict.changes.weeks) if verdict else None,
+        "weeks_changed": verdict.changes.weeks.sum() if verdict else None,
+        "forced_changes": np.count_nonzero(weeks.forced_moves(outcome)) if verdict else None,
+        "blank_actuals": weeks.blank_actuals(year),
+        "stages": [_stage(stage) for stage in outcome.stages],
+        "rules_in_force": dict(rules_in_force(year)),
+        "already_broken": [_breach(breach) for breach in figures.already_broken(outcome)],
+        "broken_by_doing_nothing": [_breach(breach) for breach in figures.broken_by_doing_nothing(outcome)],
+        "negotiation": _table(outcome),
+        "trade_off": _records(listings.trade_off(outcome)),
+        "rule_prices": _records(listings.rule_prices(outcome)),
+    }
+    return {key: _plain(value) for key, value in found.items()}
+
+
+def _headline(outcome: Outcome) -> dict[str, Any]:
+    if outcome.verdict:
+        return figures.named_figures(outcome)
+    stages = {"FreeCost": outcome.stage("free"), "LimitedCost": outcome.stage("limited")}
+    return {"KeepCost": figures.keep_cost(outcome)} | {n: s.cost.total for n, s in stages.items() if s}
+
+
+def _cost(cost: Cost) -> dict[str, float]:
+    return asdict(cost) | {"money": cost.money, "total": cost.total}
+
+
+def _proven(goal: Proven) -> dict[str, float]:
+    return {"value": goal.value, "bound": goal.bound, "gap": goal.gap}
+
+
+def _stage(stage: Stage) -> dict[str, Any]:
+    rest = ("budget", "change", "largest_burden", "median_burden", "seconds")
+    return {"name": stage.name, **_proven(stage.goal), "cost": _cost(stage.cost)} | {
+        key: getattr(stage, key) for key in rest
+    }
+
+
+def _breach(breach: Breach) -> dict[str, Any]:
+    return {key: getattr(breach, key) for key in ("rule", "employee", "weeks", "message")}
+
+
+def _table(outcome: Outcome) -> dict[str, Any] | None:
+    if outcome.table is None:
+        return None
+    limits = {"rows": outcome.table.rows.limit, "columns": outcome.table.columns.limit}
+    return limits | {"cells": _records(listings.negotiation(outcome))}
+
+
+def _records(listing: listings.Listing) -> list[dict[str, Any]]:
+    keys = [field_of(column) for column in listing]
+    return [dict(zip(keys, row, strict=True)) for row in listings.rows_of(listing)]
+
+
+def _plain(value: Any) -> Any:
+    """JSON knows neither NumPy's numbers nor infinity."""
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, np.generic):
+        value = value.item()
+    return None if isinstance(value, float) and not np.isfinite(value) else value

@@ -1,0 +1,72 @@
+"""What each week is, and how a plan's weeks differ from those of earlier plans."""
+
+from datetime import date
+
+import numpy as np
+
+from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats
+from xl_annual.domain.calendar import week_start
+from xl_annual.domain.errors import XlAnnualError
+from xl_annual.domain.outcome import Outcome
+from xl_annual.domain.verdict import Verdict
+from xl_annual.domain.year import Year
+
+
+def plan_of(outcome: Outcome) -> tuple[Floats, Verdict]:
+    if outcome.hours is None or outcome.verdict is None:
+        raise XlAnnualError("A negotiation gives prices, not hours. Plan or replan first.")
+    return outcome.hours, outcome.verdict
+
+
+def week_dates(year: Year) -> list[date] | None:
+    start = year.problem.settings.year_start
+    return [week_start(start, week) for week in range(1, year.problem.weeks + 1)] if start else None
+
+
+def week_states(year: Year) -> list[str]:
+    frozen, still_open = year.closed_weeks - year.past_weeks, year.problem.weeks - year.closed_weeks
+    return ["past"] * year.past_weeks + ["frozen"] * frozen + ["open"] * still_open
+
+
+def days_off(year: Year, hours: Floats) -> Flags:
+    """Weeks of leave or outside the contract, unless actual hours were worked in them after all."""
+    return (year.attendance.share == 0) & (hours <= WEEK_TOLERANCE)
+
+
+def part_weeks(year: Year) -> Flags:
+    return (year.attendance.share > 0) & (year.attendance.share < 1)
+
+
+def moves(year: Year, hours: Floats) -> Floats:
+    """New minus previous hours in every week, whether the change counts or not."""
+    if not year.replanning or year.problem.previous_plan is None:
+        return np.zeros(hours.shape)
+    return _cleaned(hours - np.nan_to_num(year.problem.previous_plan))
+
+
+def forced_moves(outcome: Outcome) -> Floats:
+    """The part of each move in frozen and open weeks that counts toward no limit."""
+    hours, verdict = plan_of(outcome)
+    forced = _cleaned(moves(outcome.year, hours) - verdict.changes.by_week)
+    forced[:, : outcome.year.past_weeks] = 0.0
+    return forced
+
+
+def moves_since_first_plan(year: Year, hours: Floats) -> Floats | None:
+    """Over the whole year, in weeks that both plans work and that no absence cut short."""
+    first, present = year.problem.first_plan, year.attendance
+    if first is None or not year.replanning:
+        return None
+    compared = ~np.isnan(first) & (present.share > 0) & (present.absent == 0)
+    return _cleaned(np.where(compared, hours - first, 0.0))
+
+
+def blank_actuals(year: Year) -> int:
+    """The past working weeks whose hours are taken to be as planned."""
+    worked = year.attendance.share[:, : year.past_weeks] > 0
+    actuals = year.problem.actuals
+    return int((worked if actuals is None else worked & np.isnan(actuals[:, : year.past_weeks])).sum())
+
+
+def _cleaned(differences: Floats) -> Floats:
+    return np.where(np.abs(differences) > WEEK_TOLERANCE, differences, 0.0)

@@ -1,0 +1,53 @@
+"""Money, shares and proofs in an analyst's words."""
+
+import math
+from collections.abc import Callable
+
+from xl_annual.domain.audit.words import figure, week_list
+from xl_annual.domain.outcome import Outcome, Proven
+from xl_annual.domain.settings import Settings
+
+Writer = Callable[[float], str]
+
+_STOPS = {"time limit": "reached its time limit", "cancelled": "was cancelled"}
+
+
+def money_in(settings: Settings) -> Writer:
+    return lambda amount: f"{round(amount, 2) + 0.0:,.2f} {settings.currency or ''}".strip()
+
+
+def change_in(settings: Settings) -> Writer:
+    unit = settings.change_measure
+    return lambda change: f"{figure(change)} {unit[:-1] if figure(change) == '1' else unit}"
+
+
+def percent(share: float) -> str:
+    return f"{figure(100 * share)}%"
+
+
+def gap_percent(gap: float) -> str:
+    """Rounded up, so that a plan is never said to be closer to the best than is proven."""
+    return percent(max(math.ceil(gap * 10_000 - 1e-9), gap > 0) / 10_000)
+
+
+def proof(goal: Proven, write: Writer) -> str:
+    if goal.gap == 0:
+        return "Proven to be the best possible."
+    return f"Proven within {gap_percent(goal.gap)} of the best, which is at least {write(goal.bound)}."
+
+
+def stop_warning(outcome: Outcome) -> str:
+    if outcome.stopped is None:
+        return ""
+    return (
+        f"The run {_STOPS[outcome.stopped]}: this is the best found so far, and later stages may be missing."
+    )
+
+
+def run_line(outcome: Outcome) -> str:
+    """Which run this was, for the top of a sheet."""
+    year = outcome.year
+    weeks = range(year.closed_weeks + 1, year.problem.weeks + 1)
+    span = week_list(weeks) if weeks else "a year with no open week"
+    opening = {"plan": "Plan for", "replan": "Replan of", "negotiate": "Prices for replanning"}
+    return f"{opening[outcome.command]} {span}. {stop_warning(outcome)}".strip()

@@ -1,0 +1,69 @@
+"""Which sheets a run fills, and the three places that they go: a file, the template, an open workbook."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from xl_annual.domain.errors import Finding
+from xl_annual.domain.outcome import Outcome
+from xl_annual.workbook.drawing.inputs import draw_inputs
+from xl_annual.workbook.drawing.results import (
+    charts,
+    layout,
+    negotiation_sheets,
+    plan_sheets,
+    text_sheets,
+    week_sheets,
+)
+from xl_annual.workbook.drawing.results.drawing import draw
+from xl_annual.workbook.drawing.results.layout import Block
+from xl_annual.workbook.drawing.results.page import Page
+from xl_annual.workbook.drawing.styles import Book, Styles, open_book
+
+_DESIGNS = (
+    text_sheets.SUMMARY,
+    week_sheets.HOURS,
+    week_sheets.CHANGES,
+    plan_sheets.PEOPLE,
+    plan_sheets.COVERAGE,
+    charts.CHARTS,
+    plan_sheets.COSTS,
+    negotiation_sheets.TABLE,
+    negotiation_sheets.CURVE,
+    negotiation_sheets.PRICES,
+    text_sheets.NOTES,
+)
+
+
+def write_result(path: Path, outcome: Outcome, readings: Sequence[Finding] = ()) -> None:
+    """The result sheets, and then the inputs as they were read, so that the file can be run again."""
+    with open_book(path) as (book, styles):
+        for page in _pages(outcome, readings):
+            # An open workbook needs the empty page, to wipe the changes of an earlier replan.
+            if page.design.sheet != layout.CHANGES or outcome.year.replanning:
+                draw(book, styles, page.design, page)
+        draw_inputs(book, styles, outcome.year.problem)
+        book.worksheets()[0].activate()
+
+
+def draw_empty_results(book: Book, styles: Styles) -> None:
+    for design in _DESIGNS:
+        draw(book, styles, design)
+
+
+def result_blocks(outcome: Outcome, readings: Sequence[Finding] = ()) -> list[Block]:
+    """What to write into the sheets of `draw_empty_results`. The module `layout` says how."""
+    return [page.block() for page in _pages(outcome, readings)]
+
+
+def _pages(outcome: Outcome, readings: Sequence[Finding]) -> list[Page]:
+    pages = [text_sheets.summary_page(outcome)]
+    if outcome.verdict:
+        pages += [
+            week_sheets.hours_page(outcome),
+            week_sheets.changes_page(outcome),
+            plan_sheets.people_page(outcome),
+            plan_sheets.coverage_page(outcome),
+            charts.charts_page(outcome),
+            plan_sheets.costs_page(outcome),
+        ]
+    return [*pages, *negotiation_sheets.negotiation_pages(outcome), text_sheets.notes_page(outcome, readings)]

@@ -1,0 +1,150 @@
+"""The native charts.
+
+They are scatter charts over fixed ranges: those leave empty rows out, so one chart fits any length of year.
+"""
+
+from typing import Any
+
+from xlsxwriter.utility import quote_sheetname, xl_range_abs
+
+from xl_annual.domain.outcome import Outcome
+from xl_annual.report import weeks
+from xl_annual.workbook.drawing import styles as look
+from xl_annual.workbook.drawing.results import layout, marks
+from xl_annual.workbook.drawing.results.page import FIRST_COLUMN, RIGHT, STATUS_ROW, Columns, Design, Page
+from xl_annual.workbook.drawing.results.week_sheets import HEADER_ROW
+from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put
+from xl_annual.workbook.names import MAX_EMPLOYEES, MAX_WEEKS
+
+# Rows and columns count from 0 here, as in XlsxWriter.
+_PICKER = (3, 2)
+_TOP = 6
+_WEEK, _DEMAND, _STAFF, _WITH_TEMPS, _BEFORE, _AFTER = range(4, 10)
+_SHOWN_WEEK, _SHOWN_BEFORE, _SHOWN_AFTER = range(10, 13)
+_SIZE = {"width": 860, "height": 330}
+
+
+def line_chart(book: Book, title: str, x: dict[str, Any], y: dict[str, Any]) -> Any:
+    chart = book.add_chart({"type": "scatter", "subtype": "straight"})
+    chart.set_title({"name": title, "name_font": {"size": 12, "color": look.NAVY}})
+    plain = {"name_font": {"bold": False}, "line": {"color": look.GREY}, "min": 0}
+    chart.set_x_axis(plain | x)
+    chart.set_y_axis(plain | {"major_gridlines": {"visible": True, "line": {"color": look.PALE_GREY}}} | y)
+    chart.set_legend({"position": "bottom"})
+    chart.set_chartarea({"border": {"color": look.RULE}})
+    chart.show_hidden_data()
+    return chart
+
+
+def series(name: str, sheet: str, rows: range, x: int, y: int, colour: str, dash: str) -> dict[str, Any]:
+    return {
+        "name": name,
+        "categories": [sheet, rows[0], x, rows[-1], x],
+        "values": [sheet, rows[0], y, rows[-1], y],
+        "line": {"color": colour, "width": 2, "dash_type": dash},
+    }
+
+
+def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
+    compared = page is None or book.get_worksheet_by_name(layout.CHANGES) is not None
+    _picker(sheet, styles, page)
+    _lookups(sheet, page, compared)
+    rows, axis = range(_TOP, _TOP + MAX_WEEKS), {"name": "Week", "num_format": "0"}
+    hours = {"name": "Hours", "num_format": look.COUNT}
+    demand = line_chart(book, "Demand against capacity", axis, hours)
+    for name, column, colour, dash in (
+        ("Demand", _DEMAND, look.NAVY, "solid"),
+        ("Staff", _STAFF, look.ORANGE, "dash"),
+        ("Staff and temps", _WITH_TEMPS, look.GREEN, "round_dot"),
+    ):
+        demand.add_series(series(name, layout.CHARTS, rows, _WEEK, column, colour, dash))
+    person = line_chart(book, "The chosen employee" + ", before and after" * compared, axis, hours)
+    if compared:
+        person.add_series(
+            series("Before", layout.CHARTS, rows, _SHOWN_WEEK, _SHOWN_BEFORE, look.GREY, "dash")
+        )
+    name = "After" if compared else "Hours"
+    person.add_series(series(name, layout.CHARTS, rows, _SHOWN_WEEK, _SHOWN_AFTER, look.BLUE, "solid"))
+    for chart, row, description in ((person, 5, "One employee's hours"), (demand, 23, "Demand and capacity")):
+        chart.set_size(_SIZE)
+        sheet.insert_chart(row, 1, chart, {"object_position": 3, "description": f"{description} by week"})
+    sheet.print_area(0, 1, 40, 3)
+
+
+def _column_of(sheet: str) -> str:
+    return f"{quote_sheetname(sheet)}!{xl_range_abs(HEADER_ROW, 1, HEADER_ROW + MAX_EMPLOYEES - 1, 1)}"
+
+
+def _picker(sheet: Sheet, styles: Styles, page: Page | None) -> None:
+    style = styles(num_format=look.TEXT, bg_color=look.PALE_YELLOW, border=1, border_color=look.RULE)
+    put(sheet, *_PICKER, _cell(page, *_PICKER), style)
+    staff = _column_of(layout.HOURS)
+    source = f"=OFFSET({staff},0,0,MAX(1,COUNTA({staff})),1)"
+    sheet.data_validation(*_PICKER, *_PICKER, {"validate": "list", "source": source})
+
+
+def _lookups(sheet: Sheet, page: Page | None, compared: bool) -> None:
+    """Formulas that follow the picker. Past the year's end they repeat its last week, which draws nothing."""
+    sheet.set_column(_BEFORE, _SHOWN_AFTER, None, None, {"hidden": True})
+
+    def hours(source: str, found_in: str, row: int) -> str:
+        grid = (
+            f"{quote_sheetname(source)}!{xl_range_abs(0, 2, HEADER_ROW + MAX_EMPLOYEES - 1, 1 + MAX_WEEKS)}"
+        )
+        return f"IF({found_in}*K{row + 1}=0,0,N(INDEX({grid},{found_in},K{row + 1})))"
+
+    # EXACT, because MATCH would take * and ? in a name for wildcards.
+    for column, source in ((_SHOWN_AFTER, layout.HOURS), (_SHOWN_BEFORE, layout.CHANGES))[: 1 + compared]:
+        staff = _column_of(source)
+        found = f"=SUMPRODUCT(MAX(EXACT({staff},$C$4)*ROW({staff})))"
+        sheet.write_formula(_TOP - 1, column, found, None, _cell(page, _TOP - 1, _AFTER) or 0)
+    last = STATUS_ROW - 2 + len(page.rows) if page else 0
+    all_weeks = xl_range_abs(_TOP, _WEEK, _TOP + MAX_WEEKS - 1, _WEEK)
+    for week, row in enumerate(range(_TOP, _TOP + MAX_WEEKS), 1):
+        formulas = {
+            (_SHOWN_WEEK, _WEEK): f"=MIN({week},MAX({all_weeks}))",
+            (_SHOWN_AFTER, _AFTER): f"={hours(layout.HOURS, f'$M${_TOP}', row)}",
+        }
+        if compared:
+            formulas[_SHOWN_BEFORE, _BEFORE] = f"=M{row + 1}-{hours(layout.CHANGES, f'$L${_TOP}', row)}"
+        for (column, known), formula in formulas.items():
+            sheet.write_formula(row, column, formula, None, _cell(page, min(row, last), known) or 0)
+
+
+def _cell(page: Page | None, row: int, column: int) -> layout.Value:
+    return page.rows[row + 1 - STATUS_ROW][column] if page else None
+
+
+CHARTS = Design(
+    sheet=layout.CHARTS,
+    title="Charts",
+    columns=(Columns(22), Columns(34), Columns(70), Columns(12, RIGHT, 4)),
+    headers=(_TOP,),
+    landscape=False,
+    one_page=True,
+    last_cleared=_AFTER + 1,
+    extras=_draw,
+)
+
+
+def charts_page(outcome: Outcome) -> Page:
+    """Starts on the employee who bears the most change.
+
+    Their hours go in hidden columns too, as what the formulas show in a viewer that does not calculate.
+    """
+    year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
+    page, chosen = Page(CHARTS, outcome), int(verdict.changes.borne.argmax())
+    page.add(["Choose an employee:", year.problem.staff[chosen].name], "")
+    page.skip_to(_TOP)
+    aside = [None] * (_WEEK + 1 - FIRST_COLUMN)
+    blank = marks.NONE * len(aside)
+    header = ["Week", "Demand", "Staff", "Staff and temps"]
+    page.add([*aside, *header, None, HEADER_ROW + 1 + chosen], blank + marks.HEADER)
+    covered, after = verdict.coverage, hours[chosen]
+    totals = [
+        table.sum(axis=1) for table in (year.problem.demand, covered.staff, covered.staff + covered.temps)
+    ]
+    columns = [*totals, after - weeks.moves(year, hours)[chosen], after]
+    for week, values in enumerate(zip(*(column.round(6).tolist() for column in columns), strict=True), 1):
+        page.add([*aside, week, *values], blank + marks.COUNT + marks.NUMBER)
+    return page

@@ -1,0 +1,45 @@
+"""The export for the works council. It is built from totals alone, so there is nothing in it to hide."""
+
+from pathlib import Path
+
+from xl_annual.domain.outcome import Outcome
+from xl_annual.report.groups import SMALLEST_GROUP, category_totals
+from xl_annual.workbook.drawing.results.drawing import draw
+from xl_annual.workbook.drawing.results.negotiation_sheets import negotiation_pages
+from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
+from xl_annual.workbook.drawing.results.plan_sheets import add_totals
+from xl_annual.workbook.drawing.results.text_sheets import summary_page
+from xl_annual.workbook.drawing.styles import open_book
+
+_HEADER_ROW = 7
+_CATEGORIES = Design(
+    sheet="Categories",
+    title="Totals by category",
+    columns=(Columns(24, fits=True), Columns(13, RIGHT, 9)),
+    notes_to=5,
+    headers=(_HEADER_ROW,),
+    pinned=(_HEADER_ROW, _HEADER_ROW),
+)
+
+
+def write_council_export(path: Path, outcome: Outcome) -> None:
+    """No name, pay rate or reason for absence is written anywhere in the file."""
+    pages = [summary_page(outcome, anonymous=True), *negotiation_pages(outcome, anonymous=True)]
+    with open_book(path, title="Annualised hours: for the works council") as (book, styles):
+        for page in (*pages, _categories_page(outcome)):
+            draw(book, styles, page.design, page)
+
+
+def _categories_page(outcome: Outcome) -> Page:
+    page, totals = Page(_CATEGORIES, outcome), category_totals(outcome)
+    if not totals:
+        page.note(f"No totals are given: they need a plan for at least {SMALLEST_GROUP} people.")
+        return page
+    page.note(f"For the whole year, under the {'new' if outcome.verdict else 'previous'} plan.")
+    page.note(
+        f"Categories of fewer than {SMALLEST_GROUP} people are pooled, so that nobody can be picked out."
+    )
+    page.skip_to(_HEADER_ROW)
+    page.table(totals)
+    add_totals(page, totals, "Everyone")
+    return page

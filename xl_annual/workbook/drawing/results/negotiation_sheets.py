@@ -1,0 +1,224 @@
+"""The sheets to bargain over: the table of prices, the trade-off curve, and what each rule costs."""
+
+import textwrap
+from collections.abc import Callable
+
+from xl_annual.domain.audit.words import figure, listed
+from xl_annual.domain.outcome import Cell, NegotiationTable, Outcome, Proven
+from xl_annual.domain.reasons import Reason
+from xl_annual.report import figures, listings
+from xl_annual.report.words import money_in, percent, proof
+from xl_annual.workbook import names
+from xl_annual.workbook.drawing import styles as look
+from xl_annual.workbook.drawing.results import layout, marks
+from xl_annual.workbook.drawing.results.charts import line_chart, series
+from xl_annual.workbook.drawing.results.layout import Value
+from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page, finite
+from xl_annual.workbook.drawing.styles import Book, Sheet, Styles
+
+_HEADER_ROW = 7
+_LINE = 115  # letters of a remark that fit across the sheet
+_STOPPED = "The run stopped before this was reached."
+
+
+def _curve_chart(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
+    x = {"name": "Extra cost allowed", "num_format": "0.0%"}
+    chart = line_chart(book, "Least change at each cost margin", x, {"name": "Change", "num_format": "#,##0"})
+    rows = range(_HEADER_ROW, _HEADER_ROW + names.MAX_TABLE_CELLS)
+    dot = {"type": "circle", "size": 7, "fill": {"color": look.BLUE}, "border": {"color": look.BLUE}}
+    chart.add_series(series("Change", layout.CURVE, rows, 1, 3, look.BLUE, "solid") | {"marker": dot})
+    chart.add_series(series("Proven bound", layout.CURVE, rows, 1, 4, look.ORANGE, "dash"))
+    chart.set_size({"width": 560, "height": 380})
+    sheet.insert_chart(
+        _HEADER_ROW - 1, 7, chart, {"object_position": 3, "description": "The trade-off curve"}
+    )
+
+
+TABLE = Design(
+    sheet=layout.TABLE,
+    title="What limits on changes cost",
+    columns=(Columns(46, {"align": "left"}), Columns(17, RIGHT, names.MAX_TABLE_CELLS)),
+    notes_to=7,
+    landscape=False,
+    columns_a_page=8,
+)
+CURVE = Design(
+    sheet=layout.CURVE,
+    title="Less change for more cost",
+    columns=(Columns(10, RIGHT), Columns(14, RIGHT, 3), Columns(10, RIGHT), Columns(3)),
+    notes_to=5,
+    headers=(_HEADER_ROW,),
+    extras=_curve_chart,
+)
+PRICES = Design(
+    sheet=layout.PRICES,
+    title="What each rule costs",
+    columns=(Columns(44, fits=True), Columns(13, RIGHT, 5), Columns(46, {"indent": 1})),
+    notes_to=5,
+    headers=(_HEADER_ROW,),
+    pinned=(_HEADER_ROW, _HEADER_ROW),
+)
+
+
+def table_page(outcome: Outcome, *, anonymous: bool = False) -> Page:
+    page, table, settings = Page(TABLE, outcome), outcome.table, outcome.year.problem.settings
+    if table is None:
+        page.note(_STOPPED)
+        return page
+    page.note(f"Down the side: {_described(table.rows.limit)}. Across: {_described(table.columns.limit)}.")
+    money, free = money_in(settings), outcome.stage("free")
+    if free:
+        page.note(f"With no limits the cost is {money(free.goal.value)}. {proof(free.goal, money)}")
+    if free and (budget := settings.negotiation_budget) is not None:
+        page.note(
+            f"✓ Affordable: at most {percent(budget)} more, which is {money((1 + budget) * free.goal.value)}."
+        )
+    page.note("≈ Within the proven gap: the true price of these limits may be nothing.")
+    page.skip_to(TABLE.notes_to + 1)
+
+    def priced(cost: Proven, as_share: bool) -> tuple[Value, str]:
+        price = figures.price_of(outcome, cost)
+        signs = (bool(price.affordable), bool(price.within_gap)) if price else (False, False)
+        if not as_share:
+            return cost.value, marks.COSTS[signs]
+        return (
+            ("n/a", marks.MUTED) if not price or price.share is None else (price.share, marks.SHARES[signs])
+        )
+
+    costs, shares, bounds = layout.DEAL_GRIDS
+    currency = f", in {settings.currency}" if settings.currency else ""
+    _grid(page, table, f"Cost{currency}", lambda cost: priced(cost, False), costs)
+    _grid(page, table, "Price, over the cost with no limits", lambda cost: priced(cost, True), shares)
+    if free and figures.share_of(1, free.goal.value) is None:
+        page.note("n/a: the cost with no limits is nothing, so a price is no percentage of it.")
+    _grid(page, table, "Bound: no plan costs less", lambda cost: (cost.bound, marks.NUMBER), bounds)
+    _grid(page, table, "Gap: the most that the cost could still fall", lambda cost: (cost.gap, marks.GAP))
+    _reasons(page, table, anonymous)
+    return page
+
+
+def _described(limit: str) -> str:
+    setting = names.SETTINGS[limit]
+    return setting.label.lower() + (", in hours" if setting.kind == "hours" else "")
+
+
+def _limit(value: float | None) -> float | str:
+    return names.NO_LIMIT if value is None else value
+
+
+def _grid(
+    page: Page,
+    table: NegotiationTable,
+    title: str,
+    show: Callable[[Proven], tuple[Value, str]],
+    name: str = "",
+) -> None:
+    width = 1 + len(table.columns.values)
+    page.skip()
+    page.heading(title, width)
+    top, corner = page.next_row, layout.CORNER_SEPARATOR.join((table.rows.limit, table.columns.limit))
+    page.add([corner, *map(_limit, table.columns.values)], marks.HEADER)
+    for value, cells in zip(table.rows.values, table.cells, strict=True):
+        shown = [show(cell.cost) if cell.cost else _unpriced(cell) for cell in cells]
+        letters = marks.KEY + "".join(mark for _, mark in shown)
+        page.add([_limit(value), *(finite(content) for content, _ in shown)], letters)
+    if name:
+        page.name(name, top, width)
+
+
+def _unpriced(cell: Cell) -> tuple[Value, str]:
+    return cell.status, marks.FAULT if cell.status == "impossible" else marks.MUTED
+
+
+def _reasons(page: Page, table: NegotiationTable, anonymous: bool) -> None:
+    """Cells that fail for the same reasons are listed together."""
+    pairs: dict[tuple[str, ...], list[str]] = {}
+    for row, cells in zip(table.rows.values, table.cells, strict=True):
+        for column, cell in zip(table.columns.values, cells, strict=True):
+            if cell.status == "impossible":
+                why = dict.fromkeys(_why(reason, anonymous) for reason in cell.reasons)
+                pair = (names.NO_LIMIT if value is None else figure(value) for value in (row, column))
+                pairs.setdefault(tuple(why), []).append(layout.CORNER_SEPARATOR.join(pair))
+    if pairs:
+        page.skip()
+        page.heading("Why a cell is impossible", 1 + len(table.columns.values))
+    for reasons, where in pairs.items():
+        for line in textwrap.wrap(f"At {listed(where)}:", _LINE):
+            page.note(line, marks.WARNING)
+        for reason in reasons or [
+            "It is proven that no plan meets these limits, but no one cause was found."
+        ]:
+            for line in textwrap.wrap(reason, _LINE, initial_indent="• ", subsequent_indent="   "):
+                page.note(line)
+
+
+def _why(reason: Reason, anonymous: bool) -> str:
+    if not anonymous:
+        return f"{reason.message} {reason.remedy}".strip()
+    # A reason's own words name people, and its weeks could show who is away.
+    return f"These cannot all be met: {listed([_label(rule).lower() for rule in reason.rules])}."
+
+
+def _label(rule: str) -> str:
+    return names.SETTINGS[rule].label if rule in names.SETTINGS else rule
+
+
+def curve_page(outcome: Outcome) -> Page:
+    page, settings = Page(CURVE, outcome), outcome.year.problem.settings
+    page.note(
+        f"Margin: extra cost allowed over the least within the limits. Change is in {settings.change_measure}."
+    )
+    if outcome.reasons:
+        page.note("No plan can meet the limits as set, so there is no curve.", marks.WARNING)
+    elif outcome.curve:
+        page.note(
+            "Bound: no plan at that margin changes less. Gap: the most by which the change could still fall."
+        )
+    else:
+        page.note(_STOPPED)
+    page.skip_to(_HEADER_ROW)
+    curve = listings.trade_off(outcome)
+    statuses = curve.pop("Status")
+    curve["Cost"] = [
+        status if cost is None else cost for cost, status in zip(curve["Cost"], statuses, strict=True)
+    ]
+    page.table(curve, dict.fromkeys(curve, marks.NUMBER) | {"Margin": marks.SHARE, "Gap": marks.GAP})
+    page.name(layout.CURVE_TABLE, _HEADER_ROW, len(names.RESULTS[layout.CURVE_TABLE].columns))
+    return page
+
+
+def prices_page(outcome: Outcome) -> Page:
+    page, currency = Page(PRICES, outcome), outcome.year.problem.settings.currency
+    page.note(f"The saving{f' in {currency}' if currency else ''} from easing one rule alone by one step.")
+    page.note("The true saving is proven to lie between At least and At most. Savings do not add up.")
+    page.skip_to(_HEADER_ROW)
+    prices = listings.rule_prices(outcome)
+    page.add([*list(prices)[:-2], "  What is proven"], marks.HEADER)
+    for rule, before, after, saving, least, most, within_gap, status in listings.rows_of(prices):
+        step = marks.SHARE if rule in names.SETTINGS and names.SETTINGS[rule].kind == "share" else marks.TEXT
+        nothing = most is not None and round(most, 2) == 0
+        if saving is None:
+            verdict = "No plan exists even then." if status == "impossible" else "Ran out of time."
+        elif within_gap:
+            verdict = "It saves nothing." if nothing else "Within the proven gap: it may save nothing."
+        else:
+            verdict = "A real saving."
+        amount = marks.COSTS[False, not nothing] if within_gap else marks.TOTAL
+        letters = (
+            marks.TEXT + 2 * step + amount + 2 * marks.NUMBER + (marks.MUTED if within_gap else marks.KEY)
+        )
+        page.add([_label(rule), *map(finite, (before, after, saving, least, most)), verdict], letters)
+    return page
+
+
+def negotiation_pages(outcome: Outcome, *, anonymous: bool = False) -> list[Page]:
+    """A page for whatever was asked for, even if the run stopped short of it."""
+    problem, asked = outcome.year.problem, outcome.command == "negotiate"
+    pages = []
+    if outcome.table or (asked and problem.negotiation_rows and problem.negotiation_columns):
+        pages.append(table_page(outcome, anonymous=anonymous))
+    if outcome.curve or (asked and problem.trade_off_margins):
+        pages.append(curve_page(outcome))
+    if outcome.rule_prices:
+        pages.append(prices_page(outcome))
+    return pages

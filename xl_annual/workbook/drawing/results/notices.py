@@ -1,0 +1,139 @@
+"""A notice for each employee: a page in a file of its own, with nothing about anybody else."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from xl_annual.domain.outcome import Outcome
+from xl_annual.report import listings, weeks
+from xl_annual.workbook.drawing import styles as look
+from xl_annual.workbook.drawing.results.layout import Value
+from xl_annual.workbook.drawing.styles import Format, Sheet, Styles, open_book, put, put_row
+from xl_annual.workbook.names import LEAVE_MARK
+from xl_annual.workbook.output import fresh_path, safe_names, write_whole
+
+# A column of the People sheet, its label here, and whether a zero is worth showing.
+_BALANCE = (
+    ("Contract", "Hours in your contract", True),
+    ("Worked", "Worked so far", False),
+    ("Credited", "Credited for absence", False),
+    ("Remaining", "Still to work", True),
+    ("Overtime", "Overtime", True),
+    ("Unworked", "Not to be worked", False),
+    ("Strong weeks", "Strong weeks", False),
+    ("Weak weeks", "Weak weeks", False),
+    ("Changed weeks", "Weeks changed", True),
+    ("Hours moved", "Hours moved", True),
+    ("Hours moved since first plan", "Hours moved since the first plan", True),
+)
+_FORMATS = {"Week": "0", "Begins": look.DATE, "Change": "+0.00;-0.00"}
+_TOP = 4
+_ROWS_A_PAGE = 60
+
+
+@dataclass(frozen=True)
+class _Notice:
+    name: str
+    balance: Sequence[tuple[str, float]]
+    weeks: dict[str, Sequence[Value]]
+
+
+def write_notices(folder: Path, outcome: Outcome) -> list[Path]:
+    """One workbook for each employee, in the order of the staff. No file is written over."""
+    weeks.plan_of(outcome)
+    folder.mkdir(parents=True, exist_ok=True)
+    stems = safe_names(employee.name for employee in outcome.year.problem.staff)
+    return [
+        write_whole(fresh_path(folder / f"{stem}.xlsx"), partial(_write, notice))
+        for stem, notice in zip(stems, _notices(outcome), strict=True)
+    ]
+
+
+def _notices(outcome: Outcome) -> Iterator[_Notice]:
+    year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
+    people, dates, states = listings.people(outcome), weeks.week_dates(year), weeks.week_states(year)
+    moves, off = weeks.moves(year, hours), weeks.days_off(year, hours)
+    kinds = np.select(
+        [
+            ~year.attendance.employed,
+            off,
+            verdict.balances.strong,
+            verdict.balances.weak,
+            weeks.part_weeks(year),
+        ],
+        ["not employed", "leave", "strong week", "weak week", "part week"],
+        "",
+    )
+    for i, employee in enumerate(year.problem.staff):
+        table: dict[str, Sequence[Value]] = {"Week": range(1, year.problem.weeks + 1)}
+        if dates:
+            table["Begins"] = dates
+        after = [
+            LEAVE_MARK if away else worked for away, worked in zip(off[i], hours[i].tolist(), strict=True)
+        ]
+        if year.replanning and year.problem.previous_plan is not None:
+            table["Before"] = [LEAVE_MARK if np.isnan(was) else was for was in year.problem.previous_plan[i]]
+            table |= {"After": after, "Change": [move or None for move in moves[i].tolist()]}
+        else:
+            table["Hours"] = after
+        table["Note"] = [
+            ", ".join(word for word in pair if word not in ("", "open"))
+            for pair in zip(states, kinds[i].tolist(), strict=True)
+        ]
+        balance = [
+            (label, people[column][i])
+            for column, label, always in _BALANCE
+            if column in people and (always or people[column][i])
+        ]
+        yield _Notice(employee.name, balance, table)
+
+
+def _write(notice: _Notice, path: Path) -> None:
+    with open_book(path, title="Your hours") as (book, styles):
+        sheet = look.add_sheet(book, "Your hours")
+        put(sheet, 0, 0, "Your hours for the year", styles.title)
+        put(sheet, 1, 0, notice.name, styles(bold=True, font_size=13))
+        if "Change" in notice.weeks:
+            remark = "Before is the plan that you were last given. In past weeks, After is what you worked."
+            put(sheet, 2, 0, remark, styles.note)
+        _weeks(sheet, styles, notice)
+        _balance(sheet, styles, notice, len(notice.weeks) + 1)
+        sheet.freeze_panes(_TOP + 1, 0)
+        tall = 1 if len(notice.weeks["Week"]) <= _ROWS_A_PAGE else 0
+        look.set_up_page(sheet, landscape=False, pages_tall=tall, repeat_rows=(_TOP, _TOP))
+
+
+def _ruled(styles: Styles, **properties: object) -> Format:
+    return styles(bottom=1, bottom_color=look.RULE, **properties)
+
+
+def _weeks(sheet: Sheet, styles: Styles, notice: _Notice) -> None:
+    changes = notice.weeks.get("Change")
+    for column, (header, values) in enumerate(notice.weeks.items()):
+        note = header == "Note"
+        sheet.set_column(column, column, 22 if note else 12 if header == "Begins" else 8.5)
+        put(
+            sheet,
+            _TOP,
+            column,
+            f"  {header}" if note else header,
+            styles.header if note else styles.header_right,
+        )
+        own = {"indent": 1} if note else {"align": "right", "num_format": _FORMATS.get(header, "0.00")}
+        plain, changed = _ruled(styles, **own), _ruled(styles, **own, bold=True, bg_color=look.PALE_YELLOW)
+        for week, value in enumerate(values):
+            put(sheet, _TOP + 1 + week, column, value, changed if changes and changes[week] else plain)
+
+
+def _balance(sheet: Sheet, styles: Styles, notice: _Notice, column: int) -> None:
+    sheet.set_column(column - 1, column - 1, 3)
+    sheet.set_column(column, column, 30)
+    sheet.set_column(column + 1, column + 1, 10)
+    put_row(sheet, _TOP, column, ("Your balance", None), styles.header)
+    for row, (label, value) in enumerate(notice.balance, _TOP + 1):
+        put(sheet, row, column, label, _ruled(styles))
+        number = look.COUNT if isinstance(value, int) else look.HOURS
+        put(sheet, row, column + 1, value, _ruled(styles, num_format=number))

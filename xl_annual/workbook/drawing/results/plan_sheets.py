@@ -1,0 +1,120 @@
+"""The sheets that account for a plan: its people, its coverage and its costs."""
+
+from xl_annual.domain.outcome import Outcome
+from xl_annual.report import figures, listings
+from xl_annual.report.listings import Listing
+from xl_annual.workbook import names
+from xl_annual.workbook.drawing import styles as look
+from xl_annual.workbook.drawing.results import layout, marks
+from xl_annual.workbook.drawing.results.page import (
+    FIRST_COLUMN,
+    RIGHT,
+    Columns,
+    Design,
+    Page,
+    finite,
+    mark_for,
+)
+
+_HEADER_ROW = 7
+_MOST_CATEGORIES = 1000
+_FIGURES_ROW, _KINDS_ROW, _STAGES_ROW = 6, 15, 24
+_MOST_FIGURES = 7
+
+PEOPLE = Design(
+    sheet=layout.PEOPLE,
+    title="A line for each employee",
+    columns=(Columns(22, fits=True), Columns(16, fits=True), Columns(11.5, RIGHT, 16)),
+    notes_to=5,
+    headers=(_HEADER_ROW,),
+    pinned=(_HEADER_ROW, _HEADER_ROW),
+)
+COVERAGE = Design(
+    sheet=layout.COVERAGE,
+    title="Coverage by task and week, in hours",
+    columns=(
+        Columns(18, fits=True),
+        Columns(7, RIGHT),
+        Columns(12, RIGHT, 7),
+        Columns(14, RIGHT, _MOST_CATEGORIES),
+    ),
+    notes_to=5,
+    headers=(_HEADER_ROW,),
+    pinned=(_HEADER_ROW, _HEADER_ROW),
+    landscape=False,
+    columns_a_page=14,
+)
+COSTS = Design(
+    sheet=layout.COSTS,
+    title="Costs by kind and by stage",
+    columns=(Columns(27), Columns(20, RIGHT), Columns(14, RIGHT, 8)),
+    headers=(_KINDS_ROW, _STAGES_ROW),
+    rows={_FIGURES_ROW + row: {"num_format": look.MONEY} for row in range(1, _MOST_FIGURES + 1)},
+    one_page=True,
+)
+
+
+def people_page(outcome: Outcome) -> Page:
+    page, people = Page(PEOPLE, outcome), listings.people(outcome)
+    page.note("In hours, Worked + Remaining + Credited = Contract + Overtime − Unworked, to within one step.")
+    if outcome.year.replanning:
+        measure = outcome.year.problem.settings.change_measure
+        page.note(f"Change borne is in {measure}. Burden is the same for each open working week.")
+    page.skip_to(_HEADER_ROW)
+    page.table(people, {"Burden": marks.FINE})
+    add_totals(page, people, "Everyone")
+    return page
+
+
+def add_totals(page: Page, listing: Listing, label: str) -> None:
+    summed = {marks.NUMBER: marks.TOTAL, marks.COUNT: marks.TOTAL_COUNT}
+    kinds = {
+        name: None if name == "Burden" else summed.get(mark_for(values)) for name, values in listing.items()
+    }
+    totals = [sum(listing[name]) if mark else None for name, mark in kinds.items()]
+    page.add([label, *totals[1:]], "".join(mark or marks.KEY for mark in kinds.values()))
+
+
+def coverage_page(outcome: Outcome) -> Page:
+    page = Page(COVERAGE, outcome)
+    page.note(
+        "Staff + Temps + Shortage − Idle = Demand. Staff is the categories' hours times their efficiency."
+    )
+    if outcome.year.closed_weeks:
+        page.note("Past and frozen weeks show the cheapest use of their hours, and add nothing to the cost.")
+    page.skip_to(_HEADER_ROW)
+    page.table(listings.coverage(outcome, totals=True))
+    return page
+
+
+def costs_page(outcome: Outcome) -> Page:
+    page = Page(COSTS, outcome)
+    currency = outcome.year.problem.settings.currency
+    page.note(f"{f'Costs are in {currency}. ' if currency else ''}A cost is money plus the skill penalty.")
+    page.skip_to(_FIGURES_ROW)
+    page.add(["Key figures", *[None] * 6], marks.HEADER)
+    for name, value in figures.named_figures(outcome).items():
+        result = names.RESULTS[name]
+        page.add(
+            [result.label, finite(value), f"  {result.help}", *[None] * 4],
+            marks.TEXT + marks.TOTAL + marks.MUTED,
+        )
+        page.name(name, page.next_row - 1, 1, FIRST_COLUMN + 1)
+
+    page.skip_to(_KINDS_ROW)
+    costs = listings.costs(outcome)
+    page.add(list(costs), marks.HEADER)
+    for kind, *amounts in listings.rows_of(costs):
+        page.add([kind, *map(finite, amounts)], marks.TOTAL if kind in ("Money", "Total") else marks.NUMBER)
+
+    page.skip_to(_STAGES_ROW)
+    letters = dict.fromkeys(("Reached", "Bound", "Cost", "Cost allowed", "Change"), marks.NUMBER)
+    letters |= {"Gap": marks.GAP, "Largest burden": marks.FINE, "Median burden": marks.FINE}
+    page.table(listings.stages(outcome), letters)
+    page.skip()
+    page.note(
+        "Bound: it is proven that the stage cannot go lower. Gap: the most by which it could still fall."
+    )
+    if outcome.stage("most regular"):
+        page.note("Most regular evens out the weeks at no more than the least cost.")
+    return page

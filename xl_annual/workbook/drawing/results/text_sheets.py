@@ -1,0 +1,85 @@
+"""The two sheets in words that every run writes: the summary and the notes."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from xl_annual.domain.audit.words import figure, week_list, week_numbers
+from xl_annual.domain.errors import Finding
+from xl_annual.domain.outcome import Outcome
+from xl_annual.domain.verdict import Breach
+from xl_annual.report import figures, weeks
+from xl_annual.report.sections import sections
+from xl_annual.workbook.drawing.results import layout, marks
+from xl_annual.workbook.drawing.results.page import RIGHT, WRAPPED, Columns, Design, Page
+
+_LONGEST_NOTE = 1500  # letters; Excel's tallest row shows little more
+
+SUMMARY = Design(
+    sheet=layout.SUMMARY,
+    title="Annualised hours: summary",
+    columns=(
+        Columns(29, WRAPPED),
+        Columns(23, {**WRAPPED, **RIGHT}),
+        Columns(70, {**WRAPPED, "indent": 1, "align": "left"}),
+    ),
+    notes_to=3,
+    landscape=False,
+    one_page=True,
+)
+NOTES = Design(
+    sheet=layout.NOTES,
+    title="Notes on this run",
+    columns=(Columns(36, WRAPPED), Columns(110, WRAPPED)),
+    notes_to=3,
+)
+
+
+def summary_page(outcome: Outcome, *, anonymous: bool = False) -> Page:
+    page = Page(SUMMARY, outcome)
+    for heading, lines in sections(outcome, staffing=not anonymous).items():
+        page.skip()
+        page.heading(heading, 3)
+        for line in lines:
+            letters = 2 * marks.KEY + marks.TEXT if line.key else marks.TEXT
+            page.add([line.label, line.figure or None, line.remark or None], letters)
+    return page
+
+
+def notes_page(outcome: Outcome, readings: Sequence[Finding]) -> Page:
+    page = Page(NOTES, outcome)
+    topics = {
+        "Why the limits allow no plan": [(None, f"{r.message} {r.remedy}".strip()) for r in outcome.reasons],
+        "Rules already broken": _breaches(figures.already_broken(outcome)),
+        "How the inputs were read": [
+            (str(reading.place) if reading.place else None, f"{reading.message} {reading.remedy}".strip())
+            for reading in readings
+        ]
+        or [(None, "Every cell was read as it stands.")],
+        "Forced changes": list(_forced(outcome)) if outcome.verdict else [],
+        "What doing nothing would break": _breaches(figures.broken_by_doing_nothing(outcome)),
+    }
+    for topic, notes in topics.items():
+        if notes:
+            page.skip()
+            page.heading(topic, 2)
+        for subject, text in notes:
+            for part in textwrap.wrap(text, _LONGEST_NOTE) if len(text) > _LONGEST_NOTE else [text]:
+                page.add([subject, part])
+    return page
+
+
+def _breaches(breaches: Sequence[Breach]) -> list[tuple[str | None, str]]:
+    return [(breach.employee or breach.rule, breach.message) for breach in breaches]
+
+
+def _forced(outcome: Outcome) -> Iterator[tuple[str | None, str]]:
+    forced = weeks.forced_moves(outcome)
+    for row in np.flatnonzero(forced.any(axis=1)):
+        parts = [
+            f"{figure(abs(forced[row, moved].sum()))} hours {way} in {week_list(week_numbers(moved))}."
+            for way, moved in (("added", forced[row] > 0), ("taken away", forced[row] < 0))
+            if moved.any()
+        ]
+        yield outcome.year.problem.staff[row].name, " ".join(parts)

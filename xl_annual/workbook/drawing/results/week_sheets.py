@@ -1,0 +1,112 @@
+"""The two sheets of employees by weeks: the hours, and the heat map of changes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xl_annual.domain.arrays import Flags
+from xl_annual.domain.outcome import Outcome
+from xl_annual.report import weeks
+from xl_annual.workbook.drawing import styles as look
+from xl_annual.workbook.drawing.results import layout, marks
+from xl_annual.workbook.drawing.results.layout import Value
+from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
+from xl_annual.workbook.names import LEAVE_MARK, MAX_WEEKS
+
+_STATE_ROW, _DATE_ROW, HEADER_ROW = 7, 8, 9
+_SMALL = {"font_color": look.GREY, "font_size": 9, "align": "right"}
+
+HOURS = Design(
+    sheet=layout.HOURS,
+    title="Hours by employee and week",
+    columns=(Columns(22, fits=True), Columns(8, {**RIGHT, "num_format": "0.00"}, MAX_WEEKS)),
+    notes_to=5,
+    headers=(HEADER_ROW,),
+    rows={_STATE_ROW: _SMALL, _DATE_ROW: _SMALL | {"num_format": look.SHORT_DATE}},
+    pinned=(_STATE_ROW, HEADER_ROW),
+    columns_a_page=18,
+)
+CHANGES = replace(HOURS, sheet=layout.CHANGES, title="Changes from the previous plan, in hours")
+
+Key = tuple[Value, str, str]  # a sample, its mark, and what it means
+
+
+def hours_page(outcome: Outcome) -> Page:
+    year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
+    page = Page(HOURS, outcome)
+    first = [(45.0, marks.STRONG, "strong week"), (25.0, marks.WEAK, "weak week")]
+    second = [(LEAVE_MARK, marks.OFF, "leave, or not employed"), (21.0, marks.PART, "part week")]
+    _legend(page, [*first, (35.0, marks.CLOSED, "past or frozen week")], second)
+
+    off, closed = weeks.days_off(year, hours), np.arange(hours.shape[1]) < year.closed_weeks
+    letters = _first_that_fits(
+        (off, marks.OFF),
+        (verdict.balances.strong, np.where(closed, marks.CLOSED_STRONG, marks.STRONG)),
+        (verdict.balances.weak, np.where(closed, marks.CLOSED_WEAK, marks.WEAK)),
+        (weeks.part_weeks(year), np.where(closed, marks.CLOSED_PART, marks.PART)),
+        (closed, marks.CLOSED),
+    )
+    cells = hours.astype(object)
+    cells[off] = LEAVE_MARK
+    _grid(page, outcome, cells, letters)
+    page.name("PlanHours", HEADER_ROW, 1 + hours.shape[1])
+    return page
+
+
+def changes_page(outcome: Outcome) -> Page:
+    year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
+    page = Page(CHANGES, outcome)
+    if not year.replanning:
+        page.note("A first plan has no previous plan to differ from.")
+        return page
+    moves, off = weeks.moves(year, hours), weeks.days_off(year, hours)
+    largest = float(np.abs(verdict.changes.by_week).max(initial=0.0)) or 1.0
+    _legend(
+        page,
+        [(largest, marks.UP[-1], "more hours"), (-largest, marks.DOWN[-1], "fewer hours")],
+        [(-7.0, marks.FORCED, "forced, wholly or in part"), (1.0, marks.DRIFT, "past: worked less planned")],
+    )
+    past = np.arange(hours.shape[1]) < year.past_weeks
+    shade = np.clip(np.ceil(np.abs(moves) / largest * len(marks.UP)).astype(int), 1, len(marks.UP)) - 1
+    letters = _first_that_fits(
+        (off & (moves == 0), marks.OFF),
+        (weeks.forced_moves(outcome) != 0, marks.FORCED),
+        (past, marks.DRIFT),
+        (moves > 0, np.array(list(marks.UP))[shade]),
+        (moves < 0, np.array(list(marks.DOWN))[shade]),
+        (np.arange(hours.shape[1]) < year.closed_weeks, marks.CLOSED),
+    )
+    cells = moves.astype(object)
+    cells[moves == 0] = None
+    cells[off & (moves == 0)] = LEAVE_MARK
+    _grid(page, outcome, cells, letters)
+    return page
+
+
+def _first_that_fits(*choices: tuple[Flags, Any]) -> NDArray[np.str_]:
+    return np.select([where for where, _ in choices], [mark for _, mark in choices], marks.TEXT)
+
+
+def _legend(page: Page, *lines: Sequence[Key]) -> None:
+    for title, keys in zip(("Legend", None), lines, strict=True):
+        values: list[Value] = [title]
+        for sample, _, meaning in keys:
+            values += [sample, f" {meaning}", None, None]
+        page.add(values, marks.NONE + "".join(mark + 3 * marks.NONE for _, mark, _ in keys))
+
+
+def _grid(page: Page, outcome: Outcome, cells: NDArray[np.object_], letters: NDArray[np.str_]) -> None:
+    year = outcome.year
+    page.skip_to(_STATE_ROW)
+    if year.replanning:
+        page.add([None, *weeks.week_states(year)], "")
+    page.skip_to(_DATE_ROW)
+    if dates := weeks.week_dates(year):
+        page.add(["Week begins", *dates], "")
+    page.skip_to(HEADER_ROW)
+    page.add(["Employee", *range(1, year.problem.weeks + 1)], marks.HEADER)
+    for employee, row, line in zip(year.problem.staff, cells.tolist(), letters.tolist(), strict=True):
+        page.add([employee.name, *row], marks.TEXT + "".join(line))
