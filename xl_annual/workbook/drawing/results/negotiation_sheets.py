@@ -18,7 +18,6 @@ from xl_annual.workbook.drawing.styles import Book, Sheet, Styles
 
 _HEADER_ROW = 7
 _LINE = 115  # letters of a remark that fit across the sheet
-_STOPPED = "The run stopped before this was reached."
 
 
 def _curve_chart(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
@@ -60,11 +59,8 @@ PRICES = Design(
 )
 
 
-def table_page(outcome: Outcome, *, anonymous: bool = False) -> Page:
-    page, table, settings = Page(TABLE, outcome), outcome.table, outcome.year.problem.settings
-    if table is None:
-        page.note(_STOPPED)
-        return page
+def _table_page(outcome: Outcome, table: NegotiationTable, anonymous: bool) -> Page:
+    page, settings = Page(TABLE, outcome), outcome.year.problem.settings
     page.note(f"Down the side: {_described(table.rows.limit)}. Across: {_described(table.columns.limit)}.")
     money, free = money_in(settings), outcome.stage("free")
     if free:
@@ -163,19 +159,15 @@ def _label(rule: str) -> str:
     return names.SETTINGS[rule].label if rule in names.SETTINGS else rule
 
 
-def curve_page(outcome: Outcome) -> Page:
+def _curve_page(outcome: Outcome) -> Page:
     page, settings = Page(CURVE, outcome), outcome.year.problem.settings
-    page.note(
-        f"Margin: extra cost allowed over the least within the limits. Change is in {settings.change_measure}."
-    )
+    page.note(f"Margin is the extra cost allowed over the least. Change is in {settings.change_measure}.")
     if outcome.reasons:
         page.note("No plan can meet the limits as set, so there is no curve.", marks.WARNING)
-    elif outcome.curve:
+    else:
         page.note(
             "Bound: no plan at that margin changes less. Gap: the most by which the change could still fall."
         )
-    else:
-        page.note(_STOPPED)
     page.skip_to(_HEADER_ROW)
     curve = listings.trade_off(outcome)
     statuses = curve.pop("Status")
@@ -187,7 +179,7 @@ def curve_page(outcome: Outcome) -> Page:
     return page
 
 
-def prices_page(outcome: Outcome) -> Page:
+def _prices_page(outcome: Outcome) -> Page:
     page, currency = Page(PRICES, outcome), outcome.year.problem.settings.currency
     page.note(f"The saving{f' in {currency}' if currency else ''} from easing one rule alone by one step.")
     page.note("The true saving is proven to lie between At least and At most. Savings do not add up.")
@@ -212,13 +204,10 @@ def prices_page(outcome: Outcome) -> Page:
 
 
 def negotiation_pages(outcome: Outcome, *, anonymous: bool = False) -> list[Page]:
-    """A page for whatever was asked for, even if the run stopped short of it."""
-    problem, asked = outcome.year.problem, outcome.command == "negotiate"
-    pages = []
-    if outcome.table or (asked and problem.negotiation_rows and problem.negotiation_columns):
-        pages.append(table_page(outcome, anonymous=anonymous))
-    if outcome.curve or (asked and problem.trade_off_margins):
-        pages.append(curve_page(outcome))
+    """The table and the curve can be asked for apart, and one must not wipe the other."""
+    pages = [_table_page(outcome, outcome.table, anonymous)] if outcome.table else []
+    if outcome.curve or outcome.reasons:
+        pages.append(_curve_page(outcome))
     if outcome.rule_prices:
-        pages.append(prices_page(outcome))
+        pages.append(_prices_page(outcome))
     return pages
