@@ -94,3 +94,19 @@ class Problem:
 
     def without_limits(self) -> "Problem":
         return self.with_settings(**{field_of(limit): None for limit in LIMITS})
+
+    def anonymous(self) -> "Problem":
+        """The same figures, with numbers for names and no reason for any absence."""
+        person = {employee.name: str(i + 1) for i, employee in enumerate(self.staff)}
+        group = {category: str(j + 1) for j, category in enumerate(self.categories)}
+        return replace(
+            self,
+            staff=tuple(replace(e, name=person[e.name], category=group[e.category]) for e in self.staff),
+            skills=tuple(replace(s, category=group[s.category]) for s in self.skills if s.category in group),
+            leave=tuple(
+                replace(
+                    away, employee=person[away.employee], kind=HOLIDAY if away.kind == HOLIDAY else "absence"
+                )
+                for away in self.leave
+            ),
+        )

@@ -1,0 +1,132 @@
+"""Joins a copy of the employee model for each person to the model of the firm."""
+
+import threading
+
+import numpy as np
+from scipy.sparse import block_diag, coo_array, csr_array, vstack
+
+from xl_annual.domain.arrays import Floats, Integers
+from xl_annual.domain.year import Year
+from xl_annual.model.aim import Aim
+from xl_annual.model.employee import COUNTS, Staff, staff_of
+from xl_annual.model.firm import TOTALS, firm_of
+from xl_annual.model.stencil import Stamp, Stencil
+from xl_annual.solver.program import FIRM, Program, Switches
+
+BATCH = 200  # employees stamped at a time, to bound the memory
+_pyomo = threading.Lock()  # Pyomo does not promise to be safe on two threads
+
+
+def build(year: Year, aim: Aim) -> Program:
+    with _pyomo:
+        staff, (firm, firm_data) = staff_of(year, aim), firm_of(year, aim)
+    person, count = staff.stencil, len(year.kept)
+    people, business = _stamp_staff(staff, count), firm.stamp(firm_data, 1)
+    start = count * person.width
+    width = start + firm.width
+
+    def each(lines: Integers) -> Integers:
+        return (np.arange(count)[:, None] * person.height + lines).ravel()
+
+    lower = np.concatenate([people.lower.ravel(), business.lower.ravel()])
+    upper = np.concatenate([people.upper.ravel(), business.upper.ravel()])
+    owner = np.concatenate([np.repeat(np.arange(count), person.width), np.full(firm.width, FIRM)])
+    columns = people.lines.indices
+    if "largest" in person.columns:
+        # Everyone's copy of the variable becomes the first one, which the firm then owns.
+        copies = np.arange(count) * person.width + person.columns["largest"]
+        columns = np.where(columns % person.width == copies[0], copies[0], columns)
+        upper[copies[1:]], owner[copies[0]] = 0.0, FIRM
+    staff_lines = csr_array((people.lines.data, columns, people.lines.indptr), (count * person.height, width))
+    staff_constants = people.constants.ravel()
+
+    totals, summed = _totals(year, person, firm)
+    is_total = np.isin(np.arange(firm.width), summed)
+    lower[start:][is_total] = upper[start:][is_total] = 0.0
+    own = business.lines
+    sums = own @ totals
+    firm_lines = csr_array(
+        (own.data * ~is_total[own.indices], own.indices + start, own.indptr), (firm.height, width)
+    )
+    firm_lines = firm_lines + sums @ staff_lines
+    firm_constants = business.constants[0] + sums @ staff_constants
+
+    if aim.goal == "largest burden":
+        cost, offset = (np.arange(width) == person.columns["largest"][0]).astype(float), 0.0
+    else:
+        goal = firm.lines[aim.goal.replace(" ", "_")]
+        cost, offset = firm_lines[goal].toarray()[0], float(firm_constants[goal[0]])
+
+    own_rules, firm_rules = np.flatnonzero(person.is_constraint), np.flatnonzero(firm.is_constraint)
+    limit = -np.concatenate([staff_constants[each(own_rules)], firm_constants[firm_rules]])
+    equal = np.concatenate([np.tile(person.equal[own_rules], count), firm.equal[firm_rules]])
+    counts = np.isin(own_rules, [person.lines[name][0] for name in COUNTS if name in person.lines])
+    budgets = np.isin(firm_rules, [firm.lines["cost_budget"][0], firm.lines["change_budget"][0]])
+    hours = each(person.lines["hours"])
+    return Program(
+        cost=cost,
+        offset=offset,
+        whole=aim.goal == "change" and year.problem.settings.change_measure == "weeks",
+        lower=lower,
+        upper=upper,
+        owner=owner,
+        rows=csr_array(vstack([staff_lines[each(own_rules)], firm_lines[firm_rules]], format="csr")),
+        row_lower=np.where(equal, limit, -np.inf),
+        row_upper=limit,
+        row_owner=np.concatenate(
+            [np.repeat(np.arange(count), len(own_rules)), np.full(len(firm_rules), FIRM)]
+        ),
+        is_count=np.pad(np.tile(counts, count), (0, len(firm_rules))),
+        is_budget=np.pad(budgets, (count * len(own_rules), 0)),
+        hours=staff_lines[hours],
+        pivot=staff_constants[hours],
+        category=year.terms.category,
+        switches=_switches(year, staff, lower, upper),
+    )
+
+
+def _stamp_staff(staff: Staff, count: int) -> Stamp:
+    arrays = {name: np.asarray(values) for name, values in staff.data.items()}
+    parts = [
+        staff.stencil.stamp(
+            {name: a[first : first + BATCH] if a.ndim else a for name, a in arrays.items()},
+            min(BATCH, count - first),
+        )
+        for first in range(0, count, BATCH)
+    ]
+    if len(parts) == 1:
+        return parts[0]
+    return Stamp(
+        csr_array(block_diag([part.lines for part in parts], format="csr")),
+        np.concatenate([part.constants for part in parts]),
+        np.concatenate([part.lower for part in parts]),
+        np.concatenate([part.upper for part in parts]),
+    )
+
+
+def _totals(year: Year, person: Stencil, firm: Stencil) -> tuple[csr_array, Integers]:
+    """Which employees' lines add up to each of the firm's totals, and the columns of those totals."""
+    count = len(year.kept)
+    first_line = np.arange(count) * person.height
+    by_category = firm.columns["category_hours"].reshape(-1, len(year.problem.categories))
+    totals = [by_category[:, year.terms.category].ravel()]
+    lines = [(person.lines["hours"][year.closed_weeks :, None] + first_line).ravel()]
+    for total, line in TOTALS.items():
+        if line in person.lines:
+            totals.append(np.repeat(firm.columns[total], count))
+            lines.append(first_line + person.lines[line])
+    places = np.concatenate(totals), np.concatenate(lines)
+    matrix = coo_array((np.ones(len(places[0])), places), shape=(firm.width, count * person.height))
+    return matrix.tocsr(), np.concatenate([by_category.ravel(), *(firm.columns[total] for total in TOTALS)])
+
+
+def _switches(year: Year, staff: Staff, lower: Floats, upper: Floats) -> Switches:
+    count, weeks = year.kept.shape
+    first = np.arange(count)[:, None] * staff.stencil.width
+    column = np.concatenate([(first + staff.stencil.columns[name]).ravel() for name in staff.switches])
+    sign = np.repeat([sign for sign, _ in staff.switches.values()], count * weeks)
+    threshold = np.concatenate([hours.ravel() for _, hours in staff.switches.values()])
+    week = np.tile(np.arange(count * weeks), len(staff.switches))
+    crowd = year.terms.category[week // weeks] * weeks + week % weeks
+    free = lower[column] < upper[column]
+    return Switches(column[free], week[free], sign[free], threshold[free], crowd[free])

@@ -1,0 +1,143 @@
+"""The rules that tie employees together: tasks, demand and budgets."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from pyomo.core import ConcreteModel, Constraint, Expression, Set, Var
+
+from xl_annual.domain.year import Year
+from xl_annual.model.aim import Aim
+from xl_annual.model.stencil import Data, Stencil, parameters
+
+# Variables that stand for a sum over employees of one of their expressions, and are replaced by that sum.
+TOTALS = {
+    "staff_cost": "cost",
+    "staff_change": "change",
+    "staff_moved": "moved",
+    "staff_uneven": "unevenness",
+    "staff_off_share": "off_share",
+}
+
+
+@dataclass(frozen=True)
+class Shape:
+    open_weeks: int
+    categories: int
+    tasks: int
+    skills: tuple[tuple[int, int], ...]  # category and task
+
+
+def cover_demand(m: ConcreteModel, shape: Shape) -> None:
+    """Staff hours times efficiency + temps + shortage >= demand."""
+    parameters(m, "demand most_temps most_shortage", m.weeks, m.tasks)
+    parameters(m, "efficiency", m.skills)
+    m.assigned = Var(m.weeks, m.skills, bounds=(0, None))
+    m.temps = Var(m.weeks, m.tasks, bounds=lambda m, t, k: (0, m.most_temps[t, k]))
+    m.shortage = Var(m.weeks, m.tasks, bounds=lambda m, t, k: (0, m.most_shortage[t, k]))
+
+    def rule(m: ConcreteModel, t: int, k: int) -> object:
+        staff = sum(m.efficiency[s] * m.assigned[t, s] for s in m.skills if shape.skills[s][1] == k)
+        return staff + m.temps[t, k] + m.shortage[t, k] >= m.demand[t, k]
+
+    m.cover_demand = Constraint(m.weeks, m.tasks, rule=rule)
+
+
+def assign_all_hours(m: ConcreteModel, shape: Shape) -> None:
+    """A category's hours in a week all go to tasks."""
+    m.category_hours = Var(m.weeks, range(shape.categories))
+
+    def rule(m: ConcreteModel, t: int, j: int) -> object:
+        return sum(m.assigned[t, s] for s in m.skills if shape.skills[s][0] == j) == m.category_hours[t, j]
+
+    m.assign_all_hours = Constraint(m.weeks, range(shape.categories), rule=rule)
+
+
+def cost_budget(m: ConcreteModel) -> None:
+    """Overtime + unworked hours + temps + shortage + penalties <= the budget."""
+    parameters(m, "temp_cost shortage_cost", m.tasks)
+    parameters(m, "penalty", m.skills)
+    parameters(m, "max_cost")
+    bought = sum(m.temp_cost[k] * m.temps[t, k] + m.shortage_cost[k] * m.shortage[t, k] for t, k in m.temps)
+    m.cost = Expression(
+        expr=m.staff_cost + bought + sum(m.penalty[s] * m.assigned[t, s] for t, s in m.assigned)
+    )
+    m.cost_budget = Constraint(expr=m.cost <= m.max_cost)
+
+
+def change_budget(m: ConcreteModel) -> None:
+    """Everyone's change together <= the budget."""
+    parameters(m, "max_change")
+    m.change = Expression(expr=m.staff_change)
+    m.change_budget = Constraint(expr=m.change <= m.max_change)
+
+
+def regularity(m: ConcreteModel) -> None:
+    """Distance of staff from their mean weeks, and of temps from their task's mean.
+
+    Distances above and below a mean are equal in sum, so twice those above is all of them.
+    """
+    parameters(m, "staff_weight temp_weight regular_temps")
+    m.mean_temps = Var(m.tasks, bounds=(0, None))
+    m.temps_over = Var(m.weeks, m.tasks, bounds=(0, None))
+    m.temps_mean = Constraint(
+        m.tasks,
+        rule=lambda m, k: m.regular_temps * (sum(m.temps[:, k]) - len(m.weeks) * m.mean_temps[k]) == 0,
+    )
+    m.temps_over_mean = Constraint(
+        m.weeks,
+        m.tasks,
+        rule=lambda m, t, k: m.regular_temps * (m.temps[t, k] - m.mean_temps[k] - m.temps_over[t, k]) <= 0,
+    )
+    m.irregularity = Expression(
+        expr=m.staff_weight * m.staff_moved + 2 * m.temp_weight * sum(m.temps_over.values())
+    )
+
+
+@lru_cache(maxsize=8)
+def _stencil(shape: Shape) -> Stencil:
+    m = ConcreteModel()
+    m.weeks = Set(initialize=range(shape.open_weeks))
+    m.tasks = Set(initialize=range(shape.tasks))
+    m.skills = Set(initialize=range(len(shape.skills)))
+    for total in TOTALS:
+        m.add_component(total, Var())
+    cover_demand(m, shape)
+    assign_all_hours(m, shape)
+    cost_budget(m)
+    change_budget(m)
+    regularity(m)
+    m.shortfall = Expression(expr=sum(m.shortage.values()))
+    m.uneven_burdens = Expression(expr=m.staff_uneven)
+    m.uneven_overtime = Expression(expr=m.staff_off_share)
+    return Stencil(m)
+
+
+def firm_of(year: Year, aim: Aim) -> tuple[Stencil, Data]:
+    problem, settings = year.problem, year.problem.settings
+    tasks, demand = problem.tasks, problem.demand[year.closed_weeks :]
+    names = [task.name for task in tasks]
+    skills = [skill for skill in problem.skills if skill.category in problem.categories]
+    pairs = tuple((problem.categories.index(skill.category), names.index(skill.task)) for skill in skills)
+    caps = [
+        0 if t.temp_cost is None else np.inf if t.max_temp_hours is None else t.max_temp_hours for t in tasks
+    ]
+    may_go_short = np.array([task.shortage_cost is not None for task in tasks])
+    most_temps, most_shortage = np.minimum(demand, caps), demand * may_go_short
+    if aim.goal == "shortfall":
+        # Only demand that has no other way out is short.
+        demand = most_shortage = demand * ~may_go_short
+    return _stencil(Shape(len(demand), len(problem.categories), len(tasks), pairs)), {
+        "demand": demand,
+        "most_temps": most_temps,
+        "most_shortage": most_shortage,
+        "efficiency": [skill.efficiency for skill in skills],
+        "penalty": [settings.penalty_weight * skill.penalty for skill in skills],
+        "temp_cost": [task.temp_cost or 0.0 for task in tasks],
+        "shortage_cost": [task.shortage_cost or 0.0 for task in tasks],
+        "max_cost": aim.cost_budget,
+        "max_change": aim.change_budget,
+        "staff_weight": settings.staff_regularity_weight,
+        "temp_weight": settings.temp_regularity_weight,
+        "regular_temps": aim.goal == "irregularity",
+    }

@@ -1,0 +1,131 @@
+"""Compiles a Pyomo model once with its parameters left open, then fills in many sets of data at a time.
+
+Everyone obeys the same rules with different numbers. Building one employee in Pyomo and stamping the rest
+with numpy keeps the cost of Pyomo the same for any staff, stage or table cell.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pyomo.core import ConcreteModel, Constraint, Expression, Param, Var
+from pyomo.core.expr.numeric_expr import NegationExpression, ProductExpression, SumExpression
+from scipy.sparse import csr_array
+
+from xl_annual.domain.arrays import Floats, Integers
+
+CONSTANT = -1
+Term = tuple[float, int, tuple[int, ...]]  # a number, times a column or CONSTANT, times parameters
+Data = Mapping[str, ArrayLike]
+
+
+@dataclass(frozen=True, eq=False)
+class Stamp:
+    """Copies of a model, side by side. A line is a constraint's body or a named expression."""
+
+    lines: csr_array  # (copies * lines) by (copies * columns)
+    constants: Floats  # copies by lines
+    lower: Floats  # copies by columns
+    upper: Floats
+
+
+class Stencil:
+    """Constraints are stored as `line <= 0`, or as `line == 0` where `equal` says so."""
+
+    def __init__(self, model: ConcreteModel) -> None:
+        self.columns, variables = _number(model.component_objects(Var))
+        self._parameters, parameters = _number(model.component_objects(Param))
+        self.lines, lines = _number(model.component_objects((Constraint, Expression)))
+        self._leaves: dict[int, Term] = {id(v): (1.0, k, ()) for k, v in enumerate(variables)}
+        self._leaves |= {id(p): (1.0, CONSTANT, (k,)) for k, p in enumerate(parameters)}
+        self.width, self.height, self._depth = len(variables), len(lines), len(parameters)
+        self.is_constraint = np.array([line.ctype is Constraint for line in lines])
+        self.equal = np.array([line.ctype is Constraint and line.equality for line in lines])
+
+        entries: dict[tuple[int, int], list[Term]] = defaultdict(list)
+        constants: list[list[Term]] = [[] for _ in lines]
+        for k, line in enumerate(lines):
+            body = line.expr.args[0] - line.expr.args[1] if line.ctype is Constraint else line.expr
+            for term in self._expand(body):
+                (constants[k] if term[1] == CONSTANT else entries[k, term[1]]).append(term)
+        places = sorted(entries)
+        self._rows, self._cols = np.array(places, dtype=np.int64).T
+        self._compile(
+            [entries[place] for place in places]
+            + constants
+            + [self._expand(-np.inf if v.lower is None else v.lower) for v in variables]
+            + [self._expand(np.inf if v.upper is None else v.upper) for v in variables]
+        )
+
+    def stamp(self, data: Data, copies: int) -> Stamp:
+        """Each parameter's data is one number, or has the copies as its first axis."""
+        table = np.ones((self._depth + 1, copies))
+        for name, rows in self._parameters.items():
+            values = np.asarray(data[name], dtype=float)
+            table[rows] = values.reshape(copies, -1).T if values.ndim else values
+        products = table[self._factors[0]]
+        for factor in self._factors[1:]:
+            products *= table[factor]
+        entries, constants, lower, upper = np.split(
+            (self._sums @ products).T, np.cumsum([len(self._rows), self.height, self.width]), axis=1
+        )
+        copy, entry = np.nonzero(entries)
+        starts = np.searchsorted(copy * self.height + self._rows[entry], np.arange(copies * self.height + 1))
+        lines = csr_array(
+            (entries[copy, entry], copy * self.width + self._cols[entry], starts),
+            shape=(copies * self.height, copies * self.width),
+        )
+        return Stamp(lines, constants.copy(), lower.copy(), upper.copy())
+
+    def _compile(self, sums: list[list[Term]]) -> None:
+        products: dict[tuple[int, ...], int] = {}
+        cells = [
+            (number, k, products.setdefault(factors, len(products)))
+            for k, terms in enumerate(sums)
+            for number, _, factors in terms
+        ]
+        numbers, rows, columns = zip(*cells, strict=True)
+        self._sums = csr_array((np.array(numbers), (rows, columns)), shape=(len(sums), len(products)))
+        degree = max(1, *map(len, products))
+        self._factors = np.array([(*f, *[self._depth] * (degree - len(f))) for f in products]).T
+
+    def _expand(self, node: Any) -> list[Term]:
+        if id(node) in self._leaves:
+            return [self._leaves[id(node)]]
+        if isinstance(node, int | float):
+            return [(float(node), CONSTANT, ())] if node else []
+        if isinstance(node, SumExpression):
+            return [term for argument in node.args for term in self._expand(argument)]
+        if isinstance(node, NegationExpression):
+            return [(-number, column, factors) for number, column, factors in self._expand(node.args[0])]
+        if isinstance(node, ProductExpression):
+            left, right = map(self._expand, node.args)
+            return [_times(a, b) for a in left for b in right]
+        if node.is_named_expression_type():
+            return self._expand(node.expr)
+        raise TypeError(f"A rule may only add and multiply: {node}")
+
+
+def _times(left: Term, right: Term) -> Term:
+    if CONSTANT not in (left[1], right[1]):
+        raise TypeError("A rule may not multiply two variables.")
+    return left[0] * right[0], max(left[1], right[1]), left[2] + right[2]
+
+
+def _number(components: Iterable[Any]) -> tuple[dict[str, Integers], list[Any]]:
+    places, items = {}, list[Any]()
+    for component in components:
+        # A parameter's entries exist only once they are asked for.
+        own = [component[index] for index in component.index_set()]
+        places[component.name] = np.arange(len(items), len(items) + len(own))
+        items += own
+    return places, items
+
+
+def parameters(model: ConcreteModel, names: str, *index: Any) -> None:
+    """Declares open parameters, whose values come with each stamp."""
+    for name in names.split():
+        model.add_component(name, Param(*index, mutable=True, initialize=0.0))

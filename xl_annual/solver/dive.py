@@ -1,0 +1,91 @@
+"""Turns the relaxation into a plan by fixing a few columns at a time and solving again from the basis."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from xl_annual.domain.arrays import Floats, Integers
+from xl_annual.solver.lp import Lp
+from xl_annual.solver.mip import branch
+from xl_annual.solver.program import FEASIBLE, Program
+
+# Given a point: the columns to fix next, best first, and their values. None are left when it is a plan.
+Choose = Callable[[Floats], tuple[Integers, Floats]]
+
+
+class StuckError(Exception):
+    """One employee's own rules have no solution."""
+
+
+def dive(lp: Lp, point: Floats, integer: Integers, choose: Choose) -> Floats | None:
+    """None is a dead end, which proves nothing. The columns stay fixed in `lp`."""
+    while True:
+        columns, values = choose(point)
+        if not len(columns):
+            return point
+        following = _advance(lp, point, integer, columns, values)
+        if following is None:
+            return None
+        point = following
+
+
+def _advance(lp: Lp, point: Floats, integer: Integers, columns: Integers, values: Floats) -> Floats | None:
+    prices = lp.prices()
+    while True:
+        lp.fix(columns, values)
+        if (following := lp.solve()) is not None:
+            return following
+        lp.free(columns)
+        if len(columns) == 1:
+            break
+        columns, values = columns[: len(columns) // 2], values[: len(columns) // 2]
+    lp.fix(columns, values + np.where(point[columns] > values, 1, -1))
+    if (following := lp.solve()) is not None:
+        return following
+    # Earlier choices for this employee were wrong, so settle them all at once, at the going prices.
+    employee = lp.program.owner[columns[0]]
+    own = integer[lp.program.owner[integer] == employee]
+    alone, place, _ = lp.program.untied(prices).among(np.array([employee]))
+    found = branch(alone, np.searchsorted(place, own), lp.clock, gap=0.01)
+    if found.bound == np.inf:
+        raise StuckError
+    if found.point is None:
+        return None
+    lp.fix(own, found.point[np.searchsorted(place, own)])
+    return lp.solve()
+
+
+def spread(program: Program, columns: Integers, crowds: Integers, distance: Floats) -> Integers:
+    """Positions of the nearest candidates, at most one for each employee and one for each crowd."""
+    order = np.argsort(distance, kind="stable")
+    for key in (program.owner[columns], crowds):
+        order = order[np.sort(np.unique(key[order], return_index=True)[1])]
+    return order
+
+
+def switch_chooser(program: Program, style: str, guide: Floats | None = None) -> Choose:
+    """Judges the counts of weeks on the hours, and fixes switches only for those who break one.
+
+    "off" turns switches off, and "nearest" rounds them. "guided" gives each crowd about as many switches
+    on as the hours in `guide` have, which is what keeps a tight budget within reach.
+    """
+    s, limits = program.switches, program.row_upper[program.is_count]
+    kind = np.cumsum(np.diff(s.week, prepend=-1) <= 0)
+    crowd = s.crowd * (kind.max(initial=0) + 1) + kind
+    wanted = None if guide is None else np.bincount(crowd, program.needed(guide))
+
+    def choose(point: Floats) -> tuple[Integers, Floats]:
+        needed, level = program.needed(program.hours_at(point)), point[s.column]
+        honest = point.copy()
+        honest[s.column] = needed
+        broken = program.counts @ honest > limits + FEASIBLE
+        blamed = (broken.astype(float) @ program.counts)[s.column] > 0
+        at = np.flatnonzero(blamed & (needed > 0) & (level < 1 - 1e-9))
+        if style == "guided" and wanted is not None:
+            values = (wanted > np.bincount(crowd, level))[crowd[at]].astype(float)
+        else:
+            values = np.round(level[at]) if style == "nearest" else np.zeros(len(at))
+        best = spread(program, s.column[at], s.crowd[at], np.abs(level[at] - values))
+        return s.column[at[best]], values[best]
+
+    return choose

@@ -1,0 +1,124 @@
+"""A compiled model: one block of columns for each employee, then the firm's."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers
+
+FIRM = -1
+FEASIBLE = 1e-6  # how far a row may miss its limit
+
+
+@dataclass(frozen=True, eq=False)
+class Switches:
+    """The 0/1 columns. Each must be on when its week's hours pass a threshold, and need not be otherwise."""
+
+    column: Integers
+    week: Integers  # row of Program.hours
+    sign: Floats  # on when sign * hours > sign * threshold
+    threshold: Floats
+    crowd: Integers  # equal for the same category and week
+
+
+@dataclass(frozen=True, eq=False)
+class Program:
+    """Minimise cost @ point + offset. It holds numbers only, so it can be sent to another machine."""
+
+    cost: Floats
+    offset: float
+    whole: bool  # the best value is a whole number
+    lower: Floats
+    upper: Floats
+    owner: Integers  # of each column: an employee, or FIRM
+    rows: csr_array
+    row_lower: Floats
+    row_upper: Floats
+    row_owner: Integers
+    is_count: Flags  # rows that count switches
+    is_budget: Flags  # rows that a dive may overrun for a while
+    hours: csr_array  # with `pivot`, turns a point into hours: employee by employee, week by week
+    pivot: Floats
+    category: Integers  # of each employee
+    switches: Switches
+
+    @property
+    def employees(self) -> int:
+        return len(self.category)
+
+    @cached_property
+    def counts(self) -> csr_array:
+        return self.rows[np.flatnonzero(self.is_count)]
+
+    def value(self, point: Floats) -> float:
+        return float(self.cost @ point + self.offset)
+
+    def hours_at(self, point: Floats) -> Floats:
+        return (self.hours @ point + self.pivot).reshape(self.employees, -1)
+
+    def needed(self, hours: Floats) -> Floats:
+        """The switches that these hours need on."""
+        s = self.switches
+        on = s.sign * (hours.ravel()[s.week] - s.threshold) > WEEK_TOLERANCE / 2
+        return on.astype(float)
+
+    def among(self, employees: Integers) -> tuple["Program", Integers, Integers]:
+        """These employees, in rising order, and the firm; also the columns and rows that they came from."""
+        number = np.full(self.employees + 1, FIRM - 1)
+        number[employees], number[FIRM] = np.arange(len(employees)), FIRM
+        columns = np.flatnonzero(number[self.owner] >= FIRM)
+        rows = np.flatnonzero(number[self.row_owner] >= FIRM)
+        length = len(self.pivot) // self.employees
+        weeks = (employees[:, None] * length + np.arange(length)).ravel()
+        s = self.switches
+        own = np.flatnonzero(number[s.week // length] >= 0)
+        part = replace(
+            self,
+            cost=self.cost[columns],
+            lower=self.lower[columns],
+            upper=self.upper[columns],
+            owner=number[self.owner[columns]],
+            rows=self.rows[rows][:, columns],
+            row_lower=self.row_lower[rows],
+            row_upper=self.row_upper[rows],
+            row_owner=number[self.row_owner[rows]],
+            is_count=self.is_count[rows],
+            is_budget=self.is_budget[rows],
+            hours=self.hours[weeks][:, columns],
+            pivot=self.pivot[weeks],
+            category=self.category[employees],
+            switches=Switches(
+                np.searchsorted(columns, s.column[own]),
+                np.searchsorted(weeks, s.week[own]),
+                s.sign[own],
+                s.threshold[own],
+                s.crowd[own],
+            ),
+        )
+        return part, columns, rows
+
+    def untied(self, prices: Floats | None = None) -> "Program":
+        """The employees' own rules only. With `prices`, each pays for their use of the firm's rows."""
+        shared = self.row_owner == FIRM
+        cost = self.cost if prices is None else self.cost - (prices * shared) @ self.rows
+        return replace(
+            self,
+            cost=np.where(self.owner == FIRM, np.maximum(self.cost, 0), cost),
+            offset=0.0,
+            whole=False,
+            row_lower=np.where(shared, -np.inf, self.row_lower),
+            row_upper=np.where(shared, np.inf, self.row_upper),
+        )
+
+    def holding(self, hours: Floats) -> "Program":
+        """The program with these hours and no others."""
+        moves, moved = self.hours.tocoo(), hours.ravel() - self.pivot
+        held = self.fixing(moves.col, np.maximum(moved[moves.row] / moves.data, 0))
+        return held.fixing(self.switches.column, self.needed(hours))
+
+    def fixing(self, columns: Integers | Flags, values: Floats) -> "Program":
+        lower, upper = self.lower.copy(), self.upper.copy()
+        lower[columns] = upper[columns] = values
+        return replace(self, lower=lower, upper=upper)

@@ -1,0 +1,51 @@
+"""What a solve is given, and what it gives back."""
+
+from dataclasses import dataclass, field
+from math import ceil, inf
+
+from xl_annual.domain.arrays import Floats
+from xl_annual.solver.clock import Clock
+from xl_annual.solver.lp import Basis
+from xl_annual.solver.program import Program
+from xl_annual.solver.workers import Workers
+
+
+@dataclass(frozen=True)
+class Search:
+    """Effort is counted in rounds and nodes, never in seconds, so that a run can be repeated."""
+
+    clock: Clock = field(default_factory=Clock)
+    gap: float = 0.001
+    patience: int = 8  # neighbourhoods in a row that may fail before the search gives up
+    persist: bool = False  # then go on until the gap is met or the clock stops
+    workers: Workers = field(default_factory=Workers)
+
+
+@dataclass(eq=False)
+class Solution:
+    """The best plan so far. No goal is ever negative, so 0 is a bound from the start."""
+
+    hours: Floats | None = None
+    value: float = inf
+    bound: float = 0.0
+    point: Floats | None = None
+    basis: Basis | None = None  # of the relaxation, for the next solve of the same shape
+
+    @property
+    def impossible(self) -> bool:
+        return self.bound == inf
+
+    def within(self, gap: float) -> bool:
+        return self.impossible or (self.value < inf and self.value - self.bound <= gap * self.value + 1e-6)
+
+    def offer(self, program: Program, point: Floats | None) -> bool:
+        if point is None or program.value(point) > self.value - 1e-7:
+            return False
+        self.point, self.hours, self.value = point, program.hours_at(point), program.value(point)
+        return True
+
+    def prove(self, program: Program, bound: float) -> None:
+        if program.whole and -inf < bound < inf:
+            bound = ceil(bound - 1e-5)
+        if bound < inf or self.hours is None:
+            self.bound = max(self.bound, bound)

@@ -1,0 +1,143 @@
+"""Puts hours on the step, last of all.
+
+With the kinds of week fixed, one employee's range, total and windows form an interval matrix, so each week
+can go up or down to the step and keep them all. The relaxation passes each rounding error on to a colleague.
+"""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+from scipy.sparse import block_array, csr_array, eye_array, hstack
+
+from xl_annual.domain.arrays import Floats, Integers
+from xl_annual.solver.dive import StuckError, dive, spread
+from xl_annual.solver.lp import Lp, OutOfTimeError
+from xl_annual.solver.mip import branch
+from xl_annual.solver.program import FIRM, Program
+from xl_annual.solver.search import Search, Solution
+from xl_annual.solver.whole import SMALL_NODES
+
+SMALL = 120  # employees times weeks
+ON_STEP = 1e-6
+OVERRUN = 1e5
+
+
+class Stepped:
+    """A program with one more whole-number column for each open week: its hours, counted in steps."""
+
+    def __init__(self, program: Program, step: float) -> None:
+        free = (program.upper > program.lower).astype(float)
+        self.step, self.weeks = step, np.flatnonzero(abs(program.hours) @ free > 0)
+        count, hours, pivot = len(self.weeks), program.hours[self.weeks], program.pivot[self.weeks]
+        self.columns = len(program.cost) + np.arange(count)
+        length = len(program.pivot) // program.employees
+        owner = self.weeks // length
+        self.crowds = program.category[owner] * length + self.weeks % length
+        most = pivot + hours.maximum(0) @ np.where(np.isfinite(program.upper), program.upper, 0.0)
+        self.program = replace(
+            program,
+            cost=np.pad(program.cost, (0, count)),
+            lower=np.pad(program.lower, (0, count)),
+            upper=np.concatenate([program.upper, np.ceil(most / step)]),
+            owner=np.concatenate([program.owner, owner]),
+            rows=csr_array(
+                block_array([[program.rows, None], [hours, -step * eye_array(count)]], format="csr")
+            ),
+            row_lower=np.concatenate([program.row_lower, -pivot]),
+            row_upper=np.concatenate([program.row_upper, -pivot]),
+            row_owner=np.concatenate([program.row_owner, owner]),
+            is_count=np.pad(program.is_count, (0, count)),
+            is_budget=np.pad(program.is_budget, (0, count)),
+            hours=csr_array(hstack([program.hours, csr_array((len(program.pivot), count))], format="csr")),
+        )
+
+    @property
+    def integer(self) -> Integers:
+        return np.concatenate([self.program.switches.column, self.columns])
+
+    def near(self, hours: Floats, reach: float) -> Program:
+        """Each week within `reach` steps of the two steps around these hours."""
+        steps = hours.ravel()[self.weeks] / self.step
+        lower, upper = self.program.lower.copy(), self.program.upper.copy()
+        lower[self.columns] = np.maximum(np.floor(steps + ON_STEP) - reach, 0)
+        upper[self.columns] = np.minimum(np.ceil(steps - ON_STEP) + reach, upper[self.columns])
+        return replace(self.program, lower=lower, upper=upper)
+
+    def around(self, hours: Floats) -> Program:
+        return self.near(hours, 0).fixing(self.program.switches.column, self.program.needed(hours))
+
+    def hours_at(self, point: Floats) -> Floats:
+        hours = self.program.hours_at(point)
+        hours.ravel()[self.weeks] = np.round(point[self.columns]) * self.step
+        return hours
+
+
+def round_hours(program: Program, hours: Floats, step: float, search: Search) -> Floats | None:
+    """Hours on the step that keep every rule but perhaps a budget, or None if none were found nearby."""
+    stepped = Stepped(program, step)
+    with suppress(StuckError):
+        if (rounded := _round(stepped, hours, search)) is not None:
+            return rounded
+    mended = _mend(stepped, hours, search)
+    with suppress(StuckError):
+        return None if mended is None else _round(stepped, mended, search)
+    return None
+
+
+def _round(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
+    lp = Lp(stepped.around(hours), search.clock)
+    lp.allow_overrun(OVERRUN)
+
+    def choose(point: Floats) -> tuple[Integers, Floats]:
+        steps = point[stepped.columns]
+        distance = np.abs(steps - np.round(steps))
+        at = np.flatnonzero(distance > ON_STEP)
+        best = at[spread(lp.program, stepped.columns[at], stepped.crowds[at], distance[at])]
+        return stepped.columns[best], np.round(steps[best])
+
+    point = lp.solve()
+    if point is not None:
+        point = dive(lp, point, stepped.columns, choose)
+    return None if point is None else stepped.hours_at(point)
+
+
+def _mend(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
+    """A limit on mean change can rule out every plain rounding. Looks further for those it binds."""
+    hours = hours.copy()
+    for employee, row in enumerate(hours / stepped.step):
+        if np.abs(row - np.round(row)).max() <= ON_STEP:
+            continue
+        for reach in (0, 2, 8, np.inf):
+            wide = stepped.near(hours, reach) if reach else stepped.around(hours)
+            alone, columns, _ = wide.untied().among(np.array([employee]))
+            integer = np.flatnonzero(np.isin(columns, stepped.integer) & (alone.owner != FIRM))
+            point = branch(alone, integer, search.clock, gap=0.05, nodes=SMALL_NODES).point
+            if point is not None:
+                hours[employee] = alone.hours_at(point)[0] if reach else hours[employee]
+                break
+        else:
+            return None
+    return hours
+
+
+def branch_on_steps(program: Program, step: float, search: Search, start: Floats | None) -> Solution:
+    """Branch and bound on the steps too, where that is quick, asked for, or the only way to a plan."""
+    best = Solution()
+    small = len(program.pivot) <= SMALL
+    if not (small or search.persist or start is None):
+        return best
+    stepped = Stepped(program, step)
+    with suppress(OutOfTimeError):
+        found = branch(
+            stepped.program,
+            stepped.integer,
+            search.clock,
+            gap=search.gap if small or search.persist else max(search.gap, 0.05),
+            nodes=None if search.persist or start is None else SMALL_NODES,
+            start=None if start is None else Lp(stepped.around(start), search.clock).solve(),
+        )
+        if found.point is not None and best.offer(stepped.program, found.point):
+            best.hours = stepped.hours_at(found.point)
+        best.prove(program, found.bound)
+    return best

@@ -1,0 +1,90 @@
+"""Runs independent jobs: in turn, on local threads, or on a Dask cluster."""
+
+import logging
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from xl_annual.domain.errors import Finding, InputError, XlAnnualError
+from xl_annual.solver.clock import Clock
+
+Result = TypeVar("Result")
+CONNECT_SECONDS = 3
+LAST_CALL_SECONDS = 1.0  # for a cluster's jobs to hand in their best, once the clock has stopped
+
+
+@dataclass(frozen=True)
+class Workers:
+    executor: Executor | None = None
+    cluster: Any = None  # the Dask client behind `executor`
+    width: int = 1  # jobs that run at once
+
+    def run(
+        self,
+        job: Callable[..., Result],
+        arguments: Sequence[tuple[Any, ...]],
+        clock: Clock,
+        finished: Callable[[int], None] = lambda count: None,
+    ) -> list[Result | None]:
+        """Results in order. Only a cluster's job that the clock cut off gives None."""
+        if self.executor is None:
+            results: list[Result | None] = []
+            for each in arguments:
+                results.append(job(*each))
+                finished(len(results))
+            return results
+        futures = [self.executor.submit(job, *each) for each in arguments]
+        waiting: set[Future[Result]] = set(futures)
+        while waiting:
+            done, waiting = wait(waiting, 0.2, FIRST_COMPLETED)
+            if done:
+                finished(len(futures) - len(waiting))
+            if self.cluster is not None:
+                if clock.stopped():
+                    _, waiting = wait(waiting, LAST_CALL_SECONDS)
+                    break
+                if self.cluster.status != "running" or any(future.cancelled() for future in done):
+                    raise XlAnnualError("The cluster stopped answering. Restart it, or run without it.")
+        for future in waiting:
+            future.cancel()
+        return [None if future in waiting else future.result() for future in futures]
+
+
+@contextmanager
+def open_workers(cluster: str | None) -> Iterator[Workers]:
+    if cluster is None:
+        # HiGHS lets go of the interpreter while it solves, so threads use every core at no start-up cost.
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        with ThreadPoolExecutor(cores, thread_name_prefix="job") as threads:
+            yield Workers(threads, width=cores)
+        return
+    with _connect(cluster) as client:
+        width = sum(client.nthreads().values())
+        if not width:
+            raise _refusal(f"The cluster at {cluster} has no workers.", f"Start one: dask worker {cluster}")
+        yield Workers(client.get_executor(pure=False), client, width)
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise _refusal(
+            "Using a cluster needs Dask, which is not installed.",
+            "Install xl-annual with its 'cluster' extra, or run without a cluster.",
+        ) from None
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    try:
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise _refusal(
+            f"No Dask scheduler answers at {address}.",
+            "Start one with 'dask scheduler', check the address, or run without a cluster.",
+        ) from error
+
+
+def _refusal(message: str, remedy: str) -> InputError:
+    return InputError([Finding(None, message, remedy)])

@@ -1,0 +1,1 @@
+"""Planning, replanning and negotiation, stage by stage."""

@@ -1,0 +1,34 @@
+"""Stages 3 to 5: the least change within a budget, and spreading it fairly."""
+
+from dataclasses import replace
+
+from xl_annual.domain.year import Year
+from xl_annual.model.aim import Aim
+from xl_annual.stages.plans import Attempt, Plan, best_of
+from xl_annual.stages.solving import Solver
+
+
+def least_change(solver: Solver, year: Year, budget: float, start: Plan) -> Attempt:
+    """Of plans that change equally little, the cheapest."""
+    aim = Aim("change", budget)
+    attempt = solver.best(year, aim, start)
+    plan, settings = attempt.plan or start, year.problem.settings
+    # With hours as the measure, a plan that uses its whole budget could only be cheaper by changing more.
+    spent = plan.cost >= budget * (1 - (settings.target_gap if settings.hours_step else 1e-9))
+    if (spent and settings.change_measure != "weeks") or solver.clock.stopped():
+        return attempt
+    cheaper = solver.part(1, brief=True).best(year, Aim("cost", change_budget=plan.change), plan)
+    return Attempt(best_of(year, aim, plan, cheaper.plan), attempt.bound, attempt.seconds + cheaper.seconds)
+
+
+def fair(solver: Solver, year: Year, aim: Aim, start: Plan) -> Attempt:
+    """Lowers the largest burden, then evens out the rest below it."""
+    lowest = solver.part(0.6, brief=True).best(year, aim, start)
+    plan = lowest.plan or start
+    if plan.largest_burden >= start.largest_burden - 1e-9:
+        plan = start
+    if not plan.largest_burden or solver.clock.stopped():
+        return replace(lowest, plan=plan)
+    even = replace(aim, goal="uneven burdens", burden_cap=plan.largest_burden)
+    rest = solver.part(1, brief=True).best(year, even, plan)
+    return Attempt(rest.plan or plan, lowest.bound, lowest.seconds + rest.seconds)

@@ -1,0 +1,60 @@
+"""Exact answers to "can these rules be met?", for explaining why no plan exists."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from xl_annual.domain.arrays import Floats
+from xl_annual.domain.year import Year
+from xl_annual.model.aim import Aim
+from xl_annual.model.build import build
+from xl_annual.model.firm import firm_of
+from xl_annual.solver.clock import Clock
+from xl_annual.solver.lp import Lp
+from xl_annual.solver.mip import branch
+from xl_annual.solver.program import Program
+from xl_annual.solver.search import Search
+from xl_annual.solver.solve import put_on_step, solve
+from xl_annual.solver.steps import Stepped, branch_on_steps
+from xl_annual.solver.whole import solve_whole
+
+
+def stuck_employees(year: Year, among: Iterable[int] | None = None) -> list[int]:
+    """Those for whom it is proven that no hours keep their own rules and limits, whatever the demand."""
+    program = build(year, Aim("cost")).untied()
+    program = replace(program, cost=np.zeros(len(program.cost)))
+    employees = range(program.employees) if among is None else sorted(among)
+    step = year.problem.settings.hours_step
+    return [i for i in employees if _stuck(program.among(np.array([i]))[0], step)]
+
+
+def _stuck(alone: Program, step: float | None) -> bool:
+    search = Search()
+    found = solve_whole(alone, search)
+    hours = found.hours
+    if hours is None or not step:
+        return found.impossible
+    if put_on_step(alone, hours, step, search) is not None:
+        return False
+    stepped = Stepped(alone, step)
+    return branch(stepped.program, stepped.integer, search.clock, gap=1.0).bound == np.inf
+
+
+def least_shortfall(year: Year) -> Floats:
+    """Weeks by tasks: the unmet demand of the plan found that leaves least. Nobody may be stuck."""
+    aim, search, step = Aim("shortfall"), Search(), year.problem.settings.hours_step
+    program = build(year, aim)
+    hours = solve(program, search).hours
+    if hours is not None and step:
+        hours = put_on_step(program, hours, step, search)
+        exact = branch_on_steps(program, step, search, hours).hours
+        hours = hours if exact is None else exact
+    if hours is None:
+        raise ValueError("Some employee has no plan at all, so demand cannot be judged.")
+    point = Lp(program.holding(hours), Clock()).solve()
+    if point is None:
+        raise ArithmeticError("The hours that were found do not fit their own model.")
+    firm, _ = firm_of(year, aim)
+    short = point[-firm.width :][firm.columns["shortage"]].reshape(-1, len(year.problem.tasks))
+    return np.pad(np.where(short > 1e-6, short, 0.0), ((year.closed_weeks, 0), (0, 0)))

@@ -1,0 +1,73 @@
+"""Plans a year: least cost, then the most regular plan at that cost."""
+
+from dataclasses import replace
+
+from xl_annual.domain.arrays import Floats
+from xl_annual.domain.control import Control
+from xl_annual.domain.outcome import Outcome
+from xl_annual.domain.problem import Problem
+from xl_annual.domain.year import Year, year_of
+from xl_annual.model.aim import Aim
+from xl_annual.stages.overtime import balances_of, evenly_shared
+from xl_annual.stages.plans import Attempt, best_of, stage
+from xl_annual.stages.run import running
+from xl_annual.stages.solving import Draft, Solver
+
+
+def plan(problem: Problem, control: Control | None = None) -> Outcome:
+    year, cost = year_of(problem, replanning=False), Aim("cost")
+    with running(problem, control) as run:
+        solver = run.solver
+        run.progress("Finding the least cost", 0.05)
+        cheap = solver.part(0.7).draft(year, cost)
+        if cheap.solution.hours is None and not cheap.solution.impossible:
+            cheap = solver.draft(year, cost)
+        if cheap.solution.hours is None:
+            raise run.failure(problem, replanning=False, impossible=cheap.solution.impossible)
+
+        run.progress("Making the weeks regular", 0.4)
+        regular = _most_regular(solver, year, cheap.solution.hours, cheap.solution.value)
+        # Rounding comes last, so the regular plan, once on the step, is also what the least cost is.
+        chosen = solver.rounded(regular)
+        least = solver.finish(cheap, chosen, rounded=chosen is not None)
+        if least.plan is None:
+            raise run.failure(problem, replanning=False, impossible=least.impossible)
+        aim = replace(regular.aim, cost_budget=least.plan.cost)
+        attempt = Attempt(chosen, regular.solution.bound)
+        if problem.settings.hours_step and not solver.clock.stopped():
+            run.progress("Putting the hours on the step", 0.9)
+            aim = replace(aim, balances=balances_of(year, least.plan.hours))
+            attempt = solver.part(1, brief=True).best(year, aim, least.plan)
+        result = best_of(year, aim, attempt.plan, least.plan) or least.plan
+
+        stages = [
+            stage("least cost", year, cost, least.plan, replace(least, seconds=regular.began - cheap.began))
+        ]
+        if attempt.plan is not None:
+            seconds = run.seconds - stages[0].seconds
+            stages.append(stage("most regular", year, aim, result, replace(attempt, seconds=seconds)))
+        return Outcome(
+            command="plan",
+            year=year,
+            stages=tuple(stages),
+            hours=result.hours,
+            verdict=result.verdict,
+            stopped=run.stopped,
+            seconds=run.seconds,
+        )
+
+
+def _most_regular(solver: Solver, year: Year, cheapest: Floats, budget: float) -> Draft:
+    """Keeps each employee's overtime, once it is shared as evenly as the budget allows."""
+    aim = Aim("irregularity", budget, balances=evenly_shared(year, balances_of(year, cheapest)))
+    regular = solver.part(0.7, brief=True).draft(year, aim, cheapest)
+    if regular.solution.hours is not None or solver.clock.stopped():
+        return regular
+    even = (
+        solver.part(0.3, brief=True)
+        .draft(year, replace(aim, goal="uneven overtime"), cheapest)
+        .solution.hours
+    )
+    start = cheapest if even is None else even
+    again = solver.part(1, brief=True).draft(year, replace(aim, balances=balances_of(year, start)), start)
+    return replace(again, began=regular.began)
