@@ -105,7 +105,7 @@ GROUPS: dict[str, tuple[Input, ...]] = {
                "How far total change may rise, to spread it evenly. Blank skips this stage."),
     ),
     "Limits": (
-        _weeks("MaxChangedWeeks", "Most changed weeks", "For each employee. Blank is no limit; 0 is a limit."),
+        _weeks("MaxChangedWeeks", "Most changed weeks", "Per employee. Blank is no limit; 0 is a limit."),
         _weekly("MaxWeeklyChange", "Largest change in a week", "Up or down, for each employee."),
         _weekly("MaxMeanChange", "Largest mean change", "Over each employee's open working weeks."),
         _weekly("MaxWeightedMeanChange", "Largest weighted mean change",
@@ -162,7 +162,7 @@ STAFF = Table("Staff", "Staff", "One row for each employee.", (
     _own("Max overtime hours", "MaxOvertimeHours"),
     _own("Weak week hours", "WeakWeekHours"),
     _own("Strong week hours", "StrongWeekHours"),
-    Input("First week", "First week", "week", "week", "A joiner's first week. Blank is week 1.", 1, MAX_WEEKS),
+    Input("First week", "First week", "week", "week", "A joiner's first week. Blank is 1.", 1, MAX_WEEKS),
     Input("Last week", "Last week", "week", "week", "A leaver's last week. Blank is the year's last.",
           1, MAX_WEEKS),
 ), required=True)
@@ -175,13 +175,14 @@ LEAVE = Table("Leave", "Leave", "One row for each holiday or absence.", (
           1, MAX_WEEKS, required=True),
     Input("Kind", "Kind", "text", "", "Blank or holiday earns no hours. Any other kind is credited.",
           choices=(HOLIDAY, "sickness", "training", "parental", "other")),
-    _weekly("Hours", "Hours", "The credit for each whole week of absence. Blank is the employee's mean week."),
+    _weekly("Hours", "Hours", "The credit for each whole week of absence. Blank is the person's mean week."),
 ))
 
 TASKS = Table("Tasks", "Tasks", "One row for each kind of work.", (
     _name("Task", "Demand has a column of this name."),
     _rate("Temp cost", "Temp cost", "Blank: temps cannot do this task."),
-    Input("Max temp hours", "Max temp hours", "hours", "hours a week", "Blank is no cap.", maximum=MAX_FIGURE),
+    Input("Max temp hours", "Max temp hours", "hours", "hours a week", "Blank is no cap.",
+          maximum=MAX_FIGURE),
     _rate("Shortage cost", "Shortage cost", "The cost of demand left unmet. Blank: it must all be met."),
 ), required=True)
 
@@ -201,13 +202,13 @@ DEMAND = Table(
           maximum=MAX_FIGURE, required=True),
     required=True,
 )
-PREVIOUS_PLAN = _plan("PreviousPlan", "Previous plan", "The hours that staff were last given. Needed to replan.")
+PREVIOUS_PLAN = _plan("PreviousPlan", "Previous plan", "The hours last given to staff. Needed to replan.")
 ACTUALS = _plan("Actuals", "Actuals", "The hours really worked in past weeks. Blank means as planned.")
-FIRST_PLAN = _plan("FirstPlan", "First plan", "The year's first published plan. Adopting a replan fills it in.")
+FIRST_PLAN = _plan("FirstPlan", "First plan", "The year's first published plan. Adopting fills it in.")
 PLAN_HOURS = _plan("PlanHours", "Planned hours", "The new plan, for the whole year.")
 NEGOTIATION_ROWS = _axis("NegotiationRows", "Rows of the negotiation table")
 NEGOTIATION_COLUMNS = _axis("NegotiationColumns", "Columns of the negotiation table")
-TRADE_OFF_MARGINS = Table("TradeOffMargins", "Trade-off margins", "The cost margins at which to draw the curve.", (
+TRADE_OFF_MARGINS = Table("TradeOffMargins", "Trade-off margins", "The cost margins of the curve.", (
     replace(_share("Margin", "Margin", "Extra cost allowed for fewer changes."), required=True),
 ))
 
@@ -218,10 +219,10 @@ TABLES: dict[str, Table] = {table.name: table for table in (
 
 _BOTH, _REPLAN, _NEGOTIATE = ("plan", "replan"), ("replan",), ("negotiate",)
 RESULTS: dict[str, Result] = {result.name: result for result in (
-    Result("PlanHours", PLAN_HOURS.label, _BOTH, "The new plan for the whole year, shaped like PreviousPlan."),
+    Result("PlanHours", PLAN_HOURS.label, _BOTH, "The whole year's new plan, shaped like PreviousPlan."),
     Result("PlanCost", "Cost of the plan", _BOTH, "What PlanHours costs."),
     Result("CostBound", "Proven floor on cost", _BOTH, "No plan within the rules and limits costs less."),
-    Result("KeepCost", "Cost of doing nothing", _REPLAN, "What the previous hours cost under the new demand."),
+    Result("KeepCost", "Cost of doing nothing", _REPLAN, "What the previous hours cost with the new demand."),
     Result("FreeCost", "Cost with no limits", _REPLAN, "The least cost found with no limit on changes."),
     Result("LimitedCost", "Cost within the limits", _REPLAN, "The least cost found within the limits."),
     Result("PlanChange", "Change in the plan", _REPLAN, "How far PlanHours is from the previous plan."),

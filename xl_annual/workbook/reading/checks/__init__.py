@@ -1,0 +1,1 @@
+"""Checks across cells. The engine trusts whatever passes them."""

@@ -1,0 +1,143 @@
+"""Whether the previous plan and the actuals fit the calendar, and leave something to replan."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from xl_annual.domain.arrays import Flags
+from xl_annual.domain.calendar import Attendance
+from xl_annual.domain.errors import Place
+from xl_annual.workbook.names import LEAVE_MARK
+from xl_annual.workbook.reading.checks.rules import own
+from xl_annual.workbook.reading.lists import Listing
+from xl_annual.workbook.reading.log import Log, known, shown, weeks_in_words
+from xl_annual.workbook.reading.plans import Grid
+from xl_annual.workbook.reading.records import Cells
+
+
+def check_open_weeks(cells: Cells, weeks: int | None, log: Log) -> None:
+    past, frozen = cells["LastWorkedWeek"], cells["FrozenWeeks"] or 0
+    if weeks and known(past, frozen) and past + frozen >= weeks:
+        log.error(
+            cells.place("LastWorkedWeek" if past >= weeks else "FrozenWeeks"),
+            f"No week is left to replan: of {weeks}, {past} are past and {frozen} frozen.",
+            "Lower LastWorkedWeek or FrozenWeeks.",
+        )
+
+
+@dataclass
+class History:
+    staff: Listing
+    cells: Cells
+    present: Attendance
+    sure: Flags  # the employees whose weeks at work are known
+    actuals: Grid | None
+    log: Log
+
+    @property
+    def _past(self) -> Flags:
+        last = self.cells["LastWorkedWeek"]
+        return np.arange(self.present.share.shape[1]) < (last if known(last) else 0)
+
+    @property
+    def _given(self) -> Flags:
+        """The past weeks for which Actuals says something."""
+        if self.actuals is None:
+            return np.zeros(self.present.share.shape, bool)
+        return (~np.isnan(self.actuals.hours) | self.actuals.reported | self.actuals.marked) & self._past
+
+    def _each(self, found: Flags, grid: Grid) -> Iterator[tuple[Place, str, str]]:
+        """For each employee with such weeks: the first one's cell, their name, and the weeks in words."""
+        for i in np.flatnonzero(found.any(axis=1) & self.sure).tolist():
+            weeks = np.flatnonzero(found[i])
+            yield (
+                grid.place(i, int(weeks[0])),
+                shown(self.staff.roll.names[i]),
+                weeks_in_words((weeks + 1).tolist()),
+            )
+
+    def check_actuals(self) -> None:
+        grid, log = self.actuals, self.log
+        if grid is None or not known(self.cells["LastWorkedWeek"]):
+            return
+        worked, working, past = grid.hours > 0, self.present.share > 0, self._past
+        for place, name, weeks in self._each(worked & ~past, grid):
+            message = (
+                f"{name} has actual hours in {weeks}, after LastWorkedWeek ({self.cells['LastWorkedWeek']})."
+            )
+            log.error(place, message, "Raise LastWorkedWeek, or clear those hours.")
+        for place, name, weeks in self._each(worked & past & ~working & self.present.employed, grid):
+            remedy = (
+                "Correct Leave, with dates for part of a week, or clear the hours. Credited hours are "
+                "not typed."
+            )
+            log.error(place, f"{name} has actual hours in {weeks}, during leave.", remedy)
+        for place, name, weeks in self._each(worked & past & ~self.present.employed, grid):
+            remedy = "Correct First week or Last week in Staff, or clear the hours."
+            log.error(place, f"{name} has actual hours in {weeks}, while not employed.", remedy)
+        for place, name, weeks in self._each(grid.marked & past & working, grid):
+            remedy = "Add the absence to Leave, or type the hours, 0 included. Blank means as planned."
+            log.error(
+                place, f"{name} is marked as away in {weeks}, but has no whole week of leave then.", remedy
+            )
+        if (zeros := np.argwhere((grid.hours == 0) & ~past)).size:
+            log.remark(
+                grid.place(*zeros[0].tolist()), "The zeros in Actuals after LastWorkedWeek are not used."
+            )
+
+    def check_plan(self, grid: Grid) -> None:
+        log, table = self.log, grid.table.name
+        needed = (self.present.share > 0) & ~self._given
+        blank = np.isnan(grid.hours) & ~grid.marked & ~grid.reported
+        has_column = np.isin(np.arange(blank.shape[1]), list(grid.columns))
+        has_row = np.isin(np.arange(len(blank)), list(grid.rows))[:, None]
+        joins = np.array([employee["First week"] is not None for employee in self.staff.records])
+        joiner = (joins & np.isnan(grid.hours).all(axis=1) & ~grid.reported.any(axis=1))[:, None]
+        if lacking := (np.flatnonzero(needed.any(axis=0) & ~has_column) + 1).tolist():
+            message = f"{table} has no column for {weeks_in_words(lacking)}."
+            log.error(grid.layout.header_place(), message, "Give it one for each week of Demand.")
+        for place, name, _ in self._each(needed & ~has_row & ~joiner, grid) if grid.complete else ():
+            remedy = "Add their row. For a joiner, fill in First week in Staff instead."
+            log.error(place, f"{table} has no row for {name}.", remedy)
+        for place, name, weeks in self._each(needed & blank & has_row & has_column & ~joiner, grid):
+            remedy = (
+                f"Type the hours, or add the leave to Leave. If it was leave when planned, type {LEAVE_MARK}."
+            )
+            log.error(place, f"{table} is blank for {name} in {weeks}, with no leave then.", remedy)
+        for i in np.flatnonzero((needed & joiner & self._past).any(axis=1) & self.sure).tolist():
+            weeks, employee = np.flatnonzero(needed[i] & self._past), self.staff.records[i]
+            log.error(
+                self.actuals.place(i, int(weeks[0])) if self.actuals else employee.place("First week"),
+                f"{shown(employee['Employee'])} joined with no previous plan, so the hours of "
+                f"{weeks_in_words((weeks + 1).tolist())} are unknown.",
+                "Type them in Actuals.",
+            )
+        self._remark_on(grid, needed & ~joiner)
+
+    def _remark_on(self, grid: Grid, needed: Flags) -> None:
+        log, past = self.log, self._past
+        for place, name, weeks in self._each(needed & grid.marked & ~past, grid):
+            log.remark(
+                place, f"{name} was to be away in {weeks}, but is now at work. Hours there are no change."
+            )
+        for place, name, weeks in self._each(needed & grid.marked & past, grid):
+            message = f"{name} was to be away in {weeks}, but had no leave then, so the mean week is assumed."
+            log.remark(place, message, "Type the hours worked in Actuals.")
+        floors = [own(self.cells, employee, "MinWeeklyHours") for employee in self.staff.records]
+        has_floor = np.array([known(floor) and floor > 0 for floor in floors])[:, None]
+        for place, name, weeks in self._each(needed & (grid.hours == 0) & has_floor, grid):
+            log.remark(
+                place,
+                f"{name} had 0 hours planned in {weeks}, with no leave then. A past or frozen week "
+                "keeps the 0; "
+                "in an open week, hours are no change.",
+                "If it is leave, add it to Leave.",
+            )
+        for place, name, weeks in self._each(needed & past & (self.present.absent > 0), self.actuals or grid):
+            log.remark(
+                place,
+                f"{name} was absent for part of {weeks}, and has no actual hours. The planned hours are "
+                "assumed, cut to what the days left allow, and the absence is credited on top.",
+                "Type the hours worked in Actuals.",
+            )

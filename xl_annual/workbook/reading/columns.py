@@ -1,0 +1,152 @@
+"""Reads cells as their declaration says. Each gives a value, None for blank, or BAD with a located error."""
+
+from collections.abc import Callable, Sequence
+from datetime import date, timedelta
+from functools import partial
+from typing import Any
+
+from xl_annual.domain.errors import Place
+from xl_annual.domain.settings import LIMITS
+from xl_annual.workbook.declaration import Input
+from xl_annual.workbook.names import MAX_WEEKS, NO_LIMIT
+from xl_annual.workbook.reading.cells import broken
+from xl_annual.workbook.reading.dates import WeekLabel, day_first, moment
+from xl_annual.workbook.reading.figures import Figures
+from xl_annual.workbook.reading.formats import Padded
+from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, shown
+from xl_annual.workbook.reading.source import CellError, Percent
+from xl_annual.workbook.reading.text import did_you_mean, is_dash, letters, nearest, tidy, vocabulary, words
+from xl_annual.workbook.reading.weeks import Calendar
+
+Reading = tuple[Any, str | None]  # the value, and its meaning in words unless it is literal
+
+_NOT_SET = vocabulary("n/a, na, n.a., no limit, unlimited, illimité, sans limite, unbegrenzt, sin límite")
+# Of a cap, "none" could as well mean zero. Only limits on changes give it a meaning.
+_NONE = vocabulary(f"{NO_LIMIT}, off, aucun, aucune, kein, keine, ninguno, ninguna, nessuno, geen")
+
+
+def read_column(
+    spec: Input,
+    cells: Sequence[object],
+    place: Callable[[int], Place | None],
+    log: Log,
+    calendar: Calendar,
+    neighbours: Sequence[object] = (),
+) -> list[Any]:
+    """`neighbours` are cells typed in the same style, which may settle what this column leaves in doubt."""
+    read = _reader(spec, cells, neighbours, calendar)
+    # Nearly every cell of a large workbook is a plain number within its range.
+    plain = spec.kind in ("hours", "money", "number") and not spec.above_minimum
+    low, high = (spec.minimum or 0, spec.maximum or 0) if plain else (1, 0)
+    values: list[Any] = []
+    for i, content in enumerate(cells):
+        if (type(content) is float and low <= content <= high) or (content is None and not spec.required):
+            values.append(content)
+            continue
+        try:
+            value, meaning = _read(spec, content, read)
+            if meaning:
+                log.read_as(place(i), content, meaning)
+        except UnreadableError as error:
+            report(log, place(i), spec.name, content, error)
+            value = BAD
+        values.append(value)
+    return values
+
+
+def report(log: Log, place: Place | None, name: str, content: object, error: UnreadableError) -> None:
+    subject = name if content is None or isinstance(content, CellError) else f"{name}: {shown(content)}"
+    log.error(place, f"{subject} {error.cause}.", error.remedy)
+
+
+def means_no_limit(content: object) -> bool:
+    return isinstance(content, str) and (words(content) in _NONE | _NOT_SET or content.strip() == "∞")
+
+
+def _read(spec: Input, content: object, read: Callable[[object], Reading]) -> Reading:
+    if isinstance(content, CellError):
+        raise broken(content)
+    or_zero = ", with 0 for none" if spec.kind == "hours" else ""
+    if content is None:
+        raise UnreadableError("is blank", f"Fill it in{or_zero}.")
+    if is_dash(content):
+        if spec.required:
+            raise UnreadableError("is a dash, which could be zero or unknown", f"Type the value{or_zero}.")
+        return None, "blank" if spec.kind == "text" else "blank, not as 0"
+    if isinstance(content, str) and not spec.required and spec.kind not in ("text", "choice"):
+        is_cap = spec.name.startswith("Max") and spec.name not in LIMITS
+        if means_no_limit(content) and not (is_cap and words(content) in _NONE):
+            return None, "blank, not as 0"
+        if words(content) in _NONE:
+            raise UnreadableError("could mean 0 or no cap", "Type 0, or leave the cell blank.")
+    return read(content)
+
+
+def _reader(
+    spec: Input, cells: Sequence[object], neighbours: Sequence[object], calendar: Calendar
+) -> Callable[[object], Reading]:
+    if spec.kind in ("name", "text"):
+        return name_of
+    if spec.kind == "choice":
+        return partial(_choice, spec)
+    if spec.kind in ("date", "week", "week or date"):
+        return partial(_when, spec, day_first([*cells, *neighbours]), calendar)
+    return Figures(spec, cells, neighbours).read
+
+
+def name_of(content: object) -> Reading:
+    if isinstance(content, str):
+        name = tidy(content)
+        return name, None if name == content else shown(name)
+    if isinstance(content, Padded):
+        return content.text, None
+    # Excel keeps 15 digits, so a longer staff number has already lost its end.
+    if isinstance(content, float) and not isinstance(content, Percent) and abs(content) < 1e15:
+        return f"{content + 0.0:.15g}", None
+    raise UnreadableError(
+        "is not text; Excel may have converted what was typed", "Format the cell as Text, and type it again."
+    )
+
+
+def _choice(spec: Input, content: object) -> Reading:
+    text = content if isinstance(content, str) else shown(content)
+    for choice in spec.choices:
+        if letters(choice) == letters(text):
+            return choice, None if choice == content else shown(choice)
+    remedy = f"{did_you_mean(nearest(text, spec.choices))}Choose from: {', '.join(spec.choices)}."
+    raise UnreadableError("is not one of the choices", remedy)
+
+
+def _when(spec: Input, order: frozenset[bool], calendar: Calendar, content: object) -> Reading:
+    found = moment(content, order, calendar.date1904)
+    if spec.kind == "date":
+        if not isinstance(found, date):
+            raise UnreadableError("is not a date", "Type the date as year-month-day: 2027-01-04.")
+    elif found is None:
+        raise UnreadableError("is not a week or a date", "Type one week, such as 7 or 2027-W07, or one date.")
+    elif spec.kind == "week or date" and isinstance(found, date):
+        calendar.dated()
+    elif spec.kind == "week or date" and isinstance(found, WeekLabel) and calendar.straddles(found):
+        found = found.monday + timedelta(0 if spec.name == "From" else 6)
+    else:
+        return _week(spec, found, calendar, content)
+    return found, None if isinstance(content, date) else shown(found)
+
+
+def _week(spec: Input, found: WeekLabel | date, calendar: Calendar, content: object) -> Reading:
+    week = calendar.week(found)
+    if week is BAD:
+        return BAD, None
+    first, last = int(spec.minimum or 0), calendar.weeks or MAX_WEEKS
+    if not first <= week <= last:
+        by_calendar = isinstance(found, date) or found.year is not None
+        # A hiring date years ago, or leave that runs over New Year, is true; only a bare number is a slip.
+        if by_calendar and spec.name == ("First week" if week < first else "Last week"):
+            return None, f"blank: it is {'before' if week < first else 'after'} the year"
+        if not (by_calendar and spec.kind == "week or date"):
+            limit = "has" if calendar.weeks else "can have at most"
+            raise UnreadableError(
+                f"is outside the year, which {limit} {last} weeks",
+                f"Type a week from {first} to {last}. Demand's rows set the length of the year.",
+            )
+    return week, None if calendar.is_literal(content, week) else calendar.in_words(week)

@@ -1,0 +1,156 @@
+"""Dates and week labels, as cells hold them or as people type them."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+from xl_annual.workbook.reading.formats import from_serial
+from xl_annual.workbook.reading.log import UnreadableError, shown
+from xl_annual.workbook.reading.source import Percent
+from xl_annual.workbook.reading.text import key, words
+
+_MONTHS = [
+    names.split()
+    for names in (
+        "january janvier januar janner enero gennaio janeiro januari",
+        "february fevrier februar febrero febbraio fevereiro februari",
+        "march mars marz maerz mrz marzo marco maart mrt",
+        "april avril abril aprile",
+        "may mai mayo maggio maio mei",
+        "june juin juni junio giugno junho",
+        "july juillet juli julio luglio julho",
+        "august aout agosto augustus",
+        "september septembre septiembre settembre setembro",
+        "october octobre oktober octubre ottobre outubro",
+        "november novembre noviembre novembro",
+        "december decembre dezember diciembre dicembre dezembro",
+    )
+]
+_WEEK = (
+    r"(?P<prefix>w|wk|week|s|se|sem|semaine|semana|settimana|sett|kw|cw|woche|kalenderwoche|v|vecka|uke|uge)"
+)
+_NUMBER, _YEAR = r"(?P<number>\d{1,3})", r"(?P<year>(?:19|20)\d\d)"
+_LABELS = [
+    re.compile(pattern)
+    for pattern in (
+        rf"(?:{_WEEK}[ .#_-]*(?:n[o°r]\.? ?)?)?{_NUMBER}(?:[.,]0)?",
+        rf"{_NUMBER}\.? ?{_WEEK}",
+        rf"{_YEAR}[ /_-]*{_WEEK}[ .]*{_NUMBER}",
+        rf"{_WEEK}[ .]*{_NUMBER}[ /,.-]+{_YEAR}",
+    )
+]
+_TIME = re.compile(r"[ t,]+\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?:z|[+-]00:?00)?$")
+_YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(\d{1,2}) ?[-/.月] ?(\d{1,2})[.日]?")
+_YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)")
+
+
+@dataclass(frozen=True)
+class WeekLabel:
+    """`7`, `KW 7`, or with a year the ISO week `2027-W07`."""
+
+    number: int
+    prefix: str = ""
+    year: int | None = None
+
+    @property
+    def monday(self) -> date:
+        return date.fromisocalendar(self.year or 0, self.number, 1)
+
+
+def _text(content: str) -> str:
+    return _TIME.sub("", key(content[:80]).lstrip("'"))
+
+
+def day_first(contents: Iterable[object]) -> frozenset[bool]:
+    """What these cells prove: True if some date can only be day first, False if only month first."""
+    matches = (_YEAR_LAST.fullmatch(_text(text)) for text in {c for c in contents if isinstance(c, str)})
+    pairs = ((int(match[1]), int(match[3])) for match in matches if match)
+    return frozenset(a > 12 for a, b in pairs if (a > 12) != (b > 12) and max(a, b) <= 31)
+
+
+def moment(content: object, order: frozenset[bool], date1904: bool) -> WeekLabel | date | None:
+    """The week or the day that a cell names, or None if it looks like neither."""
+    if isinstance(content, date):
+        if content.year < 1950:
+            raise UnreadableError(
+                "is what a small number looks like in a cell formatted as a date",
+                "Format the cell as General for a week, or type the whole date.",
+            )
+        return _day(content.year, content.month, content.day)
+    if isinstance(content, str):
+        text = _text(content)
+        if not re.fullmatch(r"\d{5}|\d{8}", text):
+            return _label(text) or _written_date(text, order)
+        content = float(text)
+    if not isinstance(content, float) or isinstance(content, Percent):
+        return None
+    if 30_000 <= content < 80_000:
+        return from_serial(content, date1904).date()
+    if not content.is_integer():
+        return None
+    if 19_500_101 <= content <= 21_991_231:
+        return _day(int(content) // 10_000, int(content) // 100 % 100, int(content) % 100)
+    return WeekLabel(int(content)) if abs(content) < 1000 else None
+
+
+def _label(text: str) -> WeekLabel | None:
+    match = next(filter(None, (pattern.fullmatch(text) for pattern in _LABELS)), None)
+    if not match:
+        return None
+    year = match.groupdict().get("year")
+    label = WeekLabel(int(match["number"]), match["prefix"] or "", int(year) if year else None)
+    if label.year and not 1 <= label.number <= (last := date(label.year, 12, 28).isocalendar().week):
+        raise UnreadableError(f"does not exist: {label.year} has weeks 1 to {last}", "Correct the week.")
+    return label
+
+
+def _written_date(text: str, order: frozenset[bool]) -> date | None:
+    text = re.sub(r"^[^\W\d]{2,10}\.?,? (?=\d+[-/.]\d)", "", text)  # a weekday
+    if match := _YEAR_FIRST.fullmatch(text):
+        return _day(*map(int, match.groups()))
+    if match := _YEAR_LAST.fullmatch(text):
+        a, b, year = int(match[1]), int(match[3]), _year(match[4])
+        if a == b or max(a, b) > 12:
+            return _day(year, min(a, b), max(a, b))
+        # No country writes the month first with dots.
+        if order == {True} or (match[2] == "." and False not in order):
+            return _day(year, b, a)
+        if order == {False}:
+            return _day(year, a, b)
+        one, other = _day(year, b, a), _day(year, a, b)
+        raise UnreadableError(
+            f"could be {shown(one)} or {shown(other)}",
+            f"Type it as {one.isoformat()} or {other.isoformat()}.",
+        )
+    return _with_month_name(text)
+
+
+def _with_month_name(text: str) -> date | None:
+    tokens = re.findall(r"\d+|[^\W\d]+", words(text))
+    numbers = [token for token in tokens if token.isdecimal()]
+    named = [
+        months
+        for token in tokens
+        if len(token) >= 3
+        and (months := {m for m, names in enumerate(_MONTHS, 1) if any(n.startswith(token) for n in names)})
+    ]
+    if len(numbers) != 2 or len(named) != 1 or len(named[0]) != 1:
+        return None
+    day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
+    return _day(_year(year), named[0].pop(), int(day)) if len(year) in (2, 4) else None
+
+
+def _year(digits: str) -> int:
+    return int(digits) + (2000 if len(digits) == 2 else 0)
+
+
+def _day(year: int, month: int, day: int) -> date:
+    try:
+        if 1950 <= year <= 2199:
+            return date(year, month, day)
+    except (ValueError, OverflowError):
+        pass
+    raise UnreadableError(
+        "is not a day between 1950 and 2199", "Type the date as year-month-day: 2027-02-15."
+    )

@@ -1,0 +1,101 @@
+"""Pandas tables and a dict of settings as a source. Each table is a sheet of its name, headed in row 1."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from xl_annual.domain.errors import Finding, InputError
+from xl_annual.workbook.declaration import Table
+from xl_annual.workbook.names import NO_LIMIT, PLAN_HOURS, SETTINGS, TABLES
+from xl_annual.workbook.reading.source import Area, Name, Percent
+from xl_annual.workbook.reading.text import did_you_mean, letters, nearest
+
+_SETTINGS = "Settings"
+_TABLES = TABLES | {PLAN_HOURS.name: PLAN_HOURS}
+
+
+class FrameSource:
+    """Keys are the workbook's names, as they are or in snake case. A table that is None is absent."""
+
+    date1904 = False
+
+    def __init__(self, tables: Mapping[str, pd.DataFrame | None], settings: Mapping[str, object]) -> None:
+        faults: list[Finding] = []
+        cells = _by_name(settings, SETTINGS, "setting", faults)
+        frames = _by_name({k: v for k, v in tables.items() if v is not None}, _TABLES, "table", faults)
+        self._sheets: dict[str, list[list[object]]] = {
+            _SETTINGS: [[name, _cell(value, SETTINGS[name].kind)] for name, value in cells.items()]
+        }
+        self._names = [Name(name, f"{_SETTINGS}!B{row}") for row, name in enumerate(cells, 1)]
+        for name, frame in frames.items():
+            if isinstance(frame, pd.Series):
+                frame = frame.to_frame()
+            if not isinstance(frame, pd.DataFrame):
+                faults.append(Finding(None, f"{name} is a {type(frame).__name__}.", "Pass a DataFrame."))
+                continue
+            rows = self._sheets[name] = _rows(frame, _TABLES[name])
+            self._names.append(Name(name, f"{name}!{Area(name, 1, 1, len(rows), len(rows[0]) or 1).address}"))
+        if faults:
+            raise InputError(faults)
+
+    def names(self) -> list[Name]:
+        return self._names
+
+    def last_cell(self, sheet: str) -> tuple[int, int]:
+        rows = self._sheets[sheet]
+        return len(rows), len(rows[0]) if rows else 0
+
+    def values(self, area: Area) -> list[list[object]]:
+        return [
+            row[area.left - 1 : area.right] for row in self._sheets[area.sheet][area.top - 1 : area.bottom]
+        ]
+
+    def number_format(self, area: Area) -> str:
+        return "General"
+
+    def merged(self, area: Area) -> tuple[()]:
+        return ()
+
+
+def _by_name(
+    given: Mapping[str, object], known: Mapping[str, object], what: str, faults: list[Finding]
+) -> dict[str, object]:
+    spelled = {letters(name): name for name in known}
+    found = {}
+    for typed, value in given.items():
+        name = spelled.get(letters(str(typed)))
+        if name is None:
+            remedy = f"{did_you_mean(nearest(str(typed), known))}Correct it, or leave it out."
+            faults.append(Finding(None, f"There is no {what} named {typed}.", remedy))
+        elif name in found:
+            faults.append(Finding(None, f"The {what} {name} is given twice.", "Leave one out."))
+        else:
+            found[name] = value
+    return found
+
+
+def _rows(frame: pd.DataFrame, table: Table) -> list[list[object]]:
+    first = table.columns[0].name
+    if table.shape != "axis" and not any(letters(str(header)) == letters(first) for header in frame.columns):
+        if any(name is not None for name in frame.index.names):
+            frame = frame.reset_index(allow_duplicates=True)
+        elif table.shape != "list" or not pd.api.types.is_integer_dtype(frame.index):
+            labelled = not isinstance(frame.index, pd.RangeIndex) or frame.index.start == 1
+            frame = frame.rename_axis(first).reset_index() if labelled else frame
+    kind = table.columns[0].kind
+    body = [[_cell(value, kind) for value in row] for row in frame.to_numpy(dtype=object).tolist()]
+    if table.shape == "axis":
+        body = [[NO_LIMIT if value is None or value == np.inf else value for value in row] for row in body]
+    return [[_cell(header, "") for header in frame.columns], *body]
+
+
+def _cell(value: object, kind: str) -> object:
+    if isinstance(value, np.datetime64 | np.timedelta64):
+        value = pd.Timestamp(value) if isinstance(value, np.datetime64) else pd.Timedelta(value)
+    elif isinstance(value, np.generic):
+        value = value.item()
+    if value is pd.NA or value is pd.NaT or (isinstance(value, float) and value != value):
+        return None
+    # In code, 1.0 is plainly the whole.
+    return Percent(1) if kind == "share" and isinstance(value, float) and value == 1 else value

@@ -1,0 +1,191 @@
+"""Reads Staff, Tasks and Skills, and the rows of any table with declared columns."""
+
+from dataclasses import dataclass, field
+
+from xl_annual.domain.problem import Employee, Skill, Task
+from xl_annual.workbook.declaration import Table
+from xl_annual.workbook.names import SKILLS, STAFF, TASKS
+from xl_annual.workbook.reading.columns import read_column
+from xl_annual.workbook.reading.directory import Directory
+from xl_annual.workbook.reading.layout import lay_out
+from xl_annual.workbook.reading.log import BAD, Log, known, shown, some
+from xl_annual.workbook.reading.records import Places, Record
+from xl_annual.workbook.reading.text import Roll, did_you_mean, nearest, words
+from xl_annual.workbook.reading.weeks import Calendar
+
+
+@dataclass
+class Listing:
+    """A table whose first column names its rows. `records` are in the order of `roll`."""
+
+    roll: Roll
+    records: list[Record] = field(default_factory=list)
+
+
+def read_records(directory: Directory, table: Table, calendar: Calendar, log: Log) -> list[Record]:
+    """The table's rows, or BAD if it could not be laid out."""
+    layout = lay_out(directory, table, log)
+    if layout is None or layout is BAD:
+        return BAD if layout is BAD else []
+    found = layout.header.declared
+    cells = {name: layout.cells(j) for name, j in found.items()}
+    figures = [name for name in found if table.column(name).kind not in ("name", "text")]
+    texts = list({cell for name in figures for cell in cells[name] if isinstance(cell, str)})
+    columns = {
+        spec.name: read_column(spec, cells[spec.name], layout.places(found[spec.name]), log, calendar, texts)
+        if spec.name in found
+        else [BAD if spec.required else None] * len(layout.rows)
+        for spec in table.columns
+    }
+    area, names = layout.block.area, [name for name in found if table.column(name).kind == "name"]
+    places = Places(area.sheet, {name: area.left + j for name, j in found.items()})
+    return [
+        Record(
+            row,
+            {name: values[i] for name, values in columns.items()},
+            {n: cells[n][i] for n in names},
+            places,
+        )
+        for i, (row, _) in enumerate(layout.rows)
+    ]
+
+
+def _listing(records: list[Record], table: Table, log: Log) -> Listing:
+    listing, column = Listing(Roll(table.name)), table.columns[0].name
+    listing.roll.complete = records is not BAD and all(record[column] is not BAD for record in records)
+    for record in [] if records is BAD else records:
+        if record[column] is BAD:
+            continue
+        position = listing.roll.add(record[column], record.typed[column])
+        if position == len(listing.records):
+            listing.records.append(record)
+            record.places.rows[record[column]] = record.row
+            continue
+        first = listing.records[position]
+        log.error(
+            record.place(column),
+            f"{shown(record.typed[column])} is the same name as {shown(first.typed[column])} in "
+            f"{first.place(column).cell}.",
+            "Delete one row, or make the names differ by more than case and spaces.",
+        )
+    return listing
+
+
+def read_tasks(directory: Directory, log: Log) -> Listing:
+    tasks = _listing(read_records(directory, TASKS, Calendar(), log), TASKS, log)
+    for task in tasks.records:
+        if known(task["Max temp hours"]) and task["Max temp hours"] and task["Temp cost"] is None:
+            log.error(
+                task.place("Temp cost"),
+                f"{shown(task['Task'])} has Max temp hours, but with no Temp cost it can have no temps.",
+                "Fill in Temp cost, or clear Max temp hours.",
+            )
+    return tasks
+
+
+def read_staff(directory: Directory, calendar: Calendar, log: Log) -> tuple[Listing, Roll]:
+    """The staff, and their categories."""
+    records = read_records(directory, STAFF, calendar, log)
+    staff, categories = _listing(records, STAFF, log), Roll(STAFF.name)
+    categories.complete = staff.roll.complete and all(record["Category"] is not BAD for record in records)
+    for record in staff.records:
+        if (name := record["Category"]) is not BAD:
+            record.values["Category"] = categories.names[categories.add(name, record.typed["Category"])]
+            if record["Category"] != name:
+                log.read_as(record.place("Category"), name, shown(record["Category"]))
+        first, last = record["First week"], record["Last week"]
+        if known(first, last) and first > last:
+            message = f"{shown(record['Employee'])} has First week {first} after Last week {last}."
+            log.error(record.place("First week"), message, "Correct one of them.")
+            record.values["First week"] = BAD
+        hours = record["Annual hours"]
+        # 1.607 typed into an English Excel, or a full-time equivalent, where a year's hours belong.
+        if known(hours) and 0 < hours < 3 and first is None and last is None and (calendar.weeks or 0) >= 26:
+            log.error(
+                record.place("Annual hours"),
+                f"Annual hours: {shown(hours)} is too few for a year. Did you mean {shown(1000 * hours)}?",
+                "Type the hours of the whole year, with no thousands mark.",
+            )
+    return staff, categories
+
+
+def read_skills(
+    directory: Directory, staff: Listing, categories: Roll, tasks: Roll, log: Log
+) -> tuple[Skill, ...]:
+    records = read_records(directory, SKILLS, Calendar(), log)
+    if records is BAD:
+        return ()
+    seen: dict[tuple[str, str], Record] = {}
+    skilled: set[str] = set()
+    unstaffed = Roll(SKILLS.name)
+    for record in records:
+        if record["Category"] is BAD:
+            continue
+        category = _category(record, categories, unstaffed, log)
+        if record["Efficiency"] != 0:
+            skilled.add(category)
+        name = record["Task"]
+        task = None if name is BAD else tasks.refer(name, record.typed["Task"], record.place("Task"), log)
+        if task is None:
+            continue
+        first = seen.setdefault((category, tasks.names[task]), record)
+        if first is not record:
+            message = f"{shown(category)} and {shown(name)} are in row {first.row} too."
+            log.error(record.place("Category"), message, "Delete one of the rows.")
+        elif record["Efficiency"] == 0:
+            log.read_as(
+                record.place("Efficiency"), 0, f"meaning that {shown(category)} cannot do {shown(name)}"
+            )
+    if all(record["Category"] is not BAD for record in records):
+        _check_skilled(staff, skilled, unstaffed, log)
+    return tuple(
+        Skill(category, task, record["Efficiency"], record["Penalty"] or 0.0)
+        for (category, task), record in seen.items()
+        if record.is_sound and record["Efficiency"]
+    )
+
+
+def _category(record: Record, categories: Roll, unstaffed: Roll, log: Log) -> str:
+    name, typed, place = record["Category"], record.typed["Category"], record.place("Category")
+    if categories.find(name, typed) is not None:
+        return categories.names[categories.refer(name, typed, place, log) or 0]
+    if unstaffed.find(name, typed) is None and categories.complete:
+        meant = nearest(name, categories.names[:500], 0.85)
+        # "Nurse 3" beside "Nurse 2" is another grade, not a slip.
+        if meant and _stem(meant) != _stem(name):
+            remedy = f"{did_you_mean(meant)}Correct the category, or delete the row."
+            log.error(place, f"Nobody in Staff has the category {shown(name)}.", remedy)
+        else:
+            log.remark(place, f"Nobody in Staff has the category {shown(name)}, so its skills are not used.")
+    return unstaffed.names[unstaffed.add(name, typed)]
+
+
+def _stem(name: str) -> list[str]:
+    return [word.rstrip("0123456789") for word in words(name).split() if len(word) > 3]
+
+
+def _check_skilled(staff: Listing, skilled: set[str], unstaffed: Roll, log: Log) -> None:
+    members: dict[str, list[Record]] = {}
+    for record in staff.records:
+        if record["Category"] is not BAD and record["Category"] not in skilled:
+            members.setdefault(record["Category"], []).append(record)
+    for category, records in members.items():
+        meant = (
+            nearest(category, [*unstaffed.names[:200], *sorted(skilled)[:200]])
+            if len(members) < 200
+            else None
+        )
+        log.error(
+            records[0].place("Category"),
+            f"The category {shown(category)} can do no task. It is that of "
+            f"{some([r['Employee'] for r in records])}.",
+            f"{did_you_mean(meant)}Correct the category, or give it a row in Skills.",
+        )
+
+
+def employee_of(record: Record) -> Employee:
+    return Employee(record["Employee"], **{c.field: record[c.name] for c in STAFF.columns[1:]})
+
+
+def task_of(record: Record) -> Task:
+    return Task(record["Task"], **{c.field: record[c.name] for c in TASKS.columns[1:]})

@@ -1,0 +1,127 @@
+"""Reads the two axes of the negotiation table, and the margins of the trade-off curve."""
+
+from dataclasses import dataclass, field, replace
+
+from xl_annual.domain.errors import Place
+from xl_annual.domain.problem import Axis
+from xl_annual.domain.settings import LIMITS
+from xl_annual.workbook.declaration import Table
+from xl_annual.workbook.names import (
+    MAX_TABLE_CELLS,
+    NEGOTIATION_COLUMNS,
+    NEGOTIATION_ROWS,
+    NO_LIMIT,
+    SETTINGS,
+    TRADE_OFF_MARGINS,
+)
+from xl_annual.workbook.reading.block import Block, Row
+from xl_annual.workbook.reading.columns import means_no_limit, read_column
+from xl_annual.workbook.reading.directory import Directory
+from xl_annual.workbook.reading.formats import apply_formats
+from xl_annual.workbook.reading.layout import fetch_table, report_strays
+from xl_annual.workbook.reading.lists import read_records
+from xl_annual.workbook.reading.log import BAD, Log, known, shown
+from xl_annual.workbook.reading.numerals import numeral
+from xl_annual.workbook.reading.text import letters
+from xl_annual.workbook.reading.weeks import Calendar
+
+_LIMITS = {letters(spelling): limit for limit in LIMITS for spelling in (limit, SETTINGS[limit].label)}
+
+
+@dataclass
+class Side:
+    """An axis, with the cell that names its limit. `axis` is None if absent and BAD if reported."""
+
+    axis: Axis | None = None
+    place: Place | None = None
+
+
+@dataclass
+class Negotiation:
+    rows: Side = field(default_factory=Side)
+    columns: Side = field(default_factory=Side)
+    margins: tuple[float, ...] = ()
+
+    def varies(self, limit: str) -> Place | None:
+        """The cell that makes `limit` an axis."""
+        sides = (self.rows, self.columns)
+        return next((s.place for s in sides if s.axis and known(s.axis) and s.axis.limit == limit), None)
+
+
+def read_negotiation(directory: Directory, log: Log) -> Negotiation:
+    rows, columns = _side(directory, NEGOTIATION_ROWS, log), _side(directory, NEGOTIATION_COLUMNS, log)
+    if rows.axis and columns.axis and known(rows.axis, columns.axis):
+        if rows.axis.limit == columns.axis.limit:
+            message = f"The rows and the columns of the table both vary {rows.axis.limit}."
+            log.error(columns.place, message, "Choose another limit for one of them.")
+        if (size := len(rows.axis.values) * len(columns.axis.values)) > MAX_TABLE_CELLS:
+            message = f"The negotiation table would have {size:,} cells. The limit is {MAX_TABLE_CELLS}."
+            log.error(rows.place, message, "Try fewer values.")
+    records = read_records(directory, TRADE_OFF_MARGINS, Calendar(), log)
+    margins: dict[float, int] = {}
+    for record in [] if records is BAD else records:
+        if known(margin := record["Margin"]) and margins.setdefault(margin, record.row) != record.row:
+            log.error(record.place("Margin"), f"This margin is in row {margins[margin]} too.", "Delete one.")
+    return Negotiation(rows, columns, tuple(margins))
+
+
+def _side(directory: Directory, table: Table, log: Log) -> Side:
+    block = fetch_table(directory, table, log)
+    if block is None or block is BAD:
+        return Side(block)  # type: ignore[arg-type]
+    area = block.area
+    filled = [row for row in block.rows if area.top <= row[0] <= area.bottom]
+    used = {j for _, values in filled for j, value in enumerate(values[: block.width]) if value is not None}
+    if not used:
+        return Side(None, area.place)
+    found = [
+        (number < area.top, i, j)
+        for i, (number, values) in enumerate(block.rows[:30])
+        for j, value in enumerate(values[: block.width])
+        if number <= area.bottom and isinstance(value, str) and letters(value) in _LIMITS
+    ]
+    _, position, j = min(found, default=(False, block.rows.index(filled[0]), min(used)))
+    number, values = block.rows[position]
+    place, typed = block.place(number, j), values[j] if j < len(values) else None
+    rows = _values_below(block, table, position, j, log)
+    if not rows:
+        if len(used) > 1 and found:
+            log.error(place, f"{table.name} has no values under its limit.", "Put them in one column.")
+            return Side(BAD, place)
+        return Side(None, place)
+    if not found:
+        spec = replace(table.columns[0], name=f"The first cell of {table.name}", required=True)
+        read_column(spec, [typed], lambda _: place, log, Calendar())
+        return Side(BAD, place)
+    limit = _LIMITS[letters(str(typed))]
+    if typed != limit:
+        log.read_as(place, typed, limit)
+    box = replace(area, top=rows[0][0], bottom=rows[-1][0], right=area.left + j)
+    apply_formats(directory.source, box, rows, [j], weekly=False)
+    cells = [None if values[j] == NO_LIMIT else values[j] for _, values in rows]
+    first: dict[float | None, int] = {}
+    read = read_column(SETTINGS[limit], cells, lambda i: block.place(rows[i][0], j), log, Calendar())
+    for value, (row, values) in zip(read, rows, strict=True):
+        if value is not BAD and first.setdefault(value, row) != row:
+            log.error(block.place(row, j), f"{shown(values[j])} is in row {first[value]} too.", "Delete one.")
+    return Side(Axis(limit, tuple(first)), place)
+
+
+def _values_below(block: Block, table: Table, position: int, index: int, log: Log) -> list[Row]:
+    rows, strays, end = [], [], block.area.bottom
+    for number, values in block.rows[position + 1 :]:
+        cell = values[index] if index < len(values) else None
+        if cell is None:
+            continue
+        is_value = not isinstance(cell, str) or means_no_limit(cell) or numeral(cell) is not None
+        if number <= end or (number == end + 1 and is_value):
+            rows.append((number, values))
+            if number > end:
+                end = number
+                message = f"This value lies just below the range named {table.name}, and was read with it."
+                log.remark(block.place(number, index), message)
+        elif is_value or number == end + 1:
+            strays.append(number)
+    if strays:
+        report_strays(block, table, strays, log)
+    return rows

@@ -1,0 +1,158 @@
+"""Reads a grid of hours by employee and week: a plan, or the actuals."""
+
+import contextlib
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xl_annual.domain.arrays import Flags, Floats
+from xl_annual.domain.errors import Place
+from xl_annual.workbook.declaration import Table
+from xl_annual.workbook.names import DEMAND, FIRST_PLAN, LEAVE_MARK
+from xl_annual.workbook.reading.columns import name_of, read_column
+from xl_annual.workbook.reading.dates import day_first, moment
+from xl_annual.workbook.reading.directory import Directory
+from xl_annual.workbook.reading.layout import Layout, lay_out, report_beside, report_unused
+from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, known, shown
+from xl_annual.workbook.reading.text import Roll, is_dash, vocabulary, words
+from xl_annual.workbook.reading.weeks import Calendar
+
+_MARKS = vocabulary(
+    f"{LEAVE_MARK}, leave, l, x, holiday, holidays, hol, vacation, away, absent, absence, sick, sickness, al,"
+    "congé, congés, cp, vacances, maladie, urlaub, u, krank, frei, vacaciones, v, baja, ferie, férias"
+)
+
+
+@dataclass
+class Grid:
+    """Staff by weeks. `hours` is NaN where a cell is blank, `marked` as not worked, or `reported`."""
+
+    table: Table
+    layout: Layout
+    hours: Floats
+    marked: Flags
+    reported: Flags
+    rows: dict[int, int]  # an employee's position in Staff to their row
+    columns: dict[int, int]  # a week's column in `hours` to its index in the table
+    complete: bool  # every row was matched with an employee
+
+    def place(self, employee: int, week: int) -> Place:
+        """The cell, or as near to it as the table goes."""
+        index = self.columns.get(week, self.layout.header.declared["Employee"])
+        return self.layout.block.place(self.rows.get(employee, self.layout.header.row), index)
+
+
+def read_plan(directory: Directory, table: Table, staff: Roll, calendar: Calendar, log: Log) -> Grid | None:
+    """None if the table is absent or has nothing in it, BAD if it could not be laid out."""
+
+    def names_a_week(cell: object) -> object:
+        try:
+            return moment(_label(cell), frozenset({True}), calendar.date1904)
+        except UnreadableError:
+            return cell
+
+    def is_name(cell: object) -> bool:
+        with contextlib.suppress(UnreadableError):
+            return staff.find(name_of(cell)[0], cell) is not None
+        return False
+
+    layout = lay_out(directory, table, log, names_a_week, is_name)
+    if layout is None or layout is BAD:
+        return layout  # type: ignore[return-value]
+    others = [(j, cell) for j, cell in layout.other_columns() if j < layout.block.width or cell is not None]
+    weekly = [j for j, cell in others if cell is not None and names_a_week(cell) is not None]
+    for j, cell in others:
+        if j not in weekly and j < layout.block.width and layout.has_content(j):
+            if cell is None and weekly and weekly[0] < j < weekly[-1]:
+                log.error(
+                    layout.header_place(j), f"This column of {table.name} has no week.", "Type its week."
+                )
+            elif not weekly:
+                log.error(
+                    layout.header_place(j),
+                    f"{shown(cell or '')} is not a week.",
+                    "Head each column with its week.",
+                )
+                return BAD
+            else:
+                report_unused(layout, j, cell, log)
+    if not any(map(layout.has_content, weekly)):
+        return None
+    if calendar.weeks is None:
+        return BAD
+    people = _people(layout, staff, calendar, log)
+    shape = (len(staff.names), calendar.weeks)
+    rows = {who: layout.rows[i][0] for who, i in people.items()}
+    grid = Grid(
+        table, layout, np.full(shape, np.nan), np.zeros(shape, bool), np.zeros(shape, bool), rows,
+        _weeks(layout, weekly, calendar, log), complete=len(people) == len(layout.rows),
+    )  # fmt: skip
+    who, where = np.array(list(people), int), np.array(list(people.values()), int)
+    for week, j in grid.columns.items():
+        hours, marked, reported = _hours(layout, j, calendar, log)
+        grid.hours[who, week], grid.marked[who, week], grid.reported[who, week] = (
+            hours[where],
+            marked[where],
+            reported[where],
+        )
+    return grid
+
+
+def _label(cell: object) -> object:
+    """A header may show the week's date after the week, on a second line or in brackets."""
+    return re.split(r"[\n(]", cell.strip())[0] or cell if isinstance(cell, str) else cell
+
+
+def _people(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> dict[int, int]:
+    j = layout.header.declared["Employee"]
+    cells, place = layout.cells(j), layout.places(j)
+    people: dict[int, int] = {}
+    for i, name in enumerate(read_column(layout.table.columns[0], cells, place, log, calendar)):
+        if name is BAD:
+            continue
+        if layout.table is FIRST_PLAN and staff.find(name, cells[i]) is None:
+            log.remark(place(i), f"{shown(name)} is no longer in Staff, so this row was not read.")
+        elif (who := staff.refer(name, cells[i], place(i), log)) is not None and people.setdefault(
+            who, i
+        ) != i:
+            log.error(
+                place(i), f"{shown(name)} has a row in {place(people[who]).cell} too.", "Delete one of them."
+            )
+    return people
+
+
+def _weeks(layout: Layout, weekly: list[int], calendar: Calendar, log: Log) -> dict[int, int]:
+    labels = {j: _label(layout.header.cells[j]) for j in weekly}
+    proven = list(labels.values()) if day_first(labels.values()) else []
+    columns: dict[int, int] = {}
+    for j, label in labels.items():
+        place = layout.header_place(j)
+        # A template's spare weeks are harmless, so a column without figures is read only if it can be.
+        has_figures = any(cell is not None and not _is_mark(cell) for cell in layout.cells(j))
+        report = log if has_figures else Log("")
+        week = read_column(DEMAND.columns[0], [label], lambda _, at=place: at, report, calendar, proven)[0]  # type: ignore[misc]
+        if known(week) and columns.setdefault(week - 1, j) != j:
+            message = f"Week {week} has a column in {layout.header_place(columns[week - 1]).cell} too."
+            log.error(place, message, "Give each week one column.")
+        elif known(week) and j >= layout.block.width:
+            report_beside(layout, j, log)
+    return columns
+
+
+def _is_mark(cell: object) -> bool:
+    return isinstance(cell, str) and (words(cell) in _MARKS or (not words(cell) and is_dash(cell)))
+
+
+def _hours(layout: Layout, index: int, calendar: Calendar, log: Log) -> tuple[Floats, Flags, Flags]:
+    assert layout.table.cells
+    cells, place = layout.cells(index), layout.places(index)
+    marked, reported = np.zeros(len(cells), bool), np.zeros(len(cells), bool)
+    for i in [i for i, cell in enumerate(cells) if isinstance(cell, str) and _is_mark(cell)]:
+        if cells[i] != LEAVE_MARK:
+            log.read_as(place(i), cells[i], "a week not worked")
+        marked[i], cells[i] = True, None
+    values = read_column(replace(layout.table.cells, name=layout.table.name), cells, place, log, calendar)
+    for i in [i for i, value in enumerate(values) if value is BAD]:
+        reported[i], values[i] = True, None
+    return np.array(values, dtype=float), marked, reported

@@ -1,0 +1,73 @@
+"""Settings and rows as they were read, each value beside its cell, before they are checked together."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from xl_annual.domain.errors import Place
+from xl_annual.domain.reasons import Edit
+from xl_annual.workbook.reading.log import BAD
+from xl_annual.workbook.reading.source import column_letters
+
+
+@dataclass
+class Places:
+    """Where a table's rows and columns lie."""
+
+    sheet: str
+    columns: dict[str, int]
+    rows: dict[str | int, int] = field(default_factory=dict)
+
+    def at(self, row: int, column: str) -> Place:
+        """The cell, or the row's first cell if the table has no such column."""
+        return Place(
+            self.sheet, f"{column_letters(self.columns.get(column) or min(self.columns.values()))}{row}"
+        )
+
+
+@dataclass
+class Record:
+    """A row of a table. A value is None if blank, and BAD if it has been reported."""
+
+    row: int
+    values: dict[str, Any]
+    typed: dict[str, object]  # the cells of its names
+    places: Places
+
+    def __getitem__(self, column: str) -> Any:
+        return self.values[column]
+
+    def place(self, column: str) -> Place:
+        return self.places.at(self.row, column)
+
+    @property
+    def is_sound(self) -> bool:
+        return all(value is not BAD for value in self.values.values())
+
+
+@dataclass
+class Cells:
+    """The single cells, by name."""
+
+    values: dict[str, Any] = field(default_factory=dict)
+    places: dict[str, Place | None] = field(default_factory=dict)
+
+    def __getitem__(self, name: str) -> Any:
+        return self.values.get(name)
+
+    def place(self, *names: str) -> Place | None:
+        """The cell of the first of `names` that has one."""
+        return next((self.places[name] for name in names if self.places.get(name)), None)
+
+
+@dataclass(frozen=True)
+class Locator:
+    cells: dict[str, Place | None]
+    tables: dict[str, Places]
+
+    def locate(self, edit: Edit) -> Place | None:
+        if edit.column is None:
+            return self.cells.get(edit.name)
+        table = self.tables.get(edit.name)
+        if table is None or edit.row not in table.rows or edit.column not in table.columns:
+            return None
+        return table.at(table.rows[edit.row], edit.column)

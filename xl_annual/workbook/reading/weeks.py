@@ -1,0 +1,125 @@
+"""Says which week of the plan a label or a date stands for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+
+from xl_annual.domain.calendar import week_start
+from xl_annual.domain.errors import Place
+from xl_annual.workbook.reading.dates import WeekLabel
+from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, known, shown
+
+_CALENDAR_PREFIXES = ("kw", "cw", "kalenderwoche")
+
+
+@dataclass
+class Calendar:
+    """Weeks count from `start`, unless Demand names them by the calendar. Then its labels hold throughout."""
+
+    date1904: bool = False
+    start: date | None = None  # BAD if it was unreadable
+    weeks: int | None = None
+    first_monday: date | None = None  # when Demand has ISO weeks
+    numbering: dict[int, int] = field(default_factory=dict)  # when Demand has calendar week numbers
+    prefixes: frozenset[str] = frozenset()  # those that Demand uses
+    iso_year: int | None = None  # with nothing to tie weeks to dates, the one year that labels may name
+
+    def follow(self, labels: Sequence[WeekLabel | date], place: Place, log: Log) -> None:
+        """Takes the naming of weeks from Demand's first column, which begins at `place`."""
+        weeks = [label for label in labels if isinstance(label, WeekLabel)]
+        self.prefixes = frozenset(week.prefix for week in weeks if not week.year)
+        if not weeks or len(weeks) < len(labels):
+            return
+        if all(week.year for week in weeks):
+            self.first_monday = min(week.monday for week in weeks)
+            if self.start and known(self.start) and abs((self.first_monday - self.start).days) > 6:
+                log.error(
+                    place,
+                    f"Demand begins in the week of {shown(self.first_monday)}, but YearStart is "
+                    f"{shown(self.start)}.",
+                    "Make them agree.",
+                )
+        elif not any(week.year for week in weeks):
+            self._follow_numbers([week.number for week in weeks], place, log)
+
+    def _follow_numbers(self, numbers: list[int], place: Place, log: Log) -> None:
+        if numbers[0] == 1 or self.start is BAD:
+            return
+        for day in (self.start, self.start + timedelta(3)) if self.start else ():
+            if numbers == [(day + timedelta(weeks=n)).isocalendar().week for n in range(len(numbers))]:
+                if len(set(numbers)) < len(numbers):
+                    break
+                self.numbering = {number: week for week, number in enumerate(numbers, 1)}
+                log.remark(
+                    place,
+                    f"Demand begins with calendar week {numbers[0]}, so all week numbers were read as "
+                    "calendar "
+                    "weeks. Results count weeks from 1 at YearStart.",
+                )
+                return
+        wraps = numbers == [*range(numbers[0], len(numbers) + 1), *range(1, numbers[0])]
+        if wraps and len(numbers) >= 52 and not (self.start and self._first_calendar_week == 1):
+            log.error(
+                place,
+                f"The weeks run from {numbers[0]} over New Year, so it is unclear where the year begins.",
+                f"Set YearStart to the first day of calendar week {numbers[0]}, or number the weeks from 1.",
+            )
+
+    @property
+    def _first_calendar_week(self) -> int:
+        if self.first_monday:
+            return self.first_monday.isocalendar().week
+        return (self.start + timedelta(3)).isocalendar().week if self.start and known(self.start) else 1
+
+    def week(self, moment: WeekLabel | date) -> int:
+        """The week's number in the plan. It may lie outside the year, and is BAD if YearStart is."""
+        if isinstance(moment, date):
+            return BAD if self.start is BAD else (moment - self.dated()).days // 7 + 1
+        if moment.year:
+            return self._iso_week(moment)
+        if self.numbering and moment.number:
+            if moment.number not in self.numbering:
+                raise UnreadableError("is not one of Demand's weeks", "Use a week that Demand has.")
+            return self.numbering[moment.number]
+        by_calendar = moment.prefix in _CALENDAR_PREFIXES or (moment.prefix and self.first_monday)
+        if by_calendar and moment.prefix not in self.prefixes and self._first_calendar_week != 1:
+            raise UnreadableError(
+                "could count from January or from the plan's start in calendar week "
+                f"{self._first_calendar_week}",
+                "Add the year, as in 2027-W07, or type a date, or the plan's week as a plain number.",
+            )
+        return moment.number
+
+    def _iso_week(self, label: WeekLabel) -> int:
+        if self.first_monday:
+            return (label.monday - self.first_monday).days // 7 + 1
+        if self.start:
+            return self.week(label.monday + timedelta(3))
+        self.iso_year = self.iso_year or label.year
+        if label.year != self.iso_year:
+            raise UnreadableError(f"is not in {self.iso_year}, as other weeks are", "Fill in YearStart.")
+        return label.number
+
+    def dated(self) -> date:
+        if self.start is None:
+            raise UnreadableError(
+                "is a date, but YearStart is blank",
+                "Fill in YearStart, the first day of week 1, or type a week.",
+            )
+        return self.start
+
+    def straddles(self, label: WeekLabel) -> bool:
+        """Whether an ISO week lies across two of the plan's weeks, which then do not begin on Mondays."""
+        if not (label.year and self.start and known(self.start)) or self.first_monday:
+            return False
+        return self.start.weekday() != 0
+
+    def in_words(self, week: int) -> str:
+        if self.start and known(self.start):
+            return f"week {week}, from {shown(week_start(self.start, week))}"
+        return f"week {week}"
+
+    def is_literal(self, content: object, week: int) -> bool:
+        """Whether the cell is the week's number as it stands. An Excel table's headers are always text."""
+        shifted = self.first_monday is not None and self._first_calendar_week != 1
+        return not shifted and content in (week, str(week))
