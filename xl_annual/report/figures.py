@@ -31,8 +31,8 @@ class Price:
 
     @property
     def within_gap(self) -> bool:
-        """True when the proofs leave open whether there is a price at all."""
-        return self.at_least <= _NOISE and self.at_most >= _CENT
+        """True when a price shows, but the proofs leave open whether there is one."""
+        return self.at_least <= _NOISE and self.amount >= _CENT
 
 
 def price_of(outcome: Outcome, cost: Proven | None) -> Price | None:

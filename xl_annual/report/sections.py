@@ -114,7 +114,7 @@ def _changes(outcome: Outcome, verdict: Verdict) -> Iterator[Line]:
         yield from _burdens(outcome, change)
     since = weeks.moves_since_first_plan(year, weeks.plan_of(outcome)[0])
     if since is not None:
-        who = f"{counted(np.count_nonzero(since), 'week')} of {counted(since.any(axis=1).sum(), 'employee')}"
+        who = f"{counted((since != 0).sum(), 'week')} of {counted(since.any(axis=1).sum(), 'employee')}"
         yield Line("Moved since the first plan", counted(np.abs(since).sum(), "hour"), f"In {who}.")
 
 
@@ -204,7 +204,7 @@ def _year(outcome: Outcome) -> Iterator[Line]:
         yield from _hours(outcome.verdict, year.closed_weeks)
     if year.past_weeks:
         yield Line("Blank actuals", f"{weeks.blank_actuals(year):,}", "Past working weeks taken as planned.")
-    if outcome.verdict and (forced := np.count_nonzero(weeks.forced_moves(outcome))):
+    if outcome.verdict and (forced := (weeks.forced_moves(outcome) != 0).sum()):
         remark = "From leave, absence, joining or leaving. They count toward no limit. See Notes."
         yield Line("Forced changes", counted(forced, "week"), remark)
     if broken := figures.already_broken(outcome):

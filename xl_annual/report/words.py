@@ -39,9 +39,7 @@ def proof(goal: Proven, write: Writer) -> str:
 def stop_warning(outcome: Outcome) -> str:
     if outcome.stopped is None:
         return ""
-    return (
-        f"The run {_STOPS[outcome.stopped]}: this is the best found so far, and later stages may be missing."
-    )
+    return f"The run {_STOPS[outcome.stopped]}: this is the best so far, and stages may be missing."
 
 
 def run_line(outcome: Outcome) -> str:

@@ -17,6 +17,7 @@ _CATEGORIES = Design(
     title="Totals by category",
     columns=(Columns(24, fits=True), Columns(13, RIGHT, 9)),
     notes_to=5,
+    header_lines=2,
     headers=(_HEADER_ROW,),
     pinned=(_HEADER_ROW, _HEADER_ROW),
 )

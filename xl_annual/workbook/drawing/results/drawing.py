@@ -18,7 +18,7 @@ def draw(book: Book, styles: Styles, design: Design, page: Page | None = None) -
     sheet = look.add_sheet(book, design.sheet, tab=look.GREEN)
     columns = _columns(sheet, styles, design, page)
     own = _rows(sheet, styles, design)
-    _marks(sheet, styles, columns)
+    _marks(sheet, styles, design, columns)
     put(sheet, 0, _FIRST, design.title, styles.title)
     if page is None:
         put(sheet, STATUS_ROW, _FIRST, _NO_RESULTS)
@@ -56,7 +56,7 @@ def _rows(sheet: Sheet, styles: Styles, design: Design) -> dict[tuple[int, int],
         sheet.set_row(row - 1, None, styles(**properties))
     own = {}
     for row in design.headers:
-        sheet.set_row(row - 1, None, styles(text_wrap=True, align="right"))
+        sheet.set_row(row - 1, 15 * design.header_lines + 1, styles(text_wrap=True, align="right"))
         at = _FIRST
         for columns in design.columns:
             if columns.look.get("align") != "right":
@@ -66,10 +66,15 @@ def _rows(sheet: Sheet, styles: Styles, design: Design) -> dict[tuple[int, int],
     return own
 
 
-def _marks(sheet: Sheet, styles: Styles, columns: int) -> None:
-    for letter, properties in marks.LOOKS.items():
+def _marks(sheet: Sheet, styles: Styles, design: Design, columns: int) -> None:
+    for letter in marks.TEXT + marks.WARNING + design.letters:
         rule = f'=EXACT(MID($A{STATUS_ROW + 1},COLUMN(B{STATUS_ROW + 1})-1,1),"{letter}")'
-        options = {"type": "formula", "criteria": rule, "format": styles(**properties), "stop_if_true": True}
+        options = {
+            "type": "formula",
+            "criteria": rule,
+            "format": styles(**marks.LOOKS[letter]),
+            "stop_if_true": True,
+        }
         sheet.conditional_format(STATUS_ROW, _FIRST, LAST_ROW - 1, columns - 1, options)
     # Staff numbers and the summary's figures are text on purpose.
     sheet.ignore_errors({"number_stored_as_text": f"B1:D{names.MAX_ROWS}"})

@@ -16,6 +16,7 @@ STRONG, WEAK, PART, OFF = "s", "w", "p", "o"
 CLOSED, CLOSED_STRONG, CLOSED_WEAK, CLOSED_PART = "N", "S", "W", "P"
 UP, DOWN = "uvU", "deD"  # from slight to large
 FORCED, DRIFT = "f", "i"
+KEY_RUNS_ON = "k"  # bold, with no line under it
 # By whether the price is affordable, and whether it is within the gap.
 COSTS = {(False, False): NUMBER, (True, False): "a", (False, True): "b", (True, True): "h"}
 SHARES = {(False, False): SHARE, (True, False): "A", (False, True): "B", (True, True): "J"}
@@ -46,7 +47,7 @@ _RULED: dict[str, dict[str, Any]] = {
     WEAK: _WEAK | {"bg_color": look.PALE_BLUE},
     PART: _PART | {"bg_color": look.PALE_GREEN},
     OFF: {"font_color": look.GREEN, "bg_color": look.PALE_GREEN},
-    CLOSED: _CLOSED,
+    CLOSED: _CLOSED | {"num_format": _WEEK},
     CLOSED_STRONG: _CLOSED | _STRONG,
     CLOSED_WEAK: _CLOSED | _WEAK,
     CLOSED_PART: _CLOSED | _PART,
@@ -56,7 +57,7 @@ _RULED: dict[str, dict[str, Any]] = {
 for _letter, _colour in zip(
     UP + DOWN, (look.PALE_ORANGE, "#F5BF92", "#EA9550", look.PALE_BLUE, "#AECBEC", "#7BA9DE"), strict=True
 ):
-    _RULED[_letter] = {"num_format": _SIGNED, "bg_color": _colour}
+    _RULED[_letter] = {"num_format": _SIGNED, "bg_color": _colour, "font_color": "black"}
 for _letters, _number in ((COSTS, look.MONEY), (SHARES, look.PERCENT)):
     for (_affordable, _unsure), _letter in _letters.items():
         if _affordable or _unsure:
@@ -64,4 +65,13 @@ for _letters, _number in ((COSTS, look.MONEY), (SHARES, look.PERCENT)):
             _RULED[_letter] |= {"bg_color": look.PALE_GREEN} if _affordable else {}
 
 LOOKS = {letter: own | {"bottom": 1, "bottom_color": look.RULE} for letter, own in _RULED.items()}
-LOOKS[WARNING] = {"bold": True, "font_color": look.RED}
+LOOKS |= {WARNING: {"bold": True, "font_color": look.RED}, KEY_RUNS_ON: {"bold": True}}
+
+# A sheet carries only the formats that it can need.
+FOR_WORDS = HEADING + KEY + KEY_RUNS_ON
+FOR_HOURS = HEADER + STRONG + WEAK + PART + OFF + CLOSED + CLOSED_STRONG + CLOSED_WEAK + CLOSED_PART
+FOR_CHANGES = HEADER + UP + DOWN + FORCED + DRIFT + OFF + CLOSED
+FOR_FIGURES = HEADER + NUMBER + COUNT + SHARE + GAP + DAY + FINE + KEY + TOTAL + TOTAL_COUNT + MUTED
+FOR_PRICES = (
+    HEADER + HEADING + GAP + KEY + TOTAL + MUTED + FAULT + "".join([*COSTS.values(), *SHARES.values()])
+)

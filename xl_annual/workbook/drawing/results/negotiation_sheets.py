@@ -1,6 +1,5 @@
 """The sheets to bargain over: the table of prices, the trade-off curve, and what each rule costs."""
 
-import textwrap
 from collections.abc import Callable
 
 from xl_annual.domain.audit.words import figure, listed
@@ -13,11 +12,11 @@ from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
 from xl_annual.workbook.drawing.results.charts import line_chart, series
 from xl_annual.workbook.drawing.results.layout import Value
-from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page, finite
+from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page, finite, lines_of
 from xl_annual.workbook.drawing.styles import Book, Sheet, Styles
 
 _HEADER_ROW = 7
-_LINE = 115  # letters of a remark that fit across the sheet
+_LINE = 100  # letters of a remark that fit across the sheet
 
 
 def _curve_chart(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
@@ -37,6 +36,7 @@ TABLE = Design(
     sheet=layout.TABLE,
     title="What limits on changes cost",
     columns=(Columns(46, {"align": "left"}), Columns(17, RIGHT, names.MAX_TABLE_CELLS)),
+    letters=marks.FOR_PRICES,
     notes_to=7,
     landscape=False,
     columns_a_page=8,
@@ -53,6 +53,7 @@ PRICES = Design(
     sheet=layout.PRICES,
     title="What each rule costs",
     columns=(Columns(44, fits=True), Columns(13, RIGHT, 5), Columns(46, {"indent": 1})),
+    letters=marks.FOR_PRICES,
     notes_to=5,
     headers=(_HEADER_ROW,),
     pinned=(_HEADER_ROW, _HEADER_ROW),
@@ -139,13 +140,13 @@ def _reasons(page: Page, table: NegotiationTable, anonymous: bool) -> None:
         page.skip()
         page.heading("Why a cell is impossible", 1 + len(table.columns.values))
     for reasons, where in pairs.items():
-        for line in textwrap.wrap(f"At {listed(where)}:", _LINE):
+        for line in lines_of(f"At {listed(where)}:", _LINE):
             page.note(line, marks.WARNING)
         for reason in reasons or [
             "It is proven that no plan meets these limits, but no one cause was found."
         ]:
-            for line in textwrap.wrap(reason, _LINE, initial_indent="• ", subsequent_indent="   "):
-                page.note(line)
+            for number, line in enumerate(lines_of(reason, _LINE)):
+                page.note(f"{'  ' if number else '•'} {line}")
 
 
 def _why(reason: Reason, anonymous: bool) -> str:

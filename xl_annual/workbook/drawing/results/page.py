@@ -1,6 +1,8 @@
 """A result sheet is a design, which never changes, and a page of values, which each run replaces."""
 
 import math
+import re
+import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -18,7 +20,6 @@ FIRST_COLUMN = 2  # column A holds the marks
 
 Properties = Mapping[str, Any]
 RIGHT: Properties = {"align": "right"}
-WRAPPED: Properties = {"text_wrap": True, "valign": "top"}
 
 
 @dataclass(frozen=True)
@@ -36,8 +37,10 @@ class Design:
     sheet: str
     title: str
     columns: Sequence[Columns]  # from column B
+    letters: str = marks.FOR_FIGURES
     notes_to: int = 4
     headers: Sequence[int] = ()  # rows of headings that wrap
+    header_lines: int = 1
     rows: Mapping[int, Properties] = field(default_factory=dict)
     pinned: tuple[int, int] | None = None  # the first and last row of the heading that every page repeats
     landscape: bool = True
@@ -68,6 +71,14 @@ class Page:
     def note(self, text: str, mark: str = "") -> None:
         self.add([text], mark)
 
+    def paragraph(self, lead: Sequence[Value], text: str, width: int, *, key: bool = False) -> None:
+        """Text beside `lead`, a line to a row: no spreadsheet reliably grows a row to fit wrapped text."""
+        lines = lines_of(text, width) or [""]
+        for number, line in enumerate(lines, 1):
+            plain, bold = (marks.TEXT, marks.KEY) if number == len(lines) else (marks.NONE, marks.KEY_RUNS_ON)
+            self.add([*lead, line or None], (bold if key else plain) * len(lead) + plain)
+            lead = [None] * len(lead)
+
     def skip_to(self, row: int) -> None:
         self.rows += [[None] for _ in range(row - self.next_row)]
 
@@ -95,6 +106,17 @@ class Page:
         return Block(
             self.design.sheet, Area(STATUS_ROW, 1, LAST_ROW, self.design.last_cleared), rows, self.names
         )
+
+
+def lines_of(text: str, width: int) -> list[str]:
+    """Breaks between sentences where it can."""
+    lines: list[str] = []
+    for sentence in re.split(r"(?<=\.) (?=[A-Z])", text):
+        if lines and len(lines[-1]) + len(sentence) < width:
+            lines[-1] += f" {sentence}"
+        else:
+            lines += textwrap.wrap(sentence, width, break_on_hyphens=False)
+    return lines
 
 
 def mark_for(values: Sequence[Value]) -> str:

@@ -24,7 +24,8 @@ _MOST_FIGURES = 7
 PEOPLE = Design(
     sheet=layout.PEOPLE,
     title="A line for each employee",
-    columns=(Columns(22, fits=True), Columns(16, fits=True), Columns(11.5, RIGHT, 16)),
+    columns=(Columns(22, fits=True), Columns(16, fits=True), Columns(10.5, RIGHT, 16)),
+    header_lines=4,
     notes_to=5,
     headers=(_HEADER_ROW,),
     pinned=(_HEADER_ROW, _HEADER_ROW),
@@ -41,6 +42,7 @@ COVERAGE = Design(
     notes_to=5,
     headers=(_HEADER_ROW,),
     pinned=(_HEADER_ROW, _HEADER_ROW),
+    header_lines=2,
     landscape=False,
     columns_a_page=14,
 )
@@ -59,7 +61,7 @@ def people_page(outcome: Outcome) -> Page:
     page.note("In hours, Worked + Remaining + Credited = Contract + Overtime − Unworked, to within one step.")
     if outcome.year.replanning:
         measure = outcome.year.problem.settings.change_measure
-        page.note(f"Change borne is in {measure}. Burden is the same for each open working week.")
+        page.note(f"Change borne is in {measure}. Burden is that change divided by the open working weeks.")
     page.skip_to(_HEADER_ROW)
     page.table(people, {"Burden": marks.FINE})
     add_totals(page, people, "Everyone")

@@ -1,6 +1,5 @@
 """The two sheets in words that every run writes: the summary and the notes."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -12,18 +11,16 @@ from xl_annual.domain.verdict import Breach
 from xl_annual.report import figures, weeks
 from xl_annual.report.sections import sections
 from xl_annual.workbook.drawing.results import layout, marks
-from xl_annual.workbook.drawing.results.page import RIGHT, WRAPPED, Columns, Design, Page
+from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
 
-_LONGEST_NOTE = 1500  # letters; Excel's tallest row shows little more
+# Letters to a line of each sheet's last column.
+_REMARK, _NOTE = 80, 125
 
 SUMMARY = Design(
     sheet=layout.SUMMARY,
     title="Annualised hours: summary",
-    columns=(
-        Columns(29, WRAPPED),
-        Columns(23, {**WRAPPED, **RIGHT}),
-        Columns(70, {**WRAPPED, "indent": 1, "align": "left"}),
-    ),
+    columns=(Columns(28), Columns(24, RIGHT), Columns(70, {"indent": 1})),
+    letters=marks.FOR_WORDS,
     notes_to=3,
     landscape=False,
     one_page=True,
@@ -31,7 +28,8 @@ SUMMARY = Design(
 NOTES = Design(
     sheet=layout.NOTES,
     title="Notes on this run",
-    columns=(Columns(36, WRAPPED), Columns(110, WRAPPED)),
+    columns=(Columns(32, fits=True), Columns(110)),
+    letters=marks.FOR_WORDS,
     notes_to=3,
 )
 
@@ -42,14 +40,13 @@ def summary_page(outcome: Outcome, *, anonymous: bool = False) -> Page:
         page.skip()
         page.heading(heading, 3)
         for line in lines:
-            letters = 2 * marks.KEY + marks.TEXT if line.key else marks.TEXT
-            page.add([line.label, line.figure or None, line.remark or None], letters)
+            page.paragraph([line.label, line.figure or None], line.remark, _REMARK, key=line.key)
     return page
 
 
 def notes_page(outcome: Outcome, readings: Sequence[Finding]) -> Page:
     page = Page(NOTES, outcome)
-    topics = {
+    topics: dict[str, list[tuple[str | None, str]]] = {
         "Why the limits allow no plan": [(None, f"{r.message} {r.remedy}".strip()) for r in outcome.reasons],
         "Rules already broken": _breaches(figures.already_broken(outcome)),
         "How the inputs were read": [
@@ -65,8 +62,7 @@ def notes_page(outcome: Outcome, readings: Sequence[Finding]) -> Page:
             page.skip()
             page.heading(topic, 2)
         for subject, text in notes:
-            for part in textwrap.wrap(text, _LONGEST_NOTE) if len(text) > _LONGEST_NOTE else [text]:
-                page.add([subject, part])
+            page.paragraph([subject], text, _NOTE)
     return page
 
 

@@ -17,19 +17,24 @@ from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
 from xl_annual.workbook.names import LEAVE_MARK, MAX_WEEKS
 
 _STATE_ROW, _DATE_ROW, HEADER_ROW = 7, 8, 9
+_LEGEND = {"font_size": 10}
 _SMALL = {"font_color": look.GREY, "font_size": 9, "align": "right"}
 
 HOURS = Design(
     sheet=layout.HOURS,
     title="Hours by employee and week",
     columns=(Columns(22, fits=True), Columns(8, {**RIGHT, "num_format": "0.00"}, MAX_WEEKS)),
+    letters=marks.FOR_HOURS,
     notes_to=5,
     headers=(HEADER_ROW,),
-    rows={_STATE_ROW: _SMALL, _DATE_ROW: _SMALL | {"num_format": look.SHORT_DATE}},
+    rows=dict.fromkeys((4, 5), _LEGEND)
+    | {_STATE_ROW: _SMALL, _DATE_ROW: _SMALL | {"num_format": look.SHORT_DATE}},
     pinned=(_STATE_ROW, HEADER_ROW),
     columns_a_page=18,
 )
-CHANGES = replace(HOURS, sheet=layout.CHANGES, title="Changes from the previous plan, in hours")
+CHANGES = replace(
+    HOURS, sheet=layout.CHANGES, title="Changes from the previous plan, in hours", letters=marks.FOR_CHANGES
+)
 
 Key = tuple[Value, str, str]  # a sample, its mark, and what it means
 
@@ -37,9 +42,9 @@ Key = tuple[Value, str, str]  # a sample, its mark, and what it means
 def hours_page(outcome: Outcome) -> Page:
     year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
     page = Page(HOURS, outcome)
-    first = [(45.0, marks.STRONG, "strong week"), (25.0, marks.WEAK, "weak week")]
-    second = [(LEAVE_MARK, marks.OFF, "leave, or not employed"), (21.0, marks.PART, "part week")]
-    _legend(page, [*first, (35.0, marks.CLOSED, "past or frozen week")], second)
+    first: list[Key] = [(45.0, marks.STRONG, "strong week"), (25.0, marks.WEAK, "weak week")]
+    second: list[Key] = [(LEAVE_MARK, marks.OFF, "leave, or not employed"), (21.0, marks.PART, "part week")]
+    _legend(page, first + [(35.0, marks.CLOSED, "past or frozen week")] * year.replanning, second)
 
     off, closed = weeks.days_off(year, hours), np.arange(hours.shape[1]) < year.closed_weeks
     letters = _first_that_fits(
@@ -67,7 +72,7 @@ def changes_page(outcome: Outcome) -> Page:
     _legend(
         page,
         [(largest, marks.UP[-1], "more hours"), (-largest, marks.DOWN[-1], "fewer hours")],
-        [(-7.0, marks.FORCED, "forced, wholly or in part"), (1.0, marks.DRIFT, "past: worked less planned")],
+        [(-7.0, marks.FORCED, "forced, wholly or in part"), (1.0, marks.DRIFT, "past: actual minus plan")],
     )
     past = np.arange(hours.shape[1]) < year.past_weeks
     shade = np.clip(np.ceil(np.abs(moves) / largest * len(marks.UP)).astype(int), 1, len(marks.UP)) - 1
