@@ -1,0 +1,105 @@
+"""Finds causes and mends them in rounds, since one can hide another, until a plan exists."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from xl_annual.domain.problem import Problem
+from xl_annual.domain.reasons import Edit
+from xl_annual.domain.settings import LIMITS
+from xl_annual.explanation.arithmetic import proven_collisions
+from xl_annual.explanation.causes import Cause, Cell, Collision, applied, cell_of, value_at
+from xl_annual.explanation.collisions import searched_collisions
+from xl_annual.explanation.demand import demand_causes
+from xl_annual.explanation.mending import Mend, mend
+from xl_annual.explanation.probe import InterruptedInquiryError, Probe
+from xl_annual.explanation.switches import workbook_names
+from xl_annual.explanation.wording import after_edits, for_all, people
+
+ROUNDS = 16  # more than there are rules
+
+
+def causes_of(problem: Problem, replanning: bool, stop: Callable[[], bool]) -> list[Cause]:
+    """A cell that several causes edit has the same value in all of them, which mends them all."""
+    causes: list[Cause] = []
+    edits: dict[Cell, Edit] = {}
+    suspects = list(range(len(problem.staff)))
+    for _ in range(ROUNDS):
+        probe, found, finished = (
+            Probe(applied(problem, edits.values()), replanning, stop),
+            list[Cause](),
+            False,
+        )
+        with suppress(InterruptedInquiryError):
+            suspects = _staff_causes(probe, suspects, found)
+            found += [] if found else demand_causes(probe)
+            finished = True
+        named = {name for cause in causes for name in cause.employees}
+        for cause in found:
+            hidden = bool(edits) and (not cause.employees or not named.isdisjoint(cause.employees))
+            causes.append(replace(cause, message=after_edits(cause.message)) if hidden else cause)
+        new = [edit for cause in found for edit in cause.edits]
+        # Of two edits to one cell, the one that goes further comes last and stands.
+        new.sort(key=lambda edit: abs((edit.value or 0) - (value_at(probe.problem, edit) or 0)))
+        edits |= {cell_of(edit): edit for edit in new}
+        if not (finished and found and all(cause.edits for cause in found)):
+            break
+    return [replace(cause, edits=tuple(edits[cell_of(edit)] for edit in cause.edits)) for cause in causes]
+
+
+def _staff_causes(probe: Probe, suspects: list[int], found: list[Cause]) -> list[int]:
+    """Adds to `found`, also when it is interrupted. Returns those who may still be stuck after the edits."""
+    year = probe.year
+    collisions, stuck, mends = proven_collisions(year), [], {}
+    try:
+        stuck = probe.stuck([i for i in suspects if i not in collisions])
+        collisions |= searched_collisions(probe, stuck)
+        for key, members in _groups(probe, collisions).items():
+            mends[key] = mend(probe, members, collisions[members[0]].rules)
+    finally:
+        groups = _groups(probe, collisions)
+        for key, members in groups.items():
+            found += _causes(probe, members, key[1], collisions, mends.get(key, Mend()))
+        if names := tuple(year.problem.staff[i].name for i in stuck if i not in collisions):
+            message = f"No hours for {people(names)} keep all the rules. The search for why was stopped."
+            found.append(Cause(names, (), (), message))
+    if any(edit.row is None and edit.name not in LIMITS for cause in found for edit in cause.edits):
+        return list(range(len(year.kept)))
+    return [i for key, members in groups.items() if not mends[key].complete for i in members]
+
+
+def _groups(probe: Probe, collisions: dict[int, Collision]) -> dict[tuple[tuple[str, ...], ...], list[int]]:
+    """Those who are stuck on the same rules, stated in the same cells or columns."""
+    groups = defaultdict(list)
+    for i in sorted(collisions):
+        rules = collisions[i].rules
+        groups[rules, workbook_names(probe.year, i, rules)].append(i)
+    return dict(groups.items())
+
+
+def _causes(
+    probe: Probe, members: list[int], rules: tuple[str, ...], collisions: dict[int, Collision], mended: Mend
+) -> list[Cause]:
+    """One cause for a group that one cell mends, or else one for each person, with their figures."""
+    names = [probe.problem.staff[i].name for i in members]
+    own: dict[str | int | None, list[Edit]] = defaultdict(list)
+    for edit in (*mended.edits, *(edit for edit in mended.alternatives if isinstance(edit, Edit))):
+        own[edit.row].append(edit)
+    general = tuple(other for other in mended.alternatives if isinstance(other, str) or other.row is None)
+    if mended.edits and (len(members) == 1 or mended.edits[0].row is not None):
+        first = {edit.row or names[0]: edit for edit in mended.edits}
+        return [
+            Cause(
+                (name,),
+                collisions[i].weeks,
+                rules,
+                collisions[i].message,
+                (first[name],),
+                (*(edit for edit in own[name] if edit != first[name]), *general),
+            )
+            for i, name in zip(members, names, strict=True)
+        ]
+    weeks = tuple(sorted({week for i in members for week in collisions[i].weeks}))
+    message = for_all(collisions[members[0]].message, names, len(probe.problem.staff))
+    return [Cause(tuple(names), weeks, rules, message, mended.edits, general)]

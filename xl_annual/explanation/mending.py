@@ -1,0 +1,78 @@
+"""Searches each input of a collision for the least change that frees those who are stuck on it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from xl_annual.domain.reasons import Edit
+from xl_annual.domain.settings import LIMITS
+from xl_annual.explanation.dials import Bracket, Dial, dials_of
+from xl_annual.explanation.probe import Probe
+from xl_annual.explanation.switches import CONTRACT, in_force
+
+FEW = 3  # for more people than this, one general cell is preferred to a cell each, without a search
+LET_GO = "set UnworkedHourCost, so that the hours that do not fit may go unworked"
+
+Way = dict[Dial, list[int]]  # one input, turned for a group: each cell, and whom it is for
+
+
+@dataclass(frozen=True)
+class Mend:
+    edits: tuple[Edit, ...] = ()
+    alternatives: tuple[Edit | str, ...] = ()
+    complete: bool = False  # nothing else is in the group's way
+
+
+def mend(probe: Probe, members: list[int], rules: Sequence[str]) -> Mend:
+    """Limits on changes are eased first: they are agreed, where the other rules are law or contract."""
+    limits, others = [r for r in rules if r in LIMITS], [r for r in rules if r not in LIMITS]
+    unrelated = tuple(rule for rule in in_force(probe.year) if rule not in rules)
+    # Where a second collision hides behind this one, mend this one alone.
+    for eased, off in ((limits, ()), (limits, unrelated), (others, ()), (others, unrelated)):
+        found: list[tuple[tuple[int, float], tuple[Edit, ...]]] = []
+        for way in sorted(_ways(probe, members, eased), key=len):
+            if not (found and len(way) > FEW) and (edits := _least_turn(probe, way, off)):
+                size = max(
+                    abs((e.value or 0) - d.now) / max(d.now, d.notch) for d, e in zip(way, edits, strict=True)
+                )
+                found.append(((len(edits), size), edits))
+        if found:
+            best, *rest = (edits for _, edits in sorted(found, key=lambda option: option[0]))
+            alternatives: list[Edit | str] = [edit for edits in rest for edit in edits]
+            if CONTRACT in rules and eased is others and not probe.stuck(members, off=(*off, CONTRACT)):
+                alternatives.append(LET_GO)
+            return Mend(best, tuple(alternatives), complete=not off)
+    return Mend()
+
+
+def _ways(probe: Probe, members: list[int], rules: Sequence[str]) -> list[Way]:
+    ways: dict[tuple[str, int], Way] = defaultdict(lambda: defaultdict(list))
+    for rule in rules:
+        for i in members:
+            for place, dial in enumerate(dials_of(probe.year, i, rule)):
+                ways[rule, place][dial].append(i)
+    return [way for way in ways.values() if sum(map(len, way.values())) == len(members)]
+
+
+def _least_turn(probe: Probe, way: Way, off: tuple[str, ...]) -> tuple[Edit, ...] | None:
+    """Arithmetic rules out the turns that are too small, so the model's first trial is often its last."""
+    blind = (*off, *next(iter(way)).off)
+    brackets = {dial: Bracket(dial.notches) for dial in way}
+    for by_arithmetic in (True, False):
+        brackets = {dial: Bracket(dial.notches, brackets[dial].too_few) for dial in way}
+        suspects = dict(way)
+        while turning := [dial for dial, bracket in brackets.items() if not bracket.settled]:
+            trials = [dial.edit(brackets[dial].trial) for dial in turning]
+            among = [i for dial in turning for i in suspects[dial]]
+            stuck = set(probe.stuck(among, trials, blind, by_arithmetic=by_arithmetic))
+            for dial in turning:
+                still = [i for i in suspects[dial] if i in stuck]
+                brackets[dial].record(not still)
+                suspects[dial] = still or suspects[dial]
+        if not all(bracket.found for bracket in brackets.values()):
+            return None
+    edits = tuple(dial.edit(bracket.enough) for dial, bracket in brackets.items())
+    # A looser limit never hurts. Other inputs can, by moving what counts as strong or as already broken.
+    if edits[0].name not in LIMITS and probe.stuck([i for group in way.values() for i in group], edits, off):
+        return None
+    return edits
