@@ -66,7 +66,7 @@ def means_no_limit(content: object) -> bool:
 def _read(spec: Input, content: object, read: Callable[[object], Reading]) -> Reading:
     if isinstance(content, CellError):
         raise broken(content)
-    or_zero = ", with 0 for none" if spec.kind == "hours" else ""
+    or_zero = ", with 0 for none" if spec.name.startswith("Demand") else ""
     if content is None:
         raise UnreadableError("is blank", f"Fill it in{or_zero}.")
     if is_dash(content):

@@ -12,9 +12,12 @@ from xl_annual.workbook.names import DEMAND
 from xl_annual.workbook.reading.columns import name_of, read_column
 from xl_annual.workbook.reading.dates import day_first, moment
 from xl_annual.workbook.reading.directory import Directory
-from xl_annual.workbook.reading.layout import Layout, is_total, lay_out, report_beside, report_unused
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, known, shown, weeks_in_words
 from xl_annual.workbook.reading.records import Places
+from xl_annual.workbook.reading.tables.body import is_total
+from xl_annual.workbook.reading.tables.extra_columns import report_beside, report_unused
+from xl_annual.workbook.reading.tables.finding import lay_out
+from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.text import Roll, did_you_mean, nearest, vocabulary, words
 from xl_annual.workbook.reading.weeks import Calendar
 

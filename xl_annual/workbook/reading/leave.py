@@ -38,7 +38,7 @@ class Absences:
 
 
 def read_leave(directory: Directory, staff: Roll, calendar: Calendar, log: Log) -> Absences:
-    records = read_records(directory, LEAVE, calendar, log)
+    records = read_records(directory, LEAVE, calendar, log, staff)
     if records is BAD:
         return Absences(readable=False)
     found = Absences()

@@ -7,9 +7,9 @@ from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import SKILLS, STAFF, TASKS
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.directory import Directory
-from xl_annual.workbook.reading.layout import lay_out
 from xl_annual.workbook.reading.log import BAD, Log, known, shown, some
 from xl_annual.workbook.reading.records import Places, Record
+from xl_annual.workbook.reading.tables.finding import lay_out
 from xl_annual.workbook.reading.text import Roll, did_you_mean, nearest, words
 from xl_annual.workbook.reading.weeks import Calendar
 
@@ -22,11 +22,13 @@ class Listing:
     records: list[Record] = field(default_factory=list)
 
 
-def read_records(directory: Directory, table: Table, calendar: Calendar, log: Log) -> list[Record]:
+def read_records(
+    directory: Directory, table: Table, calendar: Calendar, log: Log, staff: Roll | None = None
+) -> list[Record]:
     """The table's rows, or BAD if it could not be laid out."""
-    layout = lay_out(directory, table, log)
+    layout = lay_out(directory, table, log, staff=staff)
     if layout is None or layout is BAD:
-        return BAD if layout is BAD else []
+        return [] if layout is None else BAD
     found = layout.header.declared
     cells = {name: layout.cells(j) for name, j in found.items()}
     figures = [name for name in found if table.column(name).kind not in ("name", "text")]

@@ -14,14 +14,15 @@ from xl_annual.workbook.names import (
     SETTINGS,
     TRADE_OFF_MARGINS,
 )
-from xl_annual.workbook.reading.block import Block, Row
 from xl_annual.workbook.reading.columns import means_no_limit, read_column
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.formats import apply_formats
-from xl_annual.workbook.reading.layout import fetch_table, report_strays
 from xl_annual.workbook.reading.lists import read_records
 from xl_annual.workbook.reading.log import BAD, Log, known, shown
 from xl_annual.workbook.reading.numerals import numeral
+from xl_annual.workbook.reading.tables.block import Block, Row
+from xl_annual.workbook.reading.tables.body import report_strays
+from xl_annual.workbook.reading.tables.finding import fetch_table
 from xl_annual.workbook.reading.text import letters
 from xl_annual.workbook.reading.weeks import Calendar
 
@@ -68,7 +69,7 @@ def read_negotiation(directory: Directory, log: Log) -> Negotiation:
 def _side(directory: Directory, table: Table, log: Log) -> Side:
     block = fetch_table(directory, table, log)
     if block is None or block is BAD:
-        return Side(block)  # type: ignore[arg-type]
+        return Side(None if block is None else BAD)
     area = block.area
     filled = [row for row in block.rows if area.top <= row[0] <= area.bottom]
     used = {j for _, values in filled for j, value in enumerate(values[: block.width]) if value is not None}
@@ -122,6 +123,5 @@ def _values_below(block: Block, table: Table, position: int, index: int, log: Lo
                 log.remark(block.place(number, index), message)
         elif is_value or number == end + 1:
             strays.append(number)
-    if strays:
-        report_strays(block, table, strays, log)
+    report_strays(block, table, strays, log)
     return rows

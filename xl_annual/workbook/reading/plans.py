@@ -1,6 +1,5 @@
 """Reads a grid of hours by employee and week: a plan, or the actuals."""
 
-import contextlib
 import re
 from dataclasses import dataclass, replace
 
@@ -10,11 +9,13 @@ from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.errors import Place
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import DEMAND, FIRST_PLAN, LEAVE_MARK
-from xl_annual.workbook.reading.columns import name_of, read_column
+from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.dates import day_first, moment
 from xl_annual.workbook.reading.directory import Directory
-from xl_annual.workbook.reading.layout import Layout, lay_out, report_beside, report_unused
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, known, shown
+from xl_annual.workbook.reading.tables.extra_columns import report_beside, report_unused
+from xl_annual.workbook.reading.tables.finding import lay_out
+from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.text import Roll, is_dash, vocabulary, words
 from xl_annual.workbook.reading.weeks import Calendar
 
@@ -52,14 +53,9 @@ def read_plan(directory: Directory, table: Table, staff: Roll, calendar: Calenda
         except UnreadableError:
             return cell
 
-    def is_name(cell: object) -> bool:
-        with contextlib.suppress(UnreadableError):
-            return staff.find(name_of(cell)[0], cell) is not None
-        return False
-
-    layout = lay_out(directory, table, log, names_a_week, is_name)
+    layout = lay_out(directory, table, log, names_a_week, staff)
     if layout is None or layout is BAD:
-        return layout  # type: ignore[return-value]
+        return None if layout is None else BAD
     others = [(j, cell) for j, cell in layout.other_columns() if j < layout.block.width or cell is not None]
     weekly = [j for j, cell in others if cell is not None and names_a_week(cell) is not None]
     for j, cell in others:

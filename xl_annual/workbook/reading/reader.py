@@ -187,7 +187,7 @@ class _Reading:
         check_absences(self.absences, self.staff, cells, present, self._log("Leave"))
         sure = np.array([BAD not in (r["First week"], r["Last week"]) for r in records])
         sure[list(self.absences.doubtful)] = False
-        if self.command == "adopt" and known(self.result):
+        if self.command == "adopt" and self.result and known(self.result):
             History(self.staff, cells, present, sure, None, self._log("PlanHours")).check_plan(self.result)
         if self.command in ("plan", "adopt") or self.actuals is BAD:
             return

@@ -74,7 +74,7 @@ class Calendar:
     def week(self, moment: WeekLabel | date) -> int:
         """The week's number in the plan. It may lie outside the year, and is BAD if YearStart is."""
         if isinstance(moment, date):
-            return BAD if self.start is BAD else (moment - self.dated()).days // 7 + 1
+            return (moment - self.dated()).days // 7 + 1 if known(self.dated()) else BAD
         if moment.year:
             return self._iso_week(moment)
         if self.numbering and moment.number:

@@ -106,11 +106,11 @@ class History:
             )
             log.error(place, f"{table} is blank for {name} in {weeks}, with no leave then.", remedy)
         for i in np.flatnonzero((needed & joiner & self._past).any(axis=1) & self.sure).tolist():
-            weeks, employee = np.flatnonzero(needed[i] & self._past), self.staff.records[i]
+            unknown, employee = np.flatnonzero(needed[i] & self._past), self.staff.records[i]
             log.error(
-                self.actuals.place(i, int(weeks[0])) if self.actuals else employee.place("First week"),
+                self.actuals.place(i, int(unknown[0])) if self.actuals else employee.place("First week"),
                 f"{shown(employee['Employee'])} joined with no previous plan, so the hours of "
-                f"{weeks_in_words((weeks + 1).tolist())} are unknown.",
+                f"{weeks_in_words((unknown + 1).tolist())} are unknown.",
                 "Type them in Actuals.",
             )
         self._remark_on(grid, needed & ~joiner)

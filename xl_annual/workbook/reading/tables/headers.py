@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
 from xl_annual.workbook.declaration import Table
-from xl_annual.workbook.reading.block import Block
+from xl_annual.workbook.reading.tables.block import Block
 from xl_annual.workbook.reading.text import letters
 
 # Whether a header that is none of the declared ones names a week or a task, and which.

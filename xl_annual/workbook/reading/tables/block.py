@@ -1,6 +1,7 @@
 """Fetches the cells of a named range, with those around it that may belong to it."""
 
 from bisect import bisect_left
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -15,6 +16,7 @@ Row = tuple[int, list[Any]]  # the row's number, and its values from the range's
 MAX_COLUMNS = 500
 MAX_TABLE_AREA = 8_000_000
 _ROWS_AT_ONCE = 4000
+_STRAYS = 100  # of the rows past a gap, enough to say that some were not read
 _ABOVE = 2  # a name may leave its header out
 
 
@@ -39,20 +41,32 @@ def fetch(directory: Directory, area: Area, most_rows: int, too_many: str) -> Bl
     block = Block(
         replace(area, bottom=min(area.bottom, reach.bottom), right=min(area.right, reach.right)), []
     )
-    cells = 0
-    for top in range(reach.top, reach.bottom + 1, _ROWS_AT_ONCE):
-        part = replace(reach, top=top, bottom=min(top + _ROWS_AT_ONCE - 1, reach.bottom))
-        for number, raw in enumerate(directory.source.values(part), top):
-            if not (values := plain_row(raw)) or all(v is None for v in values[: block.width]):
-                continue
-            if number > area.bottom and len(block.rows) >= most_rows and block.rows[-1][0] < number - 1:
-                return _with_merges(directory, block, reach)  # something else, further down the sheet
-            block.rows.append((number, values))
-            cells += len(values)
-            # Titles, totals and notes take rows too, so the exact limit is applied later.
-            if len(block.rows) > 2 * most_rows + 1000 or cells > MAX_TABLE_AREA:
-                raise refusal(too_many, "Check that the name covers only its table, or split it.", area.place)
+    cells, end, strays = 0, area.bottom, 0
+    for number, values in _filled_rows(directory, reach, block):
+        block.rows.append((number, values))
+        cells += len(values)
+        if number > end + 1:
+            strays += 1
+            if strays == _STRAYS:
+                break
+        else:
+            end = max(end, number)
+        # Titles, totals and notes take rows too, so the exact limit is applied later.
+        if len(block.rows) > 1.25 * most_rows + 1000 or cells > MAX_TABLE_AREA:
+            raise refusal(too_many, "Check that the name covers only its table, or split it.", area.place)
     return _with_merges(directory, block, reach)
+
+
+def _filled_rows(directory: Directory, reach: Area, block: Block) -> Iterator[Row]:
+    width = block.width
+    for top in range(reach.top, reach.bottom + 1, _ROWS_AT_ONCE):
+        part, blank = replace(reach, top=top, bottom=min(top + _ROWS_AT_ONCE - 1, reach.bottom)), True
+        for number, raw in enumerate(directory.source.values(part), top):
+            if (values := plain_row(raw)) and any(value is not None for value in values[:width]):
+                blank = False
+                yield number, values
+        if blank and top > block.area.bottom:
+            return
 
 
 def _reach(directory: Directory, area: Area) -> Area:

@@ -1,0 +1,1 @@
+"""Finds a table among whatever else an analyst keeps on its sheet."""

@@ -1,0 +1,100 @@
+"""Tells a table's rows from its totals, headings and notes, and takes in rows typed just below it."""
+
+import math
+import re
+from datetime import timedelta
+
+from xl_annual.workbook.declaration import Table
+from xl_annual.workbook.reading.log import Log
+from xl_annual.workbook.reading.tables.block import Block, Row
+from xl_annual.workbook.reading.tables.layout import Layout
+from xl_annual.workbook.reading.text import Roll, vocabulary, words
+
+_TOTAL_WORD = (
+    r"(?:sub ?|sous )?tota(?:ls?|ux|le[sn]?|al|lt)|(?:gesamt|zwischen)?(?:summe|ergebnis)|(?:ins)?gesamt"
+)
+_WITH_TOTAL = re.compile(rf"(?:{_TOTAL_WORD})(?: .*)?|.* (?:{_TOTAL_WORD})")
+# Some are surnames too, so these count only on their own.
+_ALONE = vocabulary("sum, somme, suma, soma, average, mean, moyenne, razem, итого, всего, 合計, 合计")
+
+
+def is_total(content: object) -> bool:
+    if not isinstance(content, str) or len(content) > 80:
+        return False
+    return words(content) in _ALONE or content.strip() == "Σ" or bool(_WITH_TOTAL.fullmatch(words(content)))
+
+
+def body_of(layout: Layout, used: list[int], staff: Roll | None, log: Log) -> list[Row]:
+    """The rows to read. `used` are the indexes of the columns that will be."""
+    block, header, name = layout.block, layout.header, layout.table.name
+    header_again = block.rows[header.position][1][: len(header.cells)]  # after a page break
+    body: list[Row] = []
+    strays: list[int] = []
+    end = block.area.bottom
+    for row in layout.rows:
+        number, values = row
+        filled = sum(values[j] is not None for j in used if j < len(values))
+        if not filled or values[: len(header_again)] == header_again:
+            continue
+        remark = ""
+        if number > end + 1:
+            strays += [number] if filled > 1 or len(used) == 1 else []
+        elif _is_totals(layout, row, used, body, staff):
+            remark, end = f"This row of {name} was taken for totals, and not read.", max(end, number)
+        elif number > end and filled < min(2, len(used)):
+            strays.append(number)
+        elif filled > 1 and all((number, j) in block.merged_from for j in sorted(used)[1:]):
+            remark = f"This merged row of {name} was taken for a heading, and not read."
+        else:
+            body.append(row)
+            if number > end:
+                remark, end = (
+                    f"This row lies just below the range named {name}, and was read with it.",
+                    number,
+                )
+        if remark:
+            log.remark(block.place(number, used[0]), remark)
+    report_strays(block, layout.table, strays, log)
+    read = {number for number, _ in body} if block.merges else set()
+    for merge in block.merges:
+        if merge.top in read:
+            log.remark(
+                merge.place, f"The value in the merged cells {merge.address} was read for each of them."
+            )
+    return body
+
+
+def report_strays(block: Block, table: Table, rows: list[int], log: Log) -> None:
+    if rows:
+        which = "This row was" if len(rows) == 1 else "This row and others after it were"
+        message = f"{which} not read, being outside the range named {table.name}."
+        log.remark(block.place(rows[0], 0), message, "If that is data, move it up into the table.")
+
+
+def _is_totals(layout: Layout, row: Row, used: list[int], above: list[Row], staff: Roll | None) -> bool:
+    number, values = row
+    declared, table = layout.header.declared, layout.table
+    keys = [declared[c.name] for c in table.columns if c.kind == "name" and c.name in declared] or used[:1]
+    own = [j for j in keys if j < len(values) and (number, j) not in layout.block.merged_from]
+    labels = [values[j] for j in own if values[j] is not None]
+    if labels:
+        label = labels[0]
+        if len(labels) > 1 or not is_total(label):
+            return False
+        if table.name == "Tasks":
+            return bool(above) and " " not in words(label)
+        return staff is None or staff.find(label, label) is None
+    if any(map(is_total, values)):
+        return True
+    # With no label at all, only the last row can be one, and only if it adds up.
+    if len(above) < 2 or number != layout.rows[-1][0]:
+        return False
+    sums = {j: sum(_size(v[j]) for _, v in above if j < len(v)) for j in used if j < len(values)}
+    pairs = [(_size(values[j]), total) for j, total in sums.items() if values[j] is not None]
+    return any(size for size, _ in pairs) and all(math.isclose(*pair, rel_tol=1e-4) for pair in pairs)
+
+
+def _size(content: object) -> float:
+    if isinstance(content, timedelta):
+        return content / timedelta(days=1)
+    return content if isinstance(content, float) else 0

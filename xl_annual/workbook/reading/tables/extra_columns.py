@@ -1,0 +1,69 @@
+"""Reports the columns that a table lacks, repeats, misspells or has to spare."""
+
+from collections.abc import Sequence
+
+from xl_annual.workbook.reading.log import Log, shown
+from xl_annual.workbook.reading.source import CellError
+from xl_annual.workbook.reading.tables.layout import Layout
+from xl_annual.workbook.reading.text import letters, nearest, words
+
+
+def check_header(layout: Layout, log: Log) -> None:
+    table, header = layout.table, layout.header
+    for name, j in header.declared.items():
+        cell = header.cells[j]
+        if not isinstance(cell, str) or letters(cell) != letters(name):
+            log.remark(layout.header_place(j), f"This column of {table.name} was read as {name}.")
+        if j >= layout.block.width:
+            report_beside(layout, j, log)
+    if table.shape != "list":
+        return
+    for name, j in header.repeated:
+        first = layout.header_place(header.declared[name])
+        log.error(
+            layout.header_place(j),
+            f"{table.name} has a column for {name} in {first.cell} too.",
+            "Rename one.",
+        )
+    absent = [column.name for column in table.columns if column.name not in header.declared]
+    absent = _check_other_columns(layout, absent, log)
+    for name in absent:
+        if table.column(name).required:
+            log.error(
+                layout.header_place(), f"{table.name} has no column {name}.", "Add it, or correct its header."
+            )
+
+
+def _check_other_columns(layout: Layout, absent: Sequence[str], log: Log) -> list[str]:
+    """Reports the columns that are not read, and returns those of `absent` that none is a slip for."""
+    repeated, left = {j for _, j in layout.header.repeated}, list(absent)
+    for j, cell in layout.other_columns():
+        if j in repeated or j >= layout.block.width or not layout.has_content(j):
+            continue
+        meant = nearest(cell, left, 0.84) if isinstance(cell, str) else None
+        # "Weekly hours" is a payroll's own column, not a slip for "Min weekly hours".
+        if meant and not set(words(str(cell)).split()) < set(words(meant).split()):
+            left.remove(meant)
+            log.error(
+                layout.header_place(j),
+                f"{shown(cell)} is not a column of {layout.table.name}. Did you mean {meant}?",
+                "Correct the header. If it is a column of your own, name it less alike.",
+            )
+        else:
+            report_unused(layout, j, cell, log)
+    return left
+
+
+def report_unused(layout: Layout, index: int, cell: object, log: Log) -> None:
+    place, name = layout.header_place(index), layout.table.name
+    if isinstance(cell, CellError):
+        log.error(place, f"A header of {name} is a formula with no usable value.", "Type the header.")
+    else:
+        log.remark(
+            place, f"The column {'with no header' if cell is None else shown(cell)} of {name} was not read."
+        )
+
+
+def report_beside(layout: Layout, index: int, log: Log) -> None:
+    message = f"This column lies just beside the range named {layout.table.name}, and was read with it."
+    log.remark(layout.header_place(index), message)

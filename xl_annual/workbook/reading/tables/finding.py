@@ -1,0 +1,97 @@
+"""From a table's name to its header and rows."""
+
+from dataclasses import replace
+
+from xl_annual.workbook.declaration import Table
+from xl_annual.workbook.names import MAX_EMPLOYEES, MAX_ROWS, MAX_TABLE_CELLS, MAX_TASKS, MAX_WEEKS
+from xl_annual.workbook.reading.directory import Directory
+from xl_annual.workbook.reading.formats import apply_formats
+from xl_annual.workbook.reading.log import BAD, Log, known, refusal
+from xl_annual.workbook.reading.tables.block import Block, fetch
+from xl_annual.workbook.reading.tables.body import body_of
+from xl_annual.workbook.reading.tables.extra_columns import check_header
+from xl_annual.workbook.reading.tables.headers import Recognise, find_header
+from xl_annual.workbook.reading.tables.layout import Layout
+from xl_annual.workbook.reading.text import Roll
+
+_MOST_ROWS = {
+    "Staff": (MAX_EMPLOYEES, "employees"),
+    "Tasks": (MAX_TASKS, "tasks"),
+    "Demand": (MAX_WEEKS, "weeks"),
+    "TradeOffMargins": (MAX_TABLE_CELLS, "margins"),
+}
+
+
+def fetch_table(directory: Directory, table: Table, log: Log) -> Block | None:
+    """None if the workbook has no such table, BAD if its name cannot be followed."""
+    target = directory.find(table.name, log)
+    if target is None or target is BAD:
+        return None if target is None else BAD
+    if target.area is None:
+        log.error(None, f"The name {table.name} holds one value.", "Point it at the table, header included.")
+        return BAD
+    block = fetch(directory, target.area, *_limit(table))
+    if target.has_totals:
+        block.rows = [row for row in block.rows if row[0] != target.area.bottom]
+    return block
+
+
+def _limit(table: Table) -> tuple[int, str]:
+    by_shape = {"by week": (MAX_EMPLOYEES, "employees"), "axis": (MAX_TABLE_CELLS, "values")}
+    most, what = _MOST_ROWS.get(table.name) or by_shape.get(table.shape, (MAX_ROWS, "rows"))
+    return most, f"{table.name} is too large: the limit is {most:,} {what}."
+
+
+def lay_out(
+    directory: Directory,
+    table: Table,
+    log: Log,
+    recognise: Recognise | None = None,
+    staff: Roll | None = None,
+) -> Layout | None:
+    """None if the table is absent or empty, BAD if reported. Nobody in `staff` is taken for totals."""
+    block = fetch_table(directory, table, log)
+    if block and not known(block):
+        return BAD
+    header = find_header(table, block, recognise) if block else None
+    wanted = ", ".join(column.name for column in table.columns if column.required)
+    if block and header:
+        layout = Layout(table, block, header, block.rows[header.position + 1 :])
+        used = [*header.declared.values()]
+        if recognise:
+            used += [
+                j for j, cell in layout.other_columns() if cell is not None and recognise(cell) is not None
+            ]
+        layout.rows = body_of(layout, used, staff, log)
+        if layout.rows:
+            most, too_many = _limit(table)
+            if len(layout.rows) > most:
+                raise refusal(too_many, "Split it over several workbooks.", block.area.place)
+            check_header(layout, log)
+            _apply_formats(directory, layout, used)
+            return layout
+    elif block and any(block.area.top <= number <= block.area.bottom for number, _ in block.rows):
+        log.error(block.area.place, f"{table.name} has no header row.", f"Head its columns with: {wanted}.")
+        return BAD
+    if not table.required:
+        return None
+    if block:
+        log.error(block.area.place, f"{table.name} has no rows.", f"Fill it in. {table.help}")
+    else:
+        remedy = f"Give that name to a range or an Excel table with the columns: {wanted}."
+        log.error(None, f"The workbook has no table named {table.name}.", remedy)
+    return BAD
+
+
+def _apply_formats(directory: Directory, layout: Layout, used: list[int]) -> None:
+    width, area = max(used) + 1, layout.block.area
+    for _, values in layout.rows:
+        values.extend([None] * (width - len(values)))
+    box = replace(area, top=layout.rows[0][0], bottom=layout.rows[-1][0], right=area.left + width - 1)
+    weekly = layout.table.shape == "by week"
+    names = list(layout.header.declared.values()) if weekly else []
+    if weekly:
+        apply_formats(
+            directory.source, replace(box, right=area.left + max(names)), layout.rows, names, weekly=False
+        )
+    apply_formats(directory.source, box, layout.rows, [j for j in used if j not in names], weekly=weekly)
