@@ -32,8 +32,8 @@ _SETTINGS = Settings(
     max_overtime_share=0.02,
     average_weeks=12,
     max_average_hours=43,
-    strong_week_hours=41,
-    max_strong_weeks=12,
+    strong_week_hours=40,
+    max_strong_weeks=14,
     weak_week_hours=28,
     min_weak_weeks=6,
     overtime_cost=22,
@@ -41,11 +41,11 @@ _SETTINGS = Settings(
     frozen_weeks=2,
     change_measure="weighted hours",
     increase_weight=1.5,
-    cost_margin=0.02,
+    cost_margin=0.05,
     fairness_margin=0.05,
     max_weekly_change=4,
     max_new_strong_weeks=2,
-    negotiation_budget=0.05,
+    negotiation_budget=0.1,
 )
 
 
@@ -69,13 +69,13 @@ def example_problem() -> Problem:
     actuals[7, 8:10] = np.nan
     return replace(
         published,
-        demand=_demand(staff, _REVISED_PEAK, level=1.03),
+        demand=_demand(staff, _REVISED_PEAK, level=1.01),
         leave=(*published.leave, Leave(staff[7].name, 9, 10, "sickness")),
         previous_plan=previous,
         actuals=actuals,
-        negotiation_rows=Axis("MaxWeeklyChange", (None, 6, 4, 2, 0)),
+        negotiation_rows=Axis("MaxWeeklyChange", (None, 6, 4, 3, 2)),
         negotiation_columns=Axis("MaxNewStrongWeeks", (None, 2, 1, 0)),
-        trade_off_margins=(0.0, 0.01, 0.02, 0.05, 0.1),
+        trade_off_margins=(0.0, 0.05, 0.1, 0.25, 0.5),
     )
 
 
@@ -89,7 +89,7 @@ def _staff() -> tuple[Employee, ...]:
             min_weekly_hours=16,
             max_weekly_hours=33,
             weak_week_hours=20,
-            strong_week_hours=30,
+            strong_week_hours=29,
         )
     staff[0] = replace(staff[0], overtime_cost=25)
     staff[-1] = replace(staff[-1], annual_hours=1155, first_week=18)
@@ -100,12 +100,12 @@ def _holidays(staff: tuple[Employee, ...]) -> tuple[Leave, ...]:
     """Two weeks in spring and three in autumn, staggered within each team."""
     leave = []
     for i, employee in enumerate(staff):
-        spring, autumn = 13 + 2 * (i % 6), 35 + 3 * (i % 6)
+        spring, autumn = 11 + 2 * (i % 5), 38 + 3 * (i % 5)
         if employee.first_week is None:
             leave.append(Leave(employee.name, spring, spring + 1))
         leave.append(Leave(employee.name, autumn, autumn + 2))
-    leave[2] = Leave(staff[1].name, date(2027, 4, 14), date(2027, 4, 27))
-    leave[12] = Leave(staff[6].name, date(2027, 5, 6), date(2027, 5, 19))
+    leave[2] = Leave(staff[1].name, date(2027, 3, 31), date(2027, 4, 13))
+    leave[16] = Leave(staff[8].name, date(2027, 4, 29), date(2027, 5, 12))
     return tuple(leave)
 
 
@@ -114,7 +114,7 @@ def _demand(staff: tuple[Employee, ...], peak: int, level: float) -> Floats:
     week = np.arange(1, _WEEKS + 1)
     columns = []
     for k, category in enumerate(_TEAMS):
-        season = (0.14 + 0.03 * k) * np.cos(2 * np.pi * (week - peak) / _WEEKS)
+        season = (0.44 + 0.04 * k) * np.exp(-(((week - peak) / 11) ** 2))
         shape = 1 + season + 0.02 * np.sin(1.7 * week + 2 * k)
         contracts = sum(employee.annual_hours for employee in staff if employee.category == category)
         columns.append(np.round(level * contracts * shape / shape.sum()))
@@ -131,7 +131,7 @@ def _following_demand(year: Year) -> Floats:
         whole = np.flatnonzero(share[i] == 1)
         quiet_first = whole[np.argsort(wanted[whole].round(6), kind="stable")]
         high = terms.strong_week_hours[i] * share[i]
-        high[quiet_first[-int(terms.max_strong_weeks[i]) // 2 :]] = terms.max_weekly_hours[i] - 2
+        high[quiet_first[4 - int(terms.max_strong_weeks[i]) :]] = terms.max_weekly_hours[i] - 2
         # Two weak weeks to spare, so that a short sickness does not cost the rule.
         high[quiet_first[: int(terms.min_weak_weeks[i]) + 2]] = terms.weak_week_hours[i]
         hours = _levelled(wanted, terms.min_weekly_hours[i] * share[i], high, terms.annual_hours[i])

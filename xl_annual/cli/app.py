@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from xl_annual.cli import failures, targets
 from xl_annual.cli.terminal import listed, print_json, say
 from xl_annual.presets import PRESETS
+
+if TYPE_CHECKING:
+    from xl_annual.domain.outcome import Command
 
 app = typer.Typer(
     help="Plan, replan and negotiate annualised working hours, from workbook to workbook.",
@@ -87,7 +90,7 @@ def demo(
         print_json({"example": example, **{done.outcome.command: done.as_json() for done in results}})
         return
     for done in results:
-        say(f"== xl-annual {done.outcome.command} {example}", *done.as_lines(), "")
+        say(f"== xl-annual {done.outcome.command} {example}", *done.headlines(), "")
     holds = {"plan": "the year at least cost", "replan": "the new plan", "negotiate": "what each limit costs"}
     files = [f"{done.output} ({holds[done.outcome.command]})" for done in results]
     say(*listed("Open these in Excel:", [f"{example} (the inputs)", *files]))
@@ -223,10 +226,19 @@ def doctor(as_json: Json = False) -> None:
     raise typer.Exit(0 if healthy else 1)
 
 
-def _solve(as_json: bool, *job: Any, **extras: Path | None) -> None:
+def _solve(
+    as_json: bool,
+    command: "Command",
+    file: Path,
+    output: Path | None,
+    cluster: str | None,
+    *,
+    notices: Path | None = None,
+    council: Path | None = None,
+) -> None:
     from xl_annual.cli.solving import Job, carry_out
 
-    done = carry_out(Job(*job, **extras))
+    done = carry_out(Job(command, file, output, cluster, notices, council))
     if as_json:
         print_json(done.as_json())
     else:

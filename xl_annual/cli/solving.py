@@ -17,6 +17,7 @@ from xl_annual.workbook.output import OutputError, fresh_path, write_whole
 from xl_annual.workbook.reading import Inputs, read_file
 
 THIS_COMPUTER = "local"
+_HEADLINES = 5
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,11 @@ class Done:
             "notices": self.notices,
             "warnings": self.warnings,
         }
+
+    def headlines(self) -> list[str]:
+        from xl_annual.report.summary import summary_lines
+
+        return terminal.aligned(summary_lines(self.outcome)[:_HEADLINES])
 
     def as_lines(self) -> list[str]:
         from xl_annual.report.summary import summary_lines

@@ -74,7 +74,7 @@ def draw_plan(book: Book, styles: Styles, table: Table, content: Content, year_s
     sheet = _sheet(book, styles, table.label, table.help)
     weeks = len(content.headers) - 1
     last = max(weeks, _LONG_YEAR)
-    blank = "" if table is names.ACTUALS else f" A week not worked is blank or '{names.LEAVE_MARK}'."
+    blank = "" if table is names.ACTUALS else f" '{names.LEAVE_MARK}' is a week not worked."
     put(sheet, _HELP, 0, f"One row for each employee, one column of hours for each week.{blank}", styles.note)
     put(sheet, _UNIT, 0, "Week begins", styles(font_color=look.GREY, font_size=9))
     for week in range(1, last + 1):

@@ -1,8 +1,7 @@
 """The input sheets, blank or holding a problem. Templates and results share them."""
 
 from collections.abc import Mapping
-
-import numpy as np
+from math import isnan
 
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.problem import Axis, Problem
@@ -77,7 +76,9 @@ def _plan(table: Table, problem: Problem | None) -> Content:
     hours: Floats | None = getattr(problem, field_of(table.name), None)
     if problem is None or hours is None:
         return Content(headers, [])
-    cells = np.where(np.isnan(hours), None, hours.astype(object)).tolist()  # type: ignore[call-overload]
+    # A blank in a plan is refused once that week's leave is cancelled; the mark is not.
+    gap = None if table is names.ACTUALS else names.LEAVE_MARK
+    cells = [[gap if isnan(cell) else cell for cell in row] for row in hours.tolist()]
     return Content(
         headers, [[employee.name, *row] for employee, row in zip(problem.staff, cells, strict=True)]
     )

@@ -1,0 +1,56 @@
+from dataclasses import replace
+
+import openpyxl
+import pytest
+
+from tests import builders
+from xl_annual.domain.errors import InputError
+from xl_annual.domain.settings import Settings, field_of
+from xl_annual.presets import PRESETS
+from xl_annual.workbook.drawing.template import write_inputs, write_template
+from xl_annual.workbook.reading import read_file
+
+AVERAGE = ("AverageWeeks", "MaxAverageHours")
+
+
+@pytest.mark.parametrize(
+    ("key", "week", "average", "overtime"),
+    [
+        ("france", 48, (12, 44), 220),
+        ("spain", None, (None, None), 80),
+        ("uk", None, (17, 48), None),
+        ("germany", 60, (24, 48), None),
+        ("eu", None, (17, 48), None),
+    ],
+)
+def test_the_template_holds_the_legal_values_with_their_sources(tmp_path, key, week, average, overtime):
+    write_template(tmp_path / "year.xlsx", preset=key)
+    book = openpyxl.load_workbook(tmp_path / "year.xlsx")
+
+    def value(name):
+        ((sheet, cell),) = book.defined_names[name].destinations
+        return book[sheet][cell].value
+
+    assert (value("MaxWeeklyHours"), value("MaxOvertimeHours")) == (week, overtime)
+    assert tuple(map(value, AVERAGE)) == average
+    text = " ".join(str(cell) for row in book["Preset"].values for cell in row)
+    assert "no legal advice" in text
+    assert all(provision.source in text for provision in PRESETS[key].provisions)
+    assert all(matter in text for matter in PRESETS[key].not_checked)
+
+
+@pytest.mark.parametrize("key", PRESETS)
+def test_what_is_left_to_fill_in_is_exactly_what_the_reader_needs(tmp_path, key):
+    preset = PRESETS[key]
+    usual = {"MinWeeklyHours": 20, "MaxWeeklyHours": 50, "OvertimeCost": 1}
+
+    def read(filled):
+        values = dict.fromkeys(usual) | preset.values | {name: usual[name] for name in filled}
+        settings = Settings(**{field_of(name): value for name, value in values.items()})
+        write_inputs(tmp_path / "year.xlsx", replace(builders.problem([40] * 30), settings=settings))
+        return read_file(tmp_path / "year.xlsx", "plan")
+
+    assert read(preset.left_to_you).readings == ()
+    with pytest.raises(InputError) as refused:
+        read(())
+    assert len(refused.value.findings) >= len(preset.left_to_you)

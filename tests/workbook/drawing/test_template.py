@@ -1,0 +1,166 @@
+import shutil
+import subprocess
+from dataclasses import replace
+from datetime import date, datetime
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+import pytest
+from openxml_audit import OpenXmlValidator
+
+from tests import builders
+from tests.sameness import assert_same_problem
+from xl_annual.domain.problem import Employee, Leave, Task
+from xl_annual.example import example_problem
+from xl_annual.workbook import names
+from xl_annual.workbook.drawing.results.layout import RESULT_SHEETS
+from xl_annual.workbook.drawing.template import write_inputs, write_template
+from xl_annual.workbook.reading import read_file
+
+TEMPLATES = Path(__file__).parents[3] / "workbook_templates"
+
+
+@pytest.fixture(scope="module")
+def made(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("templates")
+    write_template(folder / "blank.xlsx")
+    write_template(folder / "example.xlsx", example=True)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def blank(made):
+    return openpyxl.load_workbook(made / "blank.xlsx")
+
+
+def cell_of(book, name):
+    ((sheet, cell),) = book.defined_names[name].destinations
+    return book[sheet][cell]
+
+
+def contents(path):
+    book = openpyxl.load_workbook(path)
+    sheets = {
+        sheet.title: (
+            [(c.coordinate, c.value, c.number_format) for row in sheet.iter_rows() for c in row],
+            sheet.tables.items(),
+            [
+                (str(rule.sqref), rule.formula1, rule.formula2)
+                for rule in sheet.data_validations.dataValidation
+            ],
+            [
+                (str(area.sqref), [rule.formula for rule in area.rules])
+                for area in sheet.conditional_formatting
+            ],
+        )
+        for sheet in book
+    }
+    return sheets, {name: defined.attr_text for name, defined in book.defined_names.items()}
+
+
+def read_back(tmp_path, problem):
+    write_inputs(tmp_path / "year.xlsx", problem)
+    return read_file(tmp_path / "year.xlsx", "check")
+
+
+@pytest.mark.parametrize("file", ["blank.xlsx", "example.xlsx"])
+def test_the_committed_templates_are_current(made, file):
+    current = contents(TEMPLATES / file) == contents(made / file)
+    assert current, "Run: python workbook_templates/generate.py"
+
+
+def test_it_opens_on_five_steps_and_ends_with_the_result_sheets(blank):
+    assert [row[0] for row in blank.active.iter_rows(min_row=3, values_only=True)] == [1, 2, 3, 4, 5]
+    assert set(blank.sheetnames[-len(RESULT_SHEETS) :]) == set(RESULT_SHEETS)
+
+
+@pytest.mark.parametrize("file", ["blank.xlsx", "example.xlsx"])
+def test_the_templates_are_valid_office_files(made, file):
+    assert [error.description for error in OpenXmlValidator().validate(made / file).errors] == []
+
+
+def test_every_table_is_an_excel_table(blank):
+    assert {name for sheet in blank for name in sheet.tables} == set(names.TABLES)
+
+
+def test_every_setting_has_a_label_help_and_validation(blank):
+    sheet = blank["Settings"]
+    for setting in names.SETTINGS.values():
+        cell = cell_of(blank, setting.name)
+        assert {setting.label, setting.help} <= {other.value for other in sheet[cell.row]}
+        rules = [rule for rule in sheet.data_validations.dataValidation if cell.coordinate in rule]
+        assert len(rules) == (setting.kind != "text"), setting.name
+        if setting.choices:
+            assert rules[0].formula1 == f'"{",".join(setting.choices)}"'
+
+
+def test_it_starts_with_quarter_hours_and_the_fair_stage(blank):
+    filled = {name: cell_of(blank, name).value for name in [*names.SETTINGS, "FormatVersion"]}
+    expected = {"HoursStep": 0.25, "FairnessMargin": 0.05, "FormatVersion": 1}
+    assert {name: value for name, value in filled.items() if value is not None} == expected
+
+
+def test_hours_have_no_format_that_would_hide_a_typed_time(blank):
+    assert cell_of(blank, "MaxWeeklyHours").number_format == "General"
+    assert blank["Previous plan"].column_dimensions["B"].number_format == "General"
+    assert blank["Previous plan"].column_dimensions["A"].number_format == "@"
+
+
+def test_weeks_show_their_dates(made):
+    book = openpyxl.load_workbook(made / "example.xlsx", data_only=True)
+    assert [cell.value for cell in book["Demand"][7][:2]] == [datetime(2027, 1, 11), 2]
+    assert [book["Previous plan"][cell].value for cell in ("C4", "C5")] == [datetime(2027, 1, 11), "2"]
+
+
+def test_the_example_reads_back_unchanged(made):
+    inputs = read_file(made / "example.xlsx", "negotiate")
+    assert_same_problem(inputs.problem, example_problem())
+    assert inputs.readings == ()
+
+
+def test_every_digit_and_every_blank_reads_back(tmp_path):
+    base = builders.problem(
+        [0.1 + 0.2, 37 + 1 / 3, 0, 1e-7],
+        staff=[
+            builders.employee(1, 110 + 1 / 7, max_overtime_hours=0),
+            builders.employee(2, 80, first_week=3),
+        ],
+        leave=[Leave("Example 01", date(2027, 1, 12), 2, "training", 0.0)],
+        year_start=date(2027, 1, 4),
+        max_weekly_change=0,
+    )
+    plan = [[40, 8, 100 / 3, 30], [None] * 4]
+    problem = builders.revised(base, plan, actuals=[[0], [None]], last_worked_week=1)
+    problem = replace(problem, first_plan=builders.grid([[40, np.nan, 35, 35], [None] * 4]))
+    assert_same_problem(read_back(tmp_path, problem).problem, problem)
+
+
+@pytest.mark.parametrize(
+    "text", ["=1+1", "+34 600", "@home", "007", "3-4", "{=A1}", "<r>x</r>", "[a]#'b", "x" * 150]
+)
+def test_names_stay_text(tmp_path, text):
+    base = builders.problem(staff=[Employee(text, text, 160)], tasks=[Task(text, 2)], currency=text)
+    problem = builders.revised(base, [40] * 4)
+    assert_same_problem(read_back(tmp_path, problem).problem, problem)
+    book = openpyxl.load_workbook(tmp_path / "year.xlsx")
+    cells = [
+        book["Staff"]["A6"],
+        book["Demand"]["C5"],
+        book["Previous plan"]["A6"],
+        cell_of(book, "Currency"),
+    ]
+    assert {(cell.value, cell.data_type) for cell in cells} == {(text, "s")}
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+def test_dates_appear_once_the_first_day_is_typed(made, tmp_path):
+    book = openpyxl.load_workbook(made / "blank.xlsx")
+    cell_of(book, "YearStart").value = date(2026, 12, 28)
+    book.save(tmp_path / "typed.xlsx")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    convert = ["--headless", "--convert-to", "xlsx", "--outdir", tmp_path / "out", tmp_path / "typed.xlsx"]
+    subprocess.run(["soffice", profile, *convert], check=True, capture_output=True, timeout=120)
+    book = openpyxl.load_workbook(tmp_path / "out" / "typed.xlsx", data_only=True)
+    assert book["Demand"]["A7"].value == book["Actuals"]["C4"].value == datetime(2027, 1, 4)
+    assert not book["Demand"]["A58"].value

@@ -1,0 +1,87 @@
+"""What a run gives to Python callers."""
+
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from xl_annual.adopt import adopted
+from xl_annual.api.inputs import TablesAndSettings, as_tables, findings_table, save
+from xl_annual.domain.errors import Finding
+from xl_annual.domain.outcome import Outcome
+from xl_annual.report import summary, tables
+from xl_annual.workbook.drawing.results import write_result
+
+
+class Result:
+    """Made by `plan`, `replan` and `negotiate`. A negotiation has no hours, so it raises XlAnnualError for
+    the tables about them."""
+
+    def __init__(self, outcome: Outcome, readings: tuple[Finding, ...]) -> None:
+        self._outcome, self._readings = outcome, readings
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{label}: {text}" for label, text in summary.summary_lines(self._outcome))
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        """The figures that the commands print with --json."""
+        return summary.summary(self._outcome)
+
+    @property
+    def hours(self) -> pd.DataFrame:
+        """Employees by weeks, with NaN for a week not worked."""
+        return tables.hours(self._outcome)
+
+    @property
+    def changes(self) -> pd.DataFrame:
+        """Employees by weeks: new minus previous hours, where the change counts."""
+        return tables.changes(self._outcome)
+
+    @property
+    def people(self) -> pd.DataFrame:
+        """Each employee's balance, and the change that they bear."""
+        return tables.people(self._outcome)
+
+    @property
+    def coverage(self) -> pd.DataFrame:
+        """Demand, and who meets it, by task and week."""
+        return tables.coverage(self._outcome)
+
+    @property
+    def costs(self) -> pd.DataFrame:
+        """Each kind of cost, for the plan and for each stage."""
+        return tables.costs(self._outcome)
+
+    @property
+    def stages(self) -> pd.DataFrame:
+        """What each stage reached, with its proven bound."""
+        return tables.stages(self._outcome)
+
+    @property
+    def negotiation(self) -> pd.DataFrame:
+        """A row for each pair of limits. NaN in `Row` or `Column` is no limit."""
+        return tables.negotiation(self._outcome)
+
+    @property
+    def trade_off(self) -> pd.DataFrame:
+        """The least change found at each cost margin."""
+        return tables.trade_off(self._outcome)
+
+    @property
+    def rule_prices(self) -> pd.DataFrame:
+        """The saving from easing each rule by one step."""
+        return tables.rule_prices(self._outcome)
+
+    @property
+    def readings(self) -> pd.DataFrame:
+        """Each input that was not read literally, and each remark on the inputs."""
+        return findings_table(("reading", reading) for reading in self._readings)
+
+    def save(self, path: str | Path, *, overwrite: bool = False) -> Path:
+        """Writes the result workbook."""
+        return save(path, lambda to: write_result(to, self._outcome, self._readings), overwrite=overwrite)
+
+    def adopted(self) -> TablesAndSettings:
+        """The inputs, with this plan as the previous plan."""
+        return as_tables(adopted(self._outcome.year.problem, self.hours.to_numpy()))
