@@ -1,0 +1,65 @@
+"""What a user does, for the tests of the buttons."""
+
+import threading
+import time
+
+import numpy as np
+
+from xl_annual.domain.control import Control
+from xl_annual.excel import buttons, jobs, runs, starting
+from xl_annual.excel.connection import calling_book
+from xl_annual.excel.delivery import deliver
+from xl_annual.workbook.drawing.template import write_inputs
+
+BOOK = "Year O'Neil & é.xlsx"
+
+
+def opened(excel, folder, problem, name=BOOK):
+    write_inputs(folder / name, problem)
+    return excel.open(folder / name)
+
+
+def press(name, book=BOOK, choice=""):
+    getattr(buttons, name)(buttons.Click(book, None, choice))
+
+
+def until(condition, seconds=120):
+    deadline, pause = time.monotonic() + seconds, threading.Event()
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "waited in vain"
+        pause.wait(0.02)
+    return found
+
+
+def finished():
+    """Waits for the run that a button started, and gives its ending."""
+    run = runs.Run.latest()
+    until(lambda: run.flagged("reported"))
+    return run.load("ending")
+
+
+def solve_here(kind, book=BOOK):
+    """A button's work without its processes, for tests of what comes after. Returns its message."""
+    live, run = calling_book(book, None), runs.Run.new()
+    job, ticket = starting.prepare(live, kind, run.id)
+    ending = jobs.carry_out(job, Control())
+    run.store("job", job)
+    run.store("ending", ending)
+    run.raise_flag("started")
+    run.raise_flag("reported")
+    return deliver(live, ticket, job.inputs, ending)
+
+
+def hours(rows):
+    """The figures of a table shaped like PreviousPlan, with NaN for the rest."""
+    return np.array([[v if isinstance(v, int | float) else np.nan for v in row[1:]] for row in rows[1:]])
+
+
+def values(workbook, sheets=None):
+    return {
+        (sheet.title, cell.coordinate): cell.value
+        for sheet in workbook
+        if sheets is None or sheet.title in sheets
+        for cell in sheet._cells.values()
+        if cell.value is not None
+    }

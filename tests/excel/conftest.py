@@ -1,0 +1,44 @@
+import logging
+import os
+import time
+from pathlib import Path
+
+import pytest
+
+from tests.excel import engine
+from tests.excel.stand_in import DEFAULTS, Excel
+from xl_annual.excel import failures, runs
+
+HERE = Path(__file__).parent
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """A profile of the test's own, with an awkward name."""
+    home = tmp_path / "Zoë O'Neil & co"
+    home.mkdir()
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(home))
+    monkeypatch.setenv("APPDATA", str(home / "AppData" / "Roaming"))
+    monkeypatch.setenv("MPLCONFIGDIR", os.environ.get("MPLCONFIGDIR", str(tmp_path.parent / "matplotlib")))
+    for name in ("XDG_DATA_HOME", "XDG_CONFIG_HOME", "XDG_DOCUMENTS_DIR"):
+        monkeypatch.delenv(name, raising=False)
+    yield home
+    for handler in [handler for handler in failures.log.handlers if type(handler) is logging.FileHandler]:
+        failures.log.removeHandler(handler)
+        handler.close()
+
+
+@pytest.fixture
+def excel(monkeypatch):
+    """The stand-in, behind xlwings here and in the processes that a button starts."""
+    stand_in = Excel()
+    engine.plug_in(stand_in, monkeypatch.setattr)
+    monkeypatch.setenv("PYTHONPATH", os.pathsep.join([str(HERE / "startup"), str(HERE.parents[1])]))
+    monkeypatch.setenv("STAND_IN_ADDRESS", stand_in.address)
+    yield stand_in
+    if runs.under_way():
+        runs.Run.latest().raise_flag("abandon")
+        time.sleep(1)
+    stand_in.quit()
+    assert {**stand_in.settings, "calculation": "automatic"} == DEFAULTS, "Excel was not left as it was found"

@@ -1,0 +1,317 @@
+"""An xlwings engine that passes every call to the stand-in, under xlwings' own classes and converters."""
+
+import contextlib
+import threading
+from datetime import datetime
+from multiprocessing.connection import Client
+from types import SimpleNamespace
+
+import xlwings as xw
+from openpyxl.utils import get_column_letter, range_boundaries
+
+PID = 4242
+COM_ERRORS = {"#DIV/0!": -2146826281, "#N/A": -2146826246, "#NAME?": -2146826259, "#REF!": -2146826265}
+COM_ERRORS |= {"#VALUE!": -2146826273, "#NUM!": -2146826252, "#NULL!": -2146826288, "#SPILL!": -2146826243}
+_KNOWN_TO_XLWINGS = {number: code for code, number in COM_ERRORS.items() if code != "#SPILL!"}
+
+excel = None  # called as excel(method, *arguments)
+
+
+class ComError(Exception):
+    pass
+
+
+def plug_in(stand_in, patch=setattr):
+    from xl_annual.excel import desktop
+
+    global excel
+    excel = stand_in
+    patch(xw.engines, "active", xw.Engine(impl=Engine()))
+    patch(desktop, "alert", lambda text, question=False: excel("desktop_alert", text, question))
+    patch(desktop, "show", lambda path: excel("desktop_show", str(path)))
+
+
+def remote(address):
+    line, lock = Client(address), threading.Lock()
+
+    def call(*request):
+        with lock:
+            line.send(request)
+            error, value = line.recv()
+        if error:
+            raise error
+        return value
+
+    return call
+
+
+def _setting(name):
+    return property(lambda _: excel("get", name), lambda _, value: excel("set", name, value))
+
+
+def _look(name):
+    return property(fset=lambda self, value: excel("set_look", *self.at, name, value))
+
+
+def _apple(get):
+    return SimpleNamespace(get=get)
+
+
+class Engine:
+    name, type = "excel", "desktop"
+
+    @property
+    def apps(self):
+        return Apps()
+
+    @staticmethod
+    def prepare_xl_data_element(value, options):
+        return "" if value is None or value != value else value
+
+    @staticmethod
+    def clean_value_data(data, datetime_builder, empty_as, number_builder, err_to_str):
+        def clean(value):
+            if value in ("", None):
+                return empty_as
+            if isinstance(value, int) and value in _KNOWN_TO_XLWINGS:
+                return _KNOWN_TO_XLWINGS[value] if err_to_str else None
+            return value
+
+        assert datetime_builder is datetime and number_builder is None
+        return [[clean(value) for value in row] for row in data]
+
+
+class Apps:
+    def __iter__(self):
+        return (App() for _ in excel("pids"))
+
+    def __getitem__(self, pid):
+        return dict.fromkeys(excel("pids"), App())[pid]
+
+
+class App:
+    pid, engine = PID, Engine()
+    status_bar, calculation = _setting("status_bar"), _setting("calculation")
+    enable_events, screen_updating = _setting("enable_events"), _setting("screen_updating")
+
+    @property
+    def books(self):
+        return Books()
+
+    @property
+    def selection(self):
+        return Range(*at) if (at := excel("selection")) else None
+
+    def alert(self, prompt, title, buttons, mode, callback):
+        return excel("alert", prompt, buttons)
+
+    def calculate(self):
+        excel("calculate")
+
+    def activate(self, steal_focus=False):
+        pass
+
+
+class _Collection:
+    def __call__(self, key):
+        names = self.keys()
+        if isinstance(key, int):
+            return self.item(names[key - 1])
+        return self.item({name.lower(): name for name in names}[key.lower()])
+
+    def __iter__(self):
+        return map(self.item, self.keys())
+
+    def __len__(self):
+        return len(self.keys())
+
+
+class Books(_Collection):
+    app = App()
+
+    def keys(self):
+        return excel("book_names")
+
+    def item(self, name):
+        return Book(name)
+
+    @property
+    def active(self):
+        return Book(excel("active_book"))
+
+    def open(self, path, *options):
+        return Book(excel("open", path))
+
+
+class Book:
+    app = App()
+
+    def __init__(self, name):
+        self.name, self.api = name, self
+        self.sheets, self.names = Sheets(name), Names(name)
+        self.full_name, self.date_1904 = _apple(lambda: self.FullName), _apple(lambda: self.Date1904)
+
+    FullName = property(lambda self: excel("location", self.name))
+    Date1904 = property(lambda self: excel("date1904", self.name))
+
+    def activate(self):
+        excel("activate", self.name, None)
+
+
+class Names(_Collection):
+    def __init__(self, book):
+        self.book = book
+
+    def keys(self):
+        return list(excel("names", self.book))
+
+    def item(self, name):
+        return Name(self.book, name)
+
+    def snapshot(self):
+        return [(name, Name(self.book, name, target)) for name, target in excel("names", self.book).items()]
+
+    def add(self, name, refers_to):
+        excel("set_name", self.book, name, refers_to)
+        return self.item(name)
+
+
+class Name:
+    def __init__(self, book, name, known=None):
+        self.book, self.name, self.known = book, name, known
+
+    @property
+    def refers_to(self):
+        return self.known or excel("names", self.book)[self.name]
+
+    @refers_to.setter
+    def refers_to(self, target):
+        self.known = None
+        excel("set_name", self.book, self.name, target)
+
+    def delete(self):
+        excel("set_name", self.book, self.name, None)
+
+
+class Sheets(_Collection):
+    def __init__(self, book):
+        self.book = book
+
+    def keys(self):
+        return excel("sheet_names", self.book)
+
+    def item(self, name):
+        return Sheet(self.book, name)
+
+    @property
+    def active(self):
+        return self.item(excel("active_sheet", self.book))
+
+    def add(self, before, after, name):
+        excel("add_sheet", self.book, name)
+        return self.item(name)
+
+
+class Sheet:
+    def __init__(self, book, name):
+        self.at, self.name, self.api = (book, name), name, self
+        self.protect_contents = _apple(lambda: self.ProtectContents)
+
+    ProtectContents = property(lambda self: excel("protected", *self.at))
+    book = property(lambda self: Book(self.at[0]))
+    used_range = property(lambda self: Range(*self.at, excel("used", *self.at)))
+    visible = property(fset=lambda self, visible: excel("set_visible", *self.at, visible))
+    tables = property(lambda self: Tables(self.at))
+
+    def range(self, first, last=None):
+        if isinstance(first, Range):
+            return Range(*self.at, (*first.at[2][:2], *last.at[2][2:]))
+        if isinstance(first, tuple):
+            top, left, height, width = first
+            return Range(*self.at, (top, left, top + height - 1, left + width - 1))
+        left, top, right, bottom = range_boundaries(first)
+        return Range(*self.at, (top, left, bottom, right))
+
+    def activate(self):
+        excel("activate", *self.at)
+
+    def clear_contents(self):
+        self.used_range.clear_contents()
+
+
+class Tables(_Collection):
+    def __init__(self, at):
+        self.at = at
+
+    def keys(self):
+        return list(excel("tables", *self.at))
+
+    def item(self, name):
+        address, totals = excel("tables", *self.at)[name]
+
+        def resize(cells):
+            excel("resize_table", *self.at, name, cells.impl.at[2])
+
+        return SimpleNamespace(
+            name=name, range=Sheet(*self.at).range(address), show_totals=totals, resize=resize
+        )
+
+
+class Range:
+    max_cells_per_read = max_cells_per_write = None
+    column_width, wrap_text, bold = _look("column_width"), _look("wrap_text"), _look("bold")
+
+    def __init__(self, book, sheet, box):
+        self.at, self.api, self.sheet, self.font = (book, sheet, box), self, Sheet(book, sheet), self
+        self.row, self.column, bottom, right = box
+        self.shape = bottom - self.row + 1, right - self.column + 1
+        self.address = f"${get_column_letter(self.column)}${self.row}:${get_column_letter(right)}${bottom}"
+        self.string_value = _apple(lambda: self._squeezed(excel("shown", *self.at)))
+        self.value2, self.locked = _apple(lambda: self.Value2), _apple(lambda: self.Locked)
+
+    Locked = True
+    Value2 = property(lambda self: self._squeezed(excel("read", *self.at, True)))
+
+    def __len__(self):
+        return self.shape[0] * self.shape[1]
+
+    def __call__(self, row, column):
+        return self.sheet.range((self.row + row - 1, self.column + column - 1, 1, 1))
+
+    @property
+    def raw_value(self):
+        return self._squeezed(excel("read", *self.at))
+
+    @raw_value.setter
+    def raw_value(self, rows):
+        height, width = self.shape
+        excel("write", *self.at, rows if isinstance(rows, list) else [[rows] * width] * height)
+
+    formula = property(fset=raw_value.fset)
+
+    @property
+    def number_format(self):
+        return excel("number_format", *self.at)
+
+    @number_format.setter
+    def number_format(self, code):
+        excel("set_number_format", *self.at, code)
+
+    @property
+    def merge_cells(self):
+        top, left, bottom, right = self.at[2]
+        merges = excel("merges", *self.at)
+        inside = any(m[0] <= top and m[1] <= left and m[2] >= bottom and m[3] >= right for m in merges)
+        return True if inside else None if merges else False
+
+    @property
+    def merge_area(self):
+        with contextlib.suppress(IndexError):
+            return Range(*self.at[:2], excel("merges", *self.at)[0])
+        return self
+
+    def clear_contents(self):
+        excel("clear", *self.at)
+
+    def _squeezed(self, rows):
+        return rows[0][0] if self.shape == (1, 1) else rows[0] if self.shape[0] == 1 else rows

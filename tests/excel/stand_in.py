@@ -1,0 +1,301 @@
+"""A stand-in for Excel, on openpyxl. It lives in the test's process and answers other processes too.
+
+It copies the habits that matter: text is parsed as if typed, errors arrive as COM's numbers (on Mac, as
+nothing), money as Decimal, times as fractions of a day, and a busy Excel refuses every call.
+"""
+
+import re
+import threading
+from collections import Counter
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from multiprocessing.connection import Listener
+from pathlib import Path
+
+import openpyxl
+from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname, range_boundaries
+from openpyxl.utils.datetime import to_excel
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.cell_range import CellRange
+
+from tests.excel.engine import COM_ERRORS, PID, ComError
+
+DEFAULTS = {"status_bar": False, "calculation": "automatic", "enable_events": True, "screen_updating": True}
+
+
+def as_typed(text):
+    """What Excel makes of a string that is put into a cell: (value, openpyxl's type)."""
+    if text.startswith("'"):
+        return text[1:], "s"
+    if text.startswith("="):
+        return text, "f"
+    if text in COM_ERRORS:
+        return text, "e"
+    if text.upper() in ("TRUE", "FALSE"):
+        return text.upper() == "TRUE", "b"
+    if found := re.fullmatch(r"(\d\d?)[-/](\d\d?)", text):
+        return datetime(2027, min(int(found[1]), 12) or 1, min(int(found[2]), 28) or 1), "d"
+    if found := re.fullmatch(r"(\d+):(\d\d)", text):
+        return (int(found[1]) + int(found[2]) / 60) / 24, "n"
+    if re.fullmatch(r"[+-]?\d[\d ]*(\.\d+)?(e\d+)?%?", text, re.I):
+        return float(text.replace(" ", "").rstrip("%")) / (100 if "%" in text else 1), "n"
+    return (text, "s") if text else (None, "n")
+
+
+class Excel:
+    def __init__(self):
+        self.books, self.locations = {}, {}
+        self.settings, self.history = dict(DEFAULTS), []
+        self.alerts, self.answers, self.opened = [], [], []
+        self.active = self.selected = None
+        self.running, self.busy, self.mac = True, False, False
+        self.calls = Counter()
+        self.before_call = None
+        self._lock = threading.RLock()
+        self._listener = Listener()
+        self.address = self._listener.address
+        threading.Thread(target=self._accept, daemon=True).start()
+
+    def __call__(self, method, *arguments):
+        with self._lock:
+            if self.before_call:
+                self.before_call(method, arguments)
+            if self.busy and method not in ("pids", "desktop_alert", "desktop_show"):
+                raise ComError(-2147418111, "Call was rejected by callee.")
+            self.calls[method] += 1
+            return getattr(self, method)(*arguments)
+
+    def _accept(self):
+        while True:
+            try:
+                threading.Thread(target=self._serve, args=(self._listener.accept(),), daemon=True).start()
+            except OSError:
+                return
+
+    def _serve(self, client):
+        with client:
+            while True:
+                try:
+                    request = client.recv()
+                    try:
+                        reply = None, self(*request)
+                    except Exception as error:
+                        reply = error, None
+                    client.send(reply)
+                except (EOFError, OSError):
+                    return
+
+    def quit(self):
+        self.running = False
+        self._listener.close()
+
+    # The application
+
+    def pids(self):
+        return [PID] if self.running else []
+
+    def get(self, setting):
+        return self.settings[setting]
+
+    def set(self, setting, value):
+        self.settings[setting] = value
+        self.history.append((setting, value))
+
+    def alert(self, text, buttons):
+        self.alerts.append(text)
+        return self.answers.pop(0) if buttons == "yes_no" else "ok"
+
+    def desktop_alert(self, text, question):
+        return self.alert(text, "yes_no" if question else "ok") == "yes"
+
+    def desktop_show(self, path):
+        self.opened.append(Path(path))
+
+    def calculate(self):
+        """Formulas are kept as text, not worked out."""
+
+    def open(self, path):
+        path = Path(path)
+        if path.name in self.books:
+            raise ComError(-2147352567, "Excel cannot open two workbooks of the same name.")
+        self.books[path.name] = openpyxl.load_workbook(path, data_only=True)
+        self.locations[path.name] = str(path)
+        self.opened.append(path)
+        self.active = path.name
+        return path.name
+
+    def book_names(self):
+        return list(self.books)
+
+    def active_book(self):
+        return self.active
+
+    def selection(self):
+        return self.selected
+
+    # A workbook
+
+    def location(self, book):
+        return self.locations[book]
+
+    def date1904(self, book):
+        return self.books[book].epoch.year == 1904
+
+    def sheet_names(self, book):
+        return self.books[book].sheetnames
+
+    def add_sheet(self, book, name):
+        if self.books[book].security and self.books[book].security.lockStructure:
+            raise ComError(-2147352567, "The workbook's structure is protected.")
+        self.books[book].create_sheet(name)
+
+    def active_sheet(self, book):
+        return self.books[book].active.title
+
+    def activate(self, book, sheet):
+        self.active = book
+        if sheet:
+            self.books[book].active = self.books[book][sheet]
+
+    def set_visible(self, book, sheet, visible):
+        self.books[book][sheet].sheet_state = "visible" if visible else "hidden"
+
+    def names(self, book):
+        found = {name: f"={item.attr_text}" for name, item in self.books[book].defined_names.items()}
+        for sheet in self.books[book]:
+            scope = sheet.title if sheet.title.isalnum() else quote_sheetname(sheet.title)
+            found |= {f"{scope}!{name}": f"={item.attr_text}" for name, item in sheet.defined_names.items()}
+        return found
+
+    def set_name(self, book, name, refers_to):
+        scope, _, name = name.rpartition("!")
+        owner = self.books[book][scope.strip("'")] if scope else self.books[book]
+        if refers_to is None:
+            del owner.defined_names[name]
+        else:
+            owner.defined_names[name] = DefinedName(name, attr_text=refers_to.removeprefix("="))
+
+    def tables(self, book, sheet):
+        tables = self.books[book][sheet].tables.values()
+        return {table.displayName: (table.ref, bool(table.totalsRowCount)) for table in tables}
+
+    def resize_table(self, book, sheet, name, box):
+        table, (top, left, bottom, right) = self.books[book][sheet].tables[name], box
+        if range_boundaries(table.ref)[1] != top or bottom == top:
+            raise ComError(-2147352567, "A table keeps its header row and at least one more.")
+        table.ref = f"{get_column_letter(left)}{top}:{get_column_letter(right)}{bottom}"
+
+    # Cells. A box is (top, left, bottom, right).
+
+    def used(self, book, sheet):
+        cells = self.books[book][sheet]._cells or {(1, 1): None}
+        rows, columns = zip(*cells, strict=True)
+        return min(rows), min(columns), max(rows), max(columns)
+
+    def protected(self, book, sheet):
+        return self.books[book][sheet].protection.sheet
+
+    def read(self, book, sheet, box, plain=False):
+        return [[self._sent(cell, plain) for cell in row] for row in self._cells(book, sheet, box)]
+
+    def shown(self, book, sheet, box):
+        rows = self._cells(book, sheet, box)
+        return [
+            ["" if cell is None or cell.value is None else str(cell.value) for cell in row] for row in rows
+        ]
+
+    def write(self, book, sheet, box, rows):
+        page = self._editable(book, sheet)
+        for r, row in enumerate(rows, box[0]):
+            for c, value in enumerate(row, box[1]):
+                cell = page.cell(r, c)
+                if isinstance(value, str):
+                    is_text = cell.number_format == "@" and value[:1] not in ("", "'")
+                    cell.value, cell.data_type = (value, "s") if is_text else as_typed(value)
+                else:
+                    cell.value = value
+
+    def clear(self, book, sheet, box):
+        for (r, c), cell in self._editable(book, sheet)._cells.items():
+            if box[0] <= r <= box[2] and box[1] <= c <= box[3] and cell.value is not None:
+                cell.value = None
+
+    def number_format(self, book, sheet, box):
+        rows = self._cells(book, sheet, box)
+        codes = {"General" if cell is None else cell.number_format for row in rows for cell in row}
+        return codes.pop() if len(codes) == 1 else None
+
+    def set_number_format(self, book, sheet, box, code):
+        for row in self._editable(book, sheet).iter_rows(box[0], box[2], box[1], box[3]):
+            for cell in row:
+                cell.number_format = code
+
+    def set_look(self, book, sheet, box, look, value):
+        page = self._editable(book, sheet)
+        if look == "column_width":
+            page.column_dimensions[get_column_letter(box[1])].width = value
+            return
+        for row in page.iter_rows(box[0], box[2], box[1], box[3]):
+            for cell in row:
+                if look == "wrap_text":
+                    cell.alignment = openpyxl.styles.Alignment(wrap_text=value)
+                else:
+                    cell.font = openpyxl.styles.Font(name="Calibri", bold=value)
+
+    def merges(self, book, sheet, box):
+        block = CellRange(min_row=box[0], min_col=box[1], max_row=box[2], max_col=box[3])
+        ranges = self.books[book][sheet].merged_cells.ranges
+        return [(m.min_row, m.min_col, m.max_row, m.max_col) for m in ranges if not m.isdisjoint(block)]
+
+    def _cells(self, book, sheet, box):
+        cells = self.books[book][sheet]._cells
+        return [[cells.get((r, c)) for c in range(box[1], box[3] + 1)] for r in range(box[0], box[2] + 1)]
+
+    def _editable(self, book, sheet):
+        if self.books[book][sheet].protection.sheet:
+            raise ComError(-2147352567, "The cell you are trying to change is on a protected sheet.")
+        return self.books[book][sheet]
+
+    def _sent(self, cell, plain):
+        value = None if cell is None or cell.data_type == "f" else cell.value
+        if value is None:
+            return None
+        if cell.data_type == "e":
+            return None if self.mac else COM_ERRORS[value]
+        if plain and isinstance(value, date | time):
+            return float(to_excel(value, cell.parent.parent.epoch))
+        if isinstance(value, timedelta):
+            return value / timedelta(days=1)
+        if isinstance(value, time):
+            return datetime.combine(date(1899, 12, 30), value)
+        if isinstance(value, date) and not isinstance(value, datetime):
+            return datetime.combine(value, time())
+        if isinstance(value, bool | str | datetime):
+            return value
+        if re.search(r"[$€£]", cell.number_format) and not (plain or self.mac):
+            return Decimal(f"{value:.4f}")
+        return float(value)
+
+    # For tests: what a user does and sees
+
+    def named(self, book, name):
+        """The sheet and the cells, as rows, of a name or a table."""
+        for sheet in self.books[book]:
+            if name in sheet.tables:
+                return sheet, sheet[sheet.tables[name].ref]
+        title, address = next(self.books[book].defined_names[name].destinations)
+        sheet = self.books[book][title.replace("''", "'")]
+        return sheet, sheet[absolute_coordinate(address if ":" in address else f"{address}:{address}")]
+
+    def grid(self, book, name):
+        return [[cell.value for cell in row] for row in self.named(book, name)[1]]
+
+    def cell(self, book, name, row=0, column=0):
+        return self.named(book, name)[1][row][column]
+
+    def select(self, book, cell):
+        self.activate(book, cell.parent.title)
+        self.selected = book, cell.parent.title, (cell.row, cell.column, cell.row, cell.column)
+
+    def texts(self, book, sheet):
+        return [value for row in self.books[book][sheet].values for value in row if isinstance(value, str)]

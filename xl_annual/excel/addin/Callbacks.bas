@@ -1,0 +1,75 @@
+Option Explicit
+Option Private Module
+
+' Each name that is pressed here is a function of xl_annual.excel.buttons.
+
+Public Sub OnNewWorkbook(control As IRibbonControl)
+    PressAnywhere "new_workbook", control.Tag
+End Sub
+
+Public Sub OnOpenExample(control As IRibbonControl)
+    PressAnywhere "open_example", ""
+End Sub
+
+Public Sub OnCheckInputs(control As IRibbonControl)
+    Press "check_inputs"
+End Sub
+
+Public Sub OnPlan(control As IRibbonControl)
+    Press "plan"
+End Sub
+
+Public Sub OnReplan(control As IRibbonControl)
+    Press "replan"
+End Sub
+
+Public Sub OnNegotiationTable(control As IRibbonControl)
+    Press "negotiation_table"
+End Sub
+
+Public Sub OnTradeOffCurve(control As IRibbonControl)
+    Press "trade_off_curve"
+End Sub
+
+Public Sub OnUseSelectedCell(control As IRibbonControl)
+    Press "use_selected_cell"
+End Sub
+
+Public Sub OnAdoptPlan(control As IRibbonControl)
+    Press "adopt_plan"
+End Sub
+
+Public Sub OnExportResults(control As IRibbonControl)
+    Press "export_results"
+End Sub
+
+Public Sub OnExportNotices(control As IRibbonControl)
+    Press "export_notices"
+End Sub
+
+Public Sub OnExportCouncil(control As IRibbonControl)
+    Press "export_council"
+End Sub
+
+Public Sub OnCancel(control As IRibbonControl)
+    RunButton "cancel", ""
+End Sub
+
+Public Sub OnHelp(control As IRibbonControl)
+    RunButton "show_help", ""
+End Sub
+
+Private Sub Press(ByVal buttonName As String)
+    If ActiveWorkbook Is Nothing Then
+        MsgBox "Open your workbook first. If it is open in Protected View, click Enable Editing.", _
+            vbInformation, "xl-annual"
+    Else
+        RunButton buttonName, ""
+    End If
+End Sub
+
+Private Sub PressAnywhere(ByVal buttonName As String, ByVal choice As String)
+    ' Python can reach Excel only through a workbook's window.
+    If ActiveWorkbook Is Nothing Then Workbooks.Add
+    RunButton buttonName, choice
+End Sub

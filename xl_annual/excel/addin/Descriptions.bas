@@ -1,0 +1,21 @@
+Option Explicit
+Option Private Module
+
+Private described As Boolean
+
+Public Sub DescribeFunctions()
+    ' Excel refuses while no workbook is on show, as at start-up, so each button tries again.
+    If described Then Exit Sub
+    On Error GoTo Later
+{calls}
+    described = True
+Later:
+    ThisWorkbook.Saved = True
+End Sub
+
+Private Sub Describe(ByVal functionName As String, ByVal words As String, ByVal argumentWords As Variant)
+    #If Not Mac Then
+        Application.MacroOptions Macro:="'" & ThisWorkbook.Name & "'!" & functionName, Description:=words, _
+            Category:="Annual hours", ArgumentDescriptions:=argumentWords
+    #End If
+End Sub

@@ -1,0 +1,68 @@
+<?xml version="1.0" encoding="UTF-8" standalone="yes"?>
+<customUI xmlns="http://schemas.microsoft.com/office/2006/01/customui">
+  <ribbon>
+    <tabs>
+      <tab id="xlAnnual" label="Annual hours">
+        <group id="inputs" label="Inputs">
+          <splitButton id="newWorkbookChoices" size="large">
+            <button id="newWorkbook" label="New workbook" imageMso="FileNew" onAction="OnNewWorkbook"
+              screentip="New workbook"
+              supertip="Opens a blank workbook to fill in. The arrow offers one with a country's legal limits already set."/>
+            <menu id="presets">
+              <button id="blankWorkbook" label="Blank" imageMso="FileNew" onAction="OnNewWorkbook"
+                screentip="Blank workbook" supertip="A workbook with no limits set."/>
+              {presets}
+            </menu>
+          </splitButton>
+          <button id="openExample" label="Open example" size="large" imageMso="FileOpen" onAction="OnOpenExample"
+            screentip="Open example" supertip="Opens a filled workbook with made-up staff, to try every button on."/>
+          <button id="checkInputs" label="Check inputs" size="large" imageMso="Spelling" onAction="OnCheckInputs"
+            screentip="Check inputs"
+            supertip="Lists every problem in the inputs, with a link to its cell, and every rule that the previous plan breaks."/>
+        </group>
+        <group id="planning" label="Plan">
+          <button id="plan" label="Plan" size="large" imageMso="MacroPlay" onAction="OnPlan"
+            screentip="Plan" supertip="Finds everyone's weekly hours for the whole year at least cost. You can keep working meanwhile."/>
+          <button id="replan" label="Replan" size="large" imageMso="Refresh" onAction="OnReplan"
+            screentip="Replan" supertip="Fits the open weeks to the new demand, within your limits and with as little change as the cost margin allows."/>
+        </group>
+        <group id="bargaining" label="Negotiate">
+          <button id="negotiationTable" label="Negotiation table" size="large" imageMso="TableInsertExcel"
+            onAction="OnNegotiationTable"
+            screentip="Negotiation table" supertip="Prices every pair of values of two limits on changes, and each rule in force."/>
+          <button id="tradeOffCurve" label="Trade-off curve" size="large" imageMso="ChartTypeLineInsertGallery"
+            onAction="OnTradeOffCurve"
+            screentip="Trade-off curve" supertip="Shows how much change each extra share of cost avoids."/>
+          <button id="useSelectedCell" label="Use selected cell" size="large" imageMso="AcceptInvitation"
+            onAction="OnUseSelectedCell"
+            screentip="Use selected cell"
+            supertip="Copies the two limits of the selected table cell, or the margin of the selected curve point, into the inputs. Then click Replan."/>
+        </group>
+        <group id="publishing" label="Publish">
+          <button id="adoptPlan" label="Adopt plan" size="large" imageMso="ReviewAcceptChange" onAction="OnAdoptPlan"
+            screentip="Adopt plan"
+            supertip="Makes the new plan the one that the next replan starts from. It asks first, and keeps the plan that it replaces."/>
+          <splitButton id="exportChoices" size="large">
+            <button id="exportResults" label="Export results" imageMso="FileSaveAs" onAction="OnExportResults"
+              screentip="Export results"
+              supertip="Saves the results as a workbook that needs no add-in and no macros. The arrow offers notices and a copy for the works council."/>
+            <menu id="exports">
+              <button id="exportWorkbook" label="Result workbook" imageMso="FileSaveAs" onAction="OnExportResults"
+                screentip="Result workbook" supertip="All results and the inputs behind them, names and costs included."/>
+              <button id="exportNotices" label="Notices for employees" imageMso="FilePrint" onAction="OnExportNotices"
+                screentip="Notices for employees" supertip="One file for each employee, with their own weeks and balance and nobody else's."/>
+              <button id="exportCouncil" label="For the works council" imageMso="MeetingsWorkspace" onAction="OnExportCouncil"
+                screentip="For the works council" supertip="The table, the curve and totals by category, with no name, pay or reason for absence."/>
+            </menu>
+          </splitButton>
+        </group>
+        <group id="running" label="Run">
+          <button id="cancel" label="Cancel" size="large" imageMso="CancelRequest" onAction="OnCancel"
+            screentip="Cancel" supertip="Stops the run and keeps the best plan found so far."/>
+          <button id="help" label="Help" size="large" imageMso="Help" onAction="OnHelp"
+            screentip="Help" supertip="Opens a page on what each button and worksheet function does, and where your files are."/>
+        </group>
+      </tab>
+    </tabs>
+  </ribbon>
+</customUI>

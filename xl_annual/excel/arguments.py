@@ -1,0 +1,131 @@
+"""Reads a worksheet function's arguments with the product's one reader, so that 37:30 is 37.5 here too."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import xlwings as xw
+
+from xl_annual.domain.arrays import Floats
+from xl_annual.domain.errors import Place, XlAnnualError
+from xl_annual.domain.problem import Problem
+from xl_annual.excel.cells import reference
+from xl_annual.excel.connection import Range
+from xl_annual.excel.source import LiveSource, area_of
+from xl_annual.workbook import names
+from xl_annual.workbook.declaration import Input
+from xl_annual.workbook.reading import Inputs, read_source
+from xl_annual.workbook.reading.cells import plain_row
+from xl_annual.workbook.reading.columns import read_column
+from xl_annual.workbook.reading.formats import apply_formats
+from xl_annual.workbook.reading.log import Log
+from xl_annual.workbook.reading.source import Area, Name
+from xl_annual.workbook.reading.text import key, letters
+from xl_annual.workbook.reading.weeks import Calendar
+
+_SETTING_BY_LABEL = {letters(text): s.name for s in names.SETTINGS.values() for text in (s.label, s.name)}
+
+
+class AsGiven(xw.conversion.Accessor):
+    """Hands over a reference as a Range, whose formats tell a time from a number, and a literal as it is."""
+
+    @classmethod
+    def reader(cls, options: object) -> Any:
+        def read(context: Any) -> None:
+            if context.range is not None:
+                context.value = context.range
+
+        return read
+
+
+def setting(name: str, given: Any, *, required: bool = True) -> Any:
+    """One value, read as the cell of that name would be."""
+    spec = replace(names.SETTINGS[name], required=required)
+    rows = _read(spec, given)
+    if len(rows) != 1 or len(rows[0]) != 1:
+        raise XlAnnualError(f"{name} must be one value.")
+    return spec.default if rows[0][0] is None else rows[0][0]
+
+
+def hours_in(given: Any) -> Floats:
+    """Rows of weekly hours, with NaN for a week not worked."""
+    assert names.PLAN_HOURS.cells
+    return np.array(_read(names.PLAN_HOURS.cells, given), dtype=float)
+
+
+def row_of_hours(given: Any) -> Floats:
+    hours = hours_in(given)
+    if 1 not in hours.shape:
+        raise XlAnnualError("The hours must be one row of weeks.")
+    return hours.ravel()
+
+
+def row_of_employee(given: Any, problem: Problem) -> int:
+    name = _read(names.STAFF.column("Employee"), given)[0][0]
+    for row, employee in enumerate(problem.staff):
+        if key(employee.name) == key(name):
+            return row
+    raise XlAnnualError(f'"{name}" is not in the staff table.')
+
+
+def inputs_in(settings: Any, tables: Mapping[str, Any], command: Any) -> Inputs:
+    """`tables` are by workbook name, with None for one that was left out."""
+    given = {name: cells for name, cells in tables.items() if cells is not None}
+    for name, cells in {"The settings": settings, **given}.items():
+        if not isinstance(cells, xw.Range):
+            raise XlAnnualError(f"{name} must be given as a range of cells.")
+    if len({cells.sheet.book.name for cells in (settings, *given.values())}) > 1:
+        raise XlAnnualError("All the ranges must be in one workbook.")
+    return read_source(_Given(settings, given), command)
+
+
+class _Given(LiveSource):
+    """A workbook whose only names are the arguments, so that Excel knows what the answer depends on."""
+
+    def __init__(self, settings: Range, tables: Mapping[str, Range]) -> None:
+        super().__init__(settings.sheet.book)
+        self._given = [Name(name, f"={reference(_area(cells))}") for name, cells in tables.items()]
+        block = _area(settings)
+        if block.left == block.right:
+            raise XlAnnualError("The settings must be two columns: labels, then values.")
+        block = self.filled(block)
+        for number, row in enumerate(self.values(block), block.top):
+            if name := _SETTING_BY_LABEL.get(letters(str(row[0]))):
+                cell = Area(block.sheet, number, block.left + 1, number, block.left + 1)
+                self._given.append(Name(name, f"={reference(cell)}"))
+
+    def names(self) -> list[Name]:
+        return self._given
+
+
+def _area(cells: Range) -> Area:
+    return area_of(cells, cells.sheet.name)
+
+
+def _read(spec: Input, given: Any) -> list[list[Any]]:
+    area = None
+    if isinstance(given, xw.Range):
+        source, area = LiveSource(given.sheet.book), _area(given)
+        if len(given) > (names.MAX_EMPLOYEES + 1) * names.MAX_WEEKS or given.shape[1] > names.MAX_WEEKS:
+            raise XlAnnualError("Select only the cells of the weeks, not whole rows or columns.")
+        block = source.values(area)
+    else:
+        block = given if isinstance(given, list | tuple) else [given]
+        block = block if isinstance(block[0], list | tuple) else [block]
+    width = len(block[0])
+    rows: list[list[Any]] = [(plain_row(row) + [None] * width)[:width] for row in block]
+    if area is not None:
+        apply_formats(source, area, list(enumerate(rows, area.top)), range(width), weekly=width > 1)
+
+    def place(index: int) -> Place | None:
+        down, across = divmod(index, width)
+        return area and replace(area, top=area.top + down, left=area.left + across).place
+
+    log = Log(spec.name)
+    off = spec is names.PLAN_HOURS.cells
+    cells = [None if off and letters(str(cell)) == names.LEAVE_MARK else cell for row in rows for cell in row]
+    values = read_column(spec, cells, place, log, Calendar())
+    if log.errors:
+        raise XlAnnualError(str(log.errors[0]))
+    return [values[start : start + width] for start in range(0, len(values), width)]

@@ -1,0 +1,67 @@
+"""Writes to an open workbook, a block at a time, so that text stays text."""
+
+from collections.abc import Sequence
+from datetime import date, datetime, time
+
+from xlsxwriter.utility import quote_sheetname, xl_range_abs
+
+from xl_annual.excel.connection import Book, Sheet
+from xl_annual.workbook.reading.source import Area, CellError
+
+Rows = Sequence[Sequence[object]]
+
+_LONGEST_TEXT = 8000  # Excel refuses a whole block that has a text much longer
+
+
+class Formula(str):
+    """Text of our own that Excel is meant to work out."""
+
+
+def write(sheet: Sheet, top: int, left: int, rows: Rows) -> None:
+    """Short rows are filled up with empty cells."""
+    width = max(map(len, rows), default=0)
+    if width:
+        cells = sheet.range(Area("", top, left, top + len(rows) - 1, left + width - 1).address)
+        block = [[*map(_as_typed, row), *[None] * (width - len(row))] for row in rows]
+        if any(isinstance(value, Formula) for row in rows for value in row):
+            cells.formula = [["" if value is None else value for value in row] for row in block]
+        else:
+            cells.value = block
+
+
+def sheet_named(book: Book, name: str, *, hidden: bool = False) -> Sheet:
+    """Adds the sheet, after the others, if the workbook lacks it."""
+    sheets = list(book.sheets)
+    for sheet in sheets:
+        if sheet.name.casefold() == name.casefold():
+            return sheet
+    # A new sheet takes the place of the one on show.
+    on_show = book.sheets.active
+    sheet = book.sheets.add(name, after=sheets[-1])
+    if hidden:
+        sheet.visible = False
+    on_show.activate()
+    return sheet
+
+
+def reference(area: Area) -> str:
+    cells = xl_range_abs(area.top - 1, area.left - 1, area.bottom - 1, area.right - 1)
+    return f"{quote_sheetname(area.sheet)}!{cells}"
+
+
+def quoted(text: str) -> str:
+    """`text` inside a formula."""
+    return '"' + text.replace('"', '""') + '"'
+
+
+def _as_typed(value: object) -> object:
+    if isinstance(value, Formula):
+        return str(value)
+    if isinstance(value, str):
+        # Excel parses what it is given as if it were typed. It drops this mark and keeps the rest as it is.
+        return f"'{value[:_LONGEST_TEXT]}" if value else None
+    if isinstance(value, CellError):
+        return "=NA()"
+    if isinstance(value, date) and not isinstance(value, datetime):
+        return datetime.combine(value, time())
+    return value

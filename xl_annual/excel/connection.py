@@ -1,0 +1,138 @@
+"""Finds the Excel and the workbook behind a click, with xlwings set up so that it neither hangs nor harms."""
+
+import atexit
+import contextlib
+import json
+import logging
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import xlwings as xw
+
+from xl_annual.domain.errors import XlAnnualError
+from xl_annual.excel import desktop, folders
+
+App = Book = Sheet = Range = Any  # xlwings' classes
+
+_QUIET = {"screen_updating": False, "enable_events": False, "calculation": "manual"}
+
+log = logging.getLogger(__name__)
+
+if windows := sys.modules.get("xlwings._xlwindows"):
+    # By default xlwings repeats a call for as long as a cell is being edited, and on exit it kills
+    # every Excel that shows no workbook.
+    vars(windows)["N_COM_ATTEMPTS"] = 200
+    atexit.unregister(windows.cleanup)
+
+
+class GoneError(XlAnnualError):
+    """The workbook was closed or renamed."""
+
+
+@dataclass(frozen=True)
+class Whereabouts:
+    """Enough to find a workbook again from another process."""
+
+    pid: int
+    name: str
+    location: str  # a path or a web address: compared, never opened
+
+    @classmethod
+    def of(cls, book: Book) -> "Whereabouts":
+        return cls(book.app.pid, book.name, _location(book))
+
+    def app(self) -> App:
+        try:
+            return xw.apps[self.pid]
+        except KeyError:
+            raise GoneError(f"{self.name} is no longer open.") from None
+
+    def book(self) -> Book:
+        book = _named(self.app(), self.name)
+        if book is None or _location(book) != self.location:
+            raise GoneError(f"{self.name} was closed or renamed.")
+        return book
+
+
+def calling_book(name: str | None, hwnd: int | None) -> Book:
+    """Without a name, the call came through xlwings' own RunPython."""
+    if name is None:
+        return xw.Book.caller()
+    for app in [xw.App(impl=windows.App(xl=hwnd))] if windows and hwnd else xw.apps:
+        if (book := _named(app, name)) is not None:
+            return book
+    raise GoneError(f"{name} was closed or renamed. Open it and click again.")
+
+
+def native(thing: Any, com: str, apple: str) -> Any:
+    """A property that xlwings does not wrap, by its names on Windows and on Mac."""
+    return getattr(thing.api, apple).get() if folders.system() == "mac" else getattr(thing.api, com)
+
+
+def say(app: App | None, text: str, *, failure: bool = False) -> None:
+    log.info("Message: %s", text)
+    try:
+        if app is not None:
+            app.alert(text, desktop.TITLE, mode="critical" if failure else "info")
+            return
+    except Exception:
+        log.exception("Excel would not show a message")
+    desktop.alert(text)
+
+
+def ask(app: App, question: str) -> bool:
+    return bool(app.alert(question, desktop.TITLE, buttons="yes_no") == "yes")
+
+
+def open_file(app: App, path: Path) -> None:
+    if sys.platform == "darwin":
+        # Opened as by a double click, a file needs no grant of access to Excel's sandbox.
+        desktop.show(path)
+    else:
+        app.books.open(path)
+
+
+@contextlib.contextmanager
+def quiet(app: App) -> Iterator[None]:
+    """Holds back drawing, events and calculation. The old settings go on disk, in case we are killed."""
+    restore(app)
+    before = {setting: getattr(app, setting) for setting in _QUIET}
+    # Excel for Mac may report drawing as off between macros; nobody wants it left so.
+    before["screen_updating"] = True
+    _undo_file(app).write_text(json.dumps(before), encoding="utf-8")
+    try:
+        for setting, value in _QUIET.items():
+            setattr(app, setting, value)
+        yield
+    finally:
+        restore(app)
+
+
+def restore(app: App) -> None:
+    """Puts back what `quiet` changed, in this process or in one that died."""
+    try:
+        before = json.loads(_undo_file(app).read_text(encoding="utf-8"))
+    except (OSError, ValueError):
+        return
+    for setting in reversed(_QUIET):
+        setattr(app, setting, before[setting])
+    _undo_file(app).unlink(missing_ok=True)
+
+
+def _undo_file(app: App) -> Path:
+    return folders.state() / f"settings-of-excel-{app.pid}.json"
+
+
+def _named(app: App, name: str) -> Book | None:
+    try:
+        return app.books[name]
+    except KeyError:
+        return None
+
+
+def _location(book: Book) -> str:
+    # Book.fullname would try to turn a web address into a path, with settings read from the workbook.
+    return str(native(book, "FullName", "full_name"))

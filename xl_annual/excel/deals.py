@@ -1,0 +1,66 @@
+"""Use selected cell: from a negotiation result into the inputs."""
+
+from xl_annual.domain.errors import XlAnnualError
+from xl_annual.domain.reasons import Edit
+from xl_annual.excel.connection import Book, say
+from xl_annual.excel.source import LiveSource, area_of
+from xl_annual.workbook.drawing.results import layout
+from xl_annual.workbook.names import SETTINGS
+from xl_annual.workbook.reading.source import Area
+
+_SELECT = "Select one cell in the negotiation table, or one row of the trade-off curve, and click again."
+
+
+def use_selected_cell(book: Book) -> None:
+    source = LiveSource(book)
+    edits = _selected(source)
+    # All are found before any is written, so that half a deal is never left.
+    targets = [_cell_of(source, edit.name) for edit in edits]
+    lines = []
+    for edit, area in zip(edits, targets, strict=True):
+        cell, value = source.range(area), edit.value
+        in_days = source.holds_times(area)
+        before = source.stored_values(area)[0][0]
+        cell.value = value / 24 if value is not None and in_days else value
+        before = 24 * before if isinstance(before, float) and in_days else before
+        label = SETTINGS[edit.name].label
+        lines.append(
+            f"{label} ({area.place}): {_shown(edit.name, value)}. It was {_shown(edit.name, before)}."
+        )
+    say(book.app, "\n".join([*lines, "", "Click Replan to get the plan for this deal."]))
+
+
+def _selected(source: LiveSource) -> tuple[Edit, ...]:
+    selection = source.book.app.selection
+    if selection is None:
+        raise XlAnnualError(_SELECT)
+    at, edits = area_of(selection, selection.sheet.name), ()
+    for name in (*layout.DEAL_GRIDS, layout.CURVE_TABLE):
+        grid = source.area(name)
+        if grid is None or not grid.overlaps(at) or at.bottom > at.top:
+            continue
+        rows = source.values(grid)
+        if name != layout.CURVE_TABLE and at.left == at.right:
+            edits = layout.deal_at(rows, at.top - grid.top, at.left - grid.left)
+        elif name == layout.CURVE_TABLE and isinstance(margin := rows[at.top - grid.top][0], float):
+            edits = (Edit("CostMargin", margin),)
+    if not edits:
+        raise XlAnnualError(_SELECT)
+    return edits
+
+
+def _cell_of(source: LiveSource, name: str) -> Area:
+    area = source.area(name)
+    if area is None:
+        raise XlAnnualError(
+            f"This workbook has no cell named {name}. Give a cell that name, and click again."
+        )
+    if source.is_protected(area):
+        raise XlAnnualError(f"The sheet {area.sheet} is protected. Unprotect it, and click again.")
+    return Area(area.sheet, area.top, area.left, area.top, area.left)
+
+
+def _shown(name: str, value: object) -> str:
+    if not isinstance(value, float | int):
+        return "blank" if value is None else str(value)
+    return f"{100 * value:g}%" if SETTINGS[name].kind == "share" else f"{value:g}"

@@ -1,0 +1,139 @@
+"""Brings a finished run into the open workbook, or says where it is instead."""
+
+from dataclasses import dataclass
+
+from xl_annual.domain.problem import Problem
+from xl_annual.excel import cells, problems_sheet, records
+from xl_annual.excel.connection import Book, GoneError, Whereabouts, open_file, quiet
+from xl_annual.excel.failures import explained, is_busy, log
+from xl_annual.excel.jobs import Ending, Kind
+from xl_annual.excel.source import LiveSource
+from xl_annual.workbook import names
+from xl_annual.workbook.drawing.results import layout
+from xl_annual.workbook.reading import Inputs
+from xl_annual.workbook.reading.source import Area
+
+_FIRST_SHEET = {
+    "plan": layout.SUMMARY,
+    "replan": layout.SUMMARY,
+    "table": layout.TABLE,
+    "curve": layout.CURVE,
+}
+_INCOMPLETE = "These results are incomplete: writing them was interrupted. Run again."
+_STOPPED = {"cancelled": "The run was cancelled.", "time limit": "The run reached its time limit."}
+
+
+@dataclass(frozen=True)
+class Ticket:
+    """What it takes to bring a result back."""
+
+    kind: Kind
+    home: Whereabouts
+    copies: tuple[records.Copy, ...]
+    patience: float
+    run_id: str
+
+
+def deliver(book: Book, ticket: Ticket, inputs: Inputs, ending: Ending) -> str:
+    """Returns what the user must be told, if anything. It is safe to repeat after a failure."""
+    notes = []
+    if ending.outcome is not None:
+        source = LiveSource(book)
+        blocks = _wanted(source, ticket.kind, ending.blocks)
+        if _has_result_sheets(source, blocks):
+            with quiet(book.app):
+                _write_results(source, ticket, inputs.problem, blocks)
+                problems_sheet.withdraw(source)
+            _turn_to(source, _FIRST_SHEET[ticket.kind])
+        elif ending.file:
+            open_file(book.app, ending.file)
+        if stop := ending.outcome.stopped:
+            notes.append(f"{_STOPPED[stop]} The best found so far is kept, with how close to the best it is.")
+    if ending.reasons:
+        heading = ending.failure or "The limits as set allow no plan."
+        problems_sheet.show(book, heading, problems_sheet.of_reasons(ending.reasons, inputs))
+        notes.append(f"{heading} The {problems_sheet.SHEET} sheet says why, and which cells to change.")
+    elif ending.failure:
+        notes.append(ending.failure)
+    return "\n\n".join(notes)
+
+
+def undelivered(ending: Ending, inputs: Inputs, error: Exception) -> str:
+    log.error("The result could not be delivered", exc_info=error)
+    if ending.file is None:
+        reasons = (
+            f"{line.message} {line.remedy}" for line in problems_sheet.of_reasons(ending.reasons[:5], inputs)
+        )
+        return "\n\n".join([ending.failure or explained(error), *reasons])
+    if isinstance(error, GoneError):
+        why = f"{error} The result could not be written into it."
+    elif is_busy(error):
+        why = "The result could not be written: Excel stayed busy, perhaps with a cell being edited."
+    else:
+        why = (
+            "The result could not be written into the workbook. If its sheets are protected, unprotect them."
+        )
+    return f"{why}\n\nNothing is lost. Open the result here:\n{ending.file}"
+
+
+def _wanted(source: LiveSource, kind: Kind, blocks: tuple[layout.Block, ...]) -> tuple[layout.Block, ...]:
+    """Bargaining leaves a plan's summary and notes standing, beside the hours that they describe."""
+    if kind in ("table", "curve") and source.area(names.PLAN_HOURS.name):
+        return tuple(block for block in blocks if block.sheet not in (layout.SUMMARY, layout.NOTES))
+    return blocks
+
+
+def _has_result_sheets(source: LiveSource, blocks: tuple[layout.Block, ...]) -> bool:
+    """A user's own sheet that happens to be called Summary is not ours, nor is one that holds inputs."""
+    sheets = {block.sheet.casefold() for block in blocks}
+    inputs = filter(None, map(source.area, (*names.SETTINGS, *names.TABLES)))
+    return (
+        any(name.name == names.FORMAT_VERSION_NAME for name in source.names())
+        and sheets <= source.sheets.keys()
+        and not any(area.sheet.casefold() in sheets for area in inputs)
+    )
+
+
+def _write_results(
+    source: LiveSource, ticket: Ticket, problem: Problem, blocks: tuple[layout.Block, ...]
+) -> None:
+    titles = list(dict.fromkeys(block.sheet for block in blocks))
+    statuses = [source.sheets[title.casefold()].range(layout.STATUS_CELL) for title in titles]
+    # Whatever a protected workbook would refuse comes before any old result is touched.
+    if any(source.is_protected(Area(title, 1, 1, 2, 2)) for title in titles):
+        raise PermissionError("A result sheet is protected.")
+    cells.sheet_named(source.book, records.SHEETS[ticket.kind], hidden=True)
+    for status in statuses:
+        status.value = _INCOMPLETE
+    for block in blocks:
+        sheet = source.sheets[block.sheet.casefold()]
+        clear = block.clear
+        if old := source.used(Area(block.sheet, clear.top, clear.left, clear.bottom, clear.right)):
+            source.range(old).clear_contents()
+        cells.write(sheet, clear.top, clear.left, block.rows)
+    _point_names(source, titles, blocks)
+    records.keep(source.book, ticket.kind, ticket.run_id, ticket.copies)
+    for title, status in zip(titles, statuses, strict=True):
+        # The table sets its two limits itself, so taking a deal from it does not put it out of date.
+        axes = (problem.negotiation_rows, problem.negotiation_columns) if title == layout.TABLE else ()
+        status.formula = str(records.warning(ticket.kind, ticket.copies, [a.limit for a in axes if a]))
+
+
+def _point_names(source: LiveSource, titles: list[str], blocks: tuple[layout.Block, ...]) -> None:
+    wanted = {name: area.reference(block.sheet) for block in blocks for name, area in block.names.items()}
+    present = {name.name: name.refers_to for name in source.names() if name.scope is None}
+    for name in {*names.RESULTS, *layout.DEAL_GRIDS} & present.keys() - wanted.keys():
+        # A first plan has no KeepCost: the name must not point at whatever now stands there.
+        if (area := source.area(name)) is None or area.sheet in titles:
+            source.book.names[name].delete()
+    for name, target in wanted.items():
+        if name not in present:
+            source.book.names.add(name, target)
+        elif present[name] != target:
+            source.book.names[name].refers_to = target
+
+
+def _turn_to(source: LiveSource, title: str) -> None:
+    """Unless the user has turned to another workbook meanwhile."""
+    if source.book.app.books.active.name == source.book.name and title.casefold() in source.sheets:
+        source.sheets[title.casefold()].activate()

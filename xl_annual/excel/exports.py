@@ -1,0 +1,100 @@
+"""Export results: a workbook that needs no add-in, notices for employees, a copy for the works council."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from xl_annual.domain.audit import audit
+from xl_annual.domain.errors import XlAnnualError
+from xl_annual.domain.outcome import Outcome
+from xl_annual.domain.year import year_of
+from xl_annual.excel import desktop, folders, records
+from xl_annual.excel.adoption import same_hours
+from xl_annual.excel.connection import Book, open_file, say
+from xl_annual.excel.jobs import Job, Kind, new_path, save_result
+from xl_annual.excel.source import LiveSource
+from xl_annual.workbook.drawing import results
+from xl_annual.workbook.drawing.inputs import table_contents
+from xl_annual.workbook.drawing.results import layout
+from xl_annual.workbook.output import write_whole
+from xl_annual.workbook.reading import Inputs, read_source
+
+
+def export_results(book: Book) -> None:
+    job, outcome = _on_show(LiveSource(book))
+    _hand_over(book, save_result(folders.documents(), replace(job, book_name=book.name), outcome))
+
+
+def export_council(book: Book) -> None:
+    source = LiveSource(book)
+    _, outcome = _negotiation(source) or _on_show(source)
+    path = new_path(folders.documents(), "Works council", "copy")
+    _hand_over(book, write_whole(path, lambda at: results.write_council_export(at, outcome), rescue=True))
+
+
+def export_notices(book: Book) -> None:
+    """Of the planned hours as they stand in the workbook, edits by hand included."""
+    source = LiveSource(book)
+    inputs = read_source(source, "adopt")
+    kept = _kept(source, "plan")
+    outcome = kept[1] if kept and _unedited(kept[1], inputs) else _audited(inputs)
+    folder = new_path(folders.documents(), book.name, "notices", suffix="")
+    notices = results.write_notices(folder, outcome)
+    desktop.show(folder)
+    say(book.app, f"{len(notices)} notices, one for each employee, are in:\n{folder}")
+
+
+def _hand_over(book: Book, path: Path) -> None:
+    say(book.app, f"Saved as:\n{path}\n\nIt needs no add-in and no macros. It will open now.")
+    open_file(book.app, path)
+
+
+def _kept(source: LiveSource, kind: Kind) -> tuple[Job, Outcome] | None:
+    run = records.run_of(source, kind)
+    job, ending = (run.load("job"), run.load("ending")) if run else (None, None)
+    return (job, ending.outcome) if job and ending and ending.outcome else None
+
+
+def _on_show(source: LiveSource) -> tuple[Job, Outcome]:
+    """The negotiation if one of its sheets is in front, and otherwise the plan."""
+    plan, negotiation = _kept(source, "plan"), _negotiation(source)
+    bargaining = source.book.sheets.active.name in (layout.TABLE, layout.CURVE, layout.PRICES)
+    found = (negotiation or plan) if bargaining else (plan or negotiation)
+    if found is None:
+        raise XlAnnualError(
+            "This computer has no result of this workbook to export. Click Plan, Replan or Negotiation table "
+            "first. A result file needs no export: anyone can read it as it is."
+        )
+    return found
+
+
+def _negotiation(source: LiveSource) -> tuple[Job, Outcome] | None:
+    """The table and the curve together if they rest on the same inputs. Otherwise the one in front."""
+    table, curve = _kept(source, "table"), _kept(source, "curve")
+    if not (table and curve):
+        return table or curve
+    problem, other = table[0].inputs.problem, curve[0].inputs.problem
+    if problem.settings != other.settings or table_contents(problem) != table_contents(other):
+        return curve if source.book.sheets.active.name == layout.CURVE else table
+    stopped = table[1].stopped or curve[1].stopped
+    return table[0], replace(table[1], curve=curve[1].curve, stopped=stopped)
+
+
+def _unedited(outcome: Outcome, inputs: Inputs) -> bool:
+    same_staff = [e.name for e in outcome.year.problem.staff] == [e.name for e in inputs.problem.staff]
+    return same_staff and same_hours(outcome.hours, inputs.plan_hours)
+
+
+def _audited(inputs: Inputs) -> Outcome:
+    problem = inputs.problem
+    assert inputs.plan_hours is not None, "The reader refuses a workbook without PlanHours."
+    replanning = problem.previous_plan is not None and problem.settings.last_worked_week is not None
+    year, hours = year_of(problem, replanning=replanning), np.nan_to_num(inputs.plan_hours)
+    verdict = audit(year, hours)
+    if broken := [breach.message for breach in verdict.breaches if not breach.settled]:
+        heading = f"No notices were made, because the planned hours break rules ({len(broken)}), such as:"
+        raise XlAnnualError("\n".join([heading, *broken[:3], "", "Mend the hours, or click Replan."]))
+    return Outcome(
+        command="replan" if replanning else "plan", year=year, stages=(), hours=hours, verdict=verdict
+    )

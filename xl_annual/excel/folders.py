@@ -1,0 +1,54 @@
+"""Where the add-in keeps things. None of these depends on where a workbook is, which may be a web address."""
+
+import os
+import sys
+from pathlib import Path
+
+import platformdirs
+
+ADDIN_FILE = "xl-annual.xlam"
+
+
+def system() -> str:
+    return {"win32": "windows", "darwin": "mac"}.get(sys.platform, "other")
+
+
+def startup_folder() -> Path | None:
+    """The user's own folder from which Excel loads add-ins. None where there is no Excel."""
+    if system() == "windows":
+        roaming = Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming")
+        return roaming / "Microsoft" / "Excel" / "XLSTART"
+    if system() == "mac":
+        office = Path.home() / "Library" / "Group Containers" / "UBF8T346G9.Office"
+        return _localized(_localized(office, "User Content"), "Startup") / "Excel"
+    return None
+
+
+def script_file() -> Path:
+    """Excel for Mac runs scripts from this folder only."""
+    return Path.home() / "Library" / "Application Scripts" / "com.microsoft.Excel" / "xl-annual.applescript"
+
+
+def documents() -> Path:
+    return platformdirs.user_documents_path() / "xl-annual"
+
+
+def results() -> Path:
+    return documents() / "Results"
+
+
+def state() -> Path:
+    """Runs and the log. They hold staff data, so this is in the user's own profile."""
+    folder = platformdirs.user_data_path("xl-annual", appauthor=False) / "excel"
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder
+
+
+def log_file() -> Path:
+    return state() / "xl-annual.log"
+
+
+def _localized(parent: Path, name: str) -> Path:
+    # Finder hides this ending, and some installations lack it.
+    plain, usual = parent / name, parent / f"{name}.localized"
+    return plain if plain.is_dir() and not usual.is_dir() else usual

@@ -1,0 +1,172 @@
+"""The worksheet functions. They use the audit's code, and each answer depends on the arguments alone.
+
+Excel knows each by its name in capitals. The docstrings are their help in Excel, so keep them to one line.
+"""
+
+import functools
+import inspect
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import xlwings as xw
+
+from xl_annual.domain.audit import audit, breaches, measures
+from xl_annual.domain.errors import InputError, XlAnnualError
+from xl_annual.domain.problem import Problem
+from xl_annual.domain.year import Year, year_of
+from xl_annual.excel.arguments import AsGiven, hours_in, inputs_in, row_of_employee, row_of_hours, setting
+from xl_annual.excel.failures import explained, start_log
+
+Function = Callable[..., Any]
+
+FUNCTIONS: dict[Function, dict[str, str]] = {}  # with the help on each argument
+
+_HELP = {
+    "hours": "One row of weekly hours. A week not worked is blank or 'off'.",
+    "new_hours": "The new hours: one row or several, without names or headers.",
+    "previous_hours": "The previous hours, in the same shape. Weeks blank in either are not counted.",
+    "change_measure": "weeks, hours or weighted hours. Left out, it is hours.",
+    "increase_weight": "How much an added hour counts in weighted hours. Left out, it is 1.",
+    "change_tolerance": "A week that moves by no more than this is not a changed week. Left out, it is 0.",
+    "strong_week_hours": "A week with more hours than this is strong.",
+    "weak_week_hours": "A working week with these hours or fewer is weak.",
+    "average_weeks": "How many weeks in a row are averaged.",
+    "leave_in_average": "skip, break or zero. Left out, it is skip.",
+    "employee": "Whose hours they are, as in the staff table.",
+    "plan_hours": "Everyone's hours, with names and header: PlanHours.",
+    "settings": "Two columns, labels then values: Settings!A:B.",
+    "staff": "The staff table with its header: Staff[#All].",
+    "tasks": "The tasks table with its header: Tasks[#All].",
+    "skills": "The skills table with its header: Skills[#All].",
+    "demand": "The demand table with its header: Demand[#All].",
+    "leave": "The leave table with its header: Leave[#All]. Left out, nobody has leave.",
+    "previous_plan": "PreviousPlan[#All], to judge a replan. Left out, it is judged as a first plan.",
+    "actuals": "Actuals[#All], if past weeks differed from the previous plan.",
+}
+
+
+def _worksheet_function(function: Function) -> Function:
+    @functools.wraps(function)
+    def guarded(*arguments: Any) -> Any:
+        try:
+            return function(*arguments)
+        except InputError as error:
+            return f"xl-annual: {error.findings[0]}"
+        except XlAnnualError as error:
+            return f"xl-annual: {error}"
+        except Exception as error:
+            return f"xl-annual: {explained(error)}"
+
+    FUNCTIONS[guarded] = {name: _HELP[name] for name in inspect.signature(function).parameters}
+    xw.func(guarded)
+    for name, words in FUNCTIONS[guarded].items():
+        xw.arg(name, AsGiven, doc=words)(guarded)
+    return guarded
+
+
+@_worksheet_function
+def annual_cost(
+    plan_hours: Any,
+    settings: Any,
+    staff: Any,
+    tasks: Any,
+    skills: Any,
+    demand: Any,
+    leave: Any = None,
+    previous_plan: Any = None,
+    actuals: Any = None,
+) -> Any:
+    """What a plan costs, with its hours put to the cheapest use, as in PlanCost."""
+    tables = _tables(staff, tasks, skills, demand, leave, previous_plan, actuals) | {"PlanHours": plan_hours}
+    inputs = inputs_in(settings, tables, "adopt")
+    assert inputs.plan_hours is not None, "The reader refuses to adopt without PlanHours."
+    verdict = audit(_year(inputs.problem), inputs.plan_hours)
+    # Demand that nothing can cover has no price, and would make the plan look cheap.
+    if unmet := [breach.message for breach in verdict.breaches if breach.rule == "Demand"]:
+        raise XlAnnualError(unmet[0])
+    return verdict.cost.total
+
+
+@_worksheet_function
+def annual_change(
+    new_hours: Any,
+    previous_hours: Any,
+    change_measure: Any = None,
+    increase_weight: Any = None,
+    change_tolerance: Any = None,
+) -> Any:
+    """The change between two plans, in changed weeks, hours moved or weighted hours."""
+    new, previous = hours_in(new_hours), hours_in(previous_hours)
+    if new.shape != previous.shape:
+        raise XlAnnualError("The two plans must have the same numbers of rows and of weeks.")
+    by_row = measures.change(
+        new - previous,
+        setting("ChangeMeasure", change_measure, required=False),
+        increase_weight=setting("IncreaseWeight", increase_weight, required=False),
+        tolerance=setting("ChangeTolerance", change_tolerance, required=False),
+    )
+    return float(by_row.sum())
+
+
+@_worksheet_function
+def annual_strong_weeks(hours: Any, strong_week_hours: Any) -> Any:
+    """How many weeks have more hours than the threshold of a strong week."""
+    return int(measures.strong_weeks(hours_in(hours), setting("StrongWeekHours", strong_week_hours)).sum())
+
+
+@_worksheet_function
+def annual_weak_weeks(hours: Any, weak_week_hours: Any) -> Any:
+    """How many working weeks have at most the hours of a weak week. Leave is not a weak week."""
+    return int(measures.weak_weeks(hours_in(hours), setting("WeakWeekHours", weak_week_hours)).sum())
+
+
+@_worksheet_function
+def annual_worst_average(hours: Any, average_weeks: Any, leave_in_average: Any = None) -> Any:
+    """The highest rolling average in one row of whole weeks."""
+    mode = setting("LeaveInAverage", leave_in_average, required=False)
+    worst = measures.worst_rolling_average(row_of_hours(hours), setting("AverageWeeks", average_weeks), mode)
+    return "No run of weeks is that long." if worst is None else worst
+
+
+@_worksheet_function
+def annual_broken_rules(
+    hours: Any,
+    employee: Any,
+    settings: Any,
+    staff: Any,
+    tasks: Any,
+    skills: Any,
+    demand: Any,
+    leave: Any = None,
+    previous_plan: Any = None,
+    actuals: Any = None,
+) -> Any:
+    """The rules and limits that one employee's row of hours breaks, in words. Empty if it breaks none."""
+    tables = _tables(staff, tasks, skills, demand, leave, previous_plan, actuals)
+    problem, row = inputs_in(settings, tables, "check").problem, row_of_hours(hours)
+    if len(row) != problem.weeks:
+        raise XlAnnualError(f"The row has {len(row)} weeks, but the year has {problem.weeks}.")
+    year, index = _year(problem), row_of_employee(employee, problem)
+    plan = np.array(year.kept)
+    plan[index] = row
+    name = problem.staff[index].name
+    return " ".join(breach.message for breach in breaches(year, plan) if breach.employee == name)
+
+
+def _tables(*given: Any) -> dict[str, Any]:
+    names = ("Staff", "Tasks", "Skills", "Demand", "Leave", "PreviousPlan", "Actuals")
+    return dict(zip(names, given, strict=True))
+
+
+def _year(problem: Problem) -> Year:
+    if problem.previous_plan is not None and problem.settings.last_worked_week is None:
+        raise XlAnnualError("To judge a replan, fill in the last week worked.")
+    return year_of(problem, replanning=problem.previous_plan is not None)
+
+
+# xlwings' DLL starts this, and names the class under which Excel will ask for it.
+if __name__ == "__main__":
+    start_log()
+    xw.serve(sys.argv[1])

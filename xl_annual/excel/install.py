@@ -1,0 +1,66 @@
+"""Puts the add-in where Excel loads it, and takes it away again. Needs no administrator and no Excel."""
+
+import site
+import sys
+from pathlib import Path
+
+from xl_annual.domain.errors import XlAnnualError
+from xl_annual.excel import folders
+from xl_annual.excel.addin import package, sources
+from xl_annual.workbook.output import write_whole
+
+
+class InstallError(XlAnnualError):
+    exit_status = 2
+
+
+def install(to: Path | str | None = None) -> list[Path]:
+    """Returns the files written, the .xlam first. With `to`, it only writes the .xlam into that folder."""
+    folder = folders.startup_folder() if to is None else Path(to)
+    if folder is None:
+        raise InstallError(
+            "Excel add-ins run on Windows and Mac only. To write the add-in's file anyway, use --to FOLDER."
+        )
+    record = this_installation()
+    _make(folder)
+    written = [write_whole(folder / folders.ADDIN_FILE, lambda path: package.assemble(path, record))]
+    if to is None and folders.system() == "mac":
+
+        def write_script(path: Path) -> None:
+            path.write_text(sources.applescript(record.python), encoding="ascii")
+
+        _make(folders.script_file().parent)
+        written.append(write_whole(folders.script_file(), write_script))
+    return written
+
+
+def uninstall() -> list[Path]:
+    """Returns the files removed. Workbooks and results stay."""
+    folder = folders.startup_folder()
+    files = [folder / folders.ADDIN_FILE, folders.script_file()] if folder else []
+    present = [file for file in files if file.exists()]
+    for file in present:
+        try:
+            file.unlink()
+        except OSError as error:
+            raise InstallError(f"{file} could not be removed. Close Excel and try again.") from error
+    return present
+
+
+def this_installation() -> sources.Record:
+    # Not resolved: a virtual environment's Python is a link to one that lacks our packages.
+    python, version = Path(sys.executable), sources.xlwings_version()
+    dll = f"xlwings64-{version}.dll"
+    homes = (python.parent, python.parent.parent, Path(sys.prefix), Path(site.getuserbase()))
+    return sources.Record(
+        str(python), str(next((h for h in homes if (h / dll).exists()), sys.prefix)), version
+    )
+
+
+def _make(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InstallError(
+            f"The folder {folder} could not be made ({error.strerror}). Check that you may write there."
+        ) from error

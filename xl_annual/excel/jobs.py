@@ -1,0 +1,100 @@
+"""The work behind the four buttons that solve: what is read, and the file that comes of it."""
+
+from dataclasses import dataclass, replace
+from datetime import datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from xl_annual.domain.control import Control
+from xl_annual.domain.errors import ImpossibleError
+from xl_annual.domain.outcome import Command, Outcome
+from xl_annual.domain.problem import Problem
+from xl_annual.domain.reasons import Reason
+from xl_annual.excel import folders
+from xl_annual.excel.failures import explained
+from xl_annual.workbook.output import fresh_path, safe_names, write_whole
+
+if TYPE_CHECKING:
+    from xl_annual.workbook.drawing.results.layout import Block
+    from xl_annual.workbook.reading import Inputs
+
+Kind = Literal["plan", "replan", "table", "curve"]
+
+COMMANDS: dict[Kind, Command] = {
+    "plan": "plan",
+    "replan": "replan",
+    "table": "negotiate",
+    "curve": "negotiate",
+}
+BUTTONS = {"plan": "Plan", "replan": "Replan", "table": "Negotiation table", "curve": "Trade-off curve"}
+
+
+@dataclass(frozen=True)
+class Job:
+    kind: Kind
+    book_name: str
+    inputs: "Inputs"
+    cluster: str | None
+
+
+@dataclass(frozen=True)
+class Ending:
+    """Either an outcome, or why there is none."""
+
+    outcome: Outcome | None = None
+    file: Path | None = None
+    blocks: tuple["Block", ...] = ()
+    reasons: tuple[Reason, ...] = ()
+    failure: str = ""
+
+
+def carry_out(job: Job, control: Control) -> Ending:
+    """Solves, and saves the result workbook. Excel plays no part in this."""
+    try:
+        from xl_annual.workbook.drawing.results import result_blocks
+
+        outcome = _solve(job.kind, job.inputs.problem, control)
+        # The file holds all the inputs, also those that this button left aside.
+        outcome = replace(outcome, year=replace(outcome.year, problem=job.inputs.problem))
+        control.progress("Saving", 1.0)
+        blocks = tuple(result_blocks(outcome, job.inputs.readings))
+    except ImpossibleError as error:
+        return Ending(reasons=error.reasons, failure="No plan can meet the rules.")
+    except Exception as error:
+        return Ending(failure=explained(error))
+    try:
+        file = save_result(folders.results(), job, outcome)
+    except Exception as error:
+        # The open workbook may still take it.
+        return Ending(outcome, None, blocks, outcome.reasons, explained(error))
+    return Ending(outcome, file, blocks, outcome.reasons)
+
+
+def save_result(folder: Path, job: Job, outcome: Outcome) -> Path:
+    from xl_annual.workbook.drawing.results import write_result
+
+    path = new_path(folder, job.book_name, BUTTONS[job.kind].lower())
+    return write_whole(path, lambda scratch: write_result(scratch, outcome, job.inputs.readings), rescue=True)
+
+
+def new_path(folder: Path, book_name: str, what: str, suffix: str = ".xlsx") -> Path:
+    """With the time in it, because Excel cannot open two workbooks of one name, even from two folders."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError:
+        folder = folders.state()
+    (stem,) = safe_names([book_name.rpartition(".")[0] or book_name])
+    return fresh_path(folder / f"{stem} {what} {datetime.now():%Y-%m-%d %H%M%S}{suffix}", suffix=suffix)
+
+
+def _solve(kind: Kind, problem: Problem, control: Control) -> Outcome:
+    from xl_annual.running import solve
+    from xl_annual.stages.negotiation import negotiate
+
+    if kind == "curve":
+        return negotiate(
+            replace(problem, negotiation_rows=None, negotiation_columns=None), control, price_rules=False
+        )
+    return solve(
+        COMMANDS[kind], replace(problem, trade_off_margins=()) if kind == "table" else problem, control
+    )

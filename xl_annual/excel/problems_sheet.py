@@ -1,0 +1,84 @@
+"""The sheet that lists what is wrong, each line with a link to its cell."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from xl_annual.domain.errors import Finding, Place
+from xl_annual.domain.reasons import Edit, Reason
+from xl_annual.domain.verdict import Breach
+from xl_annual.excel import cells
+from xl_annual.excel.cells import Formula
+from xl_annual.excel.connection import Book, quiet
+from xl_annual.excel.source import LiveSource
+from xl_annual.workbook import names
+from xl_annual.workbook.reading import Inputs
+
+SHEET = "xl-annual check"
+_COLUMNS = {"Kind": 16, "Go to cell": 26, "What is the matter": 80, "What to do": 60}
+
+
+@dataclass(frozen=True)
+class Line:
+    kind: str
+    place: Place | None
+    message: str
+    remedy: str
+
+
+def of_findings(kind: str, findings: Iterable[Finding]) -> list[Line]:
+    return [Line(kind, finding.place, finding.message, finding.remedy) for finding in findings]
+
+
+def of_breaches(breaches: Iterable[Breach], inputs: Inputs) -> list[Line]:
+    """Each links to the cell that states the rule."""
+    lines = []
+    for breach in breaches:
+        own = breach.rule not in names.SETTINGS
+        column = (
+            breach.rule if breach.rule in {column.name for column in names.STAFF.columns} else "Annual hours"
+        )
+        edit = Edit("Staff", None, breach.employee, column) if own else Edit(breach.rule, None)
+        remedy = "Past weeks have settled this." if breach.settled else "Click Replan to mend it."
+        lines.append(Line("Previous plan", inputs.locate(edit), breach.message, remedy))
+    return lines
+
+
+def of_reasons(reasons: Iterable[Reason], inputs: Inputs) -> list[Line]:
+    """A reason that takes several edits to mend has a line for each of their cells."""
+    lines = []
+    for reason in reasons:
+        places = [inputs.locate(edit) for edit in reason.edits] or [None]
+        lines.append(Line("No plan", places[0], reason.message, reason.remedy))
+        for edit, place in zip(reason.edits[1:], places[1:], strict=True):
+            value = "Clear" if edit.value is None else f"Put {edit.value:.10g} in"
+            lines.append(Line("No plan", place, "The same reason.", f"{value} this cell as well."))
+    return lines
+
+
+def show(book: Book, heading: str, lines: Sequence[Line]) -> None:
+    with quiet(book.app):
+        sheet = cells.sheet_named(book, SHEET)
+        sheet.clear_contents()
+        rows = [[line.kind, None, line.message, line.remedy] for line in lines]
+        cells.write(sheet, 1, 1, [[heading], [], list(_COLUMNS), *rows])
+        cells.write(sheet, 4, 2, [[_link(line.place)] for line in lines])
+        sheet.range("A1:D3").font.bold = True
+        for letter, width in zip("ABCD", _COLUMNS.values(), strict=True):
+            sheet.range(f"{letter}3").column_width = width
+        sheet.range(f"A3:D{3 + len(lines)}").wrap_text = True
+    sheet.activate()
+
+
+def withdraw(source: LiveSource) -> None:
+    """An old list must not outlive its problems."""
+    if sheet := source.sheets.get(SHEET):
+        sheet.clear_contents()
+        cells.write(sheet, 1, 1, [["Click Check inputs for a fresh list."]])
+
+
+def _link(place: Place | None) -> Formula | None:
+    # A formula, because xlwings can only add links to addresses outside the workbook.
+    if place is None:
+        return None
+    target = "#'{}'!{}".format(place.sheet.replace("'", "''"), place.cell)
+    return Formula(f"=HYPERLINK({cells.quoted(target)},{cells.quoted(str(place))})")

@@ -1,0 +1,92 @@
+"""Lets results say when their inputs have changed, with no macro.
+
+A hidden sheet holds a copy of the inputs as a run read them, and formulas that compare the two.
+"""
+
+from collections.abc import Container
+from dataclasses import dataclass, replace
+
+from xlsxwriter.utility import quote_sheetname
+
+from xl_annual.excel import cells, runs
+from xl_annual.excel.cells import Formula, Rows
+from xl_annual.excel.connection import Book
+from xl_annual.excel.jobs import BUTTONS, Kind
+from xl_annual.excel.source import LiveSource
+from xl_annual.workbook import names
+from xl_annual.workbook.reading.source import LAST_COLUMN, LAST_ROW, Area
+
+SHEETS = {"plan": "xl-annual plan", "replan": "xl-annual plan"} | {
+    k: f"xl-annual {k}" for k in ("table", "curve")
+}
+_AXES = {"NegotiationRows", "NegotiationColumns"}
+_NEGOTIATION = {*_AXES, "NegotiationBudget", "TradeOffMargins"}
+_REPLANNING = {setting.name for group in ("Replan", "Limits") for setting in names.GROUPS[group]}
+_LAST_STAGES = {"CostMargin", "FairnessMargin", "FirstPlan"}
+# The inputs that each kind of result does not depend on.
+_IGNORED = {
+    "plan": _NEGOTIATION | _REPLANNING | {"PreviousPlan", "Actuals", "FirstPlan"},
+    "replan": _NEGOTIATION,
+    "table": _LAST_STAGES | {"TradeOffMargins"},
+    "curve": _LAST_STAGES | _AXES | {"NegotiationBudget"},
+}
+_MOST_CELLS = 4_000_000  # above any workbook that the reader accepts
+
+
+@dataclass(frozen=True)
+class Copy:
+    name: str
+    area: Area
+    rows: Rows
+
+
+def copy_inputs(source: LiveSource, kind: Kind) -> tuple[Copy, ...]:
+    copies = []
+    for name in (*names.SETTINGS, *names.TABLES):
+        if name in _IGNORED[kind] or (area := source.area(name)) is None:
+            continue
+        if name in names.TABLES:
+            # One more row and column, to notice when the table grows.
+            area = source.filled(area)
+            area = replace(
+                area, bottom=min(area.bottom + 1, LAST_ROW), right=min(area.right + 1, LAST_COLUMN)
+            )
+        if (area.bottom - area.top + 1) * (area.right - area.left + 1) <= _MOST_CELLS:
+            copies.append(Copy(name, area, source.stored_values(area)))
+    return tuple(copies)
+
+
+def keep(book: Book, kind: Kind, run_id: str, copies: tuple[Copy, ...]) -> None:
+    title = SHEETS[kind]
+    sheet = cells.sheet_named(book, title, hidden=True)
+    sheet.clear_contents()
+    top = first = len(copies) + 3
+    tests: list[list[object]] = []
+    for copy in copies:
+        kept = Area(title, top, 1, top + len(copy.rows) - 1, len(copy.rows[0]))
+        tests.append([copy.name, _differences(cells.reference(copy.area), cells.reference(kept))])
+        top = kept.bottom + 1
+    cells.write(sheet, first, 1, [row for copy in copies for row in copy.rows])
+    cells.write(sheet, 1, 1, [[run_id or None, Formula(f"=SUM(B2:B{first - 2})")], *tests])
+
+
+def warning(kind: Kind, copies: tuple[Copy, ...], ignored: Container[str] = ()) -> Formula:
+    """For a result's status cell. If the hidden sheet is deleted, it warns too."""
+    sheet = quote_sheetname(SHEETS[kind])
+    spared = "".join(f"-{sheet}!$B${row}" for row, copy in enumerate(copies, 2) if copy.name in ignored)
+    text = f"The inputs have changed since this was computed. Click {BUTTONS[kind]} to bring it up to date."
+    return Formula(f'=IF(IFERROR({sheet}!$B$1{spared},1)=0,"",{cells.quoted(text)})')
+
+
+def run_of(source: LiveSource, kind: Kind) -> runs.Run | None:
+    """The run whose result the workbook shows, if this computer still has it."""
+    if SHEETS[kind] not in source.sheets:
+        return None
+    return runs.Run.named(source.values(Area(SHEETS[kind], 1, 1, 1, 1))[0][0])
+
+
+def _differences(now: str, then: str) -> Formula:
+    """Compared as text, so that a blank is not 0. Errors count only where one side alone has one."""
+    values = f'SUMPRODUCT(--ISNUMBER(1/({now}&""<>{then}&"")))'
+    errors = f"SUMPRODUCT(--(ISERROR({now})<>ISERROR({then})))"
+    return Formula(f"=IFERROR({values}+{errors}+ABS(ROWS({now})-ROWS({then})),1)")

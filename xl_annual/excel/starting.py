@@ -1,0 +1,68 @@
+"""Reads the open workbook and sets a run going."""
+
+import time
+
+from xl_annual.domain.errors import Finding, InputError, XlAnnualError
+from xl_annual.excel import runs
+from xl_annual.excel.connection import Book, Whereabouts, say
+from xl_annual.excel.delivery import Ticket
+from xl_annual.excel.failures import see_log
+from xl_annual.excel.jobs import BUTTONS, COMMANDS, Job, Kind
+from xl_annual.excel.records import copy_inputs
+from xl_annual.excel.source import LiveSource
+from xl_annual.user_settings import cluster_address
+from xl_annual.workbook.reading import read_source
+
+PATIENCE_SECONDS = 30.0  # with a busy Excel, when the result is ready
+_START_SECONDS = 60.0  # virus scanners can be slow
+
+
+def prepare(book: Book, kind: Kind, run_id: str = "") -> tuple[Job, Ticket]:
+    source = LiveSource(book)
+    # The copy comes first: an edit between the two then shows as a change.
+    copies = copy_inputs(source, kind)
+    inputs = read_source(source, COMMANDS[kind])
+    problem = inputs.problem
+    if kind == "table" and problem.negotiation_rows is None:
+        raise _lacking(source, "NegotiationRows", "The table needs two limits, and values to try for each.")
+    if kind == "curve" and not problem.trade_off_margins:
+        raise _lacking(source, "TradeOffMargins", "The curve needs cost margins, such as 0%, 1% and 5%.")
+    job = Job(kind, book.name, inputs, cluster_address())
+    return job, Ticket(kind, Whereabouts.of(book), copies, PATIENCE_SECONDS, run_id)
+
+
+def start(book: Book, kind: Kind) -> None:
+    try:
+        with runs.lock("click", 0):
+            if not runs.under_way():
+                _launch(book, kind)
+                return
+    except runs.Timeout:
+        pass
+    say(book.app, "A run is already under way: see the status bar. Wait for it to end, or click Cancel.")
+
+
+def nothing_to_cancel(book: Book) -> None:
+    say(book.app, "Nothing is running.")
+
+
+def _launch(book: Book, kind: Kind) -> None:
+    run = runs.Run.new()
+    job, ticket = prepare(book, kind, run.id)
+    run.store("job", job)
+    run.store("ticket", ticket)
+    book.app.status_bar = f"xl-annual {BUTTONS[kind]}: starting"
+    watcher, deadline = run.start("watcher"), time.monotonic() + _START_SECONDS
+    # Until the watcher holds its lock, only ours keeps a second click out.
+    while not run.flagged("started"):
+        if (watcher.poll() is not None and not run.flagged("started")) or time.monotonic() > deadline:
+            watcher.kill()
+            raise XlAnnualError(
+                f"The run could not start. Security software may have blocked it. {see_log()}"
+            )
+        time.sleep(0.02)
+
+
+def _lacking(source: LiveSource, name: str, message: str) -> InputError:
+    area = source.area(name)
+    return InputError([Finding(area.place if area else None, message, f"Fill in {name}.")])

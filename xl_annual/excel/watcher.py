@@ -1,0 +1,120 @@
+"""The process that stands between a worker and Excel: it shows progress and brings the result home.
+
+It is apart from the worker so that a worker that dies is still reported.
+"""
+
+import contextlib
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeVar
+
+from xl_annual.excel import desktop, runs
+from xl_annual.excel.failures import explained, is_busy, log, see_log, start_log
+
+if TYPE_CHECKING:
+    from xl_annual.excel.connection import Whereabouts
+    from xl_annual.excel.delivery import Ticket
+    from xl_annual.excel.jobs import Ending
+
+_POLL_SECONDS = 0.25
+
+T = TypeVar("T")
+
+
+def watch(run: runs.Run) -> None:
+    with runs.lock("watcher"):
+        run.raise_flag("started")
+        # First, so that the solver loads while xlwings does.
+        worker = run.start("worker")
+        ticket = run.load("ticket")
+        _follow(run, worker, ticket)
+        message = _bring_home(run, ticket)
+        tidy = _tidy(ticket.home, 0)
+        run.raise_flag("reported")
+    # Without the lock: a message box that nobody closes must not stop the next run.
+    if message:
+        _say(ticket.home if tidy else None, message)
+    if not tidy and not runs.under_way():
+        _tidy(ticket.home, ticket.patience)
+
+
+def _follow(run: runs.Run, worker: "subprocess.Popen[bytes]", ticket: "Ticket") -> None:
+    from xl_annual.excel.jobs import BUTTONS
+
+    shown, step, done = None, "Starting", 0.0
+    while True:
+        step, done = run.progress() or (step, done)
+        state = "stopping" if run.flagged("cancel") else f"{step}, {done:.0%}"
+        text = f"xl-annual {BUTTONS[ticket.kind]}: {state}"
+        if text != shown:
+            # A busy Excel only misses an update. No reference is kept, or Excel could not quit.
+            with contextlib.suppress(Exception):
+                ticket.home.app().status_bar = shown = text
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            log.info("The worker ended with status %s", worker.wait(_POLL_SECONDS))
+            return
+
+
+def _bring_home(run: runs.Run, ticket: "Ticket") -> str:
+    from xl_annual.excel.delivery import deliver, undelivered
+
+    ending: Ending | None = run.load("ending")
+    if ending is None:
+        if run.flagged("abandon"):
+            return ""
+        return (
+            "The calculation ended without a result: it was stopped from outside, or ran out of memory. "
+            f"Your workbook is unchanged. Click the button again. {see_log()}"
+        )
+    inputs = run.load("job").inputs
+    try:
+        return _patiently(lambda: deliver(ticket.home.book(), ticket, inputs, ending), ticket.patience)
+    except Exception as error:
+        return undelivered(ending, inputs, error)
+
+
+def _patiently(action: Callable[[], T], seconds: float) -> T:
+    deadline = time.monotonic() + seconds
+    while True:
+        try:
+            return action()
+        except Exception as error:
+            if not is_busy(error) or time.monotonic() >= deadline:
+                raise
+        time.sleep(_POLL_SECONDS)
+
+
+def _tidy(home: "Whereabouts", seconds: float) -> bool:
+    """False if Excel did not answer. The next click tidies up then."""
+    from xl_annual.excel.connection import restore
+
+    def tidy() -> None:
+        app = home.app()
+        restore(app)
+        app.status_bar = False
+
+    try:
+        _patiently(tidy, seconds)
+    except Exception as error:
+        log.info("Excel could not be tidied: %r", error)
+        return False
+    return True
+
+
+def _say(home: "Whereabouts | None", text: str) -> None:
+    from xl_annual.excel.connection import say
+
+    app = None
+    with contextlib.suppress(Exception):
+        app = home and home.app()
+    say(app, text)
+
+
+if __name__ == "__main__":
+    start_log()
+    try:
+        watch(runs.Run(sys.argv[1]))
+    except Exception as error:
+        desktop.alert(explained(error))
