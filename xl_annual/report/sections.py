@@ -122,8 +122,9 @@ def _change_proof(outcome: Outcome, change: Writer) -> str:
     stage = figures.change_stage(outcome)
     if stage is None:
         return "The search for the least change within the cost margin was not reached."
-    before = f"Before the fair stage it was {change(stage.change)}. " if outcome.stage("fair") else ""
-    return before + proof(stage.goal, change)
+    if outcome.stage("fair") is None:
+        return proof(stage.goal, change)
+    return f"Before the fair stage: {change(stage.change)}. {proof(stage.goal, change, 'That is proven')}"
 
 
 def _burdens(outcome: Outcome, change: Writer) -> Iterator[Line]:
@@ -131,8 +132,8 @@ def _burdens(outcome: Outcome, change: Writer) -> Iterator[Line]:
     before: Stage | None = figures.change_stage(outcome) if last.name == "fair" else None
     largest, median = f"One person's change, in {unit} for each open working week.", ""
     if before:
-        largest += f" Before the fair stage: {figure(before.largest_burden, 3)}."
         largest += f" {proof(last.goal, lambda burden: figure(burden, 3))}"
+        largest += f" Before the fair stage: {figure(before.largest_burden, 3)}."
         median = f"Before the fair stage: {figure(before.median_burden, 3)}."
     yield Line("Largest burden", figure(last.largest_burden, 3), largest)
     yield Line("Median burden", figure(last.median_burden, 3), median)
@@ -170,10 +171,10 @@ def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
     if outcome.curve:
         points = sorted((point.margin, point.change.value) for point in outcome.curve if point.change)
         change = change_in(settings)
-        ends = dict.fromkeys(
-            f"{change(moved)} at {percent(margin)}" for margin, moved in points[:1] + points[-1:]
+        remark = "".join(
+            f"A margin of {percent(margin)} needs a change of {change(moved)}. "
+            for margin, moved in dict.fromkeys(points[:1] + points[-1:])
         )
-        remark = f"Least change, by cost margin: {'; '.join(ends)}. " if points else ""
         remark += _worst_gap([point.change.gap for point in outcome.curve if point.change])
         yield Line("Points on the trade-off curve", f"{len(points)} of {len(outcome.curve)}", remark)
     if outcome.reasons:

@@ -30,10 +30,10 @@ def gap_percent(gap: float) -> str:
     return percent(max(math.ceil(gap * 10_000 - 1e-9), gap > 0) / 10_000)
 
 
-def proof(goal: Proven, write: Writer) -> str:
+def proof(goal: Proven, write: Writer, opening: str = "Proven") -> str:
     if goal.gap == 0:
-        return "Proven to be the best possible."
-    return f"Proven within {gap_percent(goal.gap)} of the best, which is at least {write(goal.bound)}."
+        return f"{opening} to be the best possible."
+    return f"{opening} within {gap_percent(goal.gap)} of the best, which is at least {write(goal.bound)}."
 
 
 def stop_warning(outcome: Outcome) -> str:

@@ -100,6 +100,8 @@ def _view_and_print(sheet: Sheet, design: Design, columns: int) -> None:
         repeat_rows=(pinned[0] - 1, pinned[1] - 1) if pinned else None,
         repeat_columns=(_FIRST, _FIRST) if wide > 1 else None,
     )
+    if design.legend:
+        sheet.set_footer(f"{sheet.footer}&C&8{design.legend}")
     if pinned:
         sheet.freeze_panes(pinned[1], FIRST_COLUMN)
     else:

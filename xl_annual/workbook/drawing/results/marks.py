@@ -10,7 +10,7 @@ from typing import Any
 from xl_annual.workbook.drawing import styles as look
 
 NONE = "."
-TEXT, NUMBER, COUNT, SHARE, GAP, DAY, FINE = "t", "n", "c", "q", "g", "y", "r"
+TEXT, NUMBER, COUNT, SHARE, GAP, FINE = "t", "n", "c", "q", "g", "r"
 HEADER, HEADING, KEY, TOTAL, TOTAL_COUNT, WARNING, FAULT, MUTED = "H", "G", "K", "T", "C", "X", "x", "m"
 STRONG, WEAK, PART, OFF = "s", "w", "p", "o"
 CLOSED, CLOSED_STRONG, CLOSED_WEAK, CLOSED_PART = "N", "S", "W", "P"
@@ -35,7 +35,6 @@ _RULED: dict[str, dict[str, Any]] = {
     SHARE: {"num_format": look.PERCENT},
     FINE: {"num_format": "#,##0.000"},
     GAP: {"num_format": '[=0]0.00%;[<0.0001]"<0.01%";0.00%'},
-    DAY: {"num_format": look.DATE},
     HEADER: {"bold": True, "font_color": "white", "bg_color": look.NAVY},
     HEADING: {"bold": True, "font_color": look.NAVY, "bg_color": look.PALE_BLUE},
     KEY: {"bold": True},
@@ -71,7 +70,7 @@ LOOKS |= {WARNING: {"bold": True, "font_color": look.RED}, KEY_RUNS_ON: {"bold":
 FOR_WORDS = HEADING + KEY + KEY_RUNS_ON
 FOR_HOURS = HEADER + STRONG + WEAK + PART + OFF + CLOSED + CLOSED_STRONG + CLOSED_WEAK + CLOSED_PART
 FOR_CHANGES = HEADER + UP + DOWN + FORCED + DRIFT + OFF + CLOSED
-FOR_FIGURES = HEADER + NUMBER + COUNT + SHARE + GAP + DAY + FINE + KEY + TOTAL + TOTAL_COUNT + MUTED
+FOR_FIGURES = HEADER + NUMBER + COUNT + SHARE + GAP + FINE + KEY + TOTAL + TOTAL_COUNT + MUTED
 FOR_PRICES = (
     HEADER + HEADING + GAP + KEY + TOTAL + MUTED + FAULT + "".join([*COSTS.values(), *SHARES.values()])
 )

@@ -16,6 +16,11 @@ from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
 from xl_annual.workbook.drawing.styles import Book, Sheet, Styles
 
 _HEADER_ROW = 7
+_DECLARED = {
+    *names.SETTINGS,
+    *names.TABLES,
+    *(c.name for table in names.TABLES.values() for c in table.columns),
+}
 _LINE = 100  # letters of a remark that fit across the sheet
 
 
@@ -153,7 +158,8 @@ def _why(reason: Reason, anonymous: bool) -> str:
     if not anonymous:
         return f"{reason.message} {reason.remedy}".strip()
     # A reason's own words name people, and its weeks could show who is away.
-    return f"These cannot all be met: {listed([_label(rule).lower() for rule in reason.rules])}."
+    rules = [_label(rule).lower() for rule in reason.rules if rule in _DECLARED]
+    return f"These cannot all be met: {'; '.join(rules) or 'the rules in force'}."
 
 
 def _label(rule: str) -> str:

@@ -97,7 +97,9 @@ def _write(notice: _Notice, path: Path) -> None:
         put(sheet, 0, 0, "Your hours for the year", styles.title)
         put(sheet, 1, 0, notice.name, styles(bold=True, font_size=13))
         if "Change" in notice.weeks:
-            remark = "Before is the plan that you were last given. In past weeks, After is what you worked."
+            remark = (
+                "Before is the plan that you were last given. In past weeks, After shows the hours on record."
+            )
             put(sheet, 2, 0, remark, styles.note)
         _weeks(sheet, styles, notice)
         _balance(sheet, styles, notice, len(notice.weeks) + 1)

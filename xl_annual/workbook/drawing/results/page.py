@@ -5,7 +5,6 @@ import re
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
 from typing import Any
 
 from xl_annual.domain.outcome import Outcome
@@ -43,6 +42,7 @@ class Design:
     header_lines: int = 1
     rows: Mapping[int, Properties] = field(default_factory=dict)
     pinned: tuple[int, int] | None = None  # the first and last row of the heading that every page repeats
+    legend: str = ""  # for the foot of every printed page
     landscape: bool = True
     one_page: bool = False
     columns_a_page: int = 30
@@ -123,7 +123,7 @@ def mark_for(values: Sequence[Value]) -> str:
     first = next((value for value in values if value is not None), None)
     if isinstance(first, float):
         return marks.NUMBER
-    return marks.COUNT if isinstance(first, int) else marks.DAY if isinstance(first, date) else marks.TEXT
+    return marks.COUNT if isinstance(first, int) else marks.TEXT
 
 
 def finite(value: Value) -> Value:

@@ -24,8 +24,14 @@ _MOST_FIGURES = 7
 PEOPLE = Design(
     sheet=layout.PEOPLE,
     title="A line for each employee",
-    columns=(Columns(22, fits=True), Columns(16, fits=True), Columns(10.5, RIGHT, 16)),
-    header_lines=4,
+    columns=(
+        Columns(22, fits=True),
+        Columns(16, fits=True),
+        Columns(13.5, RIGHT, 3),
+        Columns(11.5, RIGHT, 11),
+        Columns(16, RIGHT, 2),
+    ),
+    header_lines=2,
     notes_to=5,
     headers=(_HEADER_ROW,),
     pinned=(_HEADER_ROW, _HEADER_ROW),
@@ -36,7 +42,8 @@ COVERAGE = Design(
     columns=(
         Columns(18, fits=True),
         Columns(7, RIGHT),
-        Columns(12, RIGHT, 7),
+        Columns(12, {**RIGHT, "num_format": look.DATE}),  # the week's date, or else its state
+        Columns(12, RIGHT, 6),
         Columns(14, RIGHT, _MOST_CATEGORIES),
     ),
     notes_to=5,

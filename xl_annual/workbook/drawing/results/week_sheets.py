@@ -30,10 +30,15 @@ HOURS = Design(
     rows=dict.fromkeys((4, 5), _LEGEND)
     | {_STATE_ROW: _SMALL, _DATE_ROW: _SMALL | {"num_format": look.SHORT_DATE}},
     pinned=(_STATE_ROW, HEADER_ROW),
+    legend="▲ strong week   ▼ weak week   * part week   italics: past or frozen",
     columns_a_page=18,
 )
 CHANGES = replace(
-    HOURS, sheet=layout.CHANGES, title="Changes from the previous plan, in hours", letters=marks.FOR_CHANGES
+    HOURS,
+    sheet=layout.CHANGES,
+    title="Changes from the previous plan, in hours",
+    letters=marks.FOR_CHANGES,
+    legend="(brackets): forced   italics: past, actual minus plan",
 )
 
 Key = tuple[Value, str, str]  # a sample, its mark, and what it means

@@ -1,0 +1,31 @@
+import shutil
+import subprocess
+
+import openpyxl
+import pytest
+
+from tests import outcomes
+from xl_annual.workbook.drawing.results import layout
+
+
+def plotted(book):
+    """Week, before and after. The rows past the year's end repeat its last week."""
+    return list(dict.fromkeys(book[layout.CHARTS].iter_rows(7, 166, 11, 13, values_only=True)))
+
+
+def test_the_chart_starts_on_whoever_bears_most(written):
+    book = written(outcomes.replanned(), data_only=True)
+    assert book[layout.CHARTS]["C4"].value == "Example 01"
+    assert plotted(book) == [(week, 40, hours) for week, hours in enumerate(outcomes.HOURS[0], 1)]
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is needed to work out the formulas")
+def test_the_chart_follows_the_chosen_employee(written, tmp_path):
+    book = written(outcomes.replanned(outcomes.renamed(outcomes.revised(), ("Example 1", "Example ?"))))
+    book[layout.CHARTS]["C4"] = "Example ?"
+    book.save(tmp_path / "chosen.xlsx")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "worked", "chosen.xlsx"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=120)
+    worked = openpyxl.load_workbook(tmp_path / "worked" / "chosen.xlsx", data_only=True)
+    assert plotted(worked) == [(week, 40, hours) for week, hours in enumerate(outcomes.HOURS[1], 1)]
