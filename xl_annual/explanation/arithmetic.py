@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, Flags, Floats
 from xl_annual.domain.audit.balances import hours_owed, least_hours, most_hours, step_down, step_up
@@ -17,13 +18,13 @@ from xl_annual.explanation.switches import AVERAGE, CONTRACT, MAXIMUM, MINIMUM, 
 @dataclass(frozen=True, eq=False)
 class Check:
     rules: tuple[str, ...]
-    fails: Flags  # for each employee
+    fails: ArrayLike  # a flag for each employee
     weeks: Flags  # staff by weeks
     says: Callable[[int], str]  # follows the employee's name
 
 
 def blocked(year: Year) -> Flags:
-    return np.any([check.fails for check in _Sums(year).checks()], axis=0)
+    return np.array([check.fails for check in _Sums(year).checks()]).sum(axis=0) > 0
 
 
 def proven_collisions(year: Year) -> dict[int, Collision]:
