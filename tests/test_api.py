@@ -46,7 +46,7 @@ def test_the_public_surface_is_pinned():
 
 
 def test_importing_the_package_is_light():
-    script = "import sys, xl_annual; print({'pandas', 'pyomo', 'highspy'} & sys.modules.keys())"
+    script = "import sys, xl_annual; print({'numpy', 'pandas', 'pyomo'} & sys.modules.keys())"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
 
 

@@ -2,11 +2,13 @@
 
 from typing import TYPE_CHECKING
 
-from xl_annual.domain.errors import ImpossibleError, InputError, StoppedError, XlAnnualError
-
 if TYPE_CHECKING:
     from xl_annual.api import (
+        ImpossibleError,
+        InputError,
         Result,
+        StoppedError,
+        XlAnnualError,
         check,
         example_inputs,
         negotiate,
@@ -41,6 +43,5 @@ if not TYPE_CHECKING:  # hidden from type checkers, so that they still catch a m
 
         return getattr(api, name)
 
-
-def __dir__() -> list[str]:
-    return list(__all__)
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

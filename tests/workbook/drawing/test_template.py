@@ -75,9 +75,9 @@ def test_it_opens_on_five_steps_and_ends_with_the_result_sheets(blank):
     assert set(blank.sheetnames[-len(RESULT_SHEETS) :]) == set(RESULT_SHEETS)
 
 
-@pytest.mark.parametrize("file", ["blank.xlsx", "example.xlsx"])
-def test_the_templates_are_valid_office_files(made, file):
-    assert [error.description for error in OpenXmlValidator().validate(made / file).errors] == []
+def test_a_template_is_a_valid_office_file(tmp_path):
+    write_template(tmp_path / "year.xlsx", preset="germany")
+    assert [error.description for error in OpenXmlValidator().validate(tmp_path / "year.xlsx").errors] == []
 
 
 def test_every_table_is_an_excel_table(blank):
@@ -116,6 +116,23 @@ def test_weeks_show_their_dates(made):
 def test_the_example_reads_back_unchanged(made):
     inputs = read_file(made / "example.xlsx", "negotiate")
     assert_same_problem(inputs.problem, example_problem())
+    assert inputs.readings == ()
+
+
+def test_the_blank_template_needs_nothing_but_the_inputs(made, tmp_path):
+    book = openpyxl.load_workbook(made / "blank.xlsx")
+    for name, value in {"MinWeeklyHours": 20, "MaxWeeklyHours": 50}.items():
+        cell_of(book, name).value = value
+    typed = {"Staff": ["Example 01", "Crew", 2080], "Tasks": ["Desk", 2], "Skills": ["Crew", "Desk", 1]}
+    for sheet, values in typed.items():
+        for column, value in enumerate(values, 1):
+            book[sheet].cell(6, column, value)
+    for row, value in enumerate(["Desk", *[40] * 52], 5):
+        book["Demand"].cell(row, 3, value)
+    book.save(tmp_path / "typed.xlsx")
+    inputs = read_file(tmp_path / "typed.xlsx", "check")
+    expected = builders.problem([40] * 52, overtime_cost=None, hours_step=0.25, fairness_margin=0.05)
+    assert_same_problem(inputs.problem, expected)
     assert inputs.readings == ()
 
 

@@ -119,7 +119,6 @@ def draw_negotiation(book: Book, styles: Styles, contents: dict[str, Content]) -
 def _sheet(book: Book, styles: Styles, title: str, lead: str) -> Sheet:
     sheet = book.add_worksheet(title)
     sheet.set_tab_color(look.INPUT_TAB)
-    sheet.hide_gridlines(0)  # prints them too
     put(sheet, 0, 0, title, styles.title)
     put(sheet, 1, 0, lead, styles.note)
     # Staff numbers and the weeks in a header are text on purpose.
