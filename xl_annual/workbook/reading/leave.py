@@ -25,7 +25,7 @@ _HOLIDAY_WORDS = vocabulary("holiday, holidays, vacation, vacations, vacances, v
 _VAGUE = vocabulary("leave, off, time off, day off, al, h, v, u")
 _ABSENCES = vocabulary(
     f"{', '.join(LEAVE.column('Kind').choices)}, sick, sick leave, illness, absence, maternity, paternity,"
-    "maladie, formation, krank, krankheit, enfermedad, baja"
+    "vaccination, maladie, formation, krank, krankheit, enfermedad, baja"
 )
 
 
@@ -75,7 +75,7 @@ def _kind(record: Record, seen: set[str], log: Log) -> str:
             remedy = "If it should earn them, give it a Kind such as sickness."
             log.remark(record.place("Hours"), "This is a holiday, so its Hours are not credited.", remedy)
         return HOLIDAY
-    if _is_nearly_holiday(words(kind)):
+    if words(kind) not in _ABSENCES and _is_nearly_holiday(words(kind)):
         log.error(
             place,
             f"Kind: {shown(kind)} would earn hours, as every kind but {HOLIDAY} does. Did you mean "

@@ -97,9 +97,9 @@ class History:
         if lacking := (np.flatnonzero(needed.any(axis=0) & ~has_column) + 1).tolist():
             message = f"{table} has no column for {weeks_in_words(lacking)}."
             log.error(grid.layout.header_place(), message, "Give it one for each week of Demand.")
-        for place, name, _ in self._each(needed & ~has_row & ~joiner, grid) if grid.complete else ():
+        for _, name, _ in self._each(needed & ~has_row & ~joiner, grid) if grid.complete else ():
             remedy = "Add their row. For a joiner, fill in First week in Staff instead."
-            log.error(place, f"{table} has no row for {name}.", remedy)
+            log.error(grid.layout.header_place(), f"{table} has no row for {name}.", remedy)
         for place, name, weeks in self._each(needed & blank & has_row & has_column & ~joiner, grid):
             remedy = (
                 f"Type the hours, or add the leave to Leave. If it was leave when planned, type {LEAVE_MARK}."
