@@ -229,6 +229,8 @@ RESULTS: dict[str, Result] = {result.name: result for result in (
     Result("ChangeBound", "Proven floor on change", _REPLAN, "No plan within the cost margin changes less."),
     Result("NegotiationCosts", "Negotiation table", _NEGOTIATE,
            "The cost for each pair of limits, whose values are in the first row and column."),
+    Result("NegotiationPercents", "Prices in percent", _NEGOTIATE,
+           "Each cost as a share above the cost with no limits, shaped like NegotiationCosts."),
     Result("NegotiationBounds", "Proven floors of the table", _NEGOTIATE,
            "The proven floor under each cost, shaped like NegotiationCosts."),
     Result("TradeOff", "Trade-off curve", _NEGOTIATE, "The least change found at each margin.",
