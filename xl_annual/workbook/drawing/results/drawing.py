@@ -11,7 +11,6 @@ from xl_annual.workbook.drawing.styles import Book, Format, Sheet, Styles, put
 
 _FIRST = FIRST_COLUMN - 1
 _NO_RESULTS = "No results yet. The buttons of the add-in fill this sheet."
-_BLANK_COLUMNS = 53
 
 
 def draw(book: Book, styles: Styles, design: Design, page: Page | None = None) -> Sheet:
@@ -24,7 +23,7 @@ def draw(book: Book, styles: Styles, design: Design, page: Page | None = None) -
         put(sheet, STATUS_ROW, _FIRST, _NO_RESULTS)
     else:
         _write(book, sheet, page, own)
-    _view_and_print(sheet, design, max(map(len, page.rows)) if page else min(columns, _BLANK_COLUMNS))
+    _view_and_print(sheet, design, page)
     if design.extras:
         design.extras(book, styles, sheet, page)
     return sheet
@@ -89,9 +88,10 @@ def _write(book: Book, sheet: Sheet, page: Page, own: dict[tuple[int, int], Form
         book.define_name(name, area.reference(page.design.sheet))
 
 
-def _view_and_print(sheet: Sheet, design: Design, columns: int) -> None:
-    wide = max(1, math.ceil((columns - FIRST_COLUMN) / design.columns_a_page))
-    pinned = design.pinned
+def _view_and_print(sheet: Sheet, design: Design, page: Page | None) -> None:
+    wide, pinned = design.pages_wide, design.pinned
+    if page:
+        wide = max(1, math.ceil((page.width - FIRST_COLUMN) / design.columns_a_page))
     look.set_up_page(
         sheet,
         landscape=design.landscape,

@@ -46,6 +46,7 @@ class Design:
     landscape: bool = True
     one_page: bool = False
     columns_a_page: int = 30
+    pages_wide: int = 1  # in the template, where no result says how many it takes
     last_cleared: int = LAST_COLUMN
     extras: Callable[[Book, Styles, Sheet, "Page | None"], None] | None = None
 
@@ -62,6 +63,10 @@ class Page:
     @property
     def next_row(self) -> int:
         return STATUS_ROW + len(self.rows)
+
+    @property
+    def width(self) -> int:
+        return max(map(len, self.rows))
 
     def add(self, values: Sequence[Value], letters: str = marks.TEXT) -> None:
         """`letters` marks the cells in turn, and its last letter marks all the rest."""
@@ -101,7 +106,7 @@ class Page:
         self.names[name] = Area(top, left, self.next_row - 1, left + width - 1)
 
     def block(self) -> Block:
-        width = max(map(len, self.rows))
+        width = self.width
         rows = [row + [None] * (width - len(row)) for row in self.rows]
         return Block(
             self.design.sheet, Area(STATUS_ROW, 1, LAST_ROW, self.design.last_cleared), rows, self.names

@@ -1,6 +1,6 @@
 """The sheets that account for a plan: its people, its coverage and its costs."""
 
-from xl_annual.domain.outcome import Outcome
+from xl_annual.domain.outcome import Outcome, StageName
 from xl_annual.report import figures, listings
 from xl_annual.report.listings import Listing
 from xl_annual.workbook import names
@@ -18,8 +18,16 @@ from xl_annual.workbook.drawing.results.page import (
 
 _HEADER_ROW = 7
 _MOST_CATEGORIES = 1000
-_FIGURES_ROW, _KINDS_ROW, _STAGES_ROW = 6, 15, 24
-_MOST_FIGURES = 7
+_AMOUNT = {**RIGHT, "num_format": look.MONEY}
+_STAGES: dict[StageName, str] = {
+    "least cost": "the cheapest plan that keeps the rules.",
+    "most regular": "the most even weeks at that cost.",
+    "free": "the least cost with no limits on changes.",
+    "limited": "the least cost within the limits.",
+    "least change": "the least change at that cost.",
+    "cost margin": "the least change when the cost may rise by the margin.",
+    "fair": "the change spread evenly, within both margins.",
+}
 
 PEOPLE = Design(
     sheet=layout.PEOPLE,
@@ -56,9 +64,7 @@ COVERAGE = Design(
 COSTS = Design(
     sheet=layout.COSTS,
     title="Costs by kind and by stage",
-    columns=(Columns(27), Columns(20, RIGHT), Columns(14, RIGHT, 8)),
-    headers=(_KINDS_ROW, _STAGES_ROW),
-    rows={_FIGURES_ROW + row: {"num_format": look.MONEY} for row in range(1, _MOST_FIGURES + 1)},
+    columns=(Columns(27), Columns(20, _AMOUNT), Columns(15, _AMOUNT, 8)),
     one_page=True,
 )
 
@@ -100,30 +106,25 @@ def costs_page(outcome: Outcome) -> Page:
     page = Page(COSTS, outcome)
     currency = outcome.year.problem.settings.currency
     page.note(f"{f'Costs are in {currency}. ' if currency else ''}A cost is money plus the skill penalty.")
-    page.skip_to(_FIGURES_ROW)
-    page.add(["Key figures", *[None] * 6], marks.HEADER)
+    page.skip()
+    page.add(["Key figures", None], marks.HEADER)
     for name, value in figures.named_figures(outcome).items():
-        result = names.RESULTS[name]
-        page.add(
-            [result.label, finite(value), f"  {result.help}", *[None] * 4],
-            marks.TEXT + marks.TOTAL + marks.MUTED,
-        )
+        page.add([names.RESULTS[name].label, finite(value)], marks.TEXT + marks.TOTAL)
         page.name(name, page.next_row - 1, 1, FIRST_COLUMN + 1)
 
-    page.skip_to(_KINDS_ROW)
+    page.skip()
     costs = listings.costs(outcome)
     page.add(list(costs), marks.HEADER)
     for kind, *amounts in listings.rows_of(costs):
         page.add([kind, *map(finite, amounts)], marks.TOTAL if kind in ("Money", "Total") else marks.NUMBER)
 
-    page.skip_to(_STAGES_ROW)
-    letters = dict.fromkeys(("Reached", "Bound", "Cost", "Cost allowed", "Change"), marks.NUMBER)
-    letters |= {"Gap": marks.GAP, "Largest burden": marks.FINE, "Median burden": marks.FINE}
+    page.skip()
+    letters = {"Gap": marks.GAP, "Largest burden": marks.FINE, "Median burden": marks.FINE}
     page.table(listings.stages(outcome), letters)
     page.skip()
     page.note(
-        "Bound: it is proven that the stage cannot go lower. Gap: the most by which it could still fall."
+        "Bound, or floor: the stage is proven unable to go lower. Gap: the most that it could still fall."
     )
-    if outcome.stage("most regular"):
-        page.note("Most regular evens out the weeks at no more than the least cost.")
+    for stage in outcome.stages:
+        page.note(f"{stage.name.capitalize()}: {_STAGES[stage.name]}")
     return page

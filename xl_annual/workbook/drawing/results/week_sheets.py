@@ -22,7 +22,7 @@ _SMALL = {"font_color": look.GREY, "font_size": 9, "align": "right"}
 
 HOURS = Design(
     sheet=layout.HOURS,
-    title="Hours by employee and week",
+    title="Hours by week",
     columns=(Columns(22, fits=True), Columns(8, {**RIGHT, "num_format": "0.00"}, MAX_WEEKS)),
     letters=marks.FOR_HOURS,
     notes_to=5,
@@ -32,11 +32,12 @@ HOURS = Design(
     pinned=(_STATE_ROW, HEADER_ROW),
     legend="▲ strong week   ▼ weak week   * part week   italics: past or frozen",
     columns_a_page=18,
+    pages_wide=3,
 )
 CHANGES = replace(
     HOURS,
     sheet=layout.CHANGES,
-    title="Changes from the previous plan, in hours",
+    title="Hours changed",
     letters=marks.FOR_CHANGES,
     legend="(brackets): forced   italics: past, actual minus plan",
 )
