@@ -8,7 +8,7 @@ from tests import builders, outcomes
 from xl_annual.domain.outcome import Proven
 from xl_annual.domain.problem import Task
 from xl_annual.report.summary import summary, summary_lines
-from xl_annual.report.words import gap_percent, proof
+from xl_annual.report.words import change_in, gap_percent, money_in, proof
 
 
 def said(outcome):
@@ -128,3 +128,8 @@ def test_every_command_gives_strict_json_with_the_same_keys():
     cells = negotiation["negotiation"]["cells"]
     assert [cell["affordable"] for cell in cells] == [True, True, True, False, None, None]
     assert [cell["within_gap"] for cell in cells] == [False, True, False, False, None, None]
+
+
+def test_halves_round_as_they_do_in_a_cell():
+    settings = outcomes.revised().settings
+    assert (change_in(settings)(1964.625), money_in(settings)(-0.125)) == ("1,964.63 hours", "-0.13 EUR")

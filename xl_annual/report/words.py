@@ -12,13 +12,18 @@ Writer = Callable[[float], str]
 _STOPS = {"time limit": "reached its time limit", "cancelled": "was cancelled"}
 
 
+def _rounded(amount: float) -> float:
+    """Halves go away from zero, as they do in the cells that show the same figure."""
+    return round(amount + math.copysign(1e-9, amount), 2) + 0.0
+
+
 def money_in(settings: Settings) -> Writer:
-    return lambda amount: f"{round(amount, 2) + 0.0:,.2f} {settings.currency or ''}".strip()
+    return lambda amount: f"{_rounded(amount):,.2f} {settings.currency or ''}".strip()
 
 
 def change_in(settings: Settings) -> Writer:
     unit = settings.change_measure
-    return lambda change: f"{figure(change)} {unit[:-1] if figure(change) == '1' else unit}"
+    return lambda change: f"{figure(_rounded(change))} {unit[:-1] if figure(change) == '1' else unit}"
 
 
 def percent(share: float) -> str:
