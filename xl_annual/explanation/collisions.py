@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from xl_annual.domain.audit import breaches
-from xl_annual.domain.audit.words import figure, listed, week_numbers
+from xl_annual.domain.audit.words import counted, figure, listed, week_numbers
 from xl_annual.domain.settings import field_of
 from xl_annual.domain.year import Year
 from xl_annual.explanation.arithmetic import still_owes
@@ -73,11 +73,11 @@ def _rule(year: Year, i: int, rule: str) -> str:
         most = figure(settings.max_average_hours or 0)
         return f"an average of at most {most} over {settings.average_weeks} weeks"
     if rule == STRONG:
-        return f"at most {figure(terms.max_strong_weeks[i])} weeks above {figure(terms.strong_week_hours[i])}"
+        weeks = counted(terms.max_strong_weeks[i], "week")
+        return f"at most {weeks} above {figure(terms.strong_week_hours[i])}"
     if rule == WEAK:
-        return (
-            f"at least {figure(terms.min_weak_weeks[i])} weeks of {figure(terms.weak_week_hours[i])} or fewer"
-        )
+        weeks = counted(terms.min_weak_weeks[i], "week")
+        return f"at least {weeks} of {figure(terms.weak_week_hours[i])} or fewer"
     return {
         OVERTIME: f"at most {figure(terms.max_overtime[i])} hours of overtime",
         MINIMUM: f"a weekly minimum of {figure(terms.min_weekly_hours[i])}",

@@ -53,14 +53,16 @@ def demand_causes(probe: Probe) -> list[Cause]:
         )
         if evident[:, k].any():
             t = int(evident[:, k].argmax())
-            who = "everyone able to do it at their weekly maximum" if people else "nobody able to do it"
+            who = "everyone able to do it at their weekly maximum"
+            if capacity[t, k] <= _outside_hours(task):
+                who = "nobody at work who can do it"
             message += (
                 f" Week {t + 1} needs {figure(probe.problem.demand[t, k])}, but with {who} and {temps}, "
                 f"it gets {figure(capacity[t, k])}."
             )
         if short[:, k].sum() > evident[:, k].sum() + SUM_TOLERANCE:
             message += f" It has {temps}, and the staff can give no more under {listed(names)}."
-            message += " The lack may be moved to other weeks or tasks, but cannot be made smaller."
+            message += " This is the least lack found; another plan may move it to other weeks or tasks."
         stated = ("Demand", cap, *(names if people else ["Skills"]))
         causes.append(Cause((), weeks, stated, message, tuple(eased[:1] or bought[k]), (*eased[1:], other)))
     return causes

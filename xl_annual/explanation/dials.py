@@ -25,6 +25,9 @@ QUARTER = 0.25  # hours are suggested to the quarter
 FINE = 0.05  # and means of hours to this
 FINER_STEPS = (4, 2, 1, 0.5, 0.25, 0.1, 0.05, 0.01)
 
+# Easing these harms nobody. Other cells can, by moving what counts as strong, as owed or as already broken.
+HARMLESS = (*LIMITS, AVERAGE, STRONG, WEAK, "MaxOvertimeShare", "MaxOvertimeHours")
+
 
 @dataclass(frozen=True)
 class Dial:

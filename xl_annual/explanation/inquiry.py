@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Edit
-from xl_annual.domain.settings import LIMITS
 from xl_annual.explanation.arithmetic import proven_collisions
 from xl_annual.explanation.causes import Cause, Cell, Collision, applied, cell_of, value_at
 from xl_annual.explanation.collisions import searched_collisions
 from xl_annual.explanation.demand import demand_causes
+from xl_annual.explanation.dials import HARMLESS
 from xl_annual.explanation.mending import Mend, mend
 from xl_annual.explanation.probe import InterruptedInquiryError, Probe
 from xl_annual.explanation.switches import workbook_names
@@ -64,7 +64,7 @@ def _staff_causes(probe: Probe, suspects: list[int], found: list[Cause]) -> list
         if names := tuple(year.problem.staff[i].name for i in stuck if i not in collisions):
             message = f"No hours for {people(names)} keep all the rules. The search for why was stopped."
             found.append(Cause(names, (), (), message))
-    if any(edit.row is None and edit.name not in LIMITS for cause in found for edit in cause.edits):
+    if any(edit.row is None and edit.name not in HARMLESS for cause in found for edit in cause.edits):
         return list(range(len(year.kept)))
     return [i for key, members in groups.items() if not mends[key].complete for i in members]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import LIMITS
-from xl_annual.explanation.dials import Bracket, Dial, dials_of
+from xl_annual.explanation.dials import HARMLESS, Bracket, Dial, dials_of
 from xl_annual.explanation.probe import Probe
 from xl_annual.explanation.switches import CONTRACT, in_force
 
@@ -72,7 +72,7 @@ def _least_turn(probe: Probe, way: Way, off: tuple[str, ...]) -> tuple[Edit, ...
         if not all(bracket.found for bracket in brackets.values()):
             return None
     edits = tuple(dial.edit(bracket.enough) for dial, bracket in brackets.items())
-    # A looser limit never hurts. Other inputs can, by moving what counts as strong or as already broken.
-    if edits[0].name not in LIMITS and probe.stuck([i for group in way.values() for i in group], edits, off):
+    members = [i for group in way.values() for i in group]
+    if any(edit.name not in HARMLESS for edit in edits) and probe.stuck(members, edits, off):
         return None
     return edits
