@@ -120,6 +120,14 @@ cli.main()
     assert ran.stderr.endswith("Stopped by Ctrl-C. No unfinished file was left.\n")
 
 
+def test_a_closed_pipe_does_not_cost_the_result(saved):
+    command = [sys.executable, "-m", "xl_annual", "plan", saved(builders.problem()), "--cluster", "local"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
+        process.stdout.close()
+        assert process.wait(60) == 0
+    assert Path("year-plan.xlsx").exists()
+
+
 def test_install_to_writes_only_the_add_in(cli):
     ran = cli("install", "--to", "add-ins", "--json")
     assert [Path(file) for file in ran.json["written"]] == list(Path("add-ins").glob("*.xlam")) != []

@@ -1,28 +1,30 @@
 """Prints results on standard output and progress on standard error. No text is ever taken as markup."""
 
 import json
+import os
+import re
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from shutil import get_terminal_size
 from textwrap import wrap
+from typing import TextIO
 
 _LABEL_WIDTH = 40
+_CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
 
 def say(*lines: object) -> None:
-    for line in lines:
-        print(_harmless(line), flush=True)
+    _print(lines, sys.stdout)
 
 
 def warn(*lines: object) -> None:
-    for line in lines:
-        print(_harmless(line), file=sys.stderr, flush=True)
+    _print(lines, sys.stderr)
 
 
 def print_json(document: Mapping[str, object]) -> None:
-    print(json.dumps(document, indent=2, allow_nan=False, default=str), flush=True)
+    say(json.dumps(document, indent=2, allow_nan=False, default=str))
 
 
 def listed(heading: str, items: Iterable[object]) -> list[str]:
@@ -79,6 +81,15 @@ def progress(cancel: threading.Event) -> Iterator[Callable[[str, float], None]]:
         yield lambda step, done: bar.update(task, description=_harmless(step), completed=done)
 
 
+def _print(lines: Iterable[object], stream: TextIO) -> None:
+    try:
+        for line in lines:
+            print(_harmless(line), file=stream, flush=True)
+    except BrokenPipeError:
+        # Whoever was reading has left, as `head` does. That must not cost the result.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def _harmless(text: object) -> str:
     """A cell may hold control characters, which a terminal would obey."""
-    return "".join(c if c == "\n" or not (c < " " or "\x7f" <= c <= "\x9f") else " " for c in str(text))
+    return _CONTROLS.sub(" ", str(text))
