@@ -1,22 +1,13 @@
 """Plan, replan and negotiate annualised working hours. The names in `__all__` are the public API."""
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from xl_annual.api import (
-        ImpossibleError,
-        InputError,
-        Result,
-        StoppedError,
-        XlAnnualError,
-        check,
-        example_inputs,
-        negotiate,
-        plan,
-        read_inputs,
-        replan,
-        write_inputs,
-    )
+    from xl_annual.api.inputs import check, example_inputs, read_inputs, write_inputs
+    from xl_annual.api.result import Result
+    from xl_annual.api.runs import negotiate, plan, replan
+    from xl_annual.domain.errors import ImpossibleError, InputError, StoppedError, XlAnnualError
 
 __all__ = [
     "ImpossibleError",
@@ -39,9 +30,8 @@ if not TYPE_CHECKING:  # hidden from type checkers, so that they still catch a m
         """Loads the API on first use: it needs pandas, which commands and buttons must not wait for."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from xl_annual import api
-
-        return getattr(api, name)
+        homes = (import_module(f"{__name__}.{home}") for home in ("domain.errors", "api.inputs", "api.runs"))
+        return next(getattr(home, name) for home in homes if hasattr(home, name))
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})
