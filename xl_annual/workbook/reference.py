@@ -46,7 +46,11 @@ def reference() -> str:
         parts += [f"### `{table.name}`{'' if table.required else ' (optional)'}\n", f"{table.help}\n"]
         parts.append(_table(["Column", "Takes", "Required", "Meaning"], _columns(table)))
     results = (
-        [f"`{r.name}`", ", ".join(r.commands), r.help + (f" Columns: {', '.join(r.columns)}." if r.columns else "")]
+        [
+            f"`{r.name}`",
+            ", ".join(r.commands),
+            r.help + (f" Columns: {', '.join(r.columns)}." if r.columns else ""),
+        ]
         for r in names.RESULTS.values()
     )
     return "\n".join([*parts, _RESULTS, _table(["Name", "From", "Content"], results)])

@@ -82,16 +82,22 @@ def _is_totals(layout: Layout, row: Row, used: list[int], above: list[Row], staf
         if len(labels) > 1 or not is_total(label):
             return False
         if table.name == "Tasks":
-            return bool(above) and " " not in words(label)
+            # A task may well be called Total, and has no second name column to show that it is one.
+            return bool(above) and _adds_up(layout, row, [j for j in used if j not in keys], above)
         return staff is None or staff.find(label, label) is None
     if any(map(is_total, values)):
         return True
-    # With no label at all, only the last row can be one, and only if it adds up.
-    if len(above) < 2 or number != layout.rows[-1][0]:
-        return False
-    sums = {j: sum(_size(v[j]) for _, v in above if j < len(v)) for j in used if j < len(values)}
-    pairs = [(_size(values[j]), total) for j, total in sums.items() if values[j] is not None]
-    return any(size for size, _ in pairs) and all(math.isclose(*pair, rel_tol=1e-4) for pair in pairs)
+    return len(above) > 1 and any(map(_size, values)) and _adds_up(layout, row, used, above)
+
+
+def _adds_up(layout: Layout, row: Row, columns: list[int], above: list[Row]) -> bool:
+    """Whether this is the last row, and whatever it has in `columns` is the sum of the rows above."""
+    number, values = row
+    return number == layout.rows[-1][0] and all(
+        math.isclose(_size(values[j]), sum(_size(v[j]) for _, v in above if j < len(v)), rel_tol=1e-4)
+        for j in columns
+        if j < len(values) and values[j] is not None
+    )
 
 
 def _size(content: object) -> float:

@@ -1,0 +1,15 @@
+from dataclasses import fields
+from pathlib import Path
+
+from xl_annual.domain.settings import Settings
+from xl_annual.workbook.names import SETTINGS
+from xl_annual.workbook.reference import reference
+
+
+def test_every_setting_is_declared():
+    assert [setting.field for setting in SETTINGS.values()] == [field.name for field in fields(Settings)]
+
+
+def test_the_reference_page_is_current():
+    page = Path(__file__).parents[2] / "docs" / "workbook.md"
+    assert page.read_text(encoding="utf-8") == reference(), "Run the command in the page's first comment."
