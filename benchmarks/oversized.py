@@ -92,7 +92,7 @@ CASES = (
     Case("A million weeks", "160 weeks", "Demand", LAST_ROW, (None, 35)),
     Case("A million tasks", "200 tasks", "Tasks", LAST_ROW, (None, 20)),
     Case("A million rows of leave", "200,000 rows", "Leave", LAST_ROW, ("Example 01", 1, 1)),
-    Case("A negotiation table of 402 cells", "402 cells", "NegotiationRows", 200, ("#e-1",)),
+    Case("A negotiation table of 402 cells", "402 cells", "NegotiationRows", 200, ("#e-3",)),
     Case("Nine million filled cells on a sheet", "filled cells", "Staff", 18_000, [1] * 500),
     Case("100 MB of shared text", "limit is 64 MB", shared_words=3_400_000),
     Case("1.1 GB unpacked", "limit is 1,000 MB", "Staff", 36_000, ("x" * 30_000,)),

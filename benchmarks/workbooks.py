@@ -107,7 +107,7 @@ def capped_check(path: Path) -> tuple[int, str, float, float]:
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     peak = done.stdout.partition("VmHWM:")[2].split()
     seconds = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-    words = " ".join((done.stdout + done.stderr).split())
+    words = " ".join((done.stderr + done.stdout).split())
     return done.returncode, words, seconds, int(peak[0]) / 1000 if peak else float("nan")
 
 

@@ -105,11 +105,18 @@ def test_a_full_disk(older, documents):
     ]
 
 
-def test_a_read_only_folder(older, documents):
+def test_a_read_only_folder(older, documents, monkeypatch):
+    touch = Path.touch
+
+    def refused(self, **options):
+        if self.parent == older.parent.resolve():
+            raise PermissionError(errno.EACCES, "Permission denied")
+        touch(self, **options)
+
     older.parent.chmod(0o555)
     try:
         if os.access(older.parent, os.W_OK):
-            pytest.skip("This user may write to a read-only folder.")
+            monkeypatch.setattr(Path, "touch", refused)  # the system lets an administrator write anyway
         with pytest.raises(OutputError, match="read-only"):
             write_whole(older, newer)
         assert write_whole(older, newer, rescue=True).parent == documents

@@ -203,6 +203,13 @@ def test_a_past_part_week_of_sickness_with_no_actual_is_remarked_on(file, typed)
     assert file(typed.plan("Actuals", [ANA, None, 21]), "replan").readings == ()
 
 
+def test_a_zero_in_actuals_is_no_blank(file, typed):
+    inputs = file(typed.ready().plan("Actuals", [ANA, None, 0, 0]), "replan")
+    np.testing.assert_array_equal(inputs.problem.actuals[0, :2], [np.nan, 0])
+    said(inputs.readings, "Actuals!C2", "worked 0 hours in week 2")
+    said(inputs.readings, "Actuals!D2", "not used")
+
+
 def test_adopting_needs_a_whole_plan(file, typed):
     only(file.refused(typed, "adopt"), None, "no plan to adopt")
     typed.leave([ANA, 8, 8]).plan("PlanHours", [ANA, *[40] * 7, "off"], [BEN, *[37.5] * 8])

@@ -203,7 +203,8 @@ def test_the_limit_on_weeks(file):
 
 
 def test_reading_imports_no_heavy_library(path):
-    code = "import sys; from xl_annual.workbook.reading import *; read_file(sys.argv[1], 'check'); print(*sys.modules)"
+    code = "import sys; from xl_annual.workbook.reading import *; read_file(sys.argv[1], 'check')"
+    code += "; print(*sys.modules)"
     loaded = subprocess.run(
         [sys.executable, "-c", code, path], capture_output=True, text=True, check=True
     ).stdout

@@ -22,6 +22,7 @@ def contracts(inputs):
         pytest.param([["Site", *HEADER, "Weekly hours"], ["N", *A, 35], ["S", *B, 38]], id="extra columns"),
         pytest.param([HEADER, [], A, [" ", ""], B, [], []], id="empty rows"),
         pytest.param([["Payroll export"], ["Year", 2027], [], HEADER, A, B], id="title"),
+        pytest.param([HEADER, [None, "-", "(h/year)"], A, B], id="units"),
         pytest.param([HEADER, A, B, ["Total", None, 580]], id="totals"),
         pytest.param([HEADER, A, B, [None, "Summe", 580]], id="totals labelled in another column"),
         pytest.param([HEADER, A, B, [None, None, 580]], id="totals with no label"),

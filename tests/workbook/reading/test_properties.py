@@ -24,8 +24,11 @@ from xl_annual.workbook.reading.frames import FrameSource
 from xl_annual.workbook.reading.numerals import numeral
 from xl_annual.workbook.reading.source import CellError
 
-AWKWARD = ["=1+1", "+34 600", "@home", "007", "7", "3-4", "1e5", "TRUE", "'quoted", "Zoë O'Neil", "例 一", "a<b>&c",
-           "Total", "Week", "Employee", "_x0041_", "http://example.invalid", "37:30", "{=A1}", "none"]  # fmt: skip
+AWKWARD = [
+    "=1+1", "+34 600", "@home", "007", "7", "3-4", "1e5", "TRUE", "'quoted", "Zoë O'Neil", "例 一",
+    "a<b>&c", "Total", "Week", "Employee", "_x0041_", "http://example.invalid", "37:30", "{=A1}",
+    "none",
+]  # fmt: skip
 SEEDED = settings(derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
 
 
@@ -42,21 +45,52 @@ def any_problem(seed):
 
     people, categories, tasks = (chance.sample(AWKWARD, count) for count in (6, 2, 3))
     staff = [
-        Employee(name, categories[i % 2], weeks * 35.0, maybe(figure(0, 40)), maybe(figure(0, 20)),
-                 maybe(figure(45, 60)), maybe(figure(0, 90)), maybe(figure(20, 30)), maybe(figure(40, 50)),
-                 maybe(2), maybe(weeks - 1))
+        Employee(
+            name,
+            categories[i % 2],
+            weeks * 35.0,
+            maybe(figure(0, 40)),
+            maybe(figure(0, 20)),
+            maybe(figure(45, 60)),
+            maybe(figure(0, 90)),
+            maybe(figure(20, 30)),
+            maybe(figure(40, 50)),
+            maybe(2),
+            maybe(weeks - 1),
+        )
         for i, name in enumerate(people)
-    ]  # fmt: skip
+    ]
     rules = Settings(
-        year_start=start, working_days=chance.randint(1, 7), hours_step=maybe(0.25), currency=maybe("=EUR"),
-        min_weekly_hours=figure(0, 20), max_weekly_hours=figure(45, 60), max_overtime_share=maybe(figure(0, 1)),
-        average_weeks=4, max_average_hours=figure(40, 45), leave_in_average=chance.choice(["break", "zero"]),
-        strong_week_hours=44, max_strong_weeks=3, weak_week_hours=28, min_weak_weeks=0, overtime_cost=figure(0, 9),
-        unworked_hour_cost=maybe(0.0), last_worked_week=3, frozen_weeks=1, change_measure="weighted hours",
-        increase_weight=1.5, cost_margin=figure(0, 1), fairness_margin=maybe(0.05), max_changed_weeks=maybe(0),
-        max_weekly_change=maybe(figure(0, 9)), change_window_weeks=2, max_window_mean_change=figure(0, 9),
-        negotiation_budget=maybe(1.0), time_limit=maybe(figure(1, 900)), target_gap=0.0005,
-    )  # fmt: skip
+        year_start=start,
+        working_days=chance.randint(1, 7),
+        hours_step=maybe(0.25),
+        currency=maybe("=EUR"),
+        min_weekly_hours=figure(0, 20),
+        max_weekly_hours=figure(45, 60),
+        max_overtime_share=maybe(figure(0, 1)),
+        average_weeks=4,
+        max_average_hours=figure(40, 45),
+        leave_in_average=chance.choice(["break", "zero"]),
+        strong_week_hours=44,
+        max_strong_weeks=3,
+        weak_week_hours=28,
+        min_weak_weeks=0,
+        overtime_cost=figure(0, 9),
+        unworked_hour_cost=maybe(0.0),
+        last_worked_week=3,
+        frozen_weeks=1,
+        change_measure="weighted hours",
+        increase_weight=1.5,
+        cost_margin=figure(0, 1),
+        fairness_margin=maybe(0.05),
+        max_changed_weeks=maybe(0),
+        max_weekly_change=maybe(figure(0, 9)),
+        change_window_weeks=2,
+        max_window_mean_change=figure(0, 9),
+        negotiation_budget=maybe(1.0),
+        time_limit=maybe(figure(1, 900)),
+        target_gap=0.0005,
+    )
     problem = Problem(
         settings=rules,
         staff=tuple(staff),
@@ -113,8 +147,11 @@ class Rows(FrameSource):
         self.sheets = self._sheets
 
 
-BITS = ["1", "7", "0", "37", "607", "2027", "53", "13", "999999999999", ".", ",", ":", "-", "/", " ", "h", "%", "€",
-        "W", "KW", "e", "Feb", "(", "\n", "\u00a0", "²", "٣", "#N/A", "none", "Total", "Employee", "Week"]  # fmt: skip
+BITS = [
+    "1", "7", "0", "37", "607", "2027", "53", "13", "999999999999", ".", ",", ":", "-", "/", " ", "h",
+    "%", "€", "W", "KW", "e", "Feb", "(", "\n", "\u00a0", "²", "٣", "#N/A", "none", "Total",
+    "Employee", "Week",
+]  # fmt: skip
 CONTENTS = st.one_of(
     st.lists(st.sampled_from(BITS), max_size=7).map("".join),
     st.text(max_size=20),

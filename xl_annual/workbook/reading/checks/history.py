@@ -81,6 +81,9 @@ class History:
             log.error(
                 place, f"{name} is marked as away in {weeks}, but has no whole week of leave then.", remedy
             )
+        for place, name, weeks in self._each((grid.hours == 0) & past & working, grid):
+            remedy = "If it was leave, add it to Leave. If it was as planned, clear the cell."
+            log.remark(place, f"{name} worked 0 hours in {weeks}, and still owes those hours.", remedy)
         if (zeros := np.argwhere((grid.hours == 0) & ~past)).size:
             log.remark(
                 grid.place(*zeros[0].tolist()), "The zeros in Actuals after LastWorkedWeek are not used."

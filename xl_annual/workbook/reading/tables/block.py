@@ -52,7 +52,7 @@ def fetch(directory: Directory, area: Area, most_rows: int, too_many: str) -> Bl
         else:
             end = max(end, number)
         # Titles, totals and notes take rows too, so the exact limit is applied later.
-        if len(block.rows) > 1.25 * most_rows + 1000 or cells > MAX_TABLE_AREA:
+        if len(block.rows) > 1.02 * most_rows + 1000 or cells > MAX_TABLE_AREA:
             raise refusal(too_many, "Check that the name covers only its table, or split it.", area.place)
     return _with_merges(directory, block, reach)
 

@@ -6,9 +6,10 @@ from datetime import timedelta
 
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.log import Log
+from xl_annual.workbook.reading.numerals import numeral
 from xl_annual.workbook.reading.tables.block import Block, Row
 from xl_annual.workbook.reading.tables.layout import Layout
-from xl_annual.workbook.reading.text import Roll, vocabulary, words
+from xl_annual.workbook.reading.text import Roll, is_dash, vocabulary, words
 
 _TOTAL_WORD = (
     r"(?:sub ?|sous )?tota(?:ls?|ux|le[sn]?|al|lt)|(?:gesamt|zwischen)?(?:summe|ergebnis)|(?:ins)?gesamt"
@@ -39,6 +40,8 @@ def body_of(layout: Layout, used: list[int], staff: Roll | None, log: Log) -> li
         remark = ""
         if number > end + 1:
             strays += [number] if filled > 1 or len(used) == 1 else []
+        elif number == header.row + 1 and _is_units([values[j] if j < len(values) else None for j in used]):
+            remark = f"This row of {name} was taken for units, and not read."
         elif _is_totals(layout, row, used, body, staff):
             remark, end = f"This row of {name} was taken for totals, and not read.", max(end, number)
         elif number > end and filled < min(2, len(used)):
@@ -69,6 +72,17 @@ def report_strays(block: Block, table: Table, rows: list[int], log: Log) -> None
         which = "This row was" if len(rows) == 1 else "This row and others after it were"
         message = f"{which} not read, being outside the range named {table.name}."
         log.remark(block.place(rows[0], 0), message, "If that is data, move it up into the table.")
+
+
+def _is_units(cells: list[object]) -> bool:
+    """Whether the row names nobody and no week, and has only dashes and units such as (h) or €/h."""
+    texts = [cell for cell in cells if cell is not None]
+    return (cells[0] is None or is_dash(cells[0])) and all(
+        isinstance(text, str)
+        and not any(map(str.isdigit, text))
+        and (is_dash(text) or words(text) == "date" or numeral(f"1 {text.strip('()[] ')}") is not None)
+        for text in texts
+    )
 
 
 def _is_totals(layout: Layout, row: Row, used: list[int], above: list[Row], staff: Roll | None) -> bool:
