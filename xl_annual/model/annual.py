@@ -7,7 +7,7 @@ from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.year import Year
 from xl_annual.model.aim import Aim
 from xl_annual.model.stencil import Data, parameters
-from xl_annual.model.weeks import Weeks, step_down, step_up
+from xl_annual.model.weeks import Weeks, minimum_hours, step_down, step_up
 
 
 def annual_hours(m: ConcreteModel) -> None:
@@ -44,11 +44,11 @@ def data(year: Year, weeks: Weeks, aim: Aim) -> Data:
     settled = year.kept[:, : year.closed_weeks].sum(axis=1)
     due = settled + step_down(contract - settled, step)
     most = settled + step_down(contract + terms.max_overtime - settled, step)
+    most = np.maximum(most, settled + step_up(contract - settled, step))
     least = weeks.least.sum(axis=1)
-    within_a_step = least <= settled + step_up(contract - settled, step) + SUM_TOLERANCE
-    whole_year = (terms.min_weekly_hours[:, None] * year.attendance.share).sum(axis=1)
-    already_broken = (year.closed_weeks > 0) & (whole_year <= contract + terms.max_overtime + SUM_TOLERANCE)
-    most = np.where(within_a_step | already_broken, np.maximum(most, least), most)
+    cap = np.maximum(contract + terms.max_overtime, step_up(contract, step))
+    already_broken = (year.closed_weeks > 0) & (minimum_hours(year).sum(axis=1) <= cap + SUM_TOLERANCE)
+    most = np.where(already_broken, np.maximum(most, least), most)
     unworked = np.maximum(due, 0) * (settings.unworked_hour_cost is not None)
     total = contract if aim.balances is None else contract + aim.balances
     over = np.maximum(step_up(total, step) - total, 0) * (aim.balances is not None)

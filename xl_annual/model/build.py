@@ -66,6 +66,7 @@ def build(year: Year, aim: Aim) -> Program:
     return Program(
         cost=cost,
         offset=offset,
+        counts_changes="raised" in staff.switches,
         whole=aim.goal == "change" and year.problem.settings.change_measure == "weeks",
         lower=lower,
         upper=upper,

@@ -7,6 +7,7 @@ import numpy as np
 from pyomo.core import ConcreteModel, Constraint, Expression, Set, Var
 
 from xl_annual.domain.year import Year
+from xl_annual.model import whole_steps
 from xl_annual.model.aim import Aim
 from xl_annual.model.stencil import Data, Stencil, parameters
 
@@ -26,6 +27,7 @@ class Shape:
     categories: int
     tasks: int
     skills: tuple[tuple[int, int], ...]  # category and task
+    stepped: bool
 
 
 def cover_demand(m: ConcreteModel, shape: Shape) -> None:
@@ -104,6 +106,8 @@ def _stencil(shape: Shape) -> Stencil:
         m.add_component(total, Var())
     cover_demand(m, shape)
     assign_all_hours(m, shape)
+    if shape.stepped:
+        whole_steps.whole_steps(m, shape.skills)
     cost_budget(m)
     change_budget(m)
     regularity(m)
@@ -127,11 +131,13 @@ def firm_of(year: Year, aim: Aim) -> tuple[Stencil, Data]:
     if aim.goal == "shortfall":
         # Only demand that has no other way out is short.
         demand = most_shortage = demand * ~may_go_short
-    return _stencil(Shape(len(demand), len(problem.categories), len(tasks), pairs)), {
+    efficiency, step = np.array([skill.efficiency for skill in skills]), settings.hours_step
+    return _stencil(Shape(len(demand), len(problem.categories), len(tasks), pairs, bool(step))), {
+        **(whole_steps.data(demand[:, [k for _, k in pairs]], efficiency, step) if step else {}),
         "demand": demand,
         "most_temps": most_temps,
         "most_shortage": most_shortage,
-        "efficiency": [skill.efficiency for skill in skills],
+        "efficiency": efficiency,
         "penalty": [settings.penalty_weight * skill.penalty for skill in skills],
         "temp_cost": [task.temp_cost or 0.0 for task in tasks],
         "shortage_cost": [task.shortage_cost or 0.0 for task in tasks],

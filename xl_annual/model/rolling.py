@@ -7,7 +7,7 @@ from pyomo.core import ConcreteModel, Constraint
 from xl_annual.domain.arrays import SUM_TOLERANCE, Flags, Floats
 from xl_annual.domain.year import Year
 from xl_annual.model.stencil import Data, parameters
-from xl_annual.model.weeks import Weeks, step_down
+from xl_annual.model.weeks import Weeks, minimum_hours, step_down
 
 
 def rolling_average(m: ConcreteModel, reach: int) -> None:
@@ -62,7 +62,7 @@ def data(year: Year, weeks: Weeks, span: int) -> Data:
     cap = settings.max_average_hours * total(np.where(share > 0, share, 1.0))
     closed = np.broadcast_to(np.arange(year.problem.weeks) < year.closed_weeks, share.shape)
     settled = total(year.kept * closed)
-    could_be_kept = total(year.terms.min_weekly_hours[:, None] * share) <= cap + SUM_TOLERANCE
+    could_be_kept = total(minimum_hours(year)) <= cap + SUM_TOLERANCE
     cap = settled + step_down(cap - settled, settings.hours_step)
     cap = np.where(could_be_kept & (total(closed) > 0), np.maximum(cap, total(weeks.least)), cap)
     binds = whole & (total(weeks.high) > cap)

@@ -35,11 +35,18 @@ def step_up(hours: Floats, step: float | None) -> Floats:
     return np.ceil(hours / step - SLACK) * step if step else hours
 
 
+def minimum_hours(year: Year) -> Floats:
+    """The least that each week could have had, were it open."""
+    return step_up(
+        year.terms.min_weekly_hours[:, None] * year.attendance.share, year.problem.settings.hours_step
+    )
+
+
 def weeks_of(year: Year, pivot: Floats | None) -> Weeks:
     """`MaxWeeklyChange` is folded into the range. `pivot` is NaN where no move is measured."""
     settings, share = year.problem.settings, year.attendance.share
     step = settings.hours_step
-    least = low = step_up(year.terms.min_weekly_hours[:, None] * share, step)
+    least = low = minimum_hours(year)
     high = step_down(year.terms.max_weekly_hours[:, None] * share, step)
     if settings.max_weekly_change is not None:
         low = np.fmax(low, step_up(year.baseline - settings.max_weekly_change, step))

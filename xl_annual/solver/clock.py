@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from math import inf
 
@@ -12,6 +13,7 @@ class Clock:
     cancel: threading.Event = field(default_factory=threading.Event)
     ran_out: threading.Event = field(default_factory=threading.Event)  # a deadline cut some solve short
     grace: float = 0.0  # seconds that work may go on after the deadline or a cancel
+    also: Callable[[], bool] | None = None  # another reason to stop, treated like a cancel
     _cancelled_at: list[float] = field(default_factory=list)
 
     @classmethod
@@ -30,7 +32,7 @@ class Clock:
         if self.seconds_left <= 0:
             self.ran_out.set()
             return True
-        if not self.cancel.is_set():
+        if not (self.cancel.is_set() or (self.also is not None and self.also())):
             return False
         if not self._cancelled_at:
             self._cancelled_at.append(time.monotonic())

@@ -66,7 +66,7 @@ def spread(program: Program, columns: Integers, crowds: Integers, distance: Floa
 def switch_chooser(program: Program, style: str, guide: Floats | None = None) -> Choose:
     """Judges the counts of weeks on the hours, and fixes switches only for those who break one.
 
-    "off" turns switches off, and "nearest" rounds them. "guided" gives each crowd about as many switches
+    "off" and "on" turn switches so, and "nearest" rounds them. "guided" gives each crowd about as many switches
     on as the hours in `guide` have, which is what keeps a tight budget within reach.
     """
     s, limits = program.switches, program.row_upper[program.is_count]
@@ -84,7 +84,7 @@ def switch_chooser(program: Program, style: str, guide: Floats | None = None) ->
         if style == "guided" and wanted is not None:
             values = (wanted > np.bincount(crowd, level))[crowd[at]].astype(float)
         else:
-            values = np.round(level[at]) if style == "nearest" else np.zeros(len(at))
+            values = np.round(level[at]) if style == "nearest" else np.full(len(at), float(style == "on"))
         best = spread(program, s.column[at], s.crowd[at], np.abs(level[at] - values))
         return s.column[at[best]], values[best]
 

@@ -5,16 +5,16 @@ from typing import Any
 
 import highspy
 import numpy as np
+from numpy.typing import NDArray
 
 from xl_annual.domain.arrays import Floats, Integers
 from xl_annual.solver.clock import Clock
+from xl_annual.solver.highs import NO_POINT, Status, load, run_aside
 from xl_annual.solver.program import Program
 from xl_annual.solver.reduction import Reduction, reduce
 
-Status = highspy.HighsModelStatus
-NO_POINT = (Status.kInfeasible, Status.kUnboundedOrInfeasible)
-
-
+DEAR = 1e5  # a price for missing a limit, at which nothing else is worth it
+QUICK = 1500  # pivots; a warm solve that needs more is moved to a thread that can be left behind
 _STATUSES = np.array([highspy.HighsBasisStatus(k) for k in range(5)], dtype=object)
 _AT_LOWER, _BASIC, _AT_UPPER = 0, 1, 2
 
@@ -27,31 +27,17 @@ class OutOfTimeError(Exception):
 class Basis:
     """HiGHS's status of each of a program's columns and rows. It fits any program of the same shape."""
 
-    columns: Integers
-    rows: Integers
-
-
-def load(program: Program, part: Reduction, integer: Integers | None = None) -> Any:
-    highs = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
-    # One thread keeps results repeatable. The other cores get whole jobs instead.
-    highs.setOptionValue("threads", 1)
-    kinds = np.zeros(len(part.columns), np.int32) if integer is None else np.isin(part.columns, integer)
-    rows = part.rows
-    highs.passModel(
-        *rows.shape[::-1], rows.nnz, int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize),
-        program.value(part.fixed), program.cost[part.columns], part.lower, part.upper, part.row_lower,
-        part.row_upper, rows.indptr.astype(np.int32), rows.indices.astype(np.int32), rows.data,
-        kinds.astype(np.int32),
-    )  # fmt: skip
-    return highs
+    columns: NDArray[np.int8]
+    rows: NDArray[np.int8]
 
 
 class Lp:
     """Speaks in the program's own columns and rows, although HiGHS sees only the reduced ones."""
 
-    def __init__(self, program: Program, clock: Clock, basis: Basis | None = None) -> None:
-        self.program, self.clock, self.part = program, clock, reduce(program)
+    def __init__(
+        self, program: Program, clock: Clock, basis: Basis | None = None, part: Reduction | None = None
+    ) -> None:
+        self.program, self.clock, self.part = program, clock, part or reduce(program)
         self.lower, self.upper = program.lower.copy(), program.upper.copy()
         self.value = np.inf
         self._place = np.full(len(program.cost), -1, np.int32)
@@ -60,7 +46,9 @@ class Lp:
         # On these models presolve and scaling cost more than they save.
         self._highs.setOptionValue("presolve", "off")
         self._highs.setOptionValue("simplex_scale_strategy", 0)
-        self._highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)
+        # Many plans cost the same. A stronger nudge on the costs keeps the simplex from wandering among them.
+        self._highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 50.0)
+        self._warm = False
         self._budgets = np.flatnonzero(program.is_budget[self.part.kept_rows]).astype(np.int32)
         self._overruns = np.arange(len(self._budgets), dtype=np.int32) + len(self.part.columns)
         for row in self._budgets:
@@ -73,6 +61,7 @@ class Lp:
             start.row_status = _STATUSES[basis.rows[self.part.kept_rows]].tolist()
             start.alien = True  # the reduction differs, so HiGHS must mend the basis
             self._highs.setBasis(start)
+            self._warm = True
 
     def basis(self) -> Basis | None:
         if not self.part.rows.nnz:
@@ -84,18 +73,19 @@ class Lp:
         rows = np.full(len(self.program.row_upper), _BASIC)
         rows[self.part.kept_rows] = _AT_UPPER
         rows[self.part.kept_rows[-1 - basic[basic < 0]]] = _BASIC
-        return Basis(columns, rows)
+        return Basis(columns.astype(np.int8), rows.astype(np.int8))
 
     def solve(self) -> Floats | None:
         """The best point, or None when there is none."""
         if self.part.contradictory:
             return None
-        if not len(self.part.columns):
+        if not self._highs.getNumCol():
             self.value = self.program.value(self.part.fixed)
             return self.part.fixed.copy()
         status = self._run()
         if status != Status.kOptimal and status not in NO_POINT:
             self._highs.clearSolver()
+            self._warm = False
             self._highs.setOptionValue("simplex_scale_strategy", 2)
             status = self._run()
         if status in NO_POINT:
@@ -109,14 +99,20 @@ class Lp:
         return self._point
 
     def _run(self) -> Any:
-        # Short runs let the clock be read without a callback on every pivot.
-        while not self.clock.stopped():
-            self._highs.setOptionValue("simplex_iteration_limit", 3000)
-            self._highs.run()
-            status = self._highs.getModelStatus()
-            if status != Status.kIterationLimit:
-                return status
-        raise OutOfTimeError
+        highs = self._highs
+        if self.clock.stopped():
+            raise OutOfTimeError
+        # Exact edge weights are free from a cold start, and dear to set up from a basis.
+        highs.setOptionValue("simplex_dual_edge_weight_strategy", 1 if self._warm else 2)
+        if self._warm or len(self.part.kept_rows) < QUICK / 2:
+            highs.setOptionValue("simplex_iteration_limit", QUICK)
+            highs.run()
+        if highs.getModelStatus() in (Status.kNotset, Status.kIterationLimit):
+            highs.setOptionValue("simplex_iteration_limit", 2**31 - 1)
+            if not run_aside(highs, self.clock):
+                raise OutOfTimeError
+        self._warm = True
+        return highs.getModelStatus()
 
     def bound(self, columns: Integers, lower: Floats, upper: Floats) -> None:
         self.lower[columns], self.upper[columns] = lower, upper
@@ -133,9 +129,12 @@ class Lp:
     def prices(self) -> Floats:
         """How the value moves with each row's limit."""
         prices = np.zeros(len(self.program.row_upper))
-        if len(self.part.columns):
+        if self._highs.getNumCol():
             prices[self.part.kept_rows] = self._highs.getSolution().row_dual
         return prices
+
+    def budget_price(self) -> float:
+        return float(np.abs(self.prices()[self.program.is_budget]).max())
 
     def allow_overrun(self, price: float | None) -> None:
         """Lets the budgets be overrun at this price, or with None, not at all."""

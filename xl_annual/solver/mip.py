@@ -1,6 +1,5 @@
-"""Branch and bound in HiGHS, on a thread that can be left behind, since parts of it ignore the clock."""
+"""Branch and bound in HiGHS."""
 
-import threading
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,10 +7,22 @@ import numpy as np
 
 from xl_annual.domain.arrays import Floats, Integers
 from xl_annual.solver.clock import Clock
-from xl_annual.solver.lp import NO_POINT, Lp, OutOfTimeError, Status, load
+from xl_annual.solver.highs import NO_POINT, Status, load, run_aside
+from xl_annual.solver.lp import Lp, OutOfTimeError
 from xl_annual.solver.program import Program
 from xl_annual.solver.reduction import reduce
 
+FEW_NODES = 100
+# In a search of few nodes these take most of the time, and give little.
+LIGHT = {
+    "mip_allow_restart": False,
+    "mip_detect_symmetry": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_pscost_minreliable": 0,
+}
 GRACE = 0.5  # seconds to tidy the best point after the clock has stopped
 
 
@@ -70,6 +81,9 @@ def _branch(
     highs.setOptionValue("mip_feasibility_tolerance", 1e-7)
     if nodes is not None:
         highs.setOptionValue("mip_max_nodes", nodes)
+    if nodes is not None and nodes <= FEW_NODES:
+        for option, value in LIGHT.items():
+            highs.setOptionValue(option, value)
     if start is not None:
         highs.setSolution(
             len(part.columns), np.arange(len(part.columns), dtype=np.int32), start[part.columns]
@@ -87,12 +101,7 @@ def _branch(
 
     highs.cbMipImprovingSolution.subscribe(improved)
     highs.cbMipInterrupt.subscribe(poll)
-    solver = threading.Thread(target=highs.run, daemon=True, name="highs")
-    solver.start()
-    while solver.is_alive() and not clock.stopped():
-        solver.join(0.05)
-    solver.join(0.1)
-    if solver.is_alive():
+    if not run_aside(highs, clock):
         return Found(best[0], bound[0] if np.isfinite(bound[0]) else -np.inf)
     status, info = highs.getModelStatus(), highs.getInfo()
     if status in NO_POINT:

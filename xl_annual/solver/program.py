@@ -29,6 +29,7 @@ class Program:
 
     cost: Floats
     offset: float
+    counts_changes: bool  # changed weeks are counted, which makes the relaxation much looser
     whole: bool  # the best value is a whole number
     lower: Floats
     upper: Floats
@@ -113,10 +114,18 @@ class Program:
         )
 
     def holding(self, hours: Floats) -> "Program":
-        """The program with these hours and no others."""
-        moves, moved = self.hours.tocoo(), hours.ravel() - self.pivot
-        held = self.fixing(moves.col, np.maximum(moved[moves.row] / moves.data, 0))
-        return held.fixing(self.switches.column, self.needed(hours))
+        """The program with these hours and no others. A week of NaN stays free."""
+        moves = self.hours.tocoo()
+        moved = (hours.ravel() - self.pivot)[moves.row] / moves.data
+        held = moves.col[~np.isnan(moved)]
+        return self.fixing(held, np.clip(moved[~np.isnan(moved)], self.lower[held], self.upper[held]))
+
+    def with_kinds_of(self, hours: Floats) -> "Program":
+        return self.fixing(self.switches.column, self.needed(hours))
+
+    @property
+    def budgeted(self) -> bool:
+        return bool(np.isfinite(self.row_upper[self.is_budget]).any())
 
     def fixing(self, columns: Integers | Flags, values: Floats) -> "Program":
         lower, upper = self.lower.copy(), self.upper.copy()

@@ -45,10 +45,12 @@ def reduce(program: Program) -> Reduction:
     most = np.bincount(row, np.where(rising, *ends[::-1]), len(size))
     contradictory = bool(
         (program.lower > program.upper + FEASIBLE).any()
-        or (least > row_upper + FEASIBLE).any()
+        or ((least > row_upper + FEASIBLE) & ~program.is_budget).any()  # a budget may be allowed to overrun
         or (most < row_lower - FEASIBLE).any()
     )
-    kept = np.flatnonzero((size > 0) & ((most > row_upper + 1e-9) | (least < row_lower - 1e-9)))
+    kept = np.flatnonzero(
+        ((size > 0) | program.is_budget) & ((most > row_upper + 1e-9) | (least < row_lower - 1e-9))
+    )
     return Reduction(
         columns, kept, rows[kept], lower, upper, row_lower[kept], row_upper[kept], fixed, contradictory
     )

@@ -16,7 +16,7 @@ class Search:
 
     clock: Clock = field(default_factory=Clock)
     gap: float = 0.001
-    patience: int = 8  # neighbourhoods in a row that may fail before the search gives up
+    patience: int = 4  # neighbourhoods in a row that may fail before the search gives up
     persist: bool = False  # then go on until the gap is met or the clock stops
     workers: Workers = field(default_factory=Workers)
 

@@ -1,26 +1,44 @@
-"""The solver's front door."""
+"""The solver's front door: chooses between solving a staff whole and in groups."""
 
 from dataclasses import replace
 
 from xl_annual.domain.arrays import Floats
+from xl_annual.solver.clock import Clock
+from xl_annual.solver.groups import Groups
 from xl_annual.solver.lp import Basis, OutOfTimeError
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
+from xl_annual.solver.split import point_of, solve_split
 from xl_annual.solver.steps import round_hours
 from xl_annual.solver.whole import solve_whole
 
+LARGE = 160  # employees; beyond this one relaxation takes longer than the groups do
 GRACE = 1.0  # seconds
 
 
 def solve(
     program: Program, search: Search, start: Floats | None = None, basis: Basis | None = None
 ) -> Solution:
+    """`start` is hours that guide the search. If they keep the program's rules, the result is no worse."""
+    if program.employees > LARGE:
+        return solve_split(program, search, start)
     return solve_whole(program, search, start, basis)
 
 
 def put_on_step(program: Program, hours: Floats, step: float, search: Search) -> Floats | None:
-    """A plan that cannot be rounded is of no use, so rounding may run on a little after the clock stops."""
+    """A plan that is not rounded is of no use, so rounding may run on a little after the clock stops."""
+    search = replace(search, clock=search.clock.with_grace(GRACE))
     try:
-        return round_hours(program, hours, step, replace(search, clock=search.clock.with_grace(GRACE)))
+        if program.employees <= LARGE:
+            return round_hours(program, hours, step, search)
+        point = point_of(program, hours, search.clock)
+        if point is not None:
+            point = Groups(program, search).in_waves(point, _rounded, step, search.clock)
     except OutOfTimeError:
         return None
+    return None if point is None else program.hours_at(point)
+
+
+def _rounded(part: Program, point: Floats, step: float, clock: Clock) -> Floats | None:
+    hours = round_hours(part, part.hours_at(point), step, Search(clock))
+    return None if hours is None else point_of(part, hours, clock)

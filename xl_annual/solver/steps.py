@@ -12,23 +12,25 @@ from scipy.sparse import block_array, csr_array, eye_array, hstack
 
 from xl_annual.domain.arrays import Floats, Integers
 from xl_annual.solver.dive import StuckError, dive, spread
-from xl_annual.solver.lp import Lp, OutOfTimeError
+from xl_annual.solver.lp import DEAR, Lp, OutOfTimeError
 from xl_annual.solver.mip import branch
 from xl_annual.solver.program import FIRM, Program
 from xl_annual.solver.search import Search, Solution
 from xl_annual.solver.whole import SMALL_NODES
 
-SMALL = 120  # employees times weeks
+SMALL = 60  # open weeks, of all employees together
 ON_STEP = 1e-6
-OVERRUN = 1e5
+
+
+def _open_weeks(program: Program) -> Integers:
+    return np.flatnonzero(abs(program.hours) @ (program.upper > program.lower).astype(float) > 0)
 
 
 class Stepped:
     """A program with one more whole-number column for each open week: its hours, counted in steps."""
 
     def __init__(self, program: Program, step: float) -> None:
-        free = (program.upper > program.lower).astype(float)
-        self.step, self.weeks = step, np.flatnonzero(abs(program.hours) @ free > 0)
+        self.step, self.weeks = step, _open_weeks(program)
         count, hours, pivot = len(self.weeks), program.hours[self.weeks], program.pivot[self.weeks]
         self.columns = len(program.cost) + np.arange(count)
         length = len(program.pivot) // program.employees
@@ -65,7 +67,12 @@ class Stepped:
         return replace(self.program, lower=lower, upper=upper)
 
     def around(self, hours: Floats) -> Program:
-        return self.near(hours, 0).fixing(self.program.switches.column, self.program.needed(hours))
+        """The same kinds of week, each on one of the two steps around these hours."""
+        near = self.near(hours, 0)
+        settled = np.zeros(hours.size, bool)
+        settled[self.weeks] = near.lower[self.columns] == near.upper[self.columns]
+        on_step = np.where(settled, np.round(hours.ravel() / self.step) * self.step, np.nan)
+        return near.holding(on_step).with_kinds_of(hours)
 
     def hours_at(self, point: Floats) -> Floats:
         hours = self.program.hours_at(point)
@@ -87,7 +94,7 @@ def round_hours(program: Program, hours: Floats, step: float, search: Search) ->
 
 def _round(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
     lp = Lp(stepped.around(hours), search.clock)
-    lp.allow_overrun(OVERRUN)
+    lp.allow_overrun(DEAR)
 
     def choose(point: Floats) -> tuple[Integers, Floats]:
         steps = point[stepped.columns]
@@ -124,7 +131,7 @@ def _mend(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
 def branch_on_steps(program: Program, step: float, search: Search, start: Floats | None) -> Solution:
     """Branch and bound on the steps too, where that is quick, asked for, or the only way to a plan."""
     best = Solution()
-    small = len(program.pivot) <= SMALL
+    small = len(_open_weeks(program)) <= SMALL
     if not (small or search.persist or start is None):
         return best
     stepped = Stepped(program, step)

@@ -8,11 +8,11 @@ from xl_annual.domain.arrays import Floats
 from xl_annual.solver.dive import StuckError, dive, switch_chooser
 from xl_annual.solver.lp import Basis, Lp, OutOfTimeError
 from xl_annual.solver.mip import branch
-from xl_annual.solver.neighbourhoods import improve
+from xl_annual.solver.neighbourhoods import improve, with_kinds_of
 from xl_annual.solver.program import FEASIBLE, Program
 from xl_annual.solver.search import Search, Solution
 
-SMALL = 400  # switches; up to here branch and bound is quick enough to try unasked
+SMALL = 150  # switches; up to here branch and bound is quick enough to try unasked
 SMALL_NODES = 2000
 OVERRUN = 1000  # times a budget's own price: so dear that a dive overruns only when it must
 
@@ -29,11 +29,6 @@ def solve_whole(
     except StuckError:
         best.prove(program, np.inf)
     return best
-
-
-def with_kinds_of(program: Program, hours: Floats, search: Search) -> Floats | None:
-    """The best point whose weeks are of the same kinds as these hours."""
-    return Lp(program.fixing(program.switches.column, program.needed(hours)), search.clock).solve()
 
 
 def _solve(
@@ -53,39 +48,42 @@ def _solve(
         return
     best.prove(program, lp.value)
     best.basis = lp.basis()
-    switches = program.switches.column
-    lp.allow_overrun(OVERRUN * (1 + np.abs(lp.prices()[program.is_budget]).max()))
+    switches, prices = program.switches.column, lp.prices()
+    lp.allow_overrun(OVERRUN * (1 + lp.budget_price()))
+    relaxed = root
 
-    for style in ("off", "nearest") if start is None else ("off", "guided", "nearest"):
-        point = dive(lp, root, switches, switch_chooser(program, style, start))
+    # Prices are differences between costs, so a cost is worth a second dive even when it meets the gap.
+    budgeted = program.budgeted
+    for tries, style in enumerate(styles(program, guided=budgeted and start is not None)):
+        if tries:
+            lp.free(switches)
+            root = lp.solve()
+        point = None if root is None else dive(lp, root, switches, switch_chooser(program, style, start))
         if lp.overrun <= FEASIBLE / 10:
             best.offer(program, point)
-        if best.within(search.gap):
+        if best.within(search.gap if tries or budgeted else search.gap / 5):
             return
-        lp.free(switches)
-        if (root := lp.solve()) is None:
-            break
     if start is not None:
         best.offer(program, with_kinds_of(program, start, search))
     small = len(switches) <= SMALL
-    if not small:
-        improve(lp, search, best)
-    if not best.within(search.gap) and (small or search.persist or (best.hours is None and start is None)):
-        _branch(program, search, best, first_only=not small and not search.persist)
-
-
-def _branch(program: Program, search: Search, best: Solution, *, first_only: bool) -> None:
-    switches = program.switches.column
-    if best.hours is None:
+    if best.hours is None and (small or start is None or search.persist):
         # Without a plan there is no giving up: only a proof may say that none exists.
-        found = branch(program, switches, search.clock, gap=1.0 if first_only else max(search.gap, 0.05))
-        best.offer(program, found.point)
-        best.prove(program, found.bound)
-        if first_only:
-            improve(Lp(program, search.clock), search, best)
-    if best.hours is not None and not first_only and not best.within(search.gap):
-        nodes = None if search.persist else SMALL_NODES
-        start = with_kinds_of(program, best.hours, search)
-        found = branch(program, switches, search.clock, gap=search.gap, nodes=nodes, start=start)
-        best.offer(program, found.point)
-        best.prove(program, found.bound)
+        _branch(program, search, best, gap=1.0)
+    if not small:
+        improve(program, search, best, relaxed, prices)
+    if best.hours is not None and not best.within(search.gap) and (small or search.persist):
+        _branch(program, search, best, gap=search.gap, nodes=None if search.persist else SMALL_NODES)
+
+
+def styles(program: Program, *, guided: bool = False) -> tuple[str, ...]:
+    """The dives to try, the most promising first."""
+    if program.counts_changes:
+        return ("nearest", "on")
+    return ("off", "guided", "nearest") if guided else ("off", "nearest", "on")
+
+
+def _branch(program: Program, search: Search, best: Solution, gap: float, nodes: int | None = None) -> None:
+    start = None if best.hours is None else with_kinds_of(program, best.hours, search)
+    found = branch(program, program.switches.column, search.clock, gap=gap, nodes=nodes, start=start)
+    best.offer(program, found.point)
+    best.prove(program, found.bound)

@@ -21,10 +21,12 @@ def least_change(solver: Solver, year: Year, budget: float, start: Plan) -> Atte
     return Attempt(best_of(year, aim, plan, cheaper.plan), attempt.bound, attempt.seconds + cheaper.seconds)
 
 
-def fair(solver: Solver, year: Year, aim: Aim, start: Plan) -> Attempt:
-    """Lowers the largest burden, then evens out the rest below it."""
+def fair(solver: Solver, year: Year, aim: Aim, start: Plan, least: float) -> Attempt:
+    """Lowers the largest burden, then evens out the rest below it. `least` is a bound on the total change."""
     lowest = solver.part(0.6, brief=True).best(year, aim, start)
     plan = lowest.plan or start
+    # Nobody can bear less than the mean, which is all the proof that a staff solved in groups has.
+    lowest = replace(lowest, bound=max(lowest.bound, least / max(year.counted.sum(), 1)))
     if plan.largest_burden >= start.largest_burden - 1e-9:
         plan = start
     if not plan.largest_burden or solver.clock.stopped():

@@ -15,7 +15,7 @@ def trade_off(
 ) -> list[CurvePoint]:
     """A smaller margin's plan fits every larger one, so the curve never rises."""
     margins = sorted(set(year.problem.trade_off_margins))
-    seconds = solver.clock.seconds_left * min(1.0, solver.workers.width / len(margins))
+    seconds = solver.clock.seconds_left * min(1.0, 2 * solver.workers.width / len(margins))
     jobs = [(year, limited.cost * (1 + margin), limited, solver.clock, seconds) for margin in margins]
     solved = solver.workers.run(_point, jobs, solver.clock, lambda done: progress(done / len(jobs)))
     points, best = {}, limited

@@ -1,11 +1,12 @@
 """Exact answers to "can these rules be met?", for explaining why no plan exists."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
 
 from xl_annual.domain.arrays import Floats
+from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.year import Year
 from xl_annual.model.aim import Aim
 from xl_annual.model.build import build
@@ -41,18 +42,20 @@ def _stuck(alone: Program, step: float | None) -> bool:
     return branch(stepped.program, stepped.integer, search.clock, gap=1.0).bound == np.inf
 
 
-def least_shortfall(year: Year) -> Floats:
+def least_shortfall(year: Year, stop: Callable[[], bool] = lambda: False) -> Floats:
     """Weeks by tasks: the unmet demand of the plan found that leaves least. Nobody may be stuck."""
-    aim, search, step = Aim("shortfall"), Search(), year.problem.settings.hours_step
+    aim, search, step = Aim("shortfall"), Search(Clock(also=stop)), year.problem.settings.hours_step
     program = build(year, aim)
     hours = solve(program, search).hours
     if hours is not None and step:
         hours = put_on_step(program, hours, step, search)
         exact = branch_on_steps(program, step, search, hours).hours
         hours = hours if exact is None else exact
+    if stop():
+        raise StoppedError("The search for unmet demand was stopped.")
     if hours is None:
         raise ValueError("Some employee has no plan at all, so demand cannot be judged.")
-    point = Lp(program.holding(hours), Clock()).solve()
+    point = Lp(program.holding(hours).with_kinds_of(hours), Clock()).solve()
     if point is None:
         raise ArithmeticError("The hours that were found do not fit their own model.")
     firm, _ = firm_of(year, aim)

@@ -28,7 +28,7 @@ def replan(problem: Problem, control: Control | None = None) -> Outcome:
             if settings.fairness_margin is not None and not run.solver.clock.stopped():
                 run.progress("Spreading the changes fairly", 0.7)
                 aim = Aim("largest burden", budget, plan.change * (1 + settings.fairness_margin))
-                attempt = fair(run.solver, year, aim, plan)
+                attempt = fair(run.solver, year, aim, plan, stages[-1].goal.bound)
                 plan = attempt.plan or plan
                 stages.append(stage("fair", year, aim, plan, attempt))
         return Outcome(

@@ -42,7 +42,7 @@ def rule_prices(
     edits = list(_easings(year))
     if base is None or not edits:
         return []
-    seconds = solver.clock.seconds_left * min(1.0, solver.workers.width / len(edits))
+    seconds = solver.clock.seconds_left * min(1.0, 2 * solver.workers.width / len(edits))
     jobs = [(edit.apply(problem), base, solver.fork().bases, solver.clock, seconds) for edit in edits]
     solved = solver.workers.run(_eased, jobs, solver.clock, lambda done: progress(done / len(jobs)))
     prices = []

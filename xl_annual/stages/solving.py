@@ -66,7 +66,6 @@ class Solver:
         step, search = year.problem.settings.hours_step, self._search(year, aim)
         value = np.inf if plan is None else value_of(year, aim, plan)
         if step and not Solution(value=value, bound=bound).within(search.gap):
-            search = replace(search, persist=year.problem.settings.target_gap < USUAL_GAP)
             exact = branch_on_steps(draft.program, step, search, None if plan is None else plan.hours)
             if exact.hours is not None:
                 plan = best_of(year, aim, plan, audited(year, exact.hours))
@@ -103,6 +102,5 @@ class Solver:
             # Near the least cost, a sliver of money buys a lot of change, so a finer gap would mean nothing.
             gap = max(gap, min(10 * gap, 0.01))
         asked = settings.target_gap < USUAL_GAP
-        has_time = settings.time_limit is not None and not self.brief and not settings.hours_step
         patience = 0 if self.brief and not asked else Search.patience
-        return Search(self.clock, gap, patience, asked or has_time, self.workers)
+        return Search(self.clock, gap, patience, asked, self.workers)

@@ -45,7 +45,7 @@ def solve_cells(
     else:
         chains = [[(r, c) for r in down] for c in across]
     years = [[cell_year(year, rows, columns, pair) for pair in chain] for chain in chains]
-    share = min(1.0, solver.workers.width / len(chains))
+    share = min(1.0, 2 * solver.workers.width / len(chains))
     jobs = [(chain, known, solver.clock, share * solver.clock.seconds_left) for chain in years]
     solved = solver.workers.run(_solve_chain, jobs, solver.clock, lambda done: progress(done / len(jobs)))
     solver.clock.stopped()  # notes a deadline that passed on another machine
@@ -70,7 +70,7 @@ def _solve_chain(years: list[Year], known: list[Plan], clock: Clock, seconds: fl
         if bound == inf or settled or solver.clock.stopped():
             attempts.append(Attempt(start, bound))
             continue
-        attempt = solver.part(min(1.0, 2 / (len(years) - done))).best(year, COST, start)
+        attempt = solver.part(0.5 if done < len(years) - 1 else 1).best(year, COST, start)
         bound = max(bound, attempt.bound)
         attempts.append(replace(attempt, bound=bound))
         if attempt.plan is not None and attempt.plan is not start:

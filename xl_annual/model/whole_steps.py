@@ -1,0 +1,32 @@
+"""Tells the relaxation that a category's hours come in whole steps, which tightens every bound on cost."""
+
+import numpy as np
+from pyomo.core import ConcreteModel, Constraint
+
+from xl_annual.domain.arrays import Floats
+from xl_annual.model.stencil import Data, parameters
+from xl_annual.model.weeks import step_down
+
+
+def whole_steps(m: ConcreteModel, skills: tuple[tuple[int, int], ...]) -> None:
+    """A category that stops a step short of meeting a task alone leaves the odd part of it to others.
+
+    Every plan on the step keeps this: it is the mixed-integer rounding of `cover_demand`.
+    """
+    parameters(m, "odd_per_hour hours_to_meet", m.weeks, m.skills)
+
+    def rule(m: ConcreteModel, t: int, own: int) -> object:
+        j, k = skills[own]
+        others = sum(m.efficiency[s] * m.assigned[t, s] for s in m.skills if s != own and skills[s][1] == k)
+        short = m.hours_to_meet[t, own] - m.category_hours[t, j]
+        return others + m.temps[t, k] + m.shortage[t, k] >= m.odd_per_hour[t, own] * short
+
+    m.whole_steps = Constraint(m.weeks, m.skills, rule=rule)
+
+
+def data(demand: Floats, efficiency: Floats, step: float) -> Data:
+    """`demand` is weeks by skills."""
+    below = step_down(demand / np.maximum(efficiency, 1e-9), step)
+    odd = np.where(efficiency > 0, demand - efficiency * below, 0.0)
+    odd[odd < 1e-4] = 0.0
+    return {"odd_per_hour": odd / step, "hours_to_meet": np.where(odd > 0, below + step, 0.0)}

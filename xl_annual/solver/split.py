@@ -1,0 +1,162 @@
+"""Solves a large staff in groups: prices find the bound and each group's part, then each group dives."""
+
+import numpy as np
+
+from xl_annual.domain.arrays import Floats
+from xl_annual.solver.clock import Clock
+from xl_annual.solver.coordination import Market
+from xl_annual.solver.dive import StuckError, dive, switch_chooser
+from xl_annual.solver.groups import Groups
+from xl_annual.solver.lp import DEAR, Basis, Lp, OutOfTimeError
+from xl_annual.solver.program import FEASIBLE, FIRM, Program
+from xl_annual.solver.search import Search, Solution
+from xl_annual.solver.whole import solve_whole, styles
+
+ROUNDS = 60  # of prices; a brief search takes a quarter as many
+RETRIES = 3
+MENDERS = 4  # groups that are asked, one by one, to win back what the others overran
+FIRST_PRICE = 30  # hours of the goal that a dearest hour of budget is first taken to be worth
+
+
+def solve_split(program: Program, search: Search, start: Floats | None = None) -> Solution:
+    best = Solution()
+    try:
+        _solve(Groups(program, search), start, best)
+    except OutOfTimeError:
+        return best
+    except StuckError:
+        best.prove(program, np.inf)
+        return best
+    if best.hours is None and start is None:
+        # Only the undivided program can prove that demand cannot be met.
+        whole = solve_whole(program, search)
+        whole.prove(program, best.bound)
+        return whole
+    return best
+
+
+def point_of(program: Program, hours: Floats, clock: Clock) -> Floats | None:
+    """The best point with these hours, over the budgets if it must be."""
+    lp = Lp(program.holding(hours).with_kinds_of(hours), clock)
+    lp.allow_overrun(DEAR)
+    return lp.solve()
+
+
+def _solve(groups: Groups, start: Floats | None, best: Solution) -> None:
+    program, search = groups.program, groups.search
+    known = None if start is None else point_of(program, start, search.clock)
+    _take(groups, known, best)
+    # A column that the firm shares with employees' own rows, such as the largest burden, has no price.
+    priced = not (
+        program.owner[program.rows[np.flatnonzero(program.row_owner != FIRM)].indices] == FIRM
+    ).any()
+    if priced and _by_prices(groups, known, best):
+        return
+    if known is not None:
+        _take(groups, groups.in_waves(known, _improved, search.gap, search.clock), best)
+
+
+def _by_prices(groups: Groups, known: Floats | None, best: Solution) -> bool:
+    program, search, market = groups.program, groups.search, Market(groups)
+    if known is not None:
+        market.offer(known)
+    prices = _first_prices(groups, market)
+    talks = search.clock.part(0.6)
+    for _ in range(ROUNDS if search.patience else ROUNDS // 4):
+        market.ask(prices)
+        best.prove(program, market.bound)
+        prices = market.mix()
+        if market.missed <= FEASIBLE and (
+            market.value - best.bound <= 0.6 * search.gap * market.value or talks.stopped()
+        ):
+            break
+    if best.within(search.gap):
+        return True
+    reserve = np.zeros(len(groups.firm_rows))
+    for _ in range(RETRIES):
+        if market.missed > FEASIBLE:
+            return False
+        price = np.abs(market.prices[program.is_budget[groups.firm_rows]]).max()
+        point = groups.in_waves(market.point(), _dived, 3 * price + 1e-3, search.clock)
+        if point is None:
+            return False
+        overrun = _take(groups, point, best)
+        for group in groups.members[:MENDERS]:
+            if not overrun.any():
+                return True
+            mended = _dived(groups.share_of(group, point, 1.0), point, DEAR / 10, search.clock)
+            if mended is not None:
+                point[group.columns] = group.own(mended)
+                overrun = _take(groups, point, best)
+        if not overrun.any():
+            return True
+        market.reserve(reserve := reserve + 2 * overrun)
+        for _ in range(RETRIES):
+            market.ask(market.mix())
+        market.mix()
+    return False
+
+
+def _take(groups: Groups, point: Floats | None, best: Solution) -> Floats:
+    """Offers the point if it is within the budgets, and says by how much it is not."""
+    if point is None:
+        return np.zeros(0)
+    whole, overrun = groups.completed(point)
+    if not overrun.any():
+        best.offer(groups.program, whole)
+    return overrun
+
+
+def _first_prices(groups: Groups, market: Market) -> Floats:
+    """Each group meets its fair part of demand alone. The mean of their prices is near the true ones."""
+    program = groups.program
+    if program.budgeted:
+        reference = market.ask(np.zeros(len(groups.firm_rows)))
+    else:
+        reference, moves = np.zeros(len(program.cost)), program.hours.indices
+        reference[moves] = (program.lower[moves] + program.upper[moves]) / 2
+    price = FIRST_PRICE / np.abs(program.rows[np.flatnonzero(program.is_budget)][[0]].data).max(initial=1e-3)
+    jobs = [
+        (
+            groups.share_of(group, reference, group.program.employees / program.employees),
+            basis,
+            price,
+            groups.search.clock,
+        )
+        for group, basis in zip(groups.members, market.bases, strict=True)
+    ]
+    answers = groups.each(_relaxed, jobs)
+    point, prices = np.zeros(len(program.cost)), []
+    for k, (group, answer) in enumerate(zip(groups.members, answers, strict=True)):
+        if answer is not None:
+            point[group.columns], market.bases[k] = group.own(answer[0]), answer[2]
+            prices.append(answer[1])
+    if len(prices) == len(answers):
+        market.offer(point)
+    return np.mean(prices, axis=0) if prices else np.zeros(len(groups.firm_rows))
+
+
+def _relaxed(
+    part: Program, basis: Basis | None, price: float, clock: Clock
+) -> tuple[Floats, Floats, Basis | None] | None:
+    lp = Lp(part, clock, basis)
+    lp.allow_overrun(price)
+    point = lp.solve()
+    return None if point is None else (point, lp.prices()[part.row_owner == FIRM], lp.basis())
+
+
+def _dived(part: Program, reference: Floats, price: float, clock: Clock) -> Floats | None:
+    """An overrun is left for later waves to win back."""
+    lp = Lp(part, clock)
+    lp.allow_overrun(price)
+    root = lp.solve()
+    if root is None:
+        return None
+    lp.allow_overrun(10 * price)
+    point = dive(lp, root, part.switches.column, switch_chooser(part, styles(part)[0]))
+    return solve_whole(part, Search(clock, patience=0)).point if point is None else point
+
+
+def _improved(part: Program, reference: Floats, gap: float, clock: Clock) -> Floats:
+    found = solve_whole(part, Search(clock, gap, patience=0), part.hours_at(reference)).point
+    return reference if found is None else found
