@@ -5,9 +5,12 @@ from pathlib import Path
 
 import pytest
 
+from tests import builders
 from tests.excel import engine
+from tests.excel.clicks import BOOK
 from tests.excel.stand_in import DEFAULTS, Excel
 from xl_annual.excel import failures, runs
+from xl_annual.workbook.drawing.template import write_inputs
 
 HERE = Path(__file__).parent
 
@@ -42,3 +45,16 @@ def excel(monkeypatch):
         time.sleep(1)
     stand_in.quit()
     assert {**stand_in.settings, "calculation": "automatic"} == DEFAULTS, "Excel was not left as it was found"
+
+
+@pytest.fixture(scope="session")
+def small_replan(tmp_path_factory):
+    path = tmp_path_factory.mktemp("book") / BOOK
+    write_inputs(path, builders.small_replan())
+    return path
+
+
+@pytest.fixture
+def book(excel, small_replan):
+    """The name of an open workbook that is ready to replan."""
+    return excel.open(small_replan)

@@ -260,6 +260,7 @@ class Tables(_Collection):
 class Range:
     max_cells_per_read = max_cells_per_write = None
     column_width, wrap_text, bold = _look("column_width"), _look("wrap_text"), _look("bold")
+    color = _look("color")
 
     def __init__(self, book, sheet, box):
         self.at, self.api, self.sheet, self.font = (book, sheet, box), self, Sheet(book, sheet), self

@@ -7,6 +7,7 @@ nothing), money as Decimal, times as fractions of a day, and a busy Excel refuse
 import re
 import threading
 from collections import Counter
+from copy import copy
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from multiprocessing.connection import Listener
@@ -40,6 +41,15 @@ def as_typed(text):
     if re.fullmatch(r"[+-]?\d[\d ]*(\.\d+)?(e\d+)?%?", text, re.I):
         return float(text.replace(" ", "").rstrip("%")) / (100 if "%" in text else 1), "n"
     return (text, "s") if text else (None, "n")
+
+
+def _formatted_line(page, row, column):
+    """A cell that was never used has the format of its row, or else of its column."""
+    columns = (
+        line for line in page.column_dimensions.values() if (line.min or 0) <= column <= (line.max or 0)
+    )
+    lines = (page.row_dimensions.get(row), *columns)
+    return next((line for line in lines if line is not None and line.has_style), None)
 
 
 class Excel:
@@ -208,7 +218,9 @@ class Excel:
         page = self._editable(book, sheet)
         for r, row in enumerate(rows, box[0]):
             for c, value in enumerate(row, box[1]):
-                cell = page.cell(r, c)
+                is_new, cell = (r, c) not in page._cells, page.cell(r, c)
+                if is_new and (line := _formatted_line(page, r, c)):
+                    cell._style = copy(line._style)
                 if isinstance(value, str):
                     is_text = cell.number_format == "@" and value[:1] not in ("", "'")
                     cell.value, cell.data_type = (value, "s") if is_text else as_typed(value)
@@ -221,8 +233,10 @@ class Excel:
                 cell.value = None
 
     def number_format(self, book, sheet, box):
-        rows = self._cells(book, sheet, box)
-        codes = {"General" if cell is None else cell.number_format for row in rows for cell in row}
+        page = self.books[book][sheet]
+        spots = ((r, c) for r in range(box[0], box[2] + 1) for c in range(box[1], box[3] + 1))
+        owners = (page._cells.get(spot) or _formatted_line(page, *spot) for spot in spots)
+        codes = {owner.number_format if owner else "General" for owner in owners}
         return codes.pop() if len(codes) == 1 else None
 
     def set_number_format(self, book, sheet, box, code):
@@ -240,7 +254,8 @@ class Excel:
                 if look == "wrap_text":
                     cell.alignment = openpyxl.styles.Alignment(wrap_text=value)
                 else:
-                    cell.font = openpyxl.styles.Font(name="Calibri", bold=value)
+                    font = {look: bytes(value).hex() if look == "color" else value}
+                    cell.font = openpyxl.styles.Font(name="Calibri", **font)
 
     def merges(self, book, sheet, box):
         block = CellRange(min_row=box[0], min_col=box[1], max_row=box[2], max_col=box[3])

@@ -78,6 +78,7 @@ def test_the_vba_reads_back_as_it_was_written(addin):
     assert sources.Record.of(modules["Recorded"]) == RECORD
     for code in modules.values():
         assert code.isascii() and "\n" not in code.replace("\r\n", "")
+        assert "#If Not" not in code, "A true compiler constant may be 1, and Not 1 is true too"
         assert all(len(line) < 1023 for line in code.splitlines())
         assert not re.search(r"( _\r\n.*){25}", code), "VBA allows 24 continued lines"
 

@@ -19,11 +19,6 @@ from xl_annual.workbook.drawing.results import layout
 from xl_annual.workbook.reading import read_file, read_source
 
 
-@pytest.fixture
-def book(excel, tmp_path):
-    return opened(excel, tmp_path, builders.small_replan())
-
-
 def read(book, command="replan"):
     return read_source(LiveSource(calling_book(book, None)), command)
 

@@ -7,6 +7,8 @@ from dataclasses import replace
 import openpyxl
 import pytest
 import xlwings as xw
+from openpyxl.formatting.formatting import ConditionalFormattingList
+from openpyxl.worksheet.datavalidation import DataValidationList
 
 from tests import builders
 from tests.excel.clicks import opened, press, solve_here, values
@@ -17,11 +19,6 @@ from xl_annual.excel.failures import explained
 from xl_annual.workbook.drawing.results import layout
 
 TRAPS = ["=1+1", "+34 600", "@home", "007", "3-4", "'quoted", "TRUE", "1e3", "37:30", "5%"]
-
-
-@pytest.fixture
-def book(excel, tmp_path):
-    return opened(excel, tmp_path, builders.small_replan())
 
 
 @pytest.fixture
@@ -181,6 +178,13 @@ def test_results_say_when_their_inputs_have_changed(excel, book, tmp_path):
         "the deal": (excel.cell(book, "MaxWeeklyChange"), 5, True, False),
         "axis": (excel.cell(book, "NegotiationRows", 2), 2, False, True),
     }
+    for sheet in excel.books[book]:  # LibreOffice is slow over what plays no part here
+        sheet.conditional_formatting, sheet.data_validations = (
+            ConditionalFormattingList(),
+            DataValidationList(),
+        )
+        sheet.column_dimensions.clear()
+        sheet._charts = []
     for name, (cell, value, *_) in edits.items():
         before, cell.value = cell.value, value
         excel.books[book].save(tmp_path / f"edit {name}.xlsx")

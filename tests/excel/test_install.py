@@ -12,6 +12,7 @@ from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel import doctor, folders
 from xl_annual.excel.addin import package, sources
 from xl_annual.excel.install import install, this_installation, uninstall
+from xl_annual.excel.runs import Run
 from xl_annual.user_settings import settings_path
 
 REAL_PYTHON = sys.executable
@@ -60,6 +61,7 @@ def test_install_doctor_and_uninstall(system, home):
     before = {path for path in home.rglob("*") if path.is_file()}
     assert install() == install() == [home / name for name in FILES[system]]
     assert failed() == {}
+    Run.new().raise_flag("started")
     assert uninstall() == [home / name for name in FILES[system]]
     assert {path for path in home.rglob("*") if path.is_file()} == before
     assert uninstall() == []

@@ -9,7 +9,7 @@ import psutil
 import pytest
 from typer.testing import CliRunner
 
-from tests import builders
+from benchmarks.instances import instance
 from tests.excel.clicks import BOOK, finished, opened, press, until
 from xl_annual.cli.app import app
 from xl_annual.domain.audit import audit
@@ -19,11 +19,6 @@ from xl_annual.workbook.drawing.results import layout
 
 PLAN = ["PlanHours", "PlanCost", "CostBound"]
 REPLAN = [*PLAN, "KeepCost", "FreeCost", "LimitedCost", "PlanChange", "ChangeBound"]
-
-
-@pytest.fixture
-def book(excel, tmp_path):
-    return opened(excel, tmp_path, builders.small_replan())
 
 
 def process_of(role):
@@ -39,6 +34,10 @@ def _command(process):
         return process.cmdline()
     except psutil.Error:
         return []
+
+
+def imported(process):
+    return {line.rpartition("|")[2].strip().split(".")[0] for line in process.stderr.splitlines()}
 
 
 def same(one, other):
@@ -199,8 +198,7 @@ def test_a_mailed_workbook_chooses_nothing_and_the_click_loads_no_solver(excel, 
     assert finished().outcome.verdict.passed and "PlanHours" in excel.names(book)
     assert not trap.exists() and excel.alerts == []
 
-    loaded = {line.rpartition("|")[2].strip().split(".")[0] for line in click.stderr.splitlines()}
-    assert "xlwings" in loaded and not loaded & {"pyomo", "highspy", "scipy"}
+    assert "xlwings" in imported(click) and not imported(click) & {"pyomo", "highspy", "scipy"}
     assert all(line.startswith("import time:") for line in click.stderr.splitlines())
 
     subprocess.run([sys.executable, "-m", "xl_annual.excel"], cwd=tmp_path, capture_output=True)
@@ -223,7 +221,7 @@ def test_cancel_raises_its_flag_without_loading_xlwings():
         ]
         click = subprocess.run(command, capture_output=True, text=True, check=True)
     assert run.flagged("cancel")
-    assert "xlwings" not in click.stderr and "numpy" not in click.stderr
+    assert not imported(click) & {"xlwings", "numpy"}
 
 
 def test_only_the_latest_runs_are_kept():

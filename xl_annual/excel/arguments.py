@@ -104,7 +104,8 @@ def _area(cells: Range) -> Area:
 
 
 def _read(spec: Input, given: Any) -> list[list[Any]]:
-    area = None
+    area: Area | None = None
+    block: Any
     if isinstance(given, xw.Range):
         source, area = LiveSource(given.sheet.book), _area(given)
         if len(given) > (names.MAX_EMPLOYEES + 1) * names.MAX_WEEKS or given.shape[1] > names.MAX_WEEKS:
@@ -120,7 +121,7 @@ def _read(spec: Input, given: Any) -> list[list[Any]]:
 
     def place(index: int) -> Place | None:
         down, across = divmod(index, width)
-        return area and replace(area, top=area.top + down, left=area.left + across).place
+        return replace(area, top=area.top + down, left=area.left + across).place if area else None
 
     log = Log(spec.name)
     off = spec is names.PLAN_HOURS.cells

@@ -7,6 +7,7 @@ from importlib import import_module
 
 from xl_annual.excel import desktop, runs
 from xl_annual.excel.failures import explained, start_log
+from xl_annual.excel.loading import load_xlwings
 
 __all__ = [
     "adopt_plan",
@@ -105,6 +106,7 @@ def cancel(click: Click = _CALLER) -> None:
 
 def show_help(click: Click = _CALLER) -> None:
     with _without_excel():
+        load_xlwings()
         from xl_annual.excel.help_page import write_help
 
         desktop.show(write_help())
@@ -113,6 +115,7 @@ def show_help(click: Click = _CALLER) -> None:
 def _press(click: Click, module: str, action: str, *arguments: object) -> None:
     """Calls `action(book, *arguments)`. Even a failure to import it ends in a message."""
     with _without_excel():
+        load_xlwings()
         from xl_annual.excel.connection import calling_book, say
         from xl_annual.excel.reporting import reported
 

@@ -1,11 +1,10 @@
 """Writes to an open workbook, a block at a time, so that text stays text."""
 
 from collections.abc import Sequence
-from datetime import date, datetime, time
 
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
-from xl_annual.excel.connection import Book, Sheet
+from xl_annual.excel.connection import Book, Sheet, turn_to
 from xl_annual.workbook.reading.source import Area, CellError
 
 Rows = Sequence[Sequence[object]]
@@ -36,11 +35,12 @@ def sheet_named(book: Book, name: str, *, hidden: bool = False) -> Sheet:
         if sheet.name.casefold() == name.casefold():
             return sheet
     # A new sheet takes the place of the one on show.
-    on_show = book.sheets.active
+    on_show = book.sheets.active, book.app.books.active.sheets.active
     sheet = book.sheets.add(name, after=sheets[-1])
     if hidden:
         sheet.visible = False
-    on_show.activate()
+    for before in on_show:
+        turn_to(before)
     return sheet
 
 
@@ -62,6 +62,4 @@ def _as_typed(value: object) -> object:
         return f"'{value[:_LONGEST_TEXT]}" if value else None
     if isinstance(value, CellError):
         return "=NA()"
-    if isinstance(value, date) and not isinstance(value, datetime):
-        return datetime.combine(value, time())
     return value

@@ -5,17 +5,22 @@ import contextlib
 import json
 import logging
 import sys
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import xlwings as xw
 
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel import desktop, folders
 
-App = Book = Sheet = Range = Any  # xlwings' classes
+# xlwings' classes, whose members differ by system.
+App: TypeAlias = Any
+Book: TypeAlias = Any
+Sheet: TypeAlias = Any
+Range: TypeAlias = Any
 
 _QUIET = {"screen_updating": False, "enable_events": False, "calculation": "manual"}
 
@@ -30,6 +35,10 @@ if windows := sys.modules.get("xlwings._xlwindows"):
 
 class GoneError(XlAnnualError):
     """The workbook was closed or renamed."""
+
+
+class BusyError(XlAnnualError):
+    """Excel went on refusing calls."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +58,15 @@ class Whereabouts:
             return xw.apps[self.pid]
         except KeyError:
             raise GoneError(f"{self.name} is no longer open.") from None
+
+    def is_busy(self) -> bool:
+        """A refusal comes in many guises, so Excel is tried with a change that changes nothing."""
+        try:
+            app = self.app()
+            app.enable_events = app.enable_events
+        except Exception as error:
+            return not isinstance(error, GoneError)
+        return False
 
     def book(self) -> Book:
         book = _named(self.app(), self.name)
@@ -85,6 +103,11 @@ def say(app: App | None, text: str, *, failure: bool = False) -> None:
 
 def ask(app: App, question: str) -> bool:
     return bool(app.alert(question, desktop.TITLE, buttons="yes_no") == "yes")
+
+
+def turn_to(sheet: Sheet) -> None:
+    # Sheet.activate also reorders windows, for which macOS asks the user for one more permission.
+    sheet.impl.activate()
 
 
 def open_file(app: App, path: Path) -> None:
@@ -127,10 +150,10 @@ def _undo_file(app: App) -> Path:
 
 
 def _named(app: App, name: str) -> Book | None:
-    try:
-        return app.books[name]
-    except KeyError:
-        return None
+    # Not by KeyError, which xlwings also raises when Excel is busy. A Mac has two spellings of an accent.
+    names = {unicodedata.normalize("NFC", listed): listed for listed in (book.name for book in app.books)}
+    listed = names.get(unicodedata.normalize("NFC", name))
+    return None if listed is None else app.books[listed]
 
 
 def _location(book: Book) -> str:

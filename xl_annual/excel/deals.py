@@ -31,10 +31,14 @@ def use_selected_cell(book: Book) -> None:
 
 
 def _selected(source: LiveSource) -> tuple[Edit, ...]:
-    selection = source.book.app.selection
+    try:
+        selection = source.book.app.selection
+    except AttributeError:  # a chart or a shape has no address
+        selection = None
     if selection is None:
         raise XlAnnualError(_SELECT)
-    at, edits = area_of(selection, selection.sheet.name), ()
+    at = area_of(selection, selection.sheet.name)
+    edits: tuple[Edit, ...] = ()
     for name in (*layout.DEAL_GRIDS, layout.CURVE_TABLE):
         grid = source.area(name)
         if grid is None or not grid.overlaps(at) or at.bottom > at.top:

@@ -1,11 +1,12 @@
 """Brings a finished run into the open workbook, or says where it is instead."""
 
 from dataclasses import dataclass
+from datetime import date
 
 from xl_annual.domain.problem import Problem
 from xl_annual.excel import cells, problems_sheet, records
-from xl_annual.excel.connection import Book, GoneError, Whereabouts, open_file, quiet
-from xl_annual.excel.failures import explained, is_busy, log
+from xl_annual.excel.connection import Book, BusyError, GoneError, Whereabouts, open_file, quiet, turn_to
+from xl_annual.excel.failures import explained, log
 from xl_annual.excel.jobs import Ending, Kind
 from xl_annual.excel.source import LiveSource
 from xl_annual.workbook import names
@@ -44,7 +45,7 @@ def deliver(book: Book, ticket: Ticket, inputs: Inputs, ending: Ending) -> str:
             with quiet(book.app):
                 _write_results(source, ticket, inputs.problem, blocks)
                 problems_sheet.withdraw(source)
-            _turn_to(source, _FIRST_SHEET[ticket.kind])
+            _show(source, _FIRST_SHEET[ticket.kind])
         elif ending.file:
             open_file(book.app, ending.file)
         if stop := ending.outcome.stopped:
@@ -67,7 +68,7 @@ def undelivered(ending: Ending, inputs: Inputs, error: Exception) -> str:
         return "\n\n".join([ending.failure or explained(error), *reasons])
     if isinstance(error, GoneError):
         why = f"{error} The result could not be written into it."
-    elif is_busy(error):
+    elif isinstance(error, BusyError):
         why = "The result could not be written: Excel stayed busy, perhaps with a cell being edited."
     else:
         why = (
@@ -110,13 +111,22 @@ def _write_results(
         clear = block.clear
         if old := source.used(Area(block.sheet, clear.top, clear.left, clear.bottom, clear.right)):
             source.range(old).clear_contents()
-        cells.write(sheet, clear.top, clear.left, block.rows)
+        cells.write(sheet, clear.top, clear.left, _with_day_numbers(block.rows, source.date1904))
     _point_names(source, titles, blocks)
     records.keep(source.book, ticket.kind, ticket.run_id, ticket.copies)
     for title, status in zip(titles, statuses, strict=True):
         # The table sets its two limits itself, so taking a deal from it does not put it out of date.
         axes = (problem.negotiation_rows, problem.negotiation_columns) if title == layout.TABLE else ()
         status.formula = str(records.warning(ticket.kind, ticket.copies, [a.limit for a in axes if a]))
+
+
+def _with_day_numbers(rows: cells.Rows, date1904: bool) -> cells.Rows:
+    """Given a date, Excel would change the cell's format, and the next result may put hours there."""
+    zero = date(1904, 1, 1) if date1904 else date(1899, 12, 30)
+    return [
+        [value.toordinal() - zero.toordinal() if isinstance(value, date) else value for value in row]
+        for row in rows
+    ]
 
 
 def _point_names(source: LiveSource, titles: list[str], blocks: tuple[layout.Block, ...]) -> None:
@@ -133,7 +143,7 @@ def _point_names(source: LiveSource, titles: list[str], blocks: tuple[layout.Blo
             source.book.names[name].refers_to = target
 
 
-def _turn_to(source: LiveSource, title: str) -> None:
+def _show(source: LiveSource, title: str) -> None:
     """Unless the user has turned to another workbook meanwhile."""
     if source.book.app.books.active.name == source.book.name and title.casefold() in source.sheets:
-        source.sheets[title.casefold()].activate()
+        turn_to(source.sheets[title.casefold()])

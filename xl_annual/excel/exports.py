@@ -46,7 +46,8 @@ def export_notices(book: Book) -> None:
 
 
 def _hand_over(book: Book, path: Path) -> None:
-    say(book.app, f"Saved as:\n{path}\n\nIt needs no add-in and no macros. It will open now.")
+    note = "It shows the result as it was computed, without later edits, and needs no add-in and no macros."
+    say(book.app, f"Saved as:\n{path}\n\n{note}")
     open_file(book.app, path)
 
 

@@ -3,7 +3,6 @@
 import contextlib
 import logging
 
-from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel import folders
 
 _LOG_BYTES = 2_000_000
@@ -28,10 +27,13 @@ def start_log() -> None:
 
 
 def is_busy(error: BaseException) -> bool:
-    return not isinstance(error, XlAnnualError) and any(code in f"{error!r} {error}" for code in _BUSY)
+    is_ours = type(error).__module__.startswith("xl_annual")  # its text may quote the user's
+    return not is_ours and any(code in f"{error!r} {error}" for code in _BUSY)
 
 
 def explained(error: BaseException) -> str:
+    from xl_annual.domain.errors import XlAnnualError  # loads NumPy, which Cancel should not wait for
+
     log.error("Failed", exc_info=error)
     if isinstance(error, XlAnnualError):
         return str(error)

@@ -44,6 +44,10 @@ def state() -> Path:
     return folder
 
 
+def runs() -> Path:
+    return state() / "runs"
+
+
 def log_file() -> Path:
     return state() / "xl-annual.log"
 

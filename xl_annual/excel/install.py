@@ -1,5 +1,6 @@
 """Puts the add-in where Excel loads it, and takes it away again. Needs no administrator and no Excel."""
 
+import shutil
 import site
 import sys
 from pathlib import Path
@@ -35,7 +36,7 @@ def install(to: Path | str | None = None) -> list[Path]:
 
 
 def uninstall() -> list[Path]:
-    """Returns the files removed. Workbooks and results stay."""
+    """Returns the files removed. Workbooks, results and the log stay."""
     folder = folders.startup_folder()
     files = [folder / folders.ADDIN_FILE, folders.script_file()] if folder else []
     present = [file for file in files if file.exists()]
@@ -44,6 +45,8 @@ def uninstall() -> list[Path]:
             file.unlink()
         except OSError as error:
             raise InstallError(f"{file} could not be removed. Close Excel and try again.") from error
+    # The add-in's own copies of recent runs hold staff data, and are of no use without it.
+    shutil.rmtree(folders.runs(), ignore_errors=True)
     return present
 
 

@@ -1,5 +1,6 @@
 """The work behind the four buttons that solve: what is read, and the file that comes of it."""
 
+import contextlib
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
@@ -79,10 +80,8 @@ def save_result(folder: Path, job: Job, outcome: Outcome) -> Path:
 
 def new_path(folder: Path, book_name: str, what: str, suffix: str = ".xlsx") -> Path:
     """With the time in it, because Excel cannot open two workbooks of one name, even from two folders."""
-    try:
+    with contextlib.suppress(OSError):  # the file is then saved elsewhere
         folder.mkdir(parents=True, exist_ok=True)
-    except OSError:
-        folder = folders.state()
     (stem,) = safe_names([book_name.rpartition(".")[0] or book_name])
     return fresh_path(folder / f"{stem} {what} {datetime.now():%Y-%m-%d %H%M%S}{suffix}", suffix=suffix)
 

@@ -8,13 +8,14 @@ from xl_annual.domain.reasons import Edit, Reason
 from xl_annual.domain.verdict import Breach
 from xl_annual.excel import cells
 from xl_annual.excel.cells import Formula
-from xl_annual.excel.connection import Book, quiet
+from xl_annual.excel.connection import Book, quiet, turn_to
 from xl_annual.excel.source import LiveSource
 from xl_annual.workbook import names
 from xl_annual.workbook.reading import Inputs
 
 SHEET = "xl-annual check"
-_COLUMNS = {"Kind": 16, "Go to cell": 26, "What is the matter": 80, "What to do": 60}
+_COLUMNS = {"Kind": 14, "Go to cell": 24, "What is the matter": 62, "What to do": 62}
+_LINK_BLUE = (5, 99, 193)
 
 
 @dataclass(frozen=True)
@@ -63,10 +64,11 @@ def show(book: Book, heading: str, lines: Sequence[Line]) -> None:
         cells.write(sheet, 1, 1, [[heading], [], list(_COLUMNS), *rows])
         cells.write(sheet, 4, 2, [[_link(line.place)] for line in lines])
         sheet.range("A1:D3").font.bold = True
+        sheet.range(f"B4:B{4 + len(lines)}").font.color = _LINK_BLUE
         for letter, width in zip("ABCD", _COLUMNS.values(), strict=True):
             sheet.range(f"{letter}3").column_width = width
         sheet.range(f"A3:D{3 + len(lines)}").wrap_text = True
-    sheet.activate()
+    turn_to(sheet)
 
 
 def withdraw(source: LiveSource) -> None:

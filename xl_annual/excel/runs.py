@@ -64,7 +64,7 @@ class Run:
 
     @property
     def folder(self) -> Path:
-        return folders.state() / "runs" / self.id
+        return folders.runs() / self.id
 
     def raise_flag(self, flag: Flag) -> None:
         if not self.flagged(flag):
@@ -130,6 +130,6 @@ def interrupted() -> str:
 
 def _all() -> list[Run]:
     with contextlib.suppress(FileNotFoundError):
-        names = [path.name for path in (folders.state() / "runs").iterdir()]
+        names = [path.name for path in folders.runs().iterdir()]
         return [Run(name) for name in sorted(names) if re.fullmatch(r"\d{20}-[0-9a-f]{8}", name)]
     return []

@@ -59,7 +59,8 @@ class LiveSource:
     @cached_property
     def sheets(self) -> dict[str, Sheet]:
         """By name in lower case, since Excel takes a sheet's name in any case."""
-        return {sheet.name.casefold(): sheet for sheet in self.book.sheets}
+        # Fetched by name: on Mac, one from a loop is known by its position, which a new sheet can shift.
+        return {name.casefold(): self.book.sheets[name] for name in [s.name for s in self.book.sheets]}
 
     def range(self, area: Area) -> Range:
         return self.sheets[area.sheet.casefold()].range(area.address)

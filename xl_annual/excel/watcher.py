@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from xl_annual.excel import desktop, runs
 from xl_annual.excel.failures import explained, is_busy, log, see_log, start_log
+from xl_annual.excel.loading import load_xlwings
 
 if TYPE_CHECKING:
     from xl_annual.excel.connection import Whereabouts
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from xl_annual.excel.jobs import Ending
 
 _POLL_SECONDS = 0.25
+_REFRESH_SECONDS = 2  # another click takes the status bar for itself
 
 T = TypeVar("T")
 
@@ -28,6 +30,7 @@ def watch(run: runs.Run) -> None:
         run.raise_flag("started")
         # First, so that the solver loads while xlwings does.
         worker = run.start("worker")
+        load_xlwings()
         ticket = run.load("ticket")
         _follow(run, worker, ticket)
         message = _bring_home(run, ticket)
@@ -43,15 +46,16 @@ def watch(run: runs.Run) -> None:
 def _follow(run: runs.Run, worker: "subprocess.Popen[bytes]", ticket: "Ticket") -> None:
     from xl_annual.excel.jobs import BUTTONS
 
-    shown, step, done = None, "Starting", 0.0
+    shown, due, step, done = "", 0.0, "Starting", 0.0
     while True:
         step, done = run.progress() or (step, done)
         state = "stopping" if run.flagged("cancel") else f"{step}, {done:.0%}"
         text = f"xl-annual {BUTTONS[ticket.kind]}: {state}"
-        if text != shown:
+        if text != shown or time.monotonic() > due:
+            shown, due = text, time.monotonic() + _REFRESH_SECONDS
             # A busy Excel only misses an update. No reference is kept, or Excel could not quit.
             with contextlib.suppress(Exception):
-                ticket.home.app().status_bar = shown = text
+                ticket.home.app().status_bar = text
         with contextlib.suppress(subprocess.TimeoutExpired):
             log.info("The worker ended with status %s", worker.wait(_POLL_SECONDS))
             return
@@ -70,18 +74,26 @@ def _bring_home(run: runs.Run, ticket: "Ticket") -> str:
         )
     inputs = run.load("job").inputs
     try:
-        return _patiently(lambda: deliver(ticket.home.book(), ticket, inputs, ending), ticket.patience)
+        return _patiently(
+            lambda: deliver(ticket.home.book(), ticket, inputs, ending), ticket.home, ticket.patience
+        )
     except Exception as error:
         return undelivered(ending, inputs, error)
 
 
-def _patiently(action: Callable[[], T], seconds: float) -> T:
-    deadline = time.monotonic() + seconds
+def _patiently(action: Callable[[], T], home: "Whereabouts", seconds: float) -> T:
+    from xl_annual.excel.connection import BusyError
+
+    deadline, faults = time.monotonic() + seconds, 0
     while True:
         try:
             return action()
         except Exception as error:
-            if not is_busy(error) or time.monotonic() >= deadline:
+            if is_busy(error) or home.is_busy():
+                if time.monotonic() >= deadline:
+                    raise BusyError("Excel stayed busy. Press Esc there, and click again.") from error
+            # Once more, since Excel may have been busy a moment ago.
+            elif (faults := faults + 1) > 1:
                 raise
         time.sleep(_POLL_SECONDS)
 
@@ -96,7 +108,7 @@ def _tidy(home: "Whereabouts", seconds: float) -> bool:
         app.status_bar = False
 
     try:
-        _patiently(tidy, seconds)
+        _patiently(tidy, home, seconds)
     except Exception as error:
         log.info("Excel could not be tidied: %r", error)
         return False

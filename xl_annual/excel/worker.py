@@ -34,3 +34,5 @@ if __name__ == "__main__":
     start_log()
     with runs.lock("worker"):
         work(runs.Run(sys.argv[1]))
+        # The watcher is waiting, and a cancelled search may still be winding down on its thread.
+        os._exit(0)

@@ -4,8 +4,9 @@ import os
 import sys
 
 if {"xl_annual.excel", "xl_annual.excel.watcher"} & set(sys.orig_argv):
-    # xlwings would load these for its converters, which takes longer than the rest of a test.
-    sys.modules["matplotlib"] = None
+    from xl_annual.excel.loading import load_xlwings
+
+    load_xlwings()
 
     from tests.excel import engine
 

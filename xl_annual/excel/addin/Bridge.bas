@@ -31,7 +31,8 @@ Failed:
     #End If
 End Function
 
-#If Not Mac Then
+#If Mac Then
+#Else
 Private Function Server() As Object
     Dim dllPath As String, commandLine As String, result As Variant
 

@@ -14,7 +14,8 @@ Later:
 End Sub
 
 Private Sub Describe(ByVal functionName As String, ByVal words As String, ByVal argumentWords As Variant)
-    #If Not Mac Then
+    #If Mac Then
+    #Else
         Application.MacroOptions Macro:="'" & ThisWorkbook.Name & "'!" & functionName, Description:=words, _
             Category:="Annual hours", ArgumentDescriptions:=argumentWords
     #End If

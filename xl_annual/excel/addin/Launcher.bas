@@ -41,7 +41,8 @@ Public Sub ClearStarting()
     If CStr(Application.StatusBar) = STARTING Then Application.StatusBar = False
 End Sub
 
-#If Not Mac Then
+#If Mac Then
+#Else
 Private Function RunOnWindows(ByVal arguments As String) As String
     Dim commandLine As String, exitCode As Long
 
