@@ -77,7 +77,7 @@ class Textbook:
         contract = year.terms.annual_hours[i] - year.attendance.credited[i].sum()
         owed, cap = contract - year.kept[i, : self.opens].sum(), year.terms.max_overtime[i]
         most = max(cap, self._step_up(owed) - owed)
-        if self.least[i].sum() <= max(contract + cap, self._step_up(contract)) + _TINY:
+        if self.opens and self.low[i].sum() <= contract + cap + _TINY:
             most = max(most, self.least_now[i].sum() - contract)
         model.overtime[i].setub(most)
         total = sum(model.x[i, t] for t in self.working[i])
@@ -102,7 +102,7 @@ class Textbook:
             return
         for window in self._windows(i, self.settings.average_weeks):
             limit = self.settings.max_average_hours * sum(self.share[i, t] or 1 for t in window)
-            if self.least[i, window].sum() <= limit + _TINY:
+            if window[0] < self.opens and self.low[i, window].sum() <= limit + _TINY:
                 limit = max(limit, self.least_now[i, window].sum())
             limit -= sum(self.year.kept[i, t] for t in window if t < self.opens)
             hours = [self.model.x[i, t] for t in window if t >= self.opens and self.share[i, t] > 0]

@@ -38,7 +38,10 @@ def causes_of(problem: Problem, replanning: bool, stop: Callable[[], bool]) -> l
         named = {name for cause in causes for name in cause.employees}
         for cause in found:
             hidden = bool(edits) and (not cause.employees or not named.isdisjoint(cause.employees))
-            causes.append(replace(cause, message=after_edits(cause.message)) if hidden else cause)
+            message = after_edits(
+                cause.message, same_cell=any(cell_of(edit) in edits for edit in cause.edits)
+            )
+            causes.append(replace(cause, message=message) if hidden else cause)
         new = [edit for cause in found for edit in cause.edits]
         # Of two edits to one cell, the one that goes further comes last and stands.
         new.sort(key=lambda edit: abs((edit.value or 0) - (value_at(probe.problem, edit) or 0)))

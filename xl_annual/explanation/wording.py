@@ -30,8 +30,13 @@ def for_all(message: str, names: Sequence[str], staff: int) -> str:
     return f"{message} The same rules collide for {others}."
 
 
-def after_edits(message: str) -> str:
-    return f"With the changes above, this remains. {message}"
+def after_edits(message: str, *, same_cell: bool) -> str:
+    opening = (
+        "A smaller change than that above would leave this"
+        if same_cell
+        else "With the changes above, this remains"
+    )
+    return f"{opening}. {message}"
 
 
 def _remedy(problem: Problem, cause: Cause) -> str:

@@ -85,6 +85,13 @@ def test_a_rule_that_could_never_have_been_kept_is_not_settled(rule, annual_hour
     assert found(problem([40] * 5, staff=case.staff, **settings), [20] * 5) == [(rule, False)]
 
 
+def test_the_step_alone_does_not_make_a_rule_one_that_could_never_have_been_kept():
+    rules = {"min_weekly_hours": 19.4, "hours_step": 1}
+    assert found(after([19.4], 97.8, **rules), [19.4, 20, 20, 20, 20]) == [("Annual hours", True)]
+    first_plan = problem([40] * 5, staff=[employee(1, 97.8)], **rules)
+    assert found(first_plan, [20] * 5) == [("Annual hours", False)]
+
+
 def test_hours_that_no_longer_fit_are_never_settled():
     hours = [20, 20, 20, 50, 50]
     assert found(after(hours[:3]), hours) == [("Annual hours", False)]

@@ -20,8 +20,10 @@ def yearly_breaches(year: Year, hours: Floats, balances: Balances) -> Iterator[B
     least = least_hours(year)
     least_now = np.hstack([year.kept[:, : year.closed_weeks], least[:, year.closed_weeks :]])
     yield from _hours_short(year, hours, balances)
-    yield from _overtime(year, hours, balances, least, least_now)
-    yield from _rolling_average(year, hours, least, least_now)
+    # Closed weeks need not be on the step, so whether a sum could have been kept is judged without it.
+    unrounded = year.terms.min_weekly_hours[:, None] * year.attendance.share
+    yield from _overtime(year, hours, balances, unrounded, least_now)
+    yield from _rolling_average(year, hours, unrounded, least_now)
     yield from _strong_weeks(year, balances, least, least_now)
     yield from _weak_weeks(year, balances, least, least_now)
 
@@ -51,7 +53,8 @@ def _hours_short(year: Year, hours: Floats, balances: Balances) -> Iterator[Brea
 def _overtime(year: Year, hours: Floats, balances: Balances, least: Floats, now: Floats) -> Iterator[Breach]:
     closed = year.closed_weeks
     over = hours[:, closed:].sum(axis=1) - most_hours(year, hours_owed(year, hours[:, :closed]))
-    keepable = least.sum(axis=1) <= most_hours(year, hours_owed(year, hours[:, :0])) + SUM_TOLERANCE
+    at_first = hours_owed(year, hours[:, :0]) + year.terms.max_overtime
+    keepable = (closed > 0) & (least.sum(axis=1) <= at_first + SUM_TOLERANCE)
     settled = keepable & (hours.sum(axis=1) <= now.sum(axis=1) + SUM_TOLERANCE)
     for i in np.flatnonzero(over > SUM_TOLERANCE).tolist():
         name = year.problem.staff[i].name
@@ -71,7 +74,8 @@ def _rolling_average(year: Year, hours: Floats, least: Floats, now: Floats) -> I
     broken = windows.limited & (sums > limit)
     if not broken.any():
         return
-    unavoidable = (windows.sums(least) <= limit) & (sums <= windows.sums(now) + SUM_TOLERANCE)
+    begun = windows.order[:, : sums.shape[1]] < year.closed_weeks
+    unavoidable = begun & (windows.sums(least) <= limit) & (sums <= windows.sums(now) + SUM_TOLERANCE)
     for settled, flags in ((True, broken & unavoidable), (False, broken & ~unavoidable)):
         for i in np.flatnonzero(flags.any(axis=1)).tolist():
             name, averages = year.problem.staff[i].name, np.where(flags[i], sums[i] / windows.size[i], 0.0)
