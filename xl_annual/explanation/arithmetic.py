@@ -146,15 +146,14 @@ class _Sums:
             parts = int((self.open[i] & ~self.whole[i]).sum())
             noun = "open working week" if self.year.closed_weeks else "working week"
             which = f" ({parts} of them only in part)" if parts else ""
-            return f"{counted(self.open[i].sum(), noun)}{which} of {bound} {figure(hours[i])}"
+            count = self.open[i].sum()
+            return f"{counted(count, noun)}{which} of {bound} {figure(hours[i])} {_give(count)}"
 
         none_left = ~self.open.any(axis=1) & (self.needed > SUM_TOLERANCE)
         no_week = "but no working week is left to plan"
         yield Check((CONTRACT,), none_left, self.open, lambda i: f"{still_owes(self.year, i)}, {no_week}")
-        yield self._too_few((MAXIMUM,), most, lambda i: f"{weeks(i, 'at most', terms.max_weekly_hours)} give")
-        yield self._too_many(
-            (MINIMUM,), least, lambda i: f"{weeks(i, 'at least', terms.min_weekly_hours)} give"
-        )
+        yield self._too_few((MAXIMUM,), most, lambda i: weeks(i, "at most", terms.max_weekly_hours))
+        yield self._too_many((MINIMUM,), least, lambda i: weeks(i, "at least", terms.min_weekly_hours))
         for rules in ((WEAK,), (STRONG,), (STRONG, WEAK)):
             yield self._week_kinds(rules)
 
@@ -174,7 +173,8 @@ class _Sums:
 
         def says(i: int) -> str:
             parts = [f"{counted(n[i], noun)} of {figure(hours[i])}" for n, noun, hours in every if n[i]]
-            return f"{' plus '.join([*parts, *(['the part weeks'] if in_part[i] else [])])} give at most"
+            parts += ["the part weeks"] if in_part[i] else []
+            return f"{' plus '.join(parts)} {_give(self.open[i].sum())} at most"
 
         return self._too_few(rules, in_part + sum(n * hours for n, _, hours in every), says)
 
@@ -255,6 +255,10 @@ class _Sums:
         for rule, (up, down, words) in moves.items():
             yield self._too_few((rule,), most + up, _fixed(f"the previous plan with {words} reaches only"))
             yield self._too_many((rule,), least - down, _fixed(f"the previous plan with {words} leaves"))
+
+
+def _give(weeks: int) -> str:
+    return "gives" if weeks == 1 else "give"
 
 
 def _fixed(words: str) -> Callable[[int], str]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import LIMITS
@@ -27,8 +28,9 @@ def mend(probe: Probe, members: list[int], rules: Sequence[str]) -> Mend:
     """Limits on changes are eased first: they are agreed, where the other rules are law or contract."""
     limits, others = [r for r in rules if r in LIMITS], [r for r in rules if r not in LIMITS]
     unrelated = tuple(rule for rule in in_force(probe.year) if rule not in rules)
-    # Where a second collision hides behind this one, mend this one alone.
-    for eased, off in ((limits, ()), (limits, unrelated), (others, ()), (others, unrelated)):
+    other_limits = tuple(rule for rule in unrelated if rule in LIMITS)
+    # Where a second collision hides behind this one, it is left to a later round.
+    for eased, off in product((limits, others), dict.fromkeys([(), other_limits, unrelated])):
         found: list[tuple[tuple[int, float], tuple[Edit, ...]]] = []
         for way in sorted(_ways(probe, members, eased), key=len):
             if not (found and len(way) > FEW) and (edits := _least_turn(probe, way, off)):
