@@ -208,3 +208,17 @@ def test_overtime_is_shared_evenly_among_equals():
     assert plan(case).verdict.balances.overtime == near([8, 8, 8])
     cheaper = replace(case, staff=(*case.staff[:2], employee(3, overtime_cost=0.5)))
     assert plan(cheaper).verdict.balances.overtime == near([0, 0, 24])
+
+
+def test_a_previous_plan_off_the_step_may_be_rounded_within_the_tolerance():
+    base = problem([45, 40.3, 39.7, 35], hours_step=1, time_limit=20)
+    outcome = replan(revised(base, [40.3, 40.3, 39.7, 39.7], max_changed_weeks=2, change_tolerance=0.5))
+    assert outcome.stopped is None
+    assert outcome.hours[0] == near([45, 40, 40, 35])
+
+
+def test_weak_weeks_below_the_minimum_are_impossible_even_when_no_whole_week_is_left():
+    rules = {"min_weekly_hours": 30, "weak_week_hours": 28, "min_weak_weeks": 1}
+    base = problem(staff=[employee(1, 120)], leave=[leave(1, 4)], **rules)
+    with pytest.raises(ImpossibleError, match="WeakWeekHours"):
+        replan(revised(base, [40, 40, 40, None], last_worked_week=3))
