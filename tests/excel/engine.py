@@ -1,24 +1,18 @@
 """An xlwings engine that passes every call to the stand-in, under xlwings' own classes and converters."""
 
 import contextlib
-import threading
 from datetime import datetime
-from multiprocessing.connection import Client
 from types import SimpleNamespace
 
 import xlwings as xw
 from openpyxl.utils import get_column_letter, range_boundaries
 
+from tests.excel.habits import COM_ERRORS
+
 PID = 4242
-COM_ERRORS = {"#DIV/0!": -2146826281, "#N/A": -2146826246, "#NAME?": -2146826259, "#REF!": -2146826265}
-COM_ERRORS |= {"#VALUE!": -2146826273, "#NUM!": -2146826252, "#NULL!": -2146826288, "#SPILL!": -2146826243}
 _KNOWN_TO_XLWINGS = {number: code for code, number in COM_ERRORS.items() if code != "#SPILL!"}
 
 excel = None  # called as excel(method, *arguments)
-
-
-class ComError(Exception):
-    pass
 
 
 def plug_in(stand_in, patch=setattr):
@@ -29,20 +23,6 @@ def plug_in(stand_in, patch=setattr):
     patch(xw.engines, "active", xw.Engine(impl=Engine()))
     patch(desktop, "alert", lambda text, question=False: excel("desktop_alert", text, question))
     patch(desktop, "show", lambda path: excel("desktop_show", str(path)))
-
-
-def remote(address):
-    line, lock = Client(address), threading.Lock()
-
-    def call(*request):
-        with lock:
-            line.send(request)
-            error, value = line.recv()
-        if error:
-            raise error
-        return value
-
-    return call
 
 
 def _setting(name):

@@ -4,52 +4,21 @@ It copies the habits that matter: text is parsed as if typed, errors arrive as C
 nothing), money as Decimal, times as fractions of a day, and a busy Excel refuses every call.
 """
 
-import re
 import threading
 from collections import Counter
 from copy import copy
-from datetime import date, datetime, time, timedelta
-from decimal import Decimal
-from multiprocessing.connection import Listener
 from pathlib import Path
 
 import openpyxl
 from openpyxl.utils import absolute_coordinate, get_column_letter, quote_sheetname, range_boundaries
-from openpyxl.utils.datetime import to_excel
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.cell_range import CellRange
 
-from tests.excel.engine import COM_ERRORS, PID, ComError
+from tests.excel.engine import PID
+from tests.excel.habits import ComError, as_sent, as_typed, formatted_line
+from tests.excel.wire import serve
 
 DEFAULTS = {"status_bar": False, "calculation": "automatic", "enable_events": True, "screen_updating": True}
-
-
-def as_typed(text):
-    """What Excel makes of a string that is put into a cell: (value, openpyxl's type)."""
-    if text.startswith("'"):
-        return text[1:], "s"
-    if text.startswith("="):
-        return text, "f"
-    if text in COM_ERRORS:
-        return text, "e"
-    if text.upper() in ("TRUE", "FALSE"):
-        return text.upper() == "TRUE", "b"
-    if found := re.fullmatch(r"(\d\d?)[-/](\d\d?)", text):
-        return datetime(2027, min(int(found[1]), 12) or 1, min(int(found[2]), 28) or 1), "d"
-    if found := re.fullmatch(r"(\d+):(\d\d)", text):
-        return (int(found[1]) + int(found[2]) / 60) / 24, "n"
-    if re.fullmatch(r"[+-]?\d[\d ]*(\.\d+)?(e\d+)?%?", text, re.I):
-        return float(text.replace(" ", "").rstrip("%")) / (100 if "%" in text else 1), "n"
-    return (text, "s") if text else (None, "n")
-
-
-def _formatted_line(page, row, column):
-    """A cell that was never used has the format of its row, or else of its column."""
-    columns = (
-        line for line in page.column_dimensions.values() if (line.min or 0) <= column <= (line.max or 0)
-    )
-    lines = (page.row_dimensions.get(row), *columns)
-    return next((line for line in lines if line is not None and line.has_style), None)
 
 
 class Excel:
@@ -62,9 +31,8 @@ class Excel:
         self.calls = Counter()
         self.before_call = None
         self._lock = threading.RLock()
-        self._listener = Listener()
+        self._listener = serve(self)
         self.address = self._listener.address
-        threading.Thread(target=self._accept, daemon=True).start()
 
     def __call__(self, method, *arguments):
         with self._lock:
@@ -74,26 +42,6 @@ class Excel:
                 raise ComError(-2147418111, "Call was rejected by callee.")
             self.calls[method] += 1
             return getattr(self, method)(*arguments)
-
-    def _accept(self):
-        while True:
-            try:
-                threading.Thread(target=self._serve, args=(self._listener.accept(),), daemon=True).start()
-            except OSError:
-                return
-
-    def _serve(self, client):
-        with client:
-            while True:
-                try:
-                    request = client.recv()
-                    try:
-                        reply = None, self(*request)
-                    except Exception as error:
-                        reply = error, None
-                    client.send(reply)
-                except (EOFError, OSError):
-                    return
 
     def quit(self):
         self.running = False
@@ -206,7 +154,7 @@ class Excel:
         return self.books[book][sheet].protection.sheet
 
     def read(self, book, sheet, box, plain=False):
-        return [[self._sent(cell, plain) for cell in row] for row in self._cells(book, sheet, box)]
+        return [[as_sent(cell, plain, self.mac) for cell in row] for row in self._cells(book, sheet, box)]
 
     def shown(self, book, sheet, box):
         rows = self._cells(book, sheet, box)
@@ -219,7 +167,7 @@ class Excel:
         for r, row in enumerate(rows, box[0]):
             for c, value in enumerate(row, box[1]):
                 is_new, cell = (r, c) not in page._cells, page.cell(r, c)
-                if is_new and (line := _formatted_line(page, r, c)):
+                if is_new and (line := formatted_line(page, r, c)):
                     cell._style = copy(line._style)
                 if isinstance(value, str):
                     is_text = cell.number_format == "@" and value[:1] not in ("", "'")
@@ -235,7 +183,7 @@ class Excel:
     def number_format(self, book, sheet, box):
         page = self.books[book][sheet]
         spots = ((r, c) for r in range(box[0], box[2] + 1) for c in range(box[1], box[3] + 1))
-        owners = (page._cells.get(spot) or _formatted_line(page, *spot) for spot in spots)
+        owners = (page._cells.get(spot) or formatted_line(page, *spot) for spot in spots)
         codes = {owner.number_format if owner else "General" for owner in owners}
         return codes.pop() if len(codes) == 1 else None
 
@@ -270,26 +218,6 @@ class Excel:
         if self.books[book][sheet].protection.sheet:
             raise ComError(-2147352567, "The cell you are trying to change is on a protected sheet.")
         return self.books[book][sheet]
-
-    def _sent(self, cell, plain):
-        value = None if cell is None or cell.data_type == "f" else cell.value
-        if value is None:
-            return None
-        if cell.data_type == "e":
-            return None if self.mac else COM_ERRORS[value]
-        if plain and isinstance(value, date | time):
-            return float(to_excel(value, cell.parent.parent.epoch))
-        if isinstance(value, timedelta):
-            return value / timedelta(days=1)
-        if isinstance(value, time):
-            return datetime.combine(date(1899, 12, 30), value)
-        if isinstance(value, date) and not isinstance(value, datetime):
-            return datetime.combine(value, time())
-        if isinstance(value, bool | str | datetime):
-            return value
-        if re.search(r"[$€£]", cell.number_format) and not (plain or self.mac):
-            return Decimal(f"{value:.4f}")
-        return float(value)
 
     # For tests: what a user does and sees
 

@@ -4,15 +4,12 @@ import shutil
 import subprocess
 from dataclasses import replace
 
-import openpyxl
 import pytest
 import xlwings as xw
-from openpyxl.formatting.formatting import ConditionalFormattingList
-from openpyxl.worksheet.datavalidation import DataValidationList
 
 from tests import builders
 from tests.excel.clicks import opened, press, solve_here, values
-from tests.excel.engine import ComError
+from tests.excel.habits import ComError
 from xl_annual.domain.problem import Skill, Task
 from xl_annual.excel import cells, connection, folders, macro, problems_sheet, records
 from xl_annual.excel.failures import explained
@@ -178,24 +175,20 @@ def test_results_say_when_their_inputs_have_changed(excel, book, tmp_path):
         "the deal": (excel.cell(book, "MaxWeeklyChange"), 5, True, False),
         "axis": (excel.cell(book, "NegotiationRows", 2), 2, False, True),
     }
-    for sheet in excel.books[book]:  # LibreOffice is slow over what plays no part here
-        sheet.conditional_formatting, sheet.data_validations = (
-            ConditionalFormattingList(),
-            DataValidationList(),
-        )
-        sheet.column_dimensions.clear()
-        sheet._charts = []
+    workbook = excel.books[book]
+    statuses = [workbook[title][layout.STATUS_CELL].value for title in (layout.HOURS, layout.TABLE)]
+    for title in layout.RESULT_SHEETS:  # LibreOffice is slow over their formats
+        del workbook[title]
+    workbook.active = workbook.create_sheet("Statuses", 0)
+    workbook.active.append([*statuses, "end"])
     for name, (cell, value, *_) in edits.items():
         before, cell.value = cell.value, value
-        excel.books[book].save(tmp_path / f"edit {name}.xlsx")
+        workbook.save(tmp_path / f"edit {name}.xlsx")
         cell.value = before
     office = ["soffice", f"-env:UserInstallation={(tmp_path / 'office').as_uri()}", "--headless"]
-    convert = ["--convert-to", "xlsx", "--outdir", tmp_path / "out", *tmp_path.glob("edit *.xlsx")]
-    subprocess.run([*office, *convert], check=True, capture_output=True)
+    subprocess.run([*office, "--convert-to", "csv", *tmp_path.glob("edit *")], cwd=tmp_path, check=True)
     for name, (_, _, *expected) in edits.items():
-        result = openpyxl.load_workbook(
-            tmp_path / "out" / f"edit {name}.xlsx", read_only=True, data_only=True
+        shown = (tmp_path / f"edit {name}.csv").read_text().split(",")[:2]
+        assert [text[:23] for text in shown] == ["The inputs have changed" * stale for stale in expected], (
+            name
         )
-        shown = [result[title][layout.STATUS_CELL].value or "" for title in (layout.HOURS, layout.TABLE)]
-        assert [text.startswith("The inputs have changed") for text in shown] == expected, name
-        assert [bool(text) for text in shown] == expected

@@ -15,7 +15,12 @@ from xl_annual.user_settings import cluster_address
 
 _REINSTALL = "Close Excel and run 'xl-annual install'."
 _REPAIR = f"Install xl-annual again in that Python. {_REINSTALL}"
-_PROBE = "import xlwings, highspy, pyomo.version, xl_annual.excel.buttons; print(xlwings.__version__)"
+_PROBE = """
+import sys, highspy, pyomo.version, xlwings, xl_annual.excel.connection
+if sys.platform in ("win32", "darwin") and xlwings.engines.active is None:
+    sys.exit("xlwings lacks pywin32 (Windows) or appscript (Mac)")
+print(xlwings.__version__)
+"""
 _BLOCKS_CHILDREN = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"  # Defender's rule against Office's child processes
 _OFFICE = r"Microsoft\Office\16.0\Excel\Security"
 _DEFENDER = r"SOFTWARE\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
@@ -52,6 +57,9 @@ def _chain() -> Iterator[Check]:
     try:
         record = sources.Record.of(package.modules_in(addin)["Recorded"])
         current = package.is_current(addin, record)
+    except ImportError as error:
+        yield Check("Libraries", False, f"They do not load: {error}.", _REPAIR)
+        return
     except Exception:  # a damaged file fails in many ways, all with one remedy
         yield Check("Add-in", False, f"{addin} is {'damaged' if addin.exists() else 'missing'}.", _REINSTALL)
         return

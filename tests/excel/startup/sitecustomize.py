@@ -8,6 +8,6 @@ if {"xl_annual.excel", "xl_annual.excel.watcher"} & set(sys.orig_argv):
 
     load_xlwings()
 
-    from tests.excel import engine
+    from tests.excel import engine, wire
 
-    engine.plug_in(engine.remote(os.environ["STAND_IN_ADDRESS"]))
+    engine.plug_in(wire.remote(os.environ["STAND_IN_ADDRESS"]))
