@@ -78,7 +78,7 @@ def _outside_hours(task: Task) -> float:
 def _shortfall(probe: Probe, edits: Iterable[Edit] = (), off: Sequence[str] = ()) -> Floats:
     probe.pause()
     short = least_shortfall(
-        without(year_of(applied(probe.problem, edits), replanning=probe.year.replanning), off)
+        without(year_of(applied(probe.problem, edits), replanning=probe.year.replanning), off), probe.stop
     )
     return np.where(short > SUM_TOLERANCE / 10, short, 0.0)
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
+from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.explanation.arithmetic import proven_collisions
@@ -13,7 +14,7 @@ from xl_annual.explanation.collisions import searched_collisions
 from xl_annual.explanation.demand import demand_causes
 from xl_annual.explanation.dials import HARMLESS
 from xl_annual.explanation.mending import Mend, mend
-from xl_annual.explanation.probe import InterruptedInquiryError, Probe
+from xl_annual.explanation.probe import Probe
 from xl_annual.explanation.switches import workbook_names
 from xl_annual.explanation.wording import after_edits, for_all, people
 
@@ -31,7 +32,7 @@ def causes_of(problem: Problem, replanning: bool, stop: Callable[[], bool]) -> l
             list[Cause](),
             False,
         )
-        with suppress(InterruptedInquiryError):
+        with suppress(StoppedError):
             suspects = _staff_causes(probe, suspects, found)
             found += [] if found else demand_causes(probe)
             finished = True

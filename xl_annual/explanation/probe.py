@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from xl_annual.domain.audit import breaches
+from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.problem import Leave, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.year import Year, year_of
@@ -18,20 +19,16 @@ from xl_annual.stages.feasibility import stuck_employees
 BATCH = 25  # employees between two looks at `stop`
 
 
-class InterruptedInquiryError(Exception):
-    """The caller's `stop` has come true."""
-
-
 class Probe:
     def __init__(self, problem: Problem, replanning: bool, stop: Callable[[], bool]) -> None:
-        self.problem, self.year, self._stop = problem, year_of(problem, replanning=replanning), stop
+        self.problem, self.year, self.stop = problem, year_of(problem, replanning=replanning), stop
         self._leave: dict[str, list[Leave]] = defaultdict(list)
         for leave in problem.leave:
             self._leave[leave.employee].append(leave)
 
     def pause(self) -> None:
-        if self._stop():
-            raise InterruptedInquiryError
+        if self.stop():
+            raise StoppedError
 
     def stuck(
         self,

@@ -46,7 +46,7 @@ def data(year: Year, weeks: Weeks, aim: Aim) -> Data:
     most = settled + step_down(contract + terms.max_overtime - settled, step)
     most = np.maximum(most, settled + step_up(contract - settled, step))
     least = weeks.least.sum(axis=1)
-    cap = np.maximum(contract + terms.max_overtime, step_up(contract, step))
+    cap = contract + terms.max_overtime
     already_broken = (year.closed_weeks > 0) & (minimum_hours(year).sum(axis=1) <= cap + SUM_TOLERANCE)
     most = np.where(already_broken, np.maximum(most, least), most)
     unworked = np.maximum(due, 0) * (settings.unworked_hour_cost is not None)

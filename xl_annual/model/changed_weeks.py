@@ -54,6 +54,9 @@ def band(year: Year, weeks: Weeks) -> tuple[Floats, Floats, Floats]:
     bottom = np.fmax(weeks.low, step_up(year.baseline - settings.change_tolerance, settings.hours_step))
     top = np.fmin(weeks.high, step_down(year.baseline + settings.change_tolerance, settings.hours_step))
     surely = bottom > top + WEEK_TOLERANCE / 2
+    # Stretching the band to the pivot adds no step to it, and lets a week that has not moved be unchanged.
+    pivot = np.clip(year.baseline, weeks.low, weeks.high)
+    bottom, top = np.fmin(bottom, pivot), np.fmax(top, pivot)
     return np.where(surely, weeks.low, bottom), np.where(surely, weeks.high, top), surely.sum(axis=1)
 
 

@@ -11,7 +11,7 @@ from pyomo.core import ConcreteModel, Constraint, Var
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats
 from xl_annual.domain.year import Year
 from xl_annual.model.stencil import Data, parameters
-from xl_annual.model.weeks import Weeks, step_down
+from xl_annual.model.weeks import Weeks, step_down, step_up
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,14 +81,17 @@ def new_strong_weeks(m: ConcreteModel) -> None:
 
 def data(year: Year, weeks: Weeks, kinds: Kinds) -> Data:
     terms, new_strong = year.terms, year.problem.settings.max_new_strong_weeks
-    fewest_weak, closed = terms.min_weak_weeks, year.closed_weeks
+    fewest_weak, max_strong, closed = terms.min_weak_weeks, terms.max_strong_weeks, year.closed_weeks
     if closed:
         # What the closed weeks have used up cannot be asked of the open ones.
         whole = year.attendance.share >= 1
         reachable = kinds.can_be_weak[:, :closed].sum(axis=1) + whole[:, closed:].sum(axis=1)
-        fewest_weak = np.where(
-            whole.sum(axis=1) >= fewest_weak, np.minimum(fewest_weak, reachable), fewest_weak
-        )
+        step = year.problem.settings.hours_step
+        possible = step_up(terms.min_weekly_hours, step) <= terms.weak_week_hours + WEEK_TOLERANCE
+        possible &= whole.sum(axis=1) >= fewest_weak
+        fewest_weak = np.where(possible, np.minimum(fewest_weak, reachable), fewest_weak)
+        possible = step_up(terms.min_weekly_hours, step) <= terms.strong_week_hours + WEEK_TOLERANCE
+        max_strong = np.maximum(max_strong, possible * kinds.must_be_strong[:, :closed].sum(axis=1))
     return {
         "least_busy": ~kinds.can_be_weak,
         "most_busy": ~kinds.can_be_weak | (weeks.high > kinds.weak_cap),
@@ -99,7 +102,7 @@ def data(year: Year, weeks: Weeks, kinds: Kinds) -> Data:
         "weak_down": np.maximum(weeks.pivot - kinds.weak_cap, 0),
         "ordinary_down": np.maximum(weeks.pivot - kinds.ordinary_cap, 0),
         "fewest_weak": fewest_weak,
-        "max_strong": np.maximum(terms.max_strong_weeks, kinds.must_be_strong[:, :closed].sum(axis=1)),
+        "max_strong": max_strong,
         "was_not_strong": year.baseline <= terms.strong_week_hours[:, None] + WEEK_TOLERANCE,
         "max_new_strong": np.inf if new_strong is None else new_strong,
     }

@@ -36,17 +36,15 @@ def step_up(hours: Floats, step: float | None) -> Floats:
 
 
 def minimum_hours(year: Year) -> Floats:
-    """The least that each week could have had, were it open."""
-    return step_up(
-        year.terms.min_weekly_hours[:, None] * year.attendance.share, year.problem.settings.hours_step
-    )
+    """The least that each week could have had, were it open and free of the step."""
+    return year.terms.min_weekly_hours[:, None] * year.attendance.share
 
 
 def weeks_of(year: Year, pivot: Floats | None) -> Weeks:
     """`MaxWeeklyChange` is folded into the range. `pivot` is NaN where no move is measured."""
     settings, share = year.problem.settings, year.attendance.share
     step = settings.hours_step
-    least = low = minimum_hours(year)
+    least = low = step_up(minimum_hours(year), step)
     high = step_down(year.terms.max_weekly_hours[:, None] * share, step)
     if settings.max_weekly_change is not None:
         low = np.fmax(low, step_up(year.baseline - settings.max_weekly_change, step))

@@ -5,6 +5,7 @@ their best year at those prices, and the firm mixes the answers. Any prices give
 """
 
 from dataclasses import replace
+from typing import Any
 
 import highspy
 import numpy as np
@@ -63,7 +64,7 @@ class Market:
             np.append(program.upper[self._firm], np.full(rows, np.inf)),
         )
 
-    def _add(self, columns: csr_array, cost: Floats, upper: Floats) -> None:
+    def _add(self, columns: Any, cost: Floats, upper: Floats) -> None:
         by_column = csc_array(columns)
         by_column.data[np.abs(by_column.data) < 1e-9] = 0.0
         by_column.eliminate_zeros()
@@ -78,7 +79,7 @@ class Market:
         shape = len(point), self._bundles
         bundled = csr_array((self._answers[-1], (self._staff, self._bundle)), shape=shape)
         columns = vstack([self._ties @ bundled, eye_array(self._bundles)])
-        self._add(columns, self.program.cost @ bundled, np.full(self._bundles, np.inf))
+        self._add(columns, bundled.T @ self.program.cost, np.full(self._bundles, np.inf))
 
     def ask(self, prices: Floats) -> Floats:
         """Gets everyone's answer to these prices, and keeps the prices if they prove the best bound yet."""

@@ -23,6 +23,8 @@ def dive(lp: Lp, point: Floats, integer: Integers, choose: Choose) -> Floats | N
         columns, values = choose(point)
         if not len(columns):
             return point
+        if (lp.lower[columns] == lp.upper[columns]).all():
+            return None  # fixing these did not help before
         following = _advance(lp, point, integer, columns, values)
         if following is None:
             return None
@@ -31,6 +33,8 @@ def dive(lp: Lp, point: Floats, integer: Integers, choose: Choose) -> Floats | N
 
 def _advance(lp: Lp, point: Floats, integer: Integers, columns: Integers, values: Floats) -> Floats | None:
     prices = lp.prices()
+    unfixed = lp.lower[columns] < lp.upper[columns]
+    columns, values = columns[unfixed], values[unfixed]
     while True:
         lp.fix(columns, values)
         if (following := lp.solve()) is not None:

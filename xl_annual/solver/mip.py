@@ -1,5 +1,6 @@
 """Branch and bound in HiGHS."""
 
+import itertools
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,10 +13,8 @@ from xl_annual.solver.lp import Lp, OutOfTimeError
 from xl_annual.solver.program import Program
 from xl_annual.solver.reduction import reduce
 
-FEW_NODES = 100
-# In a search of few nodes these take most of the time, and give little.
+# In a short search from a good plan, these take most of the time and give little.
 LIGHT = {
-    "mip_allow_restart": False,
     "mip_detect_symmetry": False,
     "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rens": False,
@@ -23,6 +22,7 @@ LIGHT = {
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_pscost_minreliable": 0,
 }
+ROOT_POLLS = 30  # HiGHS polls after each round of cuts, so this bounds the work at the first node
 GRACE = 0.5  # seconds to tidy the best point after the clock has stopped
 
 
@@ -81,7 +81,7 @@ def _branch(
     highs.setOptionValue("mip_feasibility_tolerance", 1e-7)
     if nodes is not None:
         highs.setOptionValue("mip_max_nodes", nodes)
-    if nodes is not None and nodes <= FEW_NODES:
+    if nodes is not None and start is not None:
         for option, value in LIGHT.items():
             highs.setOptionValue(option, value)
     if start is not None:
@@ -90,14 +90,15 @@ def _branch(
         )
 
     best: list[Floats | None] = [None]
-    bound = [-np.inf]
+    bound, polls = [-np.inf], itertools.count()
+    most_polls = np.inf if nodes is None else ROOT_POLLS + 10 * nodes
 
     def improved(event: Any) -> None:
         best[0] = part.whole(np.array(event.data_out.mip_solution))
 
     def poll(event: Any) -> None:
         bound[0] = event.data_out.mip_dual_bound
-        event.interrupt(clock.stopped())
+        event.interrupt(clock.stopped() or next(polls) > most_polls)
 
     highs.cbMipImprovingSolution.subscribe(improved)
     highs.cbMipInterrupt.subscribe(poll)

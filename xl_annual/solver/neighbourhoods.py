@@ -14,7 +14,9 @@ WORTHWHILE = 0.05  # of the gap that is left
 
 def with_kinds_of(program: Program, hours: Floats, search: Search) -> Floats | None:
     """The best point whose weeks are of the same kinds as these hours."""
-    return Lp(program.with_kinds_of(hours), search.clock).solve()
+    same = program.with_kinds_of(hours)
+    point = Lp(same, search.clock).solve()
+    return Lp(same.loosened(), search.clock).solve() if point is None and program.budgeted else point
 
 
 def improve(program: Program, search: Search, best: Solution, relaxed: Floats, prices: Floats) -> None:

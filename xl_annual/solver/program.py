@@ -123,6 +123,11 @@ class Program:
     def with_kinds_of(self, hours: Floats) -> "Program":
         return self.fixing(self.switches.column, self.needed(hours))
 
+    def loosened(self) -> "Program":
+        """A plan that sits exactly on a budget can, by arithmetic, fall a hair outside it. This lets it in."""
+        hair = np.where(self.is_budget, 2e-6 + 2e-10 * np.abs(self.row_upper), 0.0)
+        return replace(self, row_upper=self.row_upper + hair)
+
     @property
     def budgeted(self) -> bool:
         return bool(np.isfinite(self.row_upper[self.is_budget]).any())

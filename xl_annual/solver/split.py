@@ -116,14 +116,10 @@ def _first_prices(groups: Groups, market: Market) -> Floats:
         reference, moves = np.zeros(len(program.cost)), program.hours.indices
         reference[moves] = (program.lower[moves] + program.upper[moves]) / 2
     price = FIRST_PRICE / np.abs(program.rows[np.flatnonzero(program.is_budget)][[0]].data).max(initial=1e-3)
+    weights = [group.program.employees / program.employees for group in groups.members]
     jobs = [
-        (
-            groups.share_of(group, reference, group.program.employees / program.employees),
-            basis,
-            price,
-            groups.search.clock,
-        )
-        for group, basis in zip(groups.members, market.bases, strict=True)
+        (groups.share_of(group, reference, weight), price, groups.search.clock)
+        for group, weight in zip(groups.members, weights, strict=True)
     ]
     answers = groups.each(_relaxed, jobs)
     point, prices = np.zeros(len(program.cost)), []
@@ -136,10 +132,8 @@ def _first_prices(groups: Groups, market: Market) -> Floats:
     return np.mean(prices, axis=0) if prices else np.zeros(len(groups.firm_rows))
 
 
-def _relaxed(
-    part: Program, basis: Basis | None, price: float, clock: Clock
-) -> tuple[Floats, Floats, Basis | None] | None:
-    lp = Lp(part, clock, basis)
+def _relaxed(part: Program, price: float, clock: Clock) -> tuple[Floats, Floats, Basis | None] | None:
+    lp = Lp(part, clock)
     lp.allow_overrun(price)
     point = lp.solve()
     return None if point is None else (point, lp.prices()[part.row_owner == FIRM], lp.basis())

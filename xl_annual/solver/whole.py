@@ -7,12 +7,13 @@ import numpy as np
 from xl_annual.domain.arrays import Floats
 from xl_annual.solver.dive import StuckError, dive, switch_chooser
 from xl_annual.solver.lp import Basis, Lp, OutOfTimeError
-from xl_annual.solver.mip import branch
+from xl_annual.solver.mip import GRACE, branch
 from xl_annual.solver.neighbourhoods import improve, with_kinds_of
 from xl_annual.solver.program import FEASIBLE, Program
 from xl_annual.solver.search import Search, Solution
 
 SMALL = 150  # switches; up to here branch and bound is quick enough to try unasked
+MEDIUM = 12000  # and up to here its first node is, given a good plan to cut against
 SMALL_NODES = 2000
 OVERRUN = 1000  # times a budget's own price: so dear that a dive overruns only when it must
 
@@ -37,9 +38,7 @@ def _solve(
     lp = Lp(program, search.clock, basis)
     root = lp.solve()
     if root is None and start is not None:
-        # The start sits exactly on a budget, and arithmetic put it a hair outside.
-        hair = np.where(program.is_budget, 1e-6 + 1e-10 * np.abs(program.row_upper), 0.0)
-        program = replace(program, row_upper=program.row_upper + hair)
+        program = program.loosened()
         lp = Lp(program, search.clock)
         if (root := lp.solve()) is None:
             return
@@ -70,20 +69,38 @@ def _solve(
         # Without a plan there is no giving up: only a proof may say that none exists.
         _branch(program, search, best, gap=1.0)
     if not small:
+        if not program.counts_changes and len(switches) <= MEDIUM:
+            _branch(_narrowed(program, relaxed, prices, best), search, best, search.gap, nodes=1)
         improve(program, search, best, relaxed, prices)
-    if best.hours is not None and not best.within(search.gap) and (small or search.persist):
-        _branch(program, search, best, gap=search.gap, nodes=None if search.persist else SMALL_NODES)
+    if best.hours is not None and (small or search.persist):
+        _branch(program, search, best, search.gap, nodes=None if search.persist else SMALL_NODES)
+
+
+def _narrowed(program: Program, relaxed: Floats, prices: Floats, best: Solution) -> Program:
+    """Fixes each switch that, by its reduced cost, no better plan can have the other way."""
+    switches = program.switches.column
+    reduced = (program.cost - prices @ program.rows)[switches]
+    dear = switches[np.abs(reduced) > best.value - program.value(relaxed) + 1e-4]
+    return program.fixing(dear, np.round(relaxed[dear]))
 
 
 def styles(program: Program, *, guided: bool = False) -> tuple[str, ...]:
     """The dives to try, the most promising first."""
     if program.counts_changes:
         return ("nearest", "on")
-    return ("off", "guided", "nearest") if guided else ("off", "nearest", "on")
+    return ("off", "guided", "nearest", "on") if guided else ("off", "nearest", "on")
 
 
 def _branch(program: Program, search: Search, best: Solution, gap: float, nodes: int | None = None) -> None:
+    """The program need only hold every plan that is better than the best so far."""
+    if best.within(search.gap):
+        return
+    exact, program = program, program.loosened()
     start = None if best.hours is None else with_kinds_of(program, best.hours, search)
+    if start is None and nodes is not None:
+        return
     found = branch(program, program.switches.column, search.clock, gap=gap, nodes=nodes, start=start)
-    best.offer(program, found.point)
-    best.prove(program, found.bound)
+    before, tidying = best.value, replace(search, clock=search.clock.with_grace(GRACE))
+    if found.point is not None:
+        best.offer(program, with_kinds_of(exact, program.hours_at(found.point), tidying))
+    best.prove(program, min(found.bound, before))

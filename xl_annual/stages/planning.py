@@ -37,7 +37,9 @@ def plan(problem: Problem, control: Control | None = None) -> Outcome:
         if problem.settings.hours_step and not solver.clock.stopped():
             run.progress("Putting the hours on the step", 0.9)
             aim = replace(aim, balances=balances_of(year, least.plan.hours))
-            attempt = solver.part(1, brief=True).best(year, aim, least.plan)
+            # The budget and the overtime have moved, so the proof must be made again.
+            again = solver.part(1, brief=True).draft(year, aim, least.plan.hours)
+            attempt = solver.finish(again, least.plan, rounded=least.plan is chosen)
         result = best_of(year, aim, attempt.plan, least.plan) or least.plan
 
         stages = [

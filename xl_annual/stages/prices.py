@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from xl_annual.domain.audit import audit, breaches
-from xl_annual.domain.outcome import Stage
+from xl_annual.domain.outcome import Stage, StageName
 from xl_annual.domain.settings import LIMITS, field_of
 from xl_annual.domain.verdict import Verdict
 from xl_annual.domain.year import Year
@@ -24,11 +24,8 @@ class Prices:
 
     @property
     def stages(self) -> list[Stage]:
-        return [
-            stage(name, self.year, COST, attempt.plan, attempt)
-            for name, attempt in (("free", self.free), ("limited", self.limited))
-            if attempt.plan is not None
-        ]
+        named: dict[StageName, Attempt] = {"free": self.free, "limited": self.limited}
+        return [stage(name, self.year, COST, a.plan, a) for name, a in named.items() if a.plan is not None]
 
 
 def under(year: Year, **limits: float | None) -> Year:

@@ -52,10 +52,10 @@ def _least_changes(run: Run, year: Year, limited: Plan, stages: list[Stage]) -> 
         third = least_change(solver, year, tight.cost_budget, limited)
         fourth = Attempt(third.plan, third.bound)
     else:
-        other = solver.fork().part(1, brief=True)
+        other = solver.fork()
         third, fourth = side_by_side(
             solver.clock,
-            lambda: other.best(year, tight, limited),
+            lambda: least_change(other, year, tight.cost_budget, limited, cheapest=False),
             lambda: least_change(solver, year, loose.cost_budget, limited),
         )
     # A plan within the smaller budget is within the larger, and a bound for the larger holds for the smaller.

@@ -20,7 +20,7 @@ from xl_annual.solver.workers import Workers
 from xl_annual.stages.plans import Attempt, Plan, audited, best_of, value_of
 
 USUAL_GAP = Settings.target_gap
-RESERVES = 4  # tries at leaving room in a budget for the rounding
+RESERVES = 5  # tries at leaving room in a budget for the rounding
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,13 +83,18 @@ class Solver:
     def _within_budget(self, draft: Draft) -> Plan | None:
         """Rounding costs a little. When that overruns a budget, aims lower by more than the overrun."""
         aim, plan = draft.aim, self.rounded(draft)
-        for _ in range(RESERVES):
+        problem, rates = draft.year.problem, [float(draft.year.terms.overtime_cost.max())]
+        rates += [rate or 0.0 for task in problem.tasks for rate in (task.temp_cost, task.shortage_cost)]
+        for tries in range(RESERVES):
             if plan is None or plan.keeps(aim) or self.clock.stopped():
                 break
+            # A reserve smaller than the worth of one step can round to the very same plan.
+            steps = tries * (problem.settings.hours_step or 0.0)
+            cost, change = plan.cost - aim.cost_budget, plan.change - aim.change_budget
             lower = replace(
                 draft.aim,
-                cost_budget=draft.aim.cost_budget - 1.5 * max(plan.cost - aim.cost_budget, 0),
-                change_budget=draft.aim.change_budget - 1.5 * max(plan.change - aim.change_budget, 0),
+                cost_budget=draft.aim.cost_budget - (1.5 * cost + steps * max(rates) if cost > 0 else 0),
+                change_budget=draft.aim.change_budget - (1.5 * change + steps if change > 0 else 0),
             )
             draft = replace(self, brief=True).draft(draft.year, lower, draft.solution.hours)
             plan = self.rounded(draft)
@@ -100,7 +105,7 @@ class Solver:
         gap = settings.target_gap
         if aim.goal not in ("cost", "shortfall"):
             # Near the least cost, a sliver of money buys a lot of change, so a finer gap would mean nothing.
-            gap = max(gap, min(10 * gap, 0.01))
+            gap = max(gap, min(10 * gap, 0.01)) * (2 if aim.goal == "irregularity" else 1)
         asked = settings.target_gap < USUAL_GAP
         patience = 0 if self.brief and not asked else Search.patience
         return Search(self.clock, gap, patience, asked, self.workers)
