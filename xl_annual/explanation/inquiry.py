@@ -38,6 +38,13 @@ def causes_of(problem: Problem, replanning: bool, stop: Callable[[], bool]) -> l
             finished = True
         named = {name for cause in causes for name in cause.employees}
         for cause in found:
+            same = [
+                c
+                for c in causes
+                if (c.employees, c.weeks, c.rules) == (cause.employees, cause.weeks, cause.rules)
+            ]
+            if len(same) > 1 and all(cell_of(edit) in edits for edit in cause.edits):
+                continue  # said twice already; its edit still replaces the earlier one below
             hidden = bool(edits) and (not cause.employees or not named.isdisjoint(cause.employees))
             message = after_edits(
                 cause.message, same_cell=any(cell_of(edit) in edits for edit in cause.edits)

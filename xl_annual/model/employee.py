@@ -39,7 +39,7 @@ class Staff:
 
 
 @lru_cache(maxsize=32)
-def _stencil(shape: Shape) -> Stencil:
+def stencil_of(shape: Shape) -> Stencil:
     return Stencil(employee_model(shape))
 
 
@@ -74,7 +74,7 @@ def employee_model(shape: Shape) -> ConcreteModel:
 
 
 def staff_of(year: Year, aim: Aim) -> Staff:
-    shape = _shape(year, aim)
+    shape = shape_of(year, aim)
     pivot = _pivot(year, aim, shape)
     ranges = weeks.weeks_of(year, pivot)
     kinds = week_kinds.kinds_of(year, ranges)
@@ -91,14 +91,14 @@ def staff_of(year: Year, aim: Aim) -> Staff:
         data |= changed_weeks.data(year, ranges, kinds)
         bottom, top, _ = changed_weeks.band(year, ranges)
         switches |= {"raised": (1.0, top), "lowered": (-1.0, bottom)}
-    return Staff(_stencil(shape), data, switches)
+    return Staff(stencil_of(shape), data, switches)
 
 
 def _measures_change(aim: Aim) -> bool:
     return aim.goal in ("change", "largest burden", "uneven burdens") or aim.change_budget < np.inf
 
 
-def _shape(year: Year, aim: Aim) -> Shape:
+def shape_of(year: Year, aim: Aim) -> Shape:
     settings = year.problem.settings
     in_weeks = settings.change_measure == "weeks" and _measures_change(aim)
     return Shape(

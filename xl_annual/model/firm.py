@@ -97,7 +97,7 @@ def regularity(m: ConcreteModel) -> None:
 
 
 @lru_cache(maxsize=8)
-def _stencil(shape: Shape) -> Stencil:
+def stencil_of(shape: Shape) -> Stencil:
     m = ConcreteModel()
     m.weeks = Set(initialize=range(shape.open_weeks))
     m.tasks = Set(initialize=range(shape.tasks))
@@ -132,7 +132,7 @@ def firm_of(year: Year, aim: Aim) -> tuple[Stencil, Data]:
         # Only demand that has no other way out is short.
         demand = most_shortage = demand * ~may_go_short
     efficiency, step = np.array([skill.efficiency for skill in skills]), settings.hours_step
-    return _stencil(Shape(len(demand), len(problem.categories), len(tasks), pairs, bool(step))), {
+    return stencil_of(Shape(len(demand), len(problem.categories), len(tasks), pairs, bool(step))), {
         **(whole_steps.data(demand[:, [k for _, k in pairs]], efficiency, step) if step else {}),
         "demand": demand,
         "most_temps": most_temps,

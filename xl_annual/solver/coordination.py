@@ -1,7 +1,7 @@
 """Solves a large relaxation by prices (Dantzig and Wolfe's decomposition).
 
 The firm puts a price on each category's hours in each week, and on its budgets. Every employee answers with
-their best year at those prices, and the firm mixes the answers. Any prices give a bound for the whole problem.
+their best year at those prices, and the firm mixes the answers. Any prices bound the whole problem.
 """
 
 from dataclasses import replace
@@ -79,7 +79,7 @@ class Market:
         shape = len(point), self._bundles
         bundled = csr_array((self._answers[-1], (self._staff, self._bundle)), shape=shape)
         columns = vstack([self._ties @ bundled, eye_array(self._bundles)])
-        self._add(columns, bundled.T @ self.program.cost, np.full(self._bundles, np.inf))
+        self._add(columns, np.asarray(self.program.cost @ bundled), np.full(self._bundles, np.inf))
 
     def ask(self, prices: Floats) -> Floats:
         """Gets everyone's answer to these prices, and keeps the prices if they prove the best bound yet."""
@@ -128,7 +128,7 @@ class Market:
         return self._steadiness * self.prices + (1 - self._steadiness) * newest * np.isfinite(self._limits)
 
     def reserve(self, amounts: Floats) -> None:
-        """Keeps the mix this far inside each of the firm's limits. Bounds still hold for the limits themselves."""
+        """Keeps the mix this far inside the firm's limits. Bounds are still those of the limits."""
         for row in np.flatnonzero(amounts):
             self._highs.changeRowBounds(int(row), -np.inf, self._limits[row] - amounts[row])
 

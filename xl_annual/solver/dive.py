@@ -70,8 +70,8 @@ def spread(program: Program, columns: Integers, crowds: Integers, distance: Floa
 def switch_chooser(program: Program, style: str, guide: Floats | None = None) -> Choose:
     """Judges the counts of weeks on the hours, and fixes switches only for those who break one.
 
-    "off" and "on" turn switches so, and "nearest" rounds them. "guided" gives each crowd about as many switches
-    on as the hours in `guide` have, which is what keeps a tight budget within reach.
+    "off" and "on" turn switches so, and "nearest" rounds them. "guided" gives each crowd about as many
+    switches on as the hours in `guide` have, which is what keeps a tight budget within reach.
     """
     s, limits = program.switches, program.row_upper[program.is_count]
     kind = np.cumsum(np.diff(s.week, prepend=-1) <= 0)

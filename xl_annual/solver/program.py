@@ -124,7 +124,7 @@ class Program:
         return self.fixing(self.switches.column, self.needed(hours))
 
     def loosened(self) -> "Program":
-        """A plan that sits exactly on a budget can, by arithmetic, fall a hair outside it. This lets it in."""
+        """Lets in a plan that sits exactly on a budget, which arithmetic can put a hair outside it."""
         hair = np.where(self.is_budget, 2e-6 + 2e-10 * np.abs(self.row_upper), 0.0)
         return replace(self, row_upper=self.row_upper + hair)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from xl_annual.domain.arrays import Floats
+from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.year import Year
 from xl_annual.model.aim import Aim
@@ -16,7 +16,7 @@ from xl_annual.solver.lp import Lp
 from xl_annual.solver.mip import branch
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search
-from xl_annual.solver.solve import put_on_step, solve
+from xl_annual.solver.solve import LARGE, put_on_step, solve
 from xl_annual.solver.steps import Stepped, branch_on_steps
 from xl_annual.solver.whole import solve_whole
 
@@ -46,7 +46,11 @@ def least_shortfall(year: Year, stop: Callable[[], bool] = lambda: False) -> Flo
     """Weeks by tasks: the unmet demand of the plan found that leaves least. Nobody may be stuck."""
     aim, search, step = Aim("shortfall"), Search(Clock(also=stop)), year.problem.settings.hours_step
     program = build(year, aim)
-    hours = solve(program, search).hours
+    found = solve(program, search)
+    if program.employees > LARGE and found.value > SUM_TOLERANCE > found.bound:
+        # Groups can leave a sliver that the staff as a whole would cover.
+        found = solve_whole(program, search, found.hours)
+    hours = found.hours
     if hours is not None and step:
         hours = put_on_step(program, hours, step, search)
         exact = branch_on_steps(program, step, search, hours).hours

@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
-from xl_annual.domain.arrays import Floats
+import numpy as np
+
+from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.control import Control
 from xl_annual.domain.outcome import Outcome
 from xl_annual.domain.problem import Problem
@@ -12,6 +14,8 @@ from xl_annual.stages.overtime import balances_of, evenly_shared
 from xl_annual.stages.plans import Attempt, best_of, stage
 from xl_annual.stages.run import running
 from xl_annual.stages.solving import Draft, Solver
+
+SHARINGS = 3
 
 
 def plan(problem: Problem, control: Control | None = None) -> Outcome:
@@ -61,15 +65,24 @@ def plan(problem: Problem, control: Control | None = None) -> Outcome:
 
 def _most_regular(solver: Solver, year: Year, cheapest: Floats, budget: float) -> Draft:
     """Keeps each employee's overtime, once it is shared as evenly as the budget allows."""
-    aim = Aim("irregularity", budget, balances=evenly_shared(year, balances_of(year, cheapest)))
-    regular = solver.part(0.7, brief=True).draft(year, aim, cheapest)
+    caps, start = year.terms.max_overtime, cheapest
+    shares = evenly_shared(year, balances_of(year, start), caps)
+    regular = solver.part(0.7, brief=True).draft(year, Aim("irregularity", budget, balances=shares), start)
     if regular.solution.hours is not None or solver.clock.stopped():
         return regular
-    even = (
-        solver.part(0.3, brief=True)
-        .draft(year, replace(aim, goal="uneven overtime"), cheapest)
-        .solution.hours
-    )
-    start = cheapest if even is None else even
-    again = solver.part(1, brief=True).draft(year, replace(aim, balances=balances_of(year, start)), start)
-    return replace(again, began=regular.began)
+    for _ in range(SHARINGS):
+        even = solver.part(0.3, brief=True).draft(
+            year, Aim("uneven overtime", budget, balances=shares), start
+        )
+        if even.solution.hours is None:
+            break
+        start = even.solution.hours
+        # Whoever could not take their share keeps what they took, and the rest is shared again.
+        taken = balances_of(year, start)
+        full = taken < shares - SUM_TOLERANCE
+        if not full.any():
+            break
+        caps = np.where(full, np.maximum(taken, 0), caps)
+        shares = evenly_shared(year, taken, caps)
+    aim = Aim("irregularity", budget, balances=balances_of(year, start))
+    return replace(solver.part(1, brief=True).draft(year, aim, start), began=regular.began)

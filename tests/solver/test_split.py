@@ -1,0 +1,62 @@
+"""Groups against the undivided solve, on a staff small enough for both."""
+
+from dataclasses import replace
+
+import pytest
+
+from benchmarks.instances import instance
+from xl_annual.domain.errors import ImpossibleError
+from xl_annual.domain.problem import Task
+from xl_annual.solver import groups, solve
+from xl_annual.stages.planning import plan
+from xl_annual.stages.replanning import replan
+
+DRAWN = instance(24, 2, "two peaks", varied=True)
+
+
+@pytest.fixture(scope="module")
+def undivided():
+    first = plan(DRAWN.problem)
+    return first, replan(DRAWN.revised(first.hours))
+
+
+@pytest.fixture
+def divided(undivided, monkeypatch):
+    monkeypatch.setattr(solve, "LARGE", 10)
+    monkeypatch.setattr(groups, "SIZE", 8)
+    return undivided
+
+
+def test_groups_come_near_the_undivided_plan_and_their_bounds_hold_for_it(divided):
+    first, second = divided
+    split = plan(DRAWN.problem), replan(DRAWN.revised(first.hours))
+    for ours, theirs, name in ((0, first, "least cost"), (1, second, "free"), (1, second, "limited")):
+        goal = split[ours].stage(name).goal
+        assert goal.bound <= theirs.stage(name).goal.value + 1e-6
+        assert goal.gap <= 0.005
+    assert split[1].stage("cost margin").goal.gap <= 0.02
+
+
+def test_groups_keep_the_step_and_the_budgets_of_the_fair_stage(divided):
+    stepped = plan(DRAWN.problem.with_settings(hours_step=0.25))
+    outcome = replan(DRAWN.revised(stepped.hours).with_settings(hours_step=0.25, fairness_margin=0.05))
+    before, after = outcome.stage("cost margin"), outcome.stage("fair")
+    assert (outcome.hours * 4 % 1 == 0).all()
+    assert before.goal.gap <= 0.03
+    assert after.largest_burden < before.largest_burden
+    assert after.change <= 1.05 * before.change + 1e-4
+    assert after.cost.total <= before.budget + 1e-4
+
+
+def test_groups_prove_that_one_employee_has_no_plan(divided):
+    staff = (replace(DRAWN.problem.staff[0], annual_hours=5000), *DRAWN.problem.staff[1:])
+    with pytest.raises(ImpossibleError) as error:
+        plan(replace(DRAWN.problem, staff=staff))
+    assert {name for reason in error.value.reasons for name in reason.employees} == {staff[0].name}
+
+
+def test_groups_meet_demand_when_there_are_no_temps(divided):
+    tasks = tuple(Task(task.name) for task in DRAWN.problem.tasks)
+    outcome = plan(replace(DRAWN.problem, tasks=tasks, demand=0.5 * DRAWN.problem.demand))
+    assert outcome.verdict.passed
+    assert outcome.verdict.coverage.temps.sum() == 0
