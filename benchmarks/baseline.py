@@ -131,7 +131,8 @@ def counted() -> bool:
             ours, seconds = Proven(cheapest.plan.cost, cheapest.bound), time.perf_counter() - started
             solved = textbook.least_cost(case, replanning=True, gap=0, threads=CORES, time_limit=seconds)
         their_gap = 1.0 if solved.hours is None else Proven(solved.value, solved.bound).gap
-        measured = f"{seconds:.1f} s: {ours.value:.1f} ({ours.gap:.2%}), against {solved.value:.1f} ({their_gap:.2%})"
+        measured = f"in {seconds:.1f} s, {ours.value:.1f} with a gap of {ours.gap:.2%}"
+        measured += f", against {solved.value:.1f} with {their_gap:.2%}"
         met.append(
             verdict(
                 f"{label}, better and surer", measured, ours.value < solved.value and ours.gap < their_gap

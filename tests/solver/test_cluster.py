@@ -14,7 +14,7 @@ import pytest
 from benchmarks.instances import instance
 from tests import builders
 from xl_annual.domain.control import Control
-from xl_annual.domain.errors import InputError
+from xl_annual.domain.errors import InputError, XlAnnualError
 from xl_annual.solver.workers import Workers
 from xl_annual.stages.negotiation import negotiate
 from xl_annual.stages.planning import plan
@@ -69,6 +69,17 @@ def test_a_table_survives_the_death_of_a_worker(cluster):
         assert ours.cost.value == pytest.approx(
             theirs.cost.value, rel=max(ours.cost.gap, theirs.cost.gap, 1e-9)
         )
+
+
+def test_a_cluster_that_loses_every_worker_gives_a_plain_error(cluster):
+    address, _, workers = cluster
+
+    def kill_all(step, done):
+        for worker in workers if "table" in step else ():
+            worker.kill()
+
+    with pytest.raises(XlAnnualError, match="no workers left"):
+        negotiate(builders.small_replan(), Control(kill_all, cluster=address))
 
 
 def test_a_scheduler_that_is_not_running_gives_a_plain_error():

@@ -1,5 +1,6 @@
 """Runs independent jobs: in turn, on local threads, or on a Dask cluster."""
 
+import itertools
 import logging
 import os
 from collections.abc import Callable, Iterator, Sequence
@@ -13,6 +14,7 @@ from xl_annual.solver.clock import Clock
 
 Result = TypeVar("Result")
 CONNECT_SECONDS = 3
+ROLL_CALL = 25  # waits between two counts of a cluster's workers
 LAST_CALL_SECONDS = 1.0  # for a cluster's jobs to hand in their best, once the clock has stopped
 
 
@@ -38,16 +40,21 @@ class Workers:
             return results
         futures = [self.executor.submit(job, *each) for each in arguments]
         waiting: set[Future[Result]] = set(futures)
+        rounds = itertools.count(1)
         while waiting:
             done, waiting = wait(waiting, 0.2, FIRST_COMPLETED)
             if done:
                 finished(len(futures) - len(waiting))
-            if self.cluster is not None:
-                if clock.stopped():
-                    _, waiting = wait(waiting, LAST_CALL_SECONDS)
-                    break
-                if self.cluster.status != "running" or any(future.cancelled() for future in done):
-                    raise XlAnnualError("The cluster stopped answering. Restart it, or run without it.")
+            if self.cluster is None:
+                continue
+            if clock.stopped():
+                _, waiting = wait(waiting, LAST_CALL_SECONDS)
+                break
+            if self.cluster.status != "running" or any(future.cancelled() for future in done):
+                raise XlAnnualError("The cluster stopped answering. Restart it, or run without it.")
+            # A scheduler waits for ever for a worker to come back.
+            if next(rounds) % ROLL_CALL == 0 and not self.cluster.nthreads():
+                raise XlAnnualError("The cluster has no workers left. Start some, or run without it.")
         for future in waiting:
             future.cancel()
         return [None if future in waiting else future.result() for future in futures]
