@@ -72,3 +72,9 @@ def test_a_wrong_plan_from_the_solver_is_withheld(monkeypatch):
     monkeypatch.setattr(Program, "hours_at", lambda self, point: hours_at(self, point) + 20)
     with pytest.raises(AuditError, match="failed its final check"):
         plan(builders.problem())
+
+
+def test_a_plan_cancelled_while_it_is_rounded_claims_no_stale_proof():
+    outcome = plan(DRAWN.problem.with_settings(hours_step=1), cancelling_at("on the step"))
+    assert outcome.verdict.passed
+    assert outcome.stage("most regular").goal.bound == 0

@@ -21,7 +21,7 @@ OVERRUN = 1000  # times a budget's own price: so dear that a dive overruns only 
 def solve_whole(
     program: Program, search: Search, start: Floats | None = None, basis: Basis | None = None
 ) -> Solution:
-    """`start` is hours that keep every rule of the program. The result is at least as good, given time."""
+    """`start` is hours to steer by and fall back on. With them, finding no plan proves nothing."""
     best = Solution()
     try:
         _solve(program, search, start, basis, best)

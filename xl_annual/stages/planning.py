@@ -37,14 +37,14 @@ def plan(problem: Problem, control: Control | None = None) -> Outcome:
         if least.plan is None:
             raise run.failure(problem, replanning=False, impossible=least.impossible)
         aim = replace(regular.aim, cost_budget=least.plan.cost)
-        attempt = Attempt(chosen, regular.solution.bound)
-        if problem.settings.hours_step and not solver.clock.stopped():
+        attempt = Attempt(best_of(year, aim, chosen), regular.solution.bound)
+        if problem.settings.hours_step:
             run.progress("Putting the hours on the step", 0.9)
+            # Rounding has moved the budget and the overtime, so the proof must be made again.
             aim = replace(aim, balances=balances_of(year, least.plan.hours))
-            # The budget and the overtime have moved, so the proof must be made again.
             again = solver.part(1, brief=True).draft(year, aim, least.plan.hours)
             attempt = solver.finish(again, least.plan, rounded=least.plan is chosen)
-        result = best_of(year, aim, attempt.plan, least.plan) or least.plan
+        result = attempt.plan or least.plan
 
         stages = [
             stage("least cost", year, cost, least.plan, replace(least, seconds=regular.began - cheap.began))

@@ -126,7 +126,8 @@ GROUPS: dict[str, tuple[Input, ...]] = {
               "For the whole run, which then keeps its best plan so far. Blank is no limit.",
               0, MAX_FIGURE, above_minimum=True, usual=(5, 1e6)),
         _share("TargetGap", "Close enough to the best",
-               "The search ends once a plan is proven to be this close to the best possible."),
+               "The search ends once a plan is proven to be this close to the best possible. "
+               "Below 0.1% that can take hours, so set a time limit too."),
     ),
 }
 SETTINGS: dict[str, Input] = {setting.name: setting for group in GROUPS.values() for setting in group}
