@@ -7,8 +7,12 @@ from xl_annual.domain.year import Year, year_of
 from xl_annual.model.aim import Aim
 from xl_annual.stages.change import fair, least_change
 from xl_annual.stages.plans import Attempt, Plan, best_of, stage
-from xl_annual.stages.prices import prices_of
+from xl_annual.stages.prices import COST, prices_of
 from xl_annual.stages.run import Run, running, side_by_side
+from xl_annual.stages.solving import USUAL_GAP, Solver
+
+SLIVER = 5e-5  # of the cost: a twentieth of the usual gap
+WORTH_IT = 0.9  # of the change
 
 
 def replan(problem: Problem, control: Control | None = None) -> Outcome:
@@ -24,9 +28,10 @@ def replan(problem: Problem, control: Control | None = None) -> Outcome:
 
         if not run.solver.clock.stopped():
             run.progress("Finding the least change", 0.4)
-            plan, budget = _least_changes(run, year, plan, stages), plan.cost * (1 + settings.cost_margin)
+            plan = _least_changes(run, year, plan, stages)
             if settings.fairness_margin is not None and not run.solver.clock.stopped():
                 run.progress("Spreading the changes fairly", 0.7)
+                budget = stages[-1].budget or 0.0
                 aim = Aim("largest burden", budget, plan.change * (1 + settings.fairness_margin))
                 attempt = fair(run.solver, year, aim, plan, stages[-1].goal.bound)
                 plan = attempt.plan or plan
@@ -50,6 +55,12 @@ def _least_changes(run: Run, year: Year, limited: Plan, stages: list[Stage]) -> 
     tight, loose = Aim("change", limited.cost), Aim("change", limited.cost * (1 + settings.cost_margin))
     if loose.cost_budget == tight.cost_budget:
         third = least_change(solver, year, tight.cost_budget, limited)
+        if calmer := _for_a_sliver(solver, year, stages[-1], third):
+            limited, third = calmer
+            tight = loose = Aim("change", limited.cost)
+            stages[-1] = stage(
+                "limited", year, COST, limited, Attempt(limited, stages[-1].goal.bound, stages[-1].seconds)
+            )
         fourth = Attempt(third.plan, third.bound)
     else:
         other = solver.fork()
@@ -66,3 +77,20 @@ def _least_changes(run: Run, year: Year, limited: Plan, stages: list[Stage]) -> 
     stages.append(stage("least change", year, tight, third.plan or limited, third))
     stages.append(stage("cost margin", year, loose, plan, fourth))
     return plan
+
+
+def _for_a_sliver(solver: Solver, year: Year, limited: Stage, third: Attempt) -> tuple[Plan, Attempt] | None:
+    """A plan to stand as stage 2's, if a cost well within that stage's gap spares people much change.
+
+    With no margin, the last cent of stage 2's cost could otherwise double what everyone bears.
+    """
+    target, cost = year.problem.settings.target_gap, limited.goal
+    budget = min(cost.value * (1 + SLIVER), cost.bound * (1 + target))
+    if third.plan is None or third.bound >= WORTH_IT * third.plan.change:
+        return None
+    if target < USUAL_GAP or budget <= cost.value or solver.clock.stopped():
+        return None
+    eased = least_change(solver, year, budget, third.plan)
+    if eased.plan is None or eased.plan.change >= WORTH_IT * third.plan.change:
+        return None
+    return eased.plan, Attempt(eased.plan, eased.bound, third.seconds + eased.seconds)
