@@ -5,7 +5,7 @@ Every function takes `gap`, `time_limit` (seconds for each solve) and `threads`.
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from time import perf_counter
 from typing import Any, TypedDict, Unpack
 
@@ -79,12 +79,20 @@ def table(problem: Problem, **options: Unpack[Options]) -> list[list[Solved]]:
 
 
 def least_cost(
-    problem: Problem, *, replanning: bool = False, max_change: float | None = None, **options: Unpack[Options]
+    problem: Problem,
+    *,
+    replanning: bool = False,
+    max_change: float | None = None,
+    shortfall: Floats | None = None,
+    **options: Unpack[Options],
 ) -> Solved:
-    started, book = perf_counter(), Textbook(year_of(problem, replanning=replanning))
+    """`shortfall` is the hours that each contract may miss. Without it, none may."""
+    started, year = perf_counter(), year_of(problem, replanning=replanning)
+    book = Textbook(year if shortfall is None else year.with_terms(shortfall=shortfall))
     if max_change is not None:
         book.require(_total_change(book) <= max_change)
-    return _solve(book, book.model.cost, started, **options)
+    solved = _solve(book, book.model.cost / book.rate, started, **options)
+    return replace(solved, value=solved.value * book.rate, bound=solved.bound * book.rate)
 
 
 def least_change(problem: Problem, budget: float, **options: Unpack[Options]) -> Solved:

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 import pyomo.environ as pyo
 
+from xl_annual.domain.money import rates_of
 from xl_annual.domain.year import Year
 
 _TINY = 1e-6
@@ -30,13 +31,15 @@ class Textbook:
         self.contradicted = False  # a rule failed on data alone, before any solve
         self.least = np.vectorize(self._step_up)(self.low)
         self.least_now = np.hstack([year.kept[:, : self.opens], self.least[:, self.opens :]])
+        self.rate = min(rates_of(year.problem))  # HiGHS is given costs in hours of this
 
         model = self.model = pyo.ConcreteModel()
         model.rules = pyo.ConstraintList()
         model.x = pyo.Var(self.cells, bounds=lambda _, i, t: (self.low[i, t], self.high[i, t]))
         model.overtime = pyo.Var(self.staff, bounds=(0, None))
+        must_work = self.settings.unworked_hour_cost is None
         model.unworked = pyo.Var(
-            self.staff, bounds=(0, 0 if self.settings.unworked_hour_cost is None else None)
+            self.staff, bounds=lambda _, i: (0, year.terms.shortfall[i] if must_work else None)
         )
         for flags in ("strong", "weak", "new_strong", "changed"):
             model.add_component(flags, pyo.Var(self.cells, dense=False, within=pyo.Binary))
@@ -44,6 +47,7 @@ class Textbook:
         model.down = pyo.Var(self.cells, dense=False, bounds=(0, None))
         model.steps = pyo.Var(self.cells, dense=False, within=pyo.Integers, bounds=(0, 10_000))
         for i in self.staff:
+            self._weekly_jump(i)
             self._annual_hours(i)
             self._rolling_average(i)
             self._strong_and_weak_weeks(i)
@@ -71,6 +75,21 @@ class Textbook:
     def _step_up(self, hours: float) -> float:
         step = self.settings.hours_step
         return step * math.ceil((hours - _TINY) / step) if step else float(hours)
+
+    def _weekly_jump(self, i: int) -> None:
+        """Also raises `least_now`, since open weeks can leave the closed ones only a jump at a time."""
+        if (most := self.settings.max_weekly_jump) is None:
+            return
+        x, least = self.model.x, self.least_now[i]
+        for t in (t for t in self.weeks if t and self.share[i, t - 1] == self.share[i, t] == 1):
+            if self.opens:
+                least[t] = max(
+                    least[t], min(self._step_up(least[t - 1] - most), -self._step_up(-self.high[i, t]))
+                )
+            if t == self.opens:
+                self.require(pyo.inequality(least[t], x[i, t], max(least[t - 1] + most, least[t])))
+            else:
+                self.require(pyo.inequality(-most, x[i, t] - x[i, t - 1], most))
 
     def _annual_hours(self, i: int) -> None:
         model, year, step = self.model, self.year, self.settings.hours_step
@@ -120,14 +139,14 @@ class Textbook:
             if np.isfinite(most := terms.max_strong_weeks[i]):
                 left = most - (closed > strong + _TINY).sum()
                 if (self.least[i, whole] > strong + _TINY).sum() <= most:
-                    left = max(left, 0)
+                    left = max(left, (self.least_now[i, weeks] > strong + _TINY).sum())
                 self.require(sum(model.strong[i, t] for t in weeks) <= left)
         if fewest := terms.min_weak_weeks[i]:
             for t in weeks:
                 self.require(model.x[i, t] <= top - (top - weak) * model.weak[i, t])
             due = fewest - (closed <= weak + _TINY).sum()
             if (self.least[i, whole] <= weak + _TINY).sum() >= fewest:
-                due = min(due, len(weeks))
+                due = min(due, (self.least_now[i, weeks] <= weak + _TINY).sum())
             self.require(sum(model.weak[i, t] for t in weeks) >= due)
 
     def _cover_demand(self) -> Any:

@@ -3,10 +3,17 @@
 from dataclasses import replace
 
 from xl_annual.domain.arrays import Floats
+from xl_annual.domain.calendar import days_at_work
 from xl_annual.domain.problem import Problem
 
 
-def adopted(problem: Problem, plan_hours: Floats) -> Problem:
-    """`plan_hours` becomes the previous plan. The first published plan is set once, and then kept."""
+def adopted(problem: Problem, plan_hours: Floats, plan_days: Floats | None = None) -> Problem:
+    """`plan_hours` becomes the previous plan. The first published plan is set once, and then kept.
+
+    `plan_days` are the days that it was made for, if leave may have been edited since.
+    """
     first = next(plan for plan in (problem.first_plan, problem.previous_plan, plan_hours) if plan is not None)
-    return replace(problem, previous_plan=plan_hours.copy(), first_plan=first.copy())
+    days = days_at_work(problem) if plan_days is None else plan_days.copy()
+    return replace(
+        problem, previous_plan=plan_hours.copy(), planned_days=days, first_plan=first.copy(), deals=()
+    )

@@ -1,6 +1,5 @@
 """The `xl-annual` command."""
 
-import atexit
 import io
 import os
 import sys
@@ -29,7 +28,6 @@ def _leave_now(status: int) -> NoReturn:
 
     for child in multiprocessing.active_children():
         child.terminate()
-    atexit._run_exitfuncs()
     for stream in (sys.stdout, sys.stderr):
         with suppress(OSError, AttributeError):
             stream.flush()

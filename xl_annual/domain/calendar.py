@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import numpy as np
 
 from xl_annual.domain.arrays import Flags, Floats
-from xl_annual.domain.problem import HOLIDAY, Problem
+from xl_annual.domain.problem import HOLIDAY, Leave, Problem
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +22,12 @@ class Attendance:
 
 def week_start(year_start: date, week: int) -> date:
     return year_start + timedelta(weeks=week - 1)
+
+
+def weeks_of_leave(leave: Leave, year_start: date | None) -> slice:
+    """The columns of the weeks that it touches."""
+    first, last = _day(leave.start, 0, year_start), _day(leave.end, 6, year_start)
+    return slice(max(first // 7, 0), max(last // 7 + 1, 0))
 
 
 def attendance(problem: Problem) -> Attendance:
@@ -63,6 +69,10 @@ def attendance(problem: Problem) -> Attendance:
     for i, rate in rates.items():
         credited[i] = by_week(rate * due[i])
     return Attendance(employed, by_week(due & ~away), by_week(due & away), credited, mean_week)
+
+
+def days_at_work(problem: Problem) -> Floats:
+    return np.round(attendance(problem).share * problem.settings.working_days, 6)
 
 
 def _day(moment: int | date, day_of_week: int, year_start: date | None) -> int:

@@ -10,9 +10,14 @@ from xl_annual.domain.verdict import Cost, Verdict
 from xl_annual.domain.year import Year
 
 Command = Literal["plan", "replan", "negotiate"]
-StageName = Literal["least cost", "most regular", "free", "limited", "least change", "cost margin", "fair"]
-Status = Literal["solved", "impossible", "out of time"]
+StageName = Literal[
+    "least cost", "most regular", "steadiest", "free", "limited", "least change", "cost margin", "fair"
+]
+Status = Literal["solved", "impossible", "out of time", "not found"]
 Stop = Literal["time limit", "cancelled"]
+
+WIDE_GAP = 0.02  # for a figure that is no cost: beyond this, it is searched for again
+FAR_GAP = 0.05  # and if it stays beyond this, it is no finding
 
 
 @dataclass(frozen=True)
@@ -82,6 +87,14 @@ class RulePrice:
         return self.at_least is None or self.at_least <= 1e-6
 
 
+@dataclass(frozen=True)
+class Setback:
+    """A step that met a fault of our own. The run went on with the plan that it had."""
+
+    step: str
+    details: str  # for the log
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Outcome:
     """`negotiate` gives no plan, so its `hours` and `verdict` are None."""
@@ -97,6 +110,7 @@ class Outcome:
     rule_prices: tuple[RulePrice, ...] = ()
     reasons: tuple[Reason, ...] = ()  # negotiate: why the limits as set allow no plan, and so no curve
     stopped: Stop | None = None
+    setbacks: tuple[Setback, ...] = ()
     seconds: float = 0.0
 
     def stage(self, name: StageName) -> Stage | None:

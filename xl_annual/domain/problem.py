@@ -1,5 +1,6 @@
 """Everything that the analyst typed, after it has been checked."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -63,9 +64,17 @@ class Axis:
     values: tuple[float | None, ...]
 
 
+@dataclass(frozen=True, eq=False)
+class Deal:
+    """The plan behind some figures of a negotiation, kept so that a replan can honour them."""
+
+    questions: tuple[str, ...]  # a code for each cell or curve point that it answers
+    hours: Floats  # staff by weeks; NaN where they are the previous plan's
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Problem:
-    """`demand` is weeks by tasks. Plans and actuals are staff by weeks, with NaN for no figure."""
+    """`demand` is weeks by tasks. Plans, actuals and days are staff by weeks, with NaN for no figure."""
 
     settings: Settings
     staff: tuple[Employee, ...]
@@ -74,11 +83,13 @@ class Problem:
     demand: Floats
     leave: tuple[Leave, ...] = ()
     previous_plan: Floats | None = None
+    planned_days: Floats | None = None  # the working days that the previous plan was made for
     actuals: Floats | None = None
     first_plan: Floats | None = None
     negotiation_rows: Axis | None = None
     negotiation_columns: Axis | None = None
     trade_off_margins: tuple[float, ...] = ()
+    deals: tuple[Deal, ...] = ()
 
     @property
     def weeks(self) -> int:
@@ -95,12 +106,24 @@ class Problem:
     def without_limits(self) -> "Problem":
         return self.with_settings(**{field_of(limit): None for limit in LIMITS})
 
+    def among(self, rows: Sequence[int]) -> "Problem":
+        """These employees alone, with their leave and their plans."""
+        staff = tuple(self.staff[i] for i in rows)
+        grids: dict[str, Any] = {
+            name: None if (grid := getattr(self, name)) is None else grid[list(rows)]
+            for name in ("previous_plan", "planned_days", "actuals", "first_plan")
+        }
+        names = {employee.name for employee in staff}
+        leave = tuple(away for away in self.leave if away.employee in names)
+        return replace(self, staff=staff, leave=leave, deals=(), **grids)
+
     def anonymous(self) -> "Problem":
         """The same figures, with numbers for names and no reason for any absence."""
         person = {employee.name: str(i + 1) for i, employee in enumerate(self.staff)}
         group = {category: str(j + 1) for j, category in enumerate(self.categories)}
         return replace(
             self,
+            deals=(),
             staff=tuple(replace(e, name=person[e.name], category=group[e.category]) for e in self.staff),
             skills=tuple(replace(s, category=group[s.category]) for s in self.skills if s.category in group),
             leave=tuple(

@@ -41,12 +41,14 @@ class Settings:
     max_strong_weeks: int | None = None
     weak_week_hours: float | None = None
     min_weak_weeks: int | None = None
+    max_weekly_jump: float | None = None
 
     overtime_cost: float | None = None
     penalty_weight: float = 0.001
     unworked_hour_cost: float | None = None
     staff_regularity_weight: float = 1.0
     temp_regularity_weight: float = 1.0
+    wage_bill: float | None = None
 
     last_worked_week: int | None = None
     frozen_weeks: int = 0
@@ -54,6 +56,7 @@ class Settings:
     increase_weight: float = 1.0
     change_tolerance: float = 0.0
     cost_margin: float = 0.0
+    cost_margin_amount: float | None = None
     fairness_margin: float | None = None
 
     max_changed_weeks: int | None = None
@@ -65,6 +68,7 @@ class Settings:
     max_new_strong_weeks: int | None = None
 
     negotiation_budget: float | None = None
+    negotiation_budget_amount: float | None = None
 
     time_limit: float | None = None
     target_gap: float = 0.001

@@ -3,13 +3,18 @@
 No rule is judged here. The model and the audit each do that on their own.
 """
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers
+from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers, snapped, tidy
 from xl_annual.domain.calendar import Attendance, attendance
 from xl_annual.domain.problem import Problem
+from xl_annual.domain.publication import planned_share, rescaled
+
+LONG_ABSENCE = 4  # whole weeks in a row
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +31,7 @@ class Terms:
     strong_week_hours: Floats  # inf: no week is strong
     min_weak_weeks: Floats  # prorated; 0 when the rule is off
     max_strong_weeks: Floats  # prorated; inf when the rule is off
+    shortfall: Floats  # hours of the contract that no longer fit; 0 until a search has found them
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +51,37 @@ class Year:
     def counted(self) -> Flags:
         """The open working weeks in which a change counts toward limits and measures."""
         return ~np.isnan(self.baseline)
+
+    @property
+    def in_a_row(self) -> Flags:
+        """The whole working weeks that follow another. Only those can jump."""
+        whole = self.attendance.share == 1
+        return whole & np.pad(whole[:, :-1], ((0, 0), (1, 0)))
+
+    def with_terms(self, **changes: Any) -> "Year":
+        return replace(self, terms=replace(self.terms, **changes))
+
+    def with_settings(self, **changes: Any) -> "Year":
+        """For settings that no term is derived from, such as the limits on changes."""
+        return replace(self, problem=self.problem.with_settings(**changes))
+
+    def among(self, employees: Sequence[int] | Integers) -> "Year":
+        """These employees alone, on the same terms."""
+        rows = list(employees)
+        problem = self.problem.among(rows)
+        terms, present = (
+            {name: values[rows] for name, values in vars(part).items()}
+            for part in (self.terms, self.attendance)
+        )
+        terms["category"] = np.array([problem.categories.index(e.category) for e in problem.staff])
+        return replace(
+            self,
+            problem=problem,
+            terms=Terms(**terms),
+            attendance=Attendance(**present),
+            baseline=self.baseline[rows],
+            kept=self.kept[rows],
+        )
 
 
 def year_of(problem: Problem, *, replanning: bool) -> Year:
@@ -66,16 +103,50 @@ def year_of(problem: Problem, *, replanning: bool) -> Year:
     closed = min(past + settings.frozen_weeks, problem.weeks)
     # No hours in a week that must have some: it was leave when the plan was made.
     previous = np.where((problem.previous_plan <= WEEK_TOLERANCE) & (low > 0), np.nan, problem.previous_plan)
-    baseline = np.where(share < 1, np.clip(previous, low, high), previous)
+    baseline = rescaled(problem, present, previous, closed)
+    in_part = (share < 1) | (planned_share(problem, present) < 1)
+    if settings.hours_step:
+        # A forced change must leave an open week on the step, or no limit of 0 could be met.
+        step, is_open = settings.hours_step, np.arange(problem.weeks) >= closed
+        low = np.where(is_open, step * np.ceil(low / step - 1e-9), low)
+        high = np.where(is_open, step * np.floor(high / step + 1e-9), high)
+    baseline = _plain(np.where(in_part, np.clip(baseline, low, high), baseline), terms)
     kept = np.where(np.isnan(baseline), even, baseline)
     # A zero in a closed week is a fact, not a gap.
     kept[:, :closed][problem.previous_plan[:, :closed] <= WEEK_TOLERANCE] = 0.0
     if problem.actuals is not None:
         actual = problem.actuals[:, :past]
-        kept[:, :past] = np.where(np.isnan(actual), kept[:, :past], actual)
+        kept[:, :past] = np.where(np.isnan(actual), kept[:, :past], _plain(actual, terms))
     baseline[share == 0] = np.nan
     baseline[:, :closed] = np.nan
     return Year(problem, True, terms, present, past, closed, baseline, kept)
+
+
+def _plain(hours: Floats, terms: Terms) -> Floats:
+    """Typed hours that cannot be told from a threshold lie on it, for the model and the audit alike."""
+    hours = tidy(hours)
+    for edge in (
+        terms.min_weekly_hours,
+        terms.max_weekly_hours,
+        terms.weak_week_hours,
+        terms.strong_week_hours,
+    ):
+        hours = snapped(hours, edge[:, None], WEEK_TOLERANCE)
+    return hours
+
+
+def _weak_weeks_due(problem: Problem, present: Attendance) -> Floats:
+    """Prorated for the weeks not employed and for long absence. No absence leaves more due than can be had."""
+    away = (present.share == 0) & (present.absent > 0)
+    lost = np.zeros(len(away))
+    for i in np.flatnonzero(away.sum(axis=1) >= LONG_ABSENCE):
+        # Holiday does not end a spell; a day at work does.
+        spells = np.bincount(np.cumsum(present.share[i] > 0), away[i])
+        lost[i] = spells[spells >= LONG_ABSENCE].sum()
+    span = (present.employed.sum(axis=1) - lost) / problem.weeks
+    due = np.floor((problem.settings.min_weak_weeks or 0) * span + 1e-9)
+    had_room = (np.isclose(present.share + present.absent, 1)).sum(axis=1) >= due
+    return np.where(had_room, np.minimum(due, (present.share == 1).sum(axis=1)), due)
 
 
 def _terms(problem: Problem, present: Attendance) -> Terms:
@@ -106,6 +177,7 @@ def _terms(problem: Problem, present: Attendance) -> Terms:
         overtime_cost=own("overtime_cost", 0.0),
         weak_week_hours=own("weak_week_hours", -np.inf),
         strong_week_hours=own("strong_week_hours", np.inf),
-        min_weak_weeks=np.floor((settings.min_weak_weeks or 0) * span + 1e-9),
+        min_weak_weeks=_weak_weeks_due(problem, present),
         max_strong_weeks=strong_weeks,
+        shortfall=np.zeros(len(staff)),
     )

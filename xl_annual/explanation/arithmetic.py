@@ -7,7 +7,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, Flags, Floats
-from xl_annual.domain.audit.balances import hours_owed, least_hours, most_hours, step_down, step_up
+from xl_annual.domain.audit.balances import (
+    hours_owed,
+    least_hours,
+    least_hours_now,
+    most_hours,
+    step_down,
+    step_up,
+)
 from xl_annual.domain.audit.measures import rolling_windows, strong_weeks, weak_weeks
 from xl_annual.domain.audit.words import counted, figure, week_list, week_numbers
 from xl_annual.domain.year import Year
@@ -67,10 +74,14 @@ class _Sums:
 
         owed = hours_owed(year, year.kept[:, : year.closed_weeks])
         must_work = self.settings.unworked_hour_cost is None
-        self.needed = step_down(owed, self.step) if must_work else np.full(len(owed), -np.inf)
+        self.needed = (
+            step_down(owed, self.step) - self.terms.shortfall if must_work else np.full(len(owed), -np.inf)
+        )
         allowed, at_first = most_hours(year, owed), most_hours(year, hours_owed(year, year.kept[:, :0]))
         keepable = (self.bottom.sum(axis=1) <= at_first + SUM_TOLERANCE) & (year.closed_weeks > 0)
-        self.allowed = np.where(keepable, np.maximum(allowed, self.low.sum(axis=1)), allowed)
+        self.allowed = np.where(
+            keepable, np.maximum(allowed, (least_hours_now(year) * self.open).sum(axis=1)), allowed
+        )
 
     def checks(self) -> Iterator[Check]:
         yield from self._weeks()

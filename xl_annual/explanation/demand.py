@@ -8,7 +8,9 @@ import numpy as np
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.audit.balances import step_down
 from xl_annual.domain.audit.words import counted, figure, listed, week_list, week_numbers
+from xl_annual.domain.calendar import weeks_of_leave
 from xl_annual.domain.problem import Task
+from xl_annual.domain.publication import new_leave, without_new_leave
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import LIMITS
 from xl_annual.domain.year import Year, year_of
@@ -16,7 +18,8 @@ from xl_annual.explanation.causes import Cause, applied
 from xl_annual.explanation.dials import Bracket, Dial, dials_of
 from xl_annual.explanation.probe import Probe
 from xl_annual.explanation.switches import CONTRACT, MAXIMUM, in_force, without, workbook_names
-from xl_annual.stages.feasibility import least_shortfall
+from xl_annual.explanation.wording import blaming
+from xl_annual.stages.feasibility import least_unmet_demand
 
 
 def demand_causes(probe: Probe) -> list[Cause]:
@@ -33,6 +36,9 @@ def demand_causes(probe: Probe) -> list[Cause]:
     limits = [rule for rule in rules if rule in LIMITS]
     eased = [edit for limit in limits if (edit := _least_limit(probe, limit))]
     bought = {} if eased else _bought(probe, short, evident)
+
+    new = new_leave(probe.problem, year.attendance) if year.replanning else []
+    before = _shortfall(probe, as_published=True) if new else short
 
     causes = []
     for k in np.flatnonzero(short.any(axis=0)).tolist():
@@ -64,7 +70,13 @@ def demand_causes(probe: Probe) -> list[Cause]:
             message += f" It has {temps}, and the staff can give no more under {listed(names)}."
             message += " This is the least lack found; another plan may move it to other weeks or tasks."
         stated = ("Demand", cap, *(names if people else ["Skills"]))
-        causes.append(Cause((), weeks, stated, message, tuple(eased[:1] or bought[k]), (*eased[1:], other)))
+        cause = Cause((), weeks, stated, message, tuple(eased[:1] or bought[k]), (*eased[1:], other))
+        theirs = {probe.problem.staff[i].name for i in people}
+        blamed = [away for away in new if away.employee in theirs] or new
+        then = [
+            away for away in blamed if short[weeks_of_leave(away, probe.problem.settings.year_start), k].any()
+        ]
+        causes.append(cause if before[:, k].any() else blaming(cause, then or blamed))
     return causes
 
 
@@ -75,11 +87,13 @@ def _outside_hours(task: Task) -> float:
     return 0.0 if task.temp_cost is None else task.max_temp_hours or 0.0
 
 
-def _shortfall(probe: Probe, edits: Iterable[Edit] = (), off: Sequence[str] = ()) -> Floats:
+def _shortfall(
+    probe: Probe, edits: Iterable[Edit] = (), off: Sequence[str] = (), *, as_published: bool = False
+) -> Floats:
     probe.pause()
-    short = least_shortfall(
-        without(year_of(applied(probe.problem, edits), replanning=probe.year.replanning), off), probe.stop
-    )
+    problem = applied(without_new_leave(probe.problem) if as_published else probe.problem, edits)
+    year = probe.excusing(year_of(problem, replanning=probe.year.replanning))
+    short = least_unmet_demand(without(year, off), probe.stop)
     return np.where(short > SUM_TOLERANCE / 10, short, 0.0)
 
 

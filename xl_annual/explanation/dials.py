@@ -12,6 +12,7 @@ from xl_annual.domain.year import Year
 from xl_annual.explanation.switches import (
     AVERAGE,
     CONTRACT,
+    JUMP,
     MAXIMUM,
     MINIMUM,
     OVERTIME,
@@ -80,8 +81,8 @@ def dials_of(year: Year, i: int, rule: str) -> Iterator[Dial]:
 
     if rule in ("MaxChangedWeeks", "MaxNewStrongWeeks", STRONG):
         yield general(rule, weeks, 1)
-    elif rule in LIMITS or rule == AVERAGE:
-        yield general(rule, WEEK, QUARTER if rule == "MaxWeeklyChange" else FINE)
+    elif rule in LIMITS or rule in (AVERAGE, JUMP):
+        yield general(rule, WEEK, QUARTER if rule in ("MaxWeeklyChange", JUMP) else FINE)
     if rule == STRONG:
         yield either("Strong week hours", WEEK)
     elif rule == WEAK:

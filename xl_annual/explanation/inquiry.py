@@ -6,7 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from xl_annual.domain.errors import StoppedError
-from xl_annual.domain.problem import Problem
+from xl_annual.domain.problem import Leave, Problem
+from xl_annual.domain.publication import new_leave
 from xl_annual.domain.reasons import Edit
 from xl_annual.explanation.arithmetic import proven_collisions
 from xl_annual.explanation.causes import Cause, Cell, Collision, applied, cell_of, value_at
@@ -16,7 +17,7 @@ from xl_annual.explanation.dials import HARMLESS
 from xl_annual.explanation.mending import Mend, mend
 from xl_annual.explanation.probe import Probe
 from xl_annual.explanation.switches import workbook_names
-from xl_annual.explanation.wording import after_edits, for_all, people
+from xl_annual.explanation.wording import after_edits, blaming, for_all, people
 
 ROUNDS = 16  # more than there are rules
 
@@ -62,22 +63,34 @@ def causes_of(problem: Problem, replanning: bool, stop: Callable[[], bool]) -> l
 def _staff_causes(probe: Probe, suspects: list[int], found: list[Cause]) -> list[int]:
     """Adds to `found`, also when it is interrupted. Returns those who may still be stuck after the edits."""
     year = probe.year
-    collisions, stuck, mends = proven_collisions(year), [], {}
+    collisions, stuck, mends, new = proven_collisions(year), [], {}, list[Leave]()
     try:
         stuck = probe.stuck([i for i in suspects if i not in collisions])
         collisions |= searched_collisions(probe, stuck)
+        new = _leave_to_blame(probe, sorted(collisions))
         for key, members in _groups(probe, collisions).items():
             mends[key] = mend(probe, members, collisions[members[0]].rules)
     finally:
         groups = _groups(probe, collisions)
         for key, members in groups.items():
-            found += _causes(probe, members, key[1], collisions, mends.get(key, Mend()))
+            for cause in _causes(probe, members, key[1], collisions, mends.get(key, Mend())):
+                found.append(blaming(cause, [away for away in new if away.employee in cause.employees]))
         if names := tuple(year.problem.staff[i].name for i in stuck if i not in collisions):
             message = f"No hours for {people(names)} keep all the rules. The search for why was stopped."
             found.append(Cause(names, (), (), message))
     if any(edit.row is None and edit.name not in HARMLESS for cause in found for edit in cause.edits):
         return list(range(len(year.kept)))
     return [i for key, members in groups.items() if not mends[key].complete for i in members]
+
+
+def _leave_to_blame(probe: Probe, stuck: list[int]) -> list[Leave]:
+    """The new leave of those who would not be stuck without it."""
+    staff = probe.problem.staff
+    new = new_leave(probe.problem, probe.year.attendance) if probe.year.replanning else []
+    away = {leave.employee for leave in new}
+    upset = [i for i in stuck if staff[i].name in away]
+    freed = {staff[i].name for i in set(upset) - set(probe.stuck(upset, as_published=True))}
+    return [leave for leave in new if leave.employee in freed]
 
 
 def _groups(probe: Probe, collisions: dict[int, Collision]) -> dict[tuple[tuple[str, ...], ...], list[int]]:

@@ -15,13 +15,14 @@ WEEK = 168.0
 # The two sides of a contract are separate rules here.
 CONTRACT, OVERTIME = "Annual hours", "Overtime"
 AVERAGE, STRONG, WEAK = "MaxAverageHours", "MaxStrongWeeks", "MinWeakWeeks"
+JUMP = "MaxWeeklyJump"
 MINIMUM, MAXIMUM, STEP = "MinWeeklyHours", "MaxWeeklyHours", "HoursStep"
 
 
 def in_force(year: Year) -> list[str]:
     """Limits come first, so that they are not blamed for what would fail without them."""
     settings = year.problem.settings
-    names = (*(LIMITS if year.replanning else ()), AVERAGE, STRONG, WEAK)
+    names = (*(LIMITS if year.replanning else ()), JUMP, AVERAGE, STRONG, WEAK)
     rules = [name for name in names if getattr(settings, field_of(name)) is not None]
     return [*rules, OVERTIME, *([CONTRACT] if settings.unworked_hour_cost is None else [])]
 
@@ -35,7 +36,9 @@ def without(year: Year, rules: Collection[str]) -> Year:
         MINIMUM: ("min_weekly_hours", 0.0),
         MAXIMUM: ("max_weekly_hours", WEEK),
     }
-    settings: dict[str, tuple[str, float | None]] = {name: (field_of(name), None) for name in (*LIMITS, STEP)}
+    settings: dict[str, tuple[str, float | None]] = {
+        name: (field_of(name), None) for name in (*LIMITS, JUMP, STEP)
+    }
     # A cap that nothing reaches keeps the model's shape, which saves compiling another.
     settings |= {AVERAGE: ("max_average_hours", 10 * WEEK), CONTRACT: ("unworked_hour_cost", 0.0)}
     own = dict(terms[rule] for rule in rules if rule in terms)

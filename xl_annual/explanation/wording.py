@@ -1,13 +1,16 @@
 """Puts causes and their edits into an analyst's words."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
 
 from xl_annual.domain.audit.words import counted, figure, listed, week_list
-from xl_annual.domain.problem import Problem
+from xl_annual.domain.problem import Leave, Problem
 from xl_annual.domain.reasons import Edit, Reason
 from xl_annual.explanation.causes import Cause, value_at
 
 MOST_NAMED = 100  # in one message, which must fit in a cell; `Reason.employees` has them all
+MOST_LEAVE = 10  # rows named in one message
 MOST_EDITS = 3  # spelt out in one remedy
 
 
@@ -28,6 +31,23 @@ def for_all(message: str, names: Sequence[str], staff: int) -> str:
         return message
     others = "everyone else" if len(names) == staff and staff > 2 else people(names[1:])
     return f"{message} The same rules collide for {others}."
+
+
+def blaming(cause: Cause, leave: Sequence[Leave]) -> Cause:
+    """Adds that there would have been a plan without this leave."""
+    if not leave:
+        return cause
+    rows = [f"{away.employee}'s {away.kind} {_when(away)}" for away in leave[:MOST_LEAVE]]
+    rows += [counted(len(leave) - MOST_LEAVE, "other row")] if len(leave) > MOST_LEAVE else []
+    message = f"{cause.message} The cause is leave entered since the plan was published: {listed(rows)}."
+    return replace(cause, message=message, rules=(*cause.rules, "Leave"))
+
+
+def _when(leave: Leave) -> str:
+    first, last = (str(end) if isinstance(end, date) else f"week {end}" for end in (leave.start, leave.end))
+    if first != last:
+        return f"from {first} to {last}"
+    return f"{'on' if isinstance(leave.start, date) else 'in'} {first}"
 
 
 def after_edits(message: str, *, same_cell: bool) -> str:

@@ -3,11 +3,12 @@
 import numpy as np
 from pyomo.core import ConcreteModel, Constraint, Expression, Var
 
-from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
+from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, snapped
+from xl_annual.domain.money import money_unit
 from xl_annual.domain.year import Year
 from xl_annual.model.aim import Aim
 from xl_annual.model.stencil import Data, parameters
-from xl_annual.model.weeks import Weeks, minimum_hours, step_down, step_up
+from xl_annual.model.weeks import Weeks, minimum_hours, step_down, step_up, sum_down
 
 
 def annual_hours(m: ConcreteModel) -> None:
@@ -21,6 +22,7 @@ def annual_hours(m: ConcreteModel) -> None:
     m.unworked = Var(bounds=(0, m.most_unworked))
     m.annual_hours = Constraint(expr=sum(m.hours.values()) == m.due + m.gap + m.overtime - m.unworked)
     m.cost = Expression(expr=m.overtime_cost * m.overtime + m.unworked_cost * m.unworked)
+    m.hours_short = Expression(expr=m.unworked)
 
 
 def even_overtime(m: ConcreteModel) -> None:
@@ -43,17 +45,21 @@ def data(year: Year, weeks: Weeks, aim: Aim) -> Data:
     step, contract = settings.hours_step, owed(year)
     settled = year.kept[:, : year.closed_weeks].sum(axis=1)
     due = settled + step_down(contract - settled, step)
-    most = settled + step_down(contract + terms.max_overtime - settled, step)
+    most = settled + sum_down(contract + terms.max_overtime - settled, step)
     most = np.maximum(most, settled + step_up(contract - settled, step))
     least = weeks.least.sum(axis=1)
     cap = contract + terms.max_overtime
     already_broken = (year.closed_weeks > 0) & (minimum_hours(year).sum(axis=1) <= cap + SUM_TOLERANCE)
     most = np.where(already_broken, np.maximum(most, least), most)
-    unworked = np.maximum(due, 0) * (settings.unworked_hour_cost is not None)
-    total = contract if aim.balances is None else contract + aim.balances
-    over = np.maximum(step_up(total, step) - total, 0) * (aim.balances is not None)
-    under = np.maximum(total - step_down(total, step), 0) * (aim.balances is not None)
-    gap = np.clip(contract - due, 0, most - due)
+    for total in () if step else (weeks.high.sum(axis=1), least, year.kept.sum(axis=1)):
+        # What the audit would pass must not be proven impossible.
+        due, most = snapped(due, total, SUM_TOLERANCE), snapped(most, total, SUM_TOLERANCE)
+    most, contract = np.maximum(most, due), contract if step else due
+    unworked = terms.shortfall if settings.unworked_hour_cost is None else np.maximum(due, 0)
+    total = contract if aim.balances is None else owed(year) + aim.balances
+    over = np.maximum(settled + step_up(total - settled, step) - total, 0) * (aim.balances is not None)
+    under = np.maximum(total - settled - step_down(total - settled, step), 0) * (aim.balances is not None)
+    gap, unit = np.clip(contract - due, 0, most - due), money_unit(year.problem)
     return {
         "has_share": aim.balances is not None,
         "share": total - due,
@@ -63,6 +69,6 @@ def data(year: Year, weeks: Weeks, aim: Aim) -> Data:
         "most_gap": gap,
         "most_overtime": most - due - gap,
         "most_unworked": unworked,
-        "overtime_cost": terms.overtime_cost,
-        "unworked_cost": settings.unworked_hour_cost or 0.0,
+        "overtime_cost": terms.overtime_cost / unit,
+        "unworked_cost": (settings.unworked_hour_cost or 0.0) / unit,
     }

@@ -6,11 +6,13 @@ import numpy as np
 from scipy.sparse import block_diag, coo_array, csr_array, vstack
 
 from xl_annual.domain.arrays import Floats, Integers
+from xl_annual.domain.money import money_unit
 from xl_annual.domain.year import Year
 from xl_annual.model.aim import Aim
 from xl_annual.model.employee import COUNTS, Staff, staff_of
-from xl_annual.model.firm import TOTALS, firm_of
-from xl_annual.model.stencil import Stamp, Stencil
+from xl_annual.model.firm import TOTALS, firm_of, regularity_unit
+from xl_annual.model.stencil import Data, Stamp, Stencil
+from xl_annual.model.trading import colleagues_of
 from xl_annual.solver.program import FIRM, Program, Switches
 
 BATCH = 200  # employees stamped at a time, to bound the memory
@@ -19,7 +21,7 @@ _pyomo = threading.Lock()  # Pyomo does not promise to be safe on two threads
 
 def build(year: Year, aim: Aim) -> Program:
     with _pyomo:
-        staff, (firm, firm_data) = staff_of(year, aim), firm_of(year, aim)
+        staff, (firm, firm_data) = staff_of(year, aim), _firm(year, aim)
     person, count = staff.stencil, len(year.kept)
     people, business = _stamp_staff(staff, count), firm.stamp(firm_data, 1)
     start = count * person.width
@@ -61,11 +63,13 @@ def build(year: Year, aim: Aim) -> Program:
     limit = -np.concatenate([staff_constants[each(own_rules)], firm_constants[firm_rules]])
     equal = np.concatenate([np.tile(person.equal[own_rules], count), firm.equal[firm_rules]])
     counts = np.isin(own_rules, [person.lines[name][0] for name in COUNTS if name in person.lines])
-    budgets = np.isin(firm_rules, [firm.lines["cost_budget"][0], firm.lines["change_budget"][0]])
+    cuts = np.isin(own_rules, person.lines.get("off_the_pivot", []))
+    budgets = np.isin(firm_rules, [at[0] for name, at in firm.lines.items() if name.endswith("_budget")])
     hours = each(person.lines["hours"])
     return Program(
         cost=cost,
         offset=offset,
+        unit=_unit(year, aim),
         counts_changes="raised" in staff.switches,
         whole=aim.goal == "change" and year.problem.settings.change_measure == "weeks",
         lower=lower,
@@ -78,12 +82,23 @@ def build(year: Year, aim: Aim) -> Program:
             [np.repeat(np.arange(count), len(own_rules)), np.full(len(firm_rules), FIRM)]
         ),
         is_count=np.pad(np.tile(counts, count), (0, len(firm_rules))),
+        is_cut=np.pad(np.tile(cuts, count), (0, len(firm_rules))),
         is_budget=np.pad(budgets, (count * len(own_rules), 0)),
         hours=staff_lines[hours],
         pivot=staff_constants[hours],
         category=year.terms.category,
         switches=_switches(year, staff, lower, upper),
     )
+
+
+def _firm(year: Year, aim: Aim) -> tuple[Stencil, Data]:
+    return firm_of(year, aim) if aim.room is None else colleagues_of(year, aim, aim.room)
+
+
+def _unit(year: Year, aim: Aim) -> float:
+    if aim.goal == "irregularity":
+        return regularity_unit(year.problem.settings)
+    return money_unit(year.problem) if aim.goal == "cost" else 1.0
 
 
 def _stamp_staff(staff: Staff, count: int) -> Stamp:

@@ -9,7 +9,17 @@ from pyomo.core import ConcreteModel, Expression, Set
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.settings import ChangeMeasure
 from xl_annual.domain.year import Year
-from xl_annual.model import annual, changed_weeks, fairness, moves, rolling, week_kinds, weeks
+from xl_annual.model import (
+    annual,
+    changed_weeks,
+    fairness,
+    jumps,
+    moves,
+    rolling,
+    week_kinds,
+    weeks,
+    whole_steps,
+)
 from xl_annual.model.aim import Aim
 from xl_annual.model.stencil import Data, Stencil
 
@@ -28,6 +38,9 @@ class Shape:
     counts_changes: bool
     largest_burden: bool
     even_burdens: bool
+    stepped: bool
+    weekly_jump: bool
+    raggedness: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +79,13 @@ def employee_model(shape: Shape) -> ConcreteModel:
         m.change = Expression(expr=m.changed)
     else:
         m.change = Expression(expr=m.weighted if shape.measure == "weighted hours" else m.moved)
+    if shape.stepped:
+        whole_steps.off_the_pivot(m)
+    if shape.weekly_jump:
+        jumps.weekly_jump(m)
+    if shape.raggedness:
+        jumps.raggedness(m)
+    fairness.own_change(m)
     if shape.largest_burden:
         fairness.largest_burden(m)
     if shape.even_burdens:
@@ -84,8 +104,11 @@ def staff_of(year: Year, aim: Aim) -> Staff:
         **rolling.data(year, ranges, shape.rolling_reach),
         **week_kinds.data(year, ranges, kinds),
         **moves.data(year, year.counted if pivot is None else ~np.isnan(pivot)),
-        **fairness.data(year, aim.burden_cap),
+        **fairness.data(year, aim),
+        **jumps.data(year),
     }
+    if step := year.problem.settings.hours_step:
+        data |= whole_steps.pivot_data(ranges, step)
     switches = {"busy": (1.0, kinds.weak_cap), "strong": (1.0, kinds.ordinary_cap)}
     if shape.counts_changes:
         data |= changed_weeks.data(year, ranges, kinds)
@@ -109,16 +132,19 @@ def shape_of(year: Year, aim: Aim) -> Shape:
         counts_changes=in_weeks or (year.replanning and settings.max_changed_weeks is not None),
         largest_burden=aim.goal == "largest burden",
         even_burdens=aim.burden_cap < np.inf,
+        stepped=bool(settings.hours_step),
+        weekly_jump=settings.max_weekly_jump is not None,
+        raggedness=aim.goal == "raggedness",
     )
 
 
 def _pivot(year: Year, aim: Aim, shape: Shape) -> Floats | None:
-    if aim.goal == "irregularity" and aim.balances is not None:
+    if not year.replanning and aim.balances is not None and (aim.goal == "irregularity" or aim.room):
         share = year.attendance.share
         mean = (annual.owed(year) + aim.balances) / np.maximum(share.sum(axis=1), 1e-9)
         return np.where(share > 0, mean[:, None] * share, np.nan)
     settings = year.problem.settings
     means = settings.max_mean_change is not None or settings.max_weighted_mean_change is not None
-    if means or shape.change_window or shape.counts_changes or _measures_change(aim):
+    if means or shape.change_window or shape.counts_changes or _measures_change(aim) or aim.room:
         return year.baseline
     return None

@@ -6,6 +6,8 @@ from functools import lru_cache
 import numpy as np
 from pyomo.core import ConcreteModel, Constraint, Expression, Set, Var
 
+from xl_annual.domain.money import money_unit, penalties_steer
+from xl_annual.domain.settings import Settings
 from xl_annual.domain.year import Year
 from xl_annual.model import whole_steps
 from xl_annual.model.aim import Aim
@@ -18,6 +20,8 @@ TOTALS = {
     "staff_moved": "moved",
     "staff_uneven": "unevenness",
     "staff_off_share": "off_share",
+    "staff_unworked": "hours_short",
+    "staff_ragged": "raggedness",
 }
 
 
@@ -28,6 +32,17 @@ class Shape:
     tasks: int
     skills: tuple[tuple[int, int], ...]  # category and task
     stepped: bool
+
+
+def staff_totals(m: ConcreteModel) -> None:
+    """The sums over employees, and the goals that are no more than one of them."""
+    for total in TOTALS:
+        m.add_component(total, Var())
+    m.uneven_burdens = Expression(expr=m.staff_uneven)
+    m.uneven_overtime = Expression(expr=m.staff_off_share)
+    m.shortfall = Expression(expr=m.staff_unworked)
+    m.hours_moved = Expression(expr=m.staff_moved)
+    m.raggedness = Expression(expr=m.staff_ragged)
 
 
 def cover_demand(m: ConcreteModel, shape: Shape) -> None:
@@ -102,8 +117,7 @@ def stencil_of(shape: Shape) -> Stencil:
     m.weeks = Set(initialize=range(shape.open_weeks))
     m.tasks = Set(initialize=range(shape.tasks))
     m.skills = Set(initialize=range(len(shape.skills)))
-    for total in TOTALS:
-        m.add_component(total, Var())
+    staff_totals(m)
     cover_demand(m, shape)
     assign_all_hours(m, shape)
     if shape.stepped:
@@ -111,10 +125,12 @@ def stencil_of(shape: Shape) -> Stencil:
     cost_budget(m)
     change_budget(m)
     regularity(m)
-    m.shortfall = Expression(expr=sum(m.shortage.values()))
-    m.uneven_burdens = Expression(expr=m.staff_uneven)
-    m.uneven_overtime = Expression(expr=m.staff_off_share)
+    m.unmet_demand = Expression(expr=sum(m.shortage.values()))
     return Stencil(m)
+
+
+def regularity_unit(settings: Settings) -> float:
+    return max(settings.staff_regularity_weight, settings.temp_regularity_weight) or 1.0
 
 
 def firm_of(year: Year, aim: Aim) -> tuple[Stencil, Data]:
@@ -128,22 +144,24 @@ def firm_of(year: Year, aim: Aim) -> tuple[Stencil, Data]:
     ]
     may_go_short = np.array([task.shortage_cost is not None for task in tasks])
     most_temps, most_shortage = np.minimum(demand, caps), demand * may_go_short
-    if aim.goal == "shortfall":
+    if aim.goal == "unmet demand":
         # Only demand that has no other way out is short.
         demand = most_shortage = demand * ~may_go_short
     efficiency, step = np.array([skill.efficiency for skill in skills]), settings.hours_step
+    unit, weight = money_unit(problem), regularity_unit(settings)
+    steering = settings.penalty_weight * penalties_steer(problem)
     return stencil_of(Shape(len(demand), len(problem.categories), len(tasks), pairs, bool(step))), {
         **(whole_steps.data(demand[:, [k for _, k in pairs]], efficiency, step) if step else {}),
         "demand": demand,
         "most_temps": most_temps,
         "most_shortage": most_shortage,
         "efficiency": efficiency,
-        "penalty": [settings.penalty_weight * skill.penalty for skill in skills],
-        "temp_cost": [task.temp_cost or 0.0 for task in tasks],
-        "shortage_cost": [task.shortage_cost or 0.0 for task in tasks],
-        "max_cost": aim.cost_budget,
+        "penalty": [steering * skill.penalty / unit for skill in skills],
+        "temp_cost": [(task.temp_cost or 0.0) / unit for task in tasks],
+        "shortage_cost": [(task.shortage_cost or 0.0) / unit for task in tasks],
+        "max_cost": aim.cost_budget / unit,
         "max_change": aim.change_budget,
-        "staff_weight": settings.staff_regularity_weight,
-        "temp_weight": settings.temp_regularity_weight,
+        "staff_weight": settings.staff_regularity_weight / weight,
+        "temp_weight": settings.temp_regularity_weight / weight,
         "regular_temps": aim.goal == "irregularity",
     }

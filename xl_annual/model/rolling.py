@@ -4,10 +4,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from pyomo.core import ConcreteModel, Constraint
 
-from xl_annual.domain.arrays import SUM_TOLERANCE, Flags, Floats
+from xl_annual.domain.arrays import SUM_TOLERANCE, Flags, Floats, snapped
 from xl_annual.domain.year import Year
 from xl_annual.model.stencil import Data, parameters
-from xl_annual.model.weeks import Weeks, minimum_hours, step_down
+from xl_annual.model.weeks import Weeks, minimum_hours, sum_down
 
 
 def rolling_average(m: ConcreteModel, reach: int) -> None:
@@ -63,7 +63,10 @@ def data(year: Year, weeks: Weeks, span: int) -> Data:
     closed = np.broadcast_to(np.arange(year.problem.weeks) < year.closed_weeks, share.shape)
     settled = total(year.kept * closed)
     could_be_kept = total(minimum_hours(year)) <= cap + SUM_TOLERANCE
-    cap = settled + step_down(cap - settled, settings.hours_step)
+    cap = settled + sum_down(cap - settled, settings.hours_step)
+    for hours in () if settings.hours_step else (weeks.least, year.kept):
+        # What the audit would pass must not be proven impossible.
+        cap = np.maximum(cap, snapped(cap, total(hours), SUM_TOLERANCE))
     cap = np.where(could_be_kept & (total(closed) > 0), np.maximum(cap, total(weeks.least)), cap)
     binds = whole & (total(weeks.high) > cap)
     return {"in_window": member * binds[:, :, None], "window_cap": np.where(binds, cap, 0.0)}

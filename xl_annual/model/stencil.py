@@ -5,14 +5,16 @@ with numpy keeps the cost of Pyomo the same for any staff, stage or table cell.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pyomo.core import ConcreteModel, Constraint, Expression, Param, Var
+from pyomo.core import Block, ConcreteModel, Constraint, Expression, Param, RangeSet, Set, Var
 from pyomo.core.expr.numeric_expr import NegationExpression, ProductExpression, SumExpression
+from pyomo.core.expr.relational_expr import EqualityExpression
 from scipy.sparse import csr_array
 
 from xl_annual.domain.arrays import Floats, Integers
@@ -33,31 +35,44 @@ class Stamp:
 
 
 class Stencil:
-    """Constraints are stored as `line <= 0`, or as `line == 0` where `equal` says so."""
+    """Constraints are stored as `line <= 0`, or as `line == 0` where `equal` says so. A range is two lines.
+
+    Whatever a model holds is either compiled or refused with a TypeError that names it.
+    """
 
     def __init__(self, model: ConcreteModel) -> None:
-        self.columns, variables = _number(model.component_objects(Var))
-        self._parameters, parameters = _number(model.component_objects(Param))
-        self.lines, lines = _number(model.component_objects((Constraint, Expression)))
+        if unknown := model.collect_ctypes(active=True) - {
+            Block,
+            Constraint,
+            Expression,
+            Param,
+            RangeSet,
+            Set,
+            Var,
+        }:
+            raise TypeError(f"A stencil cannot hold {', '.join(sorted(kind.__name__ for kind in unknown))}.")
+        self.columns, variables = _number(model.component_objects(Var), _each)
+        open_parameters = (p for p in model.component_objects(Param) if p.mutable)
+        self._parameters, parameters = _number(open_parameters, _each)
+        self.lines, lines = _number(model.component_objects((Constraint, Expression), active=True), _lines)
         self._leaves: dict[int, Term] = {id(v): (1.0, k, ()) for k, v in enumerate(variables)}
         self._leaves |= {id(p): (1.0, CONSTANT, (k,)) for k, p in enumerate(parameters)}
         self.width, self.height, self._depth = len(variables), len(lines), len(parameters)
-        self.is_constraint = np.array([line.ctype is Constraint for line in lines])
-        self.equal = np.array([line.ctype is Constraint and line.equality for line in lines])
+        self.is_constraint = np.array([sense is not None for _, sense in lines])
+        self.equal = np.array([sense == "==" for _, sense in lines])
 
         entries: dict[tuple[int, int], list[Term]] = defaultdict(list)
         constants: list[list[Term]] = [[] for _ in lines]
-        for k, line in enumerate(lines):
-            body = line.expr.args[0] - line.expr.args[1] if line.ctype is Constraint else line.expr
+        for k, (body, _) in enumerate(lines):
             for term in self._expand(body):
                 (constants[k] if term[1] == CONSTANT else entries[k, term[1]]).append(term)
+        lower, upper = zip(*map(_bounds, variables), strict=True)
         places = sorted(entries)
         self._rows, self._cols = np.array(places, dtype=np.int64).T
         self._compile(
             [entries[place] for place in places]
             + constants
-            + [self._expand(-np.inf if v.lower is None else v.lower) for v in variables]
-            + [self._expand(np.inf if v.upper is None else v.upper) for v in variables]
+            + [self._expand(bound) for bound in (*lower, *upper)]
         )
 
     def stamp(self, data: Data, copies: int) -> Stamp:
@@ -95,7 +110,7 @@ class Stencil:
     def _expand(self, node: Any) -> list[Term]:
         if id(node) in self._leaves:
             return [self._leaves[id(node)]]
-        if isinstance(node, int | float):
+        if isinstance(node, int | float | np.number):
             return [(float(node), CONSTANT, ())] if node else []
         if isinstance(node, SumExpression):
             return [term for argument in node.args for term in self._expand(argument)]
@@ -104,6 +119,8 @@ class Stencil:
         if isinstance(node, ProductExpression):
             left, right = map(self._expand, node.args)
             return [_times(a, b) for a in left for b in right]
+        if node.is_constant():
+            return self._expand(float(node()))
         if node.is_named_expression_type():
             return self._expand(node.expr)
         raise TypeError(f"A rule may only add and multiply: {node}")
@@ -115,14 +132,43 @@ def _times(left: Term, right: Term) -> Term:
     return left[0] * right[0], max(left[1], right[1]), left[2] + right[2]
 
 
-def _number(components: Iterable[Any]) -> tuple[dict[str, Integers], list[Any]]:
+def _number(
+    components: Iterable[Any], parts: Callable[[Any], list[Any]]
+) -> tuple[dict[str, Integers], list[Any]]:
     places, items = {}, list[Any]()
     for component in components:
-        # A parameter's entries exist only once they are asked for.
-        own = [component[index] for index in component.index_set()]
+        own = parts(component)
         places[component.name] = np.arange(len(items), len(items) + len(own))
         items += own
     return places, items
+
+
+def _each(component: Any) -> list[Any]:
+    # A parameter's entries exist only once they are asked for.
+    return [component[index] for index in component.index_set()]
+
+
+def _lines(component: Any) -> list[tuple[Any, str | None]]:
+    """Each line's body, and its sense if it is a constraint. Skipped and deactivated rows give none."""
+    if component.ctype is Expression:
+        return [(entry.expr, None) for entry in component.values()]
+    lines: list[tuple[Any, str | None]] = []
+    for rule in (entry.expr for entry in component.values() if entry.active):
+        sides = [side for side in rule.args if side is not None]
+        if len(sides) < 2:
+            raise TypeError(f"The rule {component.name} compares nothing.")
+        sense = "==" if isinstance(rule, EqualityExpression) else "<="
+        lines += [(left - right, sense) for left, right in pairwise(sides)]
+    return lines
+
+
+def _bounds(variable: Any) -> tuple[Any, Any]:
+    if not variable.is_continuous():
+        raise TypeError(f"A stencil cannot hold the whole number {variable.name}. Make it a switch.")
+    if variable.fixed:
+        return variable.value, variable.value
+    lower, upper = variable.lower, variable.upper
+    return -np.inf if lower is None else lower, np.inf if upper is None else upper
 
 
 def parameters(model: ConcreteModel, names: str, *index: Any) -> None:

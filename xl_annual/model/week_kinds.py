@@ -85,13 +85,14 @@ def data(year: Year, weeks: Weeks, kinds: Kinds) -> Data:
     if closed:
         # What the closed weeks have used up cannot be asked of the open ones.
         whole = year.attendance.share >= 1
-        reachable = kinds.can_be_weak[:, :closed].sum(axis=1) + whole[:, closed:].sum(axis=1)
+        reachable = (whole & (weeks.least <= terms.weak_week_hours[:, None] + WEEK_TOLERANCE)).sum(axis=1)
+        unavoidable = (whole & (weeks.least > terms.strong_week_hours[:, None] + WEEK_TOLERANCE)).sum(axis=1)
         step = year.problem.settings.hours_step
         possible = step_up(terms.min_weekly_hours, step) <= terms.weak_week_hours + WEEK_TOLERANCE
         possible &= whole.sum(axis=1) >= fewest_weak
         fewest_weak = np.where(possible, np.minimum(fewest_weak, reachable), fewest_weak)
         possible = step_up(terms.min_weekly_hours, step) <= terms.strong_week_hours + WEEK_TOLERANCE
-        max_strong = np.maximum(max_strong, possible * kinds.must_be_strong[:, :closed].sum(axis=1))
+        max_strong = np.maximum(max_strong, possible * unavoidable)
     return {
         "least_busy": ~kinds.can_be_weak,
         "most_busy": ~kinds.can_be_weak | (weeks.high > kinds.weak_cap),

@@ -1,11 +1,11 @@
-"""Tells the relaxation that a category's hours come in whole steps, which tightens every bound on cost."""
+"""Tells the relaxation that hours come in whole steps, which tightens its bounds and eases rounding."""
 
 import numpy as np
 from pyomo.core import ConcreteModel, Constraint
 
 from xl_annual.domain.arrays import Floats
 from xl_annual.model.stencil import Data, parameters
-from xl_annual.model.weeks import step_down
+from xl_annual.model.weeks import Weeks, step_down, step_up
 
 
 def whole_steps(m: ConcreteModel, skills: tuple[tuple[int, int], ...]) -> None:
@@ -30,3 +30,20 @@ def data(demand: Floats, efficiency: Floats, step: float) -> Data:
     odd = np.where(efficiency > 0, demand - efficiency * below, 0.0)
     odd[odd < 1e-4] = 0.0
     return {"odd_per_hour": odd / step, "hours_to_meet": np.where(odd > 0, below + step, 0.0)}
+
+
+def off_the_pivot(m: ConcreteModel) -> None:
+    """A week whose pivot lies between two steps moves at least up to the one, or down to the other."""
+    parameters(m, "to_step_above to_step_below", m.weeks)
+
+    def rule(m: ConcreteModel, t: int) -> object:
+        above, below = m.to_step_above[t], m.to_step_below[t]
+        return below * m.up[t] + above * m.down[t] >= above * below
+
+    m.off_the_pivot = Constraint(m.weeks, rule=rule)
+
+
+def pivot_data(weeks: Weeks, step: float) -> Data:
+    above, below = step_up(weeks.pivot, step) - weeks.pivot, weeks.pivot - step_down(weeks.pivot, step)
+    between = weeks.is_open & (np.minimum(above, below) > 1e-3)
+    return {"to_step_above": above * between, "to_step_below": below * between}

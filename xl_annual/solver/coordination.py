@@ -15,8 +15,8 @@ from xl_annual.domain.arrays import Floats
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.dive import StuckError
 from xl_annual.solver.groups import Groups
-from xl_annual.solver.highs import Status, run_aside
-from xl_annual.solver.lp import DEAR, Basis, Lp, OutOfTimeError
+from xl_annual.solver.highs import UnsureError, answer
+from xl_annual.solver.lp import DEAR, Basis, Lp
 from xl_annual.solver.program import FIRM, Program
 from xl_annual.solver.reduction import Reduction, reduce
 
@@ -89,10 +89,10 @@ class Market:
         for group, alone, part, basis in zip(members, self._alone, self._parts, self.bases, strict=True):
             jobs.append((replace(alone, cost=group.part_of(cost)), part, basis, clock))
         point = np.zeros(len(cost))
-        for k, answer in enumerate(self.groups.each(_answer, jobs)):
-            if answer is None:
+        for k, reply in enumerate(self.groups.each(_answer, jobs)):
+            if reply is None:
                 raise StuckError
-            point[members[k].columns], self.bases[k] = members[k].own(answer[0]), answer[1]
+            point[members[k].columns], self.bases[k] = members[k].own(reply[0]), reply[1]
         self.offer(point)
         gains = self._firm[cost[self._firm] < -1e-7]
         tied = prices != 0
@@ -108,12 +108,8 @@ class Market:
 
     def mix(self) -> Floats:
         """Finds the best mix of the answers so far, and gives the prices to ask about next."""
-        if not run_aside(self._highs, self.groups.search.clock):
-            raise OutOfTimeError
-        if self._highs.getModelStatus() != Status.kOptimal:
-            self._highs.clearSolver()
-            if not run_aside(self._highs, self.groups.search.clock):
-                raise OutOfTimeError
+        if not answer(self._highs, self.groups.search.clock):
+            raise UnsureError("HiGHS found no mix, although every limit may be missed.")
         solution, rows = self._highs.getSolution(), len(self._limits)
         values = np.array(solution.col_value)[len(self._firm) :]
         self.missed, self._weights = float(values[:rows].sum()), values[rows:].reshape(-1, self._bundles)
@@ -135,8 +131,8 @@ class Market:
     def point(self) -> Floats:
         """The last mix, for the employees' columns."""
         point = np.zeros(len(self.program.cost))
-        for weights, answer in zip(self._weights, self._answers, strict=False):
-            point[self._staff] += weights[self._bundle] * answer
+        for weights, reply in zip(self._weights, self._answers, strict=False):
+            point[self._staff] += weights[self._bundle] * reply
         return point
 
 
@@ -144,5 +140,5 @@ def _answer(
     alone: Program, part: Reduction, basis: Basis | None, clock: Clock
 ) -> tuple[Floats, Basis | None] | None:
     lp = Lp(alone, clock, basis, part)
-    point = lp.solve()
+    point = lp.solve(proof=True)
     return None if point is None else (point, lp.basis())

@@ -5,8 +5,9 @@ from collections.abc import Callable
 import numpy as np
 
 from xl_annual.domain.arrays import Floats, Integers
+from xl_annual.solver.highs import UnsureError
 from xl_annual.solver.lp import Lp
-from xl_annual.solver.mip import branch
+from xl_annual.solver.mip import ALONE_NODES, branch
 from xl_annual.solver.program import FEASIBLE, Program
 
 # Given a point: the columns to fix next, best first, and their values. None are left when it is a plan.
@@ -17,21 +18,26 @@ class StuckError(Exception):
     """One employee's own rules have no solution."""
 
 
-def dive(lp: Lp, point: Floats, integer: Integers, choose: Choose) -> Floats | None:
-    """None is a dead end, which proves nothing. The columns stay fixed in `lp`."""
+def dive(lp: Lp, point: Floats, integer: Integers, choose: Choose, *, hasty: bool = False) -> Floats | None:
+    """None is a dead end, which proves nothing. A `hasty` dive does not try to get out of one. The columns stay fixed in `lp`."""
     while True:
         columns, values = choose(point)
         if not len(columns):
             return point
         if (lp.lower[columns] == lp.upper[columns]).all():
             return None  # fixing these did not help before
-        following = _advance(lp, point, integer, columns, values)
+        try:
+            following = _advance(lp, point, integer, columns, values, hasty)
+        except UnsureError:
+            return None
         if following is None:
             return None
         point = following
 
 
-def _advance(lp: Lp, point: Floats, integer: Integers, columns: Integers, values: Floats) -> Floats | None:
+def _advance(
+    lp: Lp, point: Floats, integer: Integers, columns: Integers, values: Floats, hasty: bool
+) -> Floats | None:
     prices = lp.prices()
     unfixed = lp.lower[columns] < lp.upper[columns]
     columns, values = columns[unfixed], values[unfixed]
@@ -44,13 +50,13 @@ def _advance(lp: Lp, point: Floats, integer: Integers, columns: Integers, values
             break
         columns, values = columns[: len(columns) // 2], values[: len(columns) // 2]
     lp.fix(columns, values + np.where(point[columns] > values, 1, -1))
-    if (following := lp.solve()) is not None:
+    if (following := lp.solve()) is not None or hasty:
         return following
     # Earlier choices for this employee were wrong, so settle them all at once, at the going prices.
     employee = lp.program.owner[columns[0]]
     own = integer[lp.program.owner[integer] == employee]
     alone, place, _ = lp.program.untied(prices).among(np.array([employee]))
-    found = branch(alone, np.searchsorted(place, own), lp.clock, gap=0.01)
+    found = branch(alone, np.searchsorted(place, own), lp.clock, gap=0.01, nodes=ALONE_NODES)
     if found.bound == np.inf:
         raise StuckError
     if found.point is None:

@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from xl_annual.domain.arrays import Floats, Integers
-from xl_annual.solver.lp import DEAR, Lp, OutOfTimeError
+from xl_annual.solver.highs import OutOfTimeError
+from xl_annual.solver.lp import DEAR, Lp
 from xl_annual.solver.program import FEASIBLE, FIRM, Program
 from xl_annual.solver.search import Search
 

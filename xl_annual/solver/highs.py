@@ -2,6 +2,7 @@
 
 import atexit
 import threading
+import time
 from typing import Any
 
 import highspy
@@ -14,6 +15,29 @@ from xl_annual.solver.reduction import Reduction
 
 Status = highspy.HighsModelStatus
 NO_POINT = (Status.kInfeasible, Status.kUnboundedOrInfeasible)
+SURE = (Status.kOptimal, *NO_POINT)
+QUICK = 1500  # pivots; a warm solve that needs more is moved to a thread that can be left behind
+PIVOTS = 25  # for each row; a sound solve takes two or three
+LAST_WAIT = 2.0  # seconds
+
+_SCALED = {"simplex_scale_strategy": 2, "dual_simplex_cost_perturbation_multiplier": 1.0}
+OTHER_WAYS: tuple[dict[str, object], ...] = (
+    _SCALED | {"simplex_strategy": 1},
+    _SCALED | {"simplex_strategy": 4, "presolve": "on"},
+    {"solver": "ipm", "ipm_iteration_limit": 200},
+)
+
+
+class NoAnswerError(Exception):
+    """A solve ended with no answer, which proves nothing. Whoever holds the best point so far catches this."""
+
+
+class OutOfTimeError(NoAnswerError):
+    """The clock stopped it."""
+
+
+class UnsureError(NoAnswerError):
+    """No way of solving it came to a firm end."""
 
 
 def load(program: Program, part: Reduction, integer: Integers | None = None) -> Any:
@@ -33,18 +57,63 @@ def load(program: Program, part: Reduction, integer: Integers | None = None) -> 
 
 
 def run_aside(highs: Any, clock: Clock) -> bool:
-    """Parts of HiGHS never look up, so it gets a thread of its own. False if that had to be left behind."""
+    """Parts of HiGHS never look up, so it gets a thread of its own. False if the clock stopped it."""
     solver = threading.Thread(target=highs.run, daemon=True, name="highs")
     solver.start()
     while solver.is_alive() and not clock.stopped():
         solver.join(0.05)
+    if not solver.is_alive():
+        return True
+    # The simplex and the tree read this as they go, so most solves end at once and none is left running.
+    highs.setOptionValue("time_limit", 0.0)
     solver.join(0.05)
-    return not solver.is_alive()
+    return False
+
+
+def answer(highs: Any, clock: Clock, *, warm: bool = False) -> bool:
+    """Whether a linear program has a best point. Where HiGHS is unsure, or gets nowhere, tries another way."""
+    if clock.stopped():
+        raise OutOfTimeError
+    rows, status = highs.getNumRow(), Status.kNotset
+    if warm or rows < QUICK / 2:
+        highs.setOptionValue("simplex_iteration_limit", QUICK)
+        highs.run()
+        status = highs.getModelStatus()
+    highs.setOptionValue("simplex_iteration_limit", QUICK + PIVOTS * rows)
+    if status in (Status.kNotset, Status.kIterationLimit):
+        status = _run(highs, clock)
+    for way in OTHER_WAYS:
+        if status in SURE:
+            break
+        status = run_afresh(highs, clock, way)
+    if status not in SURE:
+        raise UnsureError(f"HiGHS could not solve a linear program: {status.name}")
+    return bool(status == Status.kOptimal)
+
+
+def run_afresh(highs: Any, clock: Clock, way: dict[str, object]) -> Any:
+    """Solves from nothing under these options, and then puts the usual ones back."""
+    usual = {option: highs.getOptionValue(option)[1] for option in way}
+    highs.clearSolver()
+    for option, value in way.items():
+        highs.setOptionValue(option, value)
+    status = _run(highs, clock)
+    for option, value in usual.items():
+        highs.setOptionValue(option, value)
+    return status
+
+
+def _run(highs: Any, clock: Clock) -> Any:
+    if not run_aside(highs, clock):
+        raise OutOfTimeError
+    return highs.getModelStatus()
 
 
 @atexit.register
 def _wait_for_stragglers() -> None:
     # A thread that comes back from HiGHS to an interpreter that is shutting down aborts the process.
+    # One that is stuck must not keep it alive.
+    deadline = time.monotonic() + LAST_WAIT
     for thread in threading.enumerate():
         if thread.name == "highs":
-            thread.join()
+            thread.join(max(deadline - time.monotonic(), 0.0))

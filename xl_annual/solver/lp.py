@@ -1,7 +1,6 @@
 """A program's linear relaxation, held in HiGHS so that each solve starts from the last one's basis."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import highspy
 import numpy as np
@@ -9,18 +8,14 @@ from numpy.typing import NDArray
 
 from xl_annual.domain.arrays import Floats, Integers
 from xl_annual.solver.clock import Clock
-from xl_annual.solver.highs import NO_POINT, Status, load, run_aside
+from xl_annual.solver.highs import OTHER_WAYS, Status, answer, load, run_afresh
 from xl_annual.solver.program import Program
 from xl_annual.solver.reduction import Reduction, reduce
 
 DEAR = 1e5  # a price for missing a limit, at which nothing else is worth it
-QUICK = 1500  # pivots; a warm solve that needs more is moved to a thread that can be left behind
+WEEK = 168.0  # no column without a bound holds more than this for each employee
 _STATUSES = np.array([highspy.HighsBasisStatus(k) for k in range(5)], dtype=object)
 _AT_LOWER, _BASIC, _AT_UPPER = 0, 1, 2
-
-
-class OutOfTimeError(Exception):
-    """The clock stopped a solve. Whoever holds the best point so far catches this."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,44 +70,33 @@ class Lp:
         rows[self.part.kept_rows[-1 - basic[basic < 0]]] = _BASIC
         return Basis(columns.astype(np.int8), rows.astype(np.int8))
 
-    def solve(self) -> Floats | None:
-        """The best point, or None when there is none."""
+    def solve(self, *, proof: bool = False) -> Floats | None:
+        """The best point, or None when there is none. For a `proof`, None takes a second opinion."""
+        highs = self._highs
         if self.part.contradictory:
             return None
-        if not self._highs.getNumCol():
+        if not highs.getNumCol():
             self.value = self.program.value(self.part.fixed)
             return self.part.fixed.copy()
-        status = self._run()
-        if status != Status.kOptimal and status not in NO_POINT:
-            self._highs.clearSolver()
-            self._warm = False
-            self._highs.setOptionValue("simplex_scale_strategy", 2)
-            status = self._run()
-        if status in NO_POINT:
+        # Exact edge weights are free from a cold start, and dear to set up from a basis.
+        highs.setOptionValue("simplex_dual_edge_weight_strategy", 1 if self._warm else 2)
+        found, self._warm = answer(highs, self.clock, warm=self._warm), True
+        if not found and not (proof and run_afresh(highs, self.clock, OTHER_WAYS[0]) == Status.kOptimal):
             return None
-        if status != Status.kOptimal:
-            raise ArithmeticError(f"HiGHS could not solve a linear program: {status.name}")
-        values = np.array(self._highs.getSolution().col_value)
-        self.value = self._highs.getObjectiveValue()
+        values = np.array(highs.getSolution().col_value)
+        self.value = highs.getObjectiveValue()
         self.overrun = float(values[self._overruns].sum())
         self._point = self.part.whole(values)
         return self._point
 
-    def _run(self) -> Any:
-        highs = self._highs
-        if self.clock.stopped():
-            raise OutOfTimeError
-        # Exact edge weights are free from a cold start, and dear to set up from a basis.
-        highs.setOptionValue("simplex_dual_edge_weight_strategy", 1 if self._warm else 2)
-        if self._warm or len(self.part.kept_rows) < QUICK / 2:
-            highs.setOptionValue("simplex_iteration_limit", QUICK)
-            highs.run()
-        if highs.getModelStatus() in (Status.kNotset, Status.kIterationLimit):
-            highs.setOptionValue("simplex_iteration_limit", 2**31 - 1)
-            if not run_aside(highs, self.clock):
-                raise OutOfTimeError
-        self._warm = True
-        return highs.getModelStatus()
+    def floor(self) -> float:
+        """The last value, less what the columns that HiGHS took for priced at nothing could still save."""
+        if not self._highs.getNumCol():
+            return self.value
+        columns = self.part.columns
+        reduced, point = np.array(self._highs.getSolution().col_dual)[: len(columns)], self._point[columns]
+        upper = np.minimum(self.upper[columns], point + WEEK * self.program.employees)
+        return self.value + float(reduced @ (np.where(reduced < 0, upper, self.lower[columns]) - point))
 
     def bound(self, columns: Integers, lower: Floats, upper: Floats) -> None:
         self.lower[columns], self.upper[columns] = lower, upper

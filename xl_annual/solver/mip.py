@@ -8,8 +8,8 @@ import numpy as np
 
 from xl_annual.domain.arrays import Floats, Integers
 from xl_annual.solver.clock import Clock
-from xl_annual.solver.highs import NO_POINT, Status, load, run_aside
-from xl_annual.solver.lp import Lp, OutOfTimeError
+from xl_annual.solver.highs import NO_POINT, NoAnswerError, OutOfTimeError, Status, load, run_aside
+from xl_annual.solver.lp import Lp
 from xl_annual.solver.program import Program
 from xl_annual.solver.reduction import reduce
 
@@ -23,6 +23,8 @@ LIGHT = {
     "mip_pscost_minreliable": 0,
 }
 ROOT_POLLS = 30  # HiGHS polls after each round of cuts, so this bounds the work at the first node
+ALONE_NODES = 2000  # for one employee, who seldom needs ten
+STUCK_SECONDS = 120.0  # nodes do not bound the work inside one, so a search with a limit on them has this too
 GRACE = 0.5  # seconds to tidy the best point after the clock has stopped
 
 
@@ -38,21 +40,34 @@ def branch(
     clock: Clock,
     *,
     gap: float,
+    slack: float = 0.0,
     nodes: int | None = None,
     start: Floats | None = None,
+    light: bool | None = None,
 ) -> Found:
-    """A limit on `nodes`, unlike one on time, gives the same answer on every run."""
-    found = _branch(program, integer, clock, gap, nodes, start, presolve=True)
+    """A limit on `nodes`, unlike one on time, gives the same answer on every run.
+
+    Such a search is `light` if it has a start, unless told otherwise.
+    """
+    options: dict[str, object] = {
+        "mip_rel_gap": gap,
+        "mip_abs_gap": 0.999 if program.whole else max(slack, 1e-7),
+        "mip_feasibility_tolerance": 1e-7,
+    }
+    if nodes is not None:
+        options |= {"mip_max_nodes": nodes, "time_limit": STUCK_SECONDS}
+        options |= LIGHT if (start is not None if light is None else light) else {}
+    found = _branch(program, integer, clock, nodes, start, options | {"presolve": "on"})
     if found.bound == np.inf:
         # Presolve has been known to call a feasible model infeasible.
-        found = _branch(program, integer, clock, gap, nodes, start, presolve=False)
+        found = _branch(program, integer, clock, nodes, start, options | {"presolve": "off"})
     if found.point is None:
         return found
     # HiGHS lets an integer be slightly off, which would let a week slip past its threshold.
     exact = program.fixing(integer, np.round(found.point[integer]))
     try:
-        return Found(Lp(exact, Clock.starting_now(GRACE if clock.stopped() else None)).solve(), found.bound)
-    except OutOfTimeError:
+        return Found(Lp(exact, clock.with_grace(clock.grace + GRACE)).solve(), found.bound)
+    except NoAnswerError:
         return Found(None, found.bound)
 
 
@@ -60,30 +75,21 @@ def _branch(
     program: Program,
     integer: Integers,
     clock: Clock,
-    gap: float,
     nodes: int | None,
     start: Floats | None,
-    *,
-    presolve: bool,
+    options: dict[str, object],
 ) -> Found:
     part = reduce(program)
     if part.contradictory:
         return Found(None, np.inf)
     if not np.isin(part.columns, integer).any():
-        point = Lp(program, clock).solve()
+        point = Lp(program, clock).solve(proof=True)
         return Found(point, np.inf if point is None else program.value(point))
     if clock.stopped():
         raise OutOfTimeError
     highs = load(program, part, integer)
-    highs.setOptionValue("presolve", "on" if presolve else "off")
-    highs.setOptionValue("mip_rel_gap", gap)
-    highs.setOptionValue("mip_abs_gap", 0.999 if program.whole else 1e-7)
-    highs.setOptionValue("mip_feasibility_tolerance", 1e-7)
-    if nodes is not None:
-        highs.setOptionValue("mip_max_nodes", nodes)
-    if nodes is not None and start is not None:
-        for option, value in LIGHT.items():
-            highs.setOptionValue(option, value)
+    for option, value in options.items():
+        highs.setOptionValue(option, value)
     if start is not None:
         highs.setSolution(
             len(part.columns), np.arange(len(part.columns), dtype=np.int32), start[part.columns]
@@ -108,5 +114,5 @@ def _branch(
     if status in NO_POINT:
         return Found(None, np.inf)
     point = part.whole(np.array(highs.getSolution().col_value)) if info.primal_solution_status == 2 else None
-    proven = status in (Status.kOptimal, Status.kSolutionLimit, Status.kInterrupt)
+    proven = status in (Status.kOptimal, Status.kSolutionLimit, Status.kInterrupt, Status.kTimeLimit)
     return Found(point, info.mip_dual_bound if proven and np.isfinite(info.mip_dual_bound) else -np.inf)

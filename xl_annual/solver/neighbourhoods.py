@@ -19,16 +19,21 @@ def with_kinds_of(program: Program, hours: Floats, search: Search) -> Floats | N
     return Lp(same.loosened(), search.clock).solve() if point is None and program.budgeted else point
 
 
+def neighbourhood(program: Program) -> int:
+    """How many employees are searched at a time."""
+    return 2 if program.counts_changes else 5
+
+
 def improve(program: Program, search: Search, best: Solution, relaxed: Floats, prices: Floats) -> None:
     """Favours the employees who, at the relaxation's prices, lose the most against it."""
-    if best.hours is None or not search.patience or best.within(search.gap):
+    if best.hours is None or not search.patience or best.within(search):
         return
     switches, priced, staff = program.switches.column, program.untied(prices).cost, program.owner != FIRM
-    size = min(program.employees, 2 if program.counts_changes else 5)
+    size = min(program.employees, neighbourhood(program))
     patience = search.patience * (5 if search.persist else 1)
     random, failures = np.random.default_rng(0), 0
     point = with_kinds_of(program, best.hours, search)
-    while point is not None and failures < patience and not best.within(search.gap):
+    while point is not None and failures < patience and not best.within(search):
         loss = np.maximum(np.bincount(program.owner[staff], (priced * (point - relaxed))[staff]), 0)
         weight = loss + loss.mean() + 1e-9
         chosen = random.choice(program.employees, size, replace=False, p=weight / weight.sum())

@@ -29,6 +29,7 @@ class Program:
 
     cost: Floats
     offset: float
+    unit: float  # what a value of 1 stands for outside the solver
     counts_changes: bool  # changed weeks are counted, which makes the relaxation much looser
     whole: bool  # the best value is a whole number
     lower: Floats
@@ -39,6 +40,7 @@ class Program:
     row_upper: Floats
     row_owner: Integers
     is_count: Flags  # rows that count switches
+    is_cut: Flags  # rows that hold for hours on the step, and not for all between them
     is_budget: Flags  # rows that a dive may overrun for a while
     hours: csr_array  # with `pivot`, turns a point into hours: employee by employee, week by week
     pivot: Floats
@@ -52,6 +54,11 @@ class Program:
     @cached_property
     def counts(self) -> csr_array:
         return self.rows[np.flatnonzero(self.is_count)]
+
+    @cached_property
+    def open_weeks(self) -> Integers:
+        """The rows of `hours` that can move."""
+        return np.flatnonzero(abs(self.hours) @ (self.upper > self.lower).astype(float) > 0)
 
     def value(self, point: Floats) -> float:
         return float(self.cost @ point + self.offset)
@@ -86,6 +93,7 @@ class Program:
             row_upper=self.row_upper[rows],
             row_owner=number[self.row_owner[rows]],
             is_count=self.is_count[rows],
+            is_cut=self.is_cut[rows],
             is_budget=self.is_budget[rows],
             hours=self.hours[weeks][:, columns],
             pivot=self.pivot[weeks],
@@ -118,7 +126,9 @@ class Program:
         moves = self.hours.tocoo()
         moved = (hours.ravel() - self.pivot)[moves.row] / moves.data
         held = moves.col[~np.isnan(moved)]
-        return self.fixing(held, np.clip(moved[~np.isnan(moved)], self.lower[held], self.upper[held]))
+        program = self.fixing(held, np.clip(moved[~np.isnan(moved)], self.lower[held], self.upper[held]))
+        moot = self.is_cut & (abs(self.rows) @ (program.upper > program.lower).astype(float) == 0)
+        return replace(program, row_upper=np.where(moot, np.inf, self.row_upper))
 
     def with_kinds_of(self, hours: Floats) -> "Program":
         return self.fixing(self.switches.column, self.needed(hours))

@@ -19,6 +19,14 @@ class Search:
     patience: int = 4  # neighbourhoods in a row that may fail before the search gives up
     persist: bool = False  # then go on until the gap is met or the clock stops
     workers: Workers = field(default_factory=Workers)
+    slack: float = 0.0  # a value this near its bound will do, however small it is
+    hasty: bool = False  # any good plan will do: one dive, and no branching
+    before_steps: bool = (
+        False  # where it is quick, an exact search on the step follows and does the branching
+    )
+
+    def met(self, value: float, bound: float, share: float = 1.0) -> bool:
+        return value < inf and value - bound <= share * max(self.gap * value, self.slack) + 1e-6
 
 
 @dataclass(eq=False)
@@ -35,8 +43,8 @@ class Solution:
     def impossible(self) -> bool:
         return self.bound == inf
 
-    def within(self, gap: float) -> bool:
-        return self.impossible or (self.value < inf and self.value - self.bound <= gap * self.value + 1e-6)
+    def within(self, search: Search, share: float = 1.0) -> bool:
+        return self.impossible or search.met(self.value, self.bound, share)
 
     def offer(self, program: Program, point: Floats | None) -> bool:
         if point is None or program.value(point) > self.value - 1e-7:

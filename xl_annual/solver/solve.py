@@ -5,7 +5,8 @@ from dataclasses import replace
 from xl_annual.domain.arrays import Floats
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.groups import Groups
-from xl_annual.solver.lp import Basis, OutOfTimeError
+from xl_annual.solver.highs import NoAnswerError
+from xl_annual.solver.lp import Basis
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
 from xl_annual.solver.split import point_of, solve_split
@@ -34,7 +35,7 @@ def put_on_step(program: Program, hours: Floats, step: float, search: Search) ->
         point = point_of(program, hours, search.clock)
         if point is not None:
             point = Groups(program, search).in_waves(point, _rounded, step, search.clock)
-    except OutOfTimeError:
+    except NoAnswerError:
         return None
     return None if point is None else program.hours_at(point)
 

@@ -1,5 +1,7 @@
 """Solves a large staff in groups: prices find the bound and each group's part, then each group dives."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from xl_annual.domain.arrays import Floats
@@ -7,7 +9,8 @@ from xl_annual.solver.clock import Clock
 from xl_annual.solver.coordination import Market
 from xl_annual.solver.dive import StuckError, dive, switch_chooser
 from xl_annual.solver.groups import Groups
-from xl_annual.solver.lp import DEAR, Basis, Lp, OutOfTimeError
+from xl_annual.solver.highs import OutOfTimeError, UnsureError
+from xl_annual.solver.lp import DEAR, Basis, Lp
 from xl_annual.solver.program import FEASIBLE, FIRM, Program
 from xl_annual.solver.search import Search, Solution
 from xl_annual.solver.whole import solve_whole, styles
@@ -24,6 +27,8 @@ def solve_split(program: Program, search: Search, start: Floats | None = None) -
         _solve(Groups(program, search), start, best)
     except OutOfTimeError:
         return best
+    except UnsureError:
+        pass
     except StuckError:
         best.prove(program, np.inf)
         return best
@@ -50,8 +55,9 @@ def _solve(groups: Groups, start: Floats | None, best: Solution) -> None:
     priced = not (
         program.owner[program.rows[np.flatnonzero(program.row_owner != FIRM)].indices] == FIRM
     ).any()
-    if priced and _by_prices(groups, known, best):
-        return
+    with suppress(UnsureError):
+        if priced and _by_prices(groups, known, best):
+            return
     if known is not None:
         _take(groups, groups.in_waves(known, _improved, search.gap, search.clock), best)
 
@@ -65,12 +71,13 @@ def _by_prices(groups: Groups, known: Floats | None, best: Solution) -> bool:
     for _ in range(ROUNDS if search.patience else ROUNDS // 4):
         market.ask(prices)
         best.prove(program, market.bound)
-        prices = market.mix()
-        if market.missed <= FEASIBLE and (
-            market.value - best.bound <= 0.6 * search.gap * market.value or talks.stopped()
-        ):
+        try:
+            prices = market.mix()
+        except UnsureError:
+            break  # the mix before it still stands
+        if market.missed <= FEASIBLE and (search.met(market.value, best.bound, 0.6) or talks.stopped()):
             break
-    if best.within(search.gap):
+    if best.within(search):
         return True
     reserve = np.zeros(len(groups.firm_rows))
     for _ in range(RETRIES):

@@ -12,25 +12,21 @@ from scipy.sparse import block_array, csr_array, eye_array, hstack
 
 from xl_annual.domain.arrays import Floats, Integers
 from xl_annual.solver.dive import StuckError, dive, spread
-from xl_annual.solver.lp import DEAR, Lp, OutOfTimeError
+from xl_annual.solver.highs import NoAnswerError
+from xl_annual.solver.lp import DEAR, Lp
 from xl_annual.solver.mip import branch
-from xl_annual.solver.program import FIRM, Program
+from xl_annual.solver.program import FEASIBLE, FIRM, Program
 from xl_annual.solver.search import Search, Solution
-from xl_annual.solver.whole import SMALL_NODES
+from xl_annual.solver.whole import LAST_NODES, SMALL_NODES, is_quick
 
-SMALL = 60  # open weeks, of all employees together
 ON_STEP = 1e-6
-
-
-def _open_weeks(program: Program) -> Integers:
-    return np.flatnonzero(abs(program.hours) @ (program.upper > program.lower).astype(float) > 0)
 
 
 class Stepped:
     """A program with one more whole-number column for each open week: its hours, counted in steps."""
 
     def __init__(self, program: Program, step: float) -> None:
-        self.step, self.weeks = step, _open_weeks(program)
+        self.step, self.weeks = step, program.open_weeks
         count, hours, pivot = len(self.weeks), program.hours[self.weeks], program.pivot[self.weeks]
         self.columns = len(program.cost) + np.arange(count)
         length = len(program.pivot) // program.employees
@@ -50,6 +46,7 @@ class Stepped:
             row_upper=np.concatenate([program.row_upper, -pivot]),
             row_owner=np.concatenate([program.row_owner, owner]),
             is_count=np.pad(program.is_count, (0, count)),
+            is_cut=np.pad(program.is_cut, (0, count)),
             is_budget=np.pad(program.is_budget, (0, count)),
             hours=csr_array(hstack([program.hours, csr_array((len(program.pivot), count))], format="csr")),
         )
@@ -83,17 +80,17 @@ class Stepped:
 def round_hours(program: Program, hours: Floats, step: float, search: Search) -> Floats | None:
     """Hours on the step that keep every rule but perhaps a budget, or None if none were found nearby."""
     stepped = Stepped(program, step)
-    with suppress(StuckError):
-        if (rounded := _round(stepped, hours, search)) is not None:
-            return rounded
-    mended = _mend(stepped, hours, search)
-    with suppress(StuckError):
-        return None if mended is None else _round(stepped, mended, search)
+    for mend in (False, True):
+        near = _mend(stepped, hours, search) if mend else hours
+        with suppress(StuckError):
+            if near is not None and (rounded := _round(stepped, near, search)) is not None:
+                return rounded
     return None
 
 
 def _round(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
-    lp = Lp(stepped.around(hours), search.clock)
+    around = stepped.around(hours)
+    lp = Lp(around, search.clock)
     lp.allow_overrun(DEAR)
 
     def choose(point: Floats) -> tuple[Integers, Floats]:
@@ -103,9 +100,27 @@ def _round(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
         best = at[spread(lp.program, stepped.columns[at], stepped.crowds[at], distance[at])]
         return stepped.columns[best], np.round(steps[best])
 
-    point = lp.solve()
-    if point is not None:
-        point = dive(lp, point, stepped.columns, choose)
+    if (point := lp.solve()) is None:
+        return None
+    least, fits = around.value(point), lp.overrun <= FEASIBLE
+    point = dive(lp, point, stepped.columns, choose)
+    poor = point is None or not (search.hasty or search.met(around.value(point), least, 0.5))
+    if point is None or (fits and (lp.overrun > FEASIBLE or poor)):
+        # Few weeks lie between two steps, so choosing them all together is a small search at any size.
+        with suppress(NoAnswerError):
+            found = branch(
+                around.loosened(),
+                stepped.columns,
+                search.clock,
+                gap=search.gap / 2,
+                slack=search.slack / 2,
+                nodes=1,
+                light=True,
+            ).point
+            if found is not None and (
+                point is None or lp.overrun > FEASIBLE or around.value(found) < around.value(point)
+            ):
+                point = found
     return None if point is None else stepped.hours_at(point)
 
 
@@ -128,21 +143,29 @@ def _mend(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
     return hours
 
 
-def branch_on_steps(program: Program, step: float, search: Search, start: Floats | None) -> Solution:
-    """Branch and bound on the steps too, where that is quick, asked for, or the only way to a plan."""
-    best = Solution()
-    small = len(_open_weeks(program)) <= SMALL
-    if not (small or search.persist or start is None):
-        return best
-    stepped = Stepped(program, step)
-    with suppress(OutOfTimeError):
+def branch_on_steps(
+    program: Program,
+    step: float,
+    search: Search,
+    start: Floats | None,
+    *,
+    nodes: int = SMALL_NODES,
+    light: bool = True,
+) -> Solution:
+    """Branch and bound on the steps too. With no `start` it goes far, since it may be the only way to a plan."""
+    best, stepped = Solution(), Stepped(program.loosened(), step)
+    with suppress(NoAnswerError):
         found = branch(
             stepped.program,
             stepped.integer,
             search.clock,
-            gap=search.gap if small or search.persist else max(search.gap, 0.05),
-            nodes=None if search.persist or start is None else SMALL_NODES,
+            gap=search.gap
+            if start is not None or search.persist or is_quick(program, 1)
+            else max(search.gap, 0.05),
+            slack=search.slack,
+            nodes=None if search.persist else LAST_NODES if start is None else nodes,
             start=None if start is None else Lp(stepped.around(start), search.clock).solve(),
+            light=start is not None and light,
         )
         if found.point is not None and best.offer(stepped.program, found.point):
             best.hours = stepped.hours_at(found.point)

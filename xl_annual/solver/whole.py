@@ -1,20 +1,25 @@
 """Solves one program undivided: bound, dives, neighbourhoods, and branch and bound as the last resort."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from xl_annual.domain.arrays import Floats
 from xl_annual.solver.dive import StuckError, dive, switch_chooser
-from xl_annual.solver.lp import Basis, Lp, OutOfTimeError
+from xl_annual.solver.highs import NoAnswerError, OutOfTimeError, UnsureError
+from xl_annual.solver.lp import Basis, Lp
 from xl_annual.solver.mip import GRACE, branch
-from xl_annual.solver.neighbourhoods import improve, with_kinds_of
+from xl_annual.solver.neighbourhoods import improve, neighbourhood, with_kinds_of
 from xl_annual.solver.program import FEASIBLE, Program
 from xl_annual.solver.search import Search, Solution
 
 SMALL = 150  # switches; up to here branch and bound is quick enough to try unasked
 MEDIUM = 12000  # and up to here its first node is, given a good plan to cut against
+QUICK = (60, 600, 1500)  # open weeks, of all employees together
+FEW_NODES = 100
 SMALL_NODES = 2000
+LAST_NODES = 50_000
 OVERRUN = 1000  # times a budget's own price: so dear that a dive overruns only when it must
 
 
@@ -27,6 +32,10 @@ def solve_whole(
         _solve(program, search, start, basis, best)
     except OutOfTimeError:
         pass
+    except UnsureError:
+        # Branch and bound has a presolve, a scaling and a simplex of its own.
+        with suppress(NoAnswerError):
+            _branch(program, search, best, search.gap, nodes=FEW_NODES)
     except StuckError:
         best.prove(program, np.inf)
     return best
@@ -36,7 +45,7 @@ def _solve(
     program: Program, search: Search, start: Floats | None, basis: Basis | None, best: Solution
 ) -> None:
     lp = Lp(program, search.clock, basis)
-    root = lp.solve()
+    root = lp.solve(proof=start is None)
     if root is None and start is not None:
         program = program.loosened()
         lp = Lp(program, search.clock)
@@ -45,7 +54,7 @@ def _solve(
     if root is None:
         best.prove(program, np.inf)
         return
-    best.prove(program, lp.value)
+    best.prove(program, lp.floor())
     best.basis = lp.basis()
     switches, prices = program.switches.column, lp.prices()
     lp.allow_overrun(OVERRUN * (1 + lp.budget_price()))
@@ -57,23 +66,41 @@ def _solve(
         if tries:
             lp.free(switches)
             root = lp.solve()
-        point = None if root is None else dive(lp, root, switches, switch_chooser(program, style, start))
+        choose = switch_chooser(program, style, start)
+        point = None if root is None else dive(lp, root, switches, choose, hasty=search.hasty)
         if lp.overrun <= FEASIBLE / 10:
             best.offer(program, point)
-        if best.within(search.gap if tries or budgeted else search.gap / 5):
+        if best.within(search, 1.0 if tries or budgeted else 0.2):
             return
+        if search.hasty and (best.hours is not None or tries):
+            break
     if start is not None:
         best.offer(program, with_kinds_of(program, start, search))
+    if search.hasty:
+        return
     small = len(switches) <= SMALL
     if best.hours is None and (small or start is None or search.persist):
-        # Without a plan there is no giving up: only a proof may say that none exists.
-        _branch(program, search, best, gap=1.0)
-    if not small:
-        if not program.counts_changes and len(switches) <= MEDIUM:
+        # Only a proof may say that no plan exists, so this search goes far.
+        far = LAST_NODES if start is None else FEW_NODES
+        _branch(program, search, best, gap=1.0, nodes=None if search.persist else far)
+    if best.hours is None or (
+        search.before_steps and is_quick(program, search.patience > 0) and not search.persist
+    ):
+        return
+    if not small and program.employees <= neighbourhood(program) and search.patience:
+        _branch(_narrowed(program, relaxed, prices, best), search, best, search.gap, nodes=FEW_NODES)
+    elif not small:
+        if not program.counts_changes and len(switches) <= MEDIUM and search.patience:
             _branch(_narrowed(program, relaxed, prices, best), search, best, search.gap, nodes=1)
         improve(program, search, best, relaxed, prices)
-    if best.hours is not None and (small or search.persist):
-        _branch(program, search, best, search.gap, nodes=None if search.persist else SMALL_NODES)
+    if small or search.persist:
+        nodes = SMALL_NODES if search.patience else FEW_NODES
+        _branch(program, search, best, search.gap, nodes=None if search.persist else nodes)
+
+
+def is_quick(program: Program, effort: int) -> bool:
+    """Whether an exact search on the step is worth its time, for one who would spend this effort."""
+    return len(program.open_weeks) <= QUICK[max(effort, 0)]
 
 
 def _narrowed(program: Program, relaxed: Floats, prices: Floats, best: Solution) -> Program:
@@ -93,11 +120,11 @@ def styles(program: Program, *, guided: bool = False) -> tuple[str, ...]:
 
 def _branch(program: Program, search: Search, best: Solution, gap: float, nodes: int | None = None) -> None:
     """The program need only hold every plan that is better than the best so far."""
-    if best.within(search.gap):
+    if best.within(search):
         return
     exact, program = program, program.loosened()
     start = None if best.hours is None else with_kinds_of(program, best.hours, search)
-    if start is None and nodes is not None:
+    if start is None and nodes == 1:
         return
     found = branch(program, program.switches.column, search.clock, gap=gap, nodes=nodes, start=start)
     before, tidying = best.value, replace(search, clock=search.clock.with_grace(GRACE))

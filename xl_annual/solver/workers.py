@@ -6,7 +6,8 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, TypeVar
 
 from xl_annual.domain.errors import Finding, InputError, XlAnnualError
@@ -38,7 +39,8 @@ class Workers:
                 results.append(job(*each))
                 finished(len(results))
             return results
-        futures = [self.executor.submit(job, *each) for each in arguments]
+        submitted = job if self.cluster is None else partial(_on_a_worker, job)
+        futures = [self.executor.submit(submitted, *each) for each in arguments]
         waiting: set[Future[Result]] = set(futures)
         rounds = itertools.count(1)
         while waiting:
@@ -58,6 +60,19 @@ class Workers:
         for future in waiting:
             future.cancel()
         return [None if future in waiting else future.result() for future in futures]
+
+
+def _on_a_worker(job: Callable[..., Result], *arguments: Any) -> Result:
+    """Dask cannot stop a running job. It only marks one that nobody waits for, so the job's clock reads that."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks[worker.get_current_task()]
+
+    def given_up() -> bool:
+        return task.state in ("cancelled", "released", "forgotten")
+
+    return job(*(replace(each, also=given_up) if isinstance(each, Clock) else each for each in arguments))
 
 
 @contextmanager

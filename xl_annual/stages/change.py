@@ -1,23 +1,49 @@
 """Stages 3 to 5: the least change within a budget, and spreading it fairly."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
+from xl_annual.domain.money import hour_price, leeway, penalties_steer
+from xl_annual.domain.outcome import WIDE_GAP
 from xl_annual.domain.year import Year
 from xl_annual.model.aim import Aim
-from xl_annual.stages.plans import Attempt, Plan, audited, best_of
-from xl_annual.stages.solving import Solver
+from xl_annual.stages.plans import Attempt, Plan, allowed, audited, best_of
+from xl_annual.stages.prices import worth_keeping
+from xl_annual.stages.solving import USUAL_GAP, Solver
+from xl_annual.stages.ties import calmest
+
+SLIVER = 5e-5  # of the cost: a twentieth of the usual gap
+WORTH_IT = 0.9  # of the change
+
+
+def at_margin(
+    solver: Solver, year: Year, limited: Plan, margin: float, known: Sequence[Plan], *, firm: bool = False
+) -> Attempt:
+    """Stage 4, for a margin in money. Unless the price is `firm`, it may pass that by a trifle to move far less."""
+    if kept := worth_keeping(year, known, limited, margin):
+        return Attempt(kept)
+    aim = Aim("change", limited.cost + margin)
+    known = [plan for plan in known if allowed(year, plan)]
+    start = best_of(year, aim, limited, *known)
+    attempt = least_change(solver, year, aim.cost_budget, start or limited)
+    exact = year.problem.settings.target_gap < USUAL_GAP
+    if firm or exact or margin >= hour_price(year.problem) or solver.clock.stopped():
+        return attempt
+    return _for_a_trifle(solver, year, limited, margin, attempt, known)
 
 
 def least_change(solver: Solver, year: Year, budget: float, start: Plan, *, cheapest: bool = True) -> Attempt:
     """With `cheapest`, the cheapest of the plans that change equally little."""
-    aim = Aim("change", budget)
-    if year.problem.settings.change_measure == "weeks":
+    aim, settings = Aim("change", budget), year.problem.settings
+    if not start.verdict.changes.hours.any():
+        return Attempt(start)
+    if settings.change_measure == "weeks":
         # Counting weeks is slow and can dead-end, and a plan that moves few hours moves few weeks too.
-        in_hours = replace(year, problem=year.problem.with_settings(change_measure="hours"))
+        in_hours = year.with_settings(change_measure="hours")
         calm = solver.part(0.3, brief=True).fork().best(in_hours, aim, audited(in_hours, start.hours)).plan
         start = best_of(year, aim, start, calm and audited(year, calm.hours)) or start
-    attempt = solver.best(year, aim, start)
-    plan, settings = attempt.plan or start, year.problem.settings
+    attempt = _searched_twice(solver, year, aim, start)
+    plan = attempt.plan or start
     # With hours as the measure, a plan that uses its whole budget could only be cheaper by changing more.
     spent = plan.cost >= budget * (1 - (settings.target_gap if settings.hours_step else 1e-9))
     if not cheapest or (spent and settings.change_measure != "weeks") or solver.clock.stopped():
@@ -28,6 +54,8 @@ def least_change(solver: Solver, year: Year, budget: float, start: Plan, *, chea
 
 def fair(solver: Solver, year: Year, aim: Aim, start: Plan, least: float) -> Attempt:
     """Lowers the largest burden, then evens out the rest below it. `least` is a bound on the total change."""
+    if not start.change:
+        return Attempt(start)
     lowest = solver.part(0.6, brief=True).best(year, aim, start)
     plan = lowest.plan or start
     # Nobody can bear less than the mean, which is all the proof that a staff solved in groups has.
@@ -39,3 +67,36 @@ def fair(solver: Solver, year: Year, aim: Aim, start: Plan, least: float) -> Att
     even = replace(aim, goal="uneven burdens", burden_cap=plan.largest_burden)
     rest = solver.part(1, brief=True).best(year, even, plan)
     return Attempt(rest.plan or plan, lowest.bound, lowest.seconds + rest.seconds)
+
+
+def _searched_twice(solver: Solver, year: Year, aim: Aim, start: Plan) -> Attempt:
+    """A budget with no room for rounding leaves only the start, which may be a plan that ignored change."""
+    draft = solver.draft(year, aim, start.hours)
+    attempt = solver.finish(draft, start)
+    plan = attempt.plan or start
+    if attempt.bound >= (1 - WIDE_GAP) * plan.change or year.problem.settings.change_measure == "weeks":
+        return attempt
+    return solver.rescued(draft, replace(attempt, plan=best_of(year, aim, plan, calmest(solver, year, plan))))
+
+
+def _for_a_trifle(
+    solver: Solver, year: Year, limited: Plan, margin: float, attempt: Attempt, known: Sequence[Plan]
+) -> Attempt:
+    """With no margin to speak of, some penalty or the last cent could double what everyone bears."""
+    problem, plan, budget = year.problem, attempt.plan or limited, limited.cost + margin
+    enough, hasty = WORTH_IT * plan.change, replace(solver.part(0.5).fork(), hasty=True)
+    if plan.change and penalties_steer(problem):
+        aim = Aim("change", limited.verdict.cost.money + margin)
+        draft = hasty.draft(year.with_settings(penalty_weight=0.0), aim, plan.hours)
+        if draft.value < enough and (in_money := hasty.finish(draft).plan):
+            known = [*known, audited(year, in_money.hours)]
+    calm = best_of(year, Aim("change", limited.cost + leeway(problem, limited.cost)), *known)
+    if calm is not None and calm.change < enough:
+        again = least_change(solver.part(1, brief=True), year, max(calm.cost, budget), calm)
+    elif attempt.bound < enough and not problem.settings.hours_step:
+        again = least_change(solver, year, budget + SLIVER * limited.cost, plan)
+    else:
+        return attempt
+    if again.plan is None or again.plan.change >= enough:
+        return attempt
+    return replace(again, seconds=attempt.seconds + again.seconds)

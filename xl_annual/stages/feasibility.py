@@ -13,38 +13,35 @@ from xl_annual.model.build import build
 from xl_annual.model.firm import firm_of
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.lp import Lp
-from xl_annual.solver.mip import branch
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search
 from xl_annual.solver.solve import LARGE, put_on_step, solve
-from xl_annual.solver.steps import Stepped, branch_on_steps
+from xl_annual.solver.steps import branch_on_steps
 from xl_annual.solver.whole import solve_whole
 
 
-def stuck_employees(year: Year, among: Iterable[int] | None = None) -> list[int]:
+def stuck_employees(year: Year, among: Iterable[int], clock: Clock) -> list[int]:
     """Those for whom it is proven that no hours keep their own rules and limits, whatever the demand."""
     program = build(year, Aim("cost")).untied()
     program = replace(program, cost=np.zeros(len(program.cost)))
-    employees = range(program.employees) if among is None else sorted(among)
-    step = year.problem.settings.hours_step
-    return [i for i in employees if _stuck(program.among(np.array([i]))[0], step)]
+    step, search = year.problem.settings.hours_step, Search(clock)
+    return [i for i in sorted(among) if _stuck(program.among(np.array([i]))[0], step, search)]
 
 
-def _stuck(alone: Program, step: float | None) -> bool:
-    search = Search()
+def _stuck(alone: Program, step: float | None, search: Search) -> bool:
     found = solve_whole(alone, search)
     hours = found.hours
     if hours is None or not step:
         return found.impossible
-    if put_on_step(alone, hours, step, search) is not None:
-        return False
-    stepped = Stepped(alone, step)
-    return branch(stepped.program, stepped.integer, search.clock, gap=1.0).bound == np.inf
+    return (
+        put_on_step(alone, hours, step, search) is None
+        and branch_on_steps(alone, step, search, None).impossible
+    )
 
 
-def least_shortfall(year: Year, stop: Callable[[], bool] = lambda: False) -> Floats:
+def least_unmet_demand(year: Year, stop: Callable[[], bool] = lambda: False) -> Floats:
     """Weeks by tasks: the unmet demand of the plan found that leaves least. Nobody may be stuck."""
-    aim, search, step = Aim("shortfall"), Search(Clock(also=stop)), year.problem.settings.hours_step
+    aim, search, step = Aim("unmet demand"), Search(Clock(also=stop)), year.problem.settings.hours_step
     program = build(year, aim)
     found = solve(program, search)
     if program.employees > LARGE and found.value > SUM_TOLERANCE > found.bound:

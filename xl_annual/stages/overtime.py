@@ -1,9 +1,10 @@
-"""Shares overtime evenly among those whose hours are worth the same."""
+"""Shares overtime and unworked hours evenly among those whose hours are worth the same."""
 
 import numpy as np
 
-from xl_annual.domain.arrays import Floats
+from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, Integers
 from xl_annual.domain.year import Year
+from xl_annual.stages.peers import pools_of, sets_of
 
 
 def balances_of(year: Year, hours: Floats) -> Floats:
@@ -11,16 +12,42 @@ def balances_of(year: Year, hours: Floats) -> Floats:
     return hours.sum(axis=1) + year.attendance.credited.sum(axis=1) - year.terms.annual_hours
 
 
-def evenly_shared(year: Year, balances: Floats, caps: Floats) -> Floats:
-    """Within a category and a rate, overtime follows the size of the contract, up to each person's cap."""
-    terms, shared = year.terms, balances.copy()
-    _, peers = np.unique(np.column_stack([terms.category, terms.overtime_cost]), axis=0, return_inverse=True)
-    # Whoever cannot even work their contract has no room for overtime.
-    able = (balances > -(year.problem.settings.hours_step or 1e-6)) & (terms.annual_hours > 0)
-    for group in np.unique(peers[able & (balances > 1e-6)]):
-        members = np.flatnonzero((peers.ravel() == group) & able)
-        left, contracts = np.maximum(balances[members], 0).sum(), terms.annual_hours[members].sum()
-        for i in members[np.argsort(caps[members] / terms.annual_hours[members], kind="stable")]:
-            shared[i] = min(caps[i], left * terms.annual_hours[i] / contracts)
-            left, contracts = left - shared[i], contracts - terms.annual_hours[i]
+def sharers(year: Year, balances: Floats) -> list[Integers]:
+    """Each set has the same skills. It has one rate of overtime too, unless it has hours to spare."""
+    terms, pools = year.terms, pools_of(year)
+    able = (terms.shortfall == 0) & (terms.annual_hours > 0)
+    spare = np.bincount(pools, balances > SUM_TOLERANCE)[pools] == 0
+    if year.problem.settings.unworked_hour_cost is None:
+        able &= ~spare
+    return [
+        members[able[members]]
+        for members in sets_of(pools, terms.overtime_cost * ~spare)
+        if able[members].sum() > 1
+    ]
+
+
+def evenly_shared(year: Year, balances: Floats, least: Floats, most: Floats) -> Floats:
+    """Each balance follows the size of the contract, as far as that person's `least` and `most` allow."""
+    shared = balances.copy()
+    for members in sharers(year, balances):
+        contracts, total = year.terms.annual_hours[members], balances[members].sum()
+        low, high = np.minimum(least, balances)[members], np.maximum(most, balances)[members]
+        levels = np.sort(np.r_[low / contracts, high / contracts])
+        totals = np.clip(levels[:, None] * contracts, low, high).sum(axis=1)
+        shared[members] = np.clip(np.interp(total, totals, levels) * contracts, low, high)
     return shared
+
+
+def reach_of(year: Year) -> tuple[Floats, Floats]:
+    """The least and the most balance that each contract allows."""
+    may_go_unworked = year.problem.settings.unworked_hour_cost is not None
+    return -year.terms.annual_hours * may_go_unworked, year.terms.max_overtime
+
+
+def narrowed(reach: tuple[Floats, Floats], shares: Floats, taken: Floats) -> tuple[Floats, Floats]:
+    """Whoever could not take their share keeps what they took. Failing that, whoever could not shed theirs."""
+    least, most = reach
+    full, loaded = taken < shares - SUM_TOLERANCE, taken > shares + SUM_TOLERANCE
+    if full.sum() <= loaded.sum():
+        return least, np.where(full, taken, most)
+    return np.where(loaded, taken, least), most

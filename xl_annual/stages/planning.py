@@ -1,57 +1,52 @@
-"""Plans a year: least cost, then the most regular plan at that cost."""
+"""Plans a year: least cost, the most regular plan at that cost, and the steadiest of those."""
 
+import time
 from dataclasses import replace
 
 import numpy as np
 
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.control import Control
-from xl_annual.domain.outcome import Outcome
+from xl_annual.domain.outcome import WIDE_GAP, Outcome, Stage
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
 from xl_annual.model.aim import Aim
-from xl_annual.stages.overtime import balances_of, evenly_shared
-from xl_annual.stages.plans import Attempt, best_of, stage
-from xl_annual.stages.run import running
+from xl_annual.stages import shortfalls, ties
+from xl_annual.stages.overtime import balances_of, evenly_shared, narrowed, reach_of
+from xl_annual.stages.plans import Attempt, Plan, best_of, stage, value_of
+from xl_annual.stages.prices import COST
+from xl_annual.stages.run import Run, running
+from xl_annual.stages.setbacks import attempted
 from xl_annual.stages.solving import Draft, Solver
-
-SHARINGS = 3
 
 
 def plan(problem: Problem, control: Control | None = None) -> Outcome:
-    year, cost = year_of(problem, replanning=False), Aim("cost")
     with running(problem, control) as run:
-        solver = run.solver
         run.progress("Finding the least cost", 0.05)
-        cheap = solver.part(0.7).draft(year, cost)
-        if cheap.solution.hours is None and not cheap.solution.impossible:
-            cheap = solver.draft(year, cost)
-        if cheap.solution.hours is None:
-            raise run.failure(problem, replanning=False, impossible=cheap.solution.impossible)
+        cheap = _cheapest(run, year_of(problem, replanning=False))
+        year, cheap_seconds = cheap.year, run.seconds
 
-        run.progress("Making the weeks regular", 0.4)
-        regular = _most_regular(solver, year, cheap.solution.hours, cheap.solution.value)
+        run.progress("Making the weeks regular", 0.3)
+        regular = attempted(lambda: _most_regular(run.solver.part(0.8), cheap), None)
+        run.note("making the weeks regular", regular)
         # Rounding comes last, so the regular plan, once on the step, is also what the least cost is.
-        chosen = solver.rounded(regular)
-        least = solver.finish(cheap, chosen, rounded=chosen is not None)
+        rounded = run.solver.near_enough(cheap, regular.plan)
+        least = attempted(lambda: run.solver.finish(cheap, regular.plan, rounded=rounded), regular.plan)
+        run.note("finding the least cost", least)
         if least.plan is None:
-            raise run.failure(problem, replanning=False, impossible=least.impossible)
-        aim = replace(regular.aim, cost_budget=least.plan.cost)
-        attempt = Attempt(best_of(year, aim, chosen), regular.solution.bound)
-        if problem.settings.hours_step:
-            run.progress("Putting the hours on the step", 0.9)
-            # Rounding has moved the budget and the overtime, so the proof must be made again.
-            aim = replace(aim, balances=balances_of(year, least.plan.hours))
-            again = solver.part(1, brief=True).draft(year, aim, least.plan.hours)
-            attempt = solver.finish(again, least.plan, rounded=least.plan is chosen)
-        result = attempt.plan or least.plan
+            raise run.failure(problem, least, replanning=False)
+        result = least.plan
+        stages = [stage("least cost", year, COST, result, replace(least, seconds=cheap_seconds))]
 
-        stages = [
-            stage("least cost", year, cost, least.plan, replace(least, seconds=regular.began - cheap.began))
-        ]
-        if attempt.plan is not None:
-            seconds = run.seconds - stages[0].seconds
-            stages.append(stage("most regular", year, aim, result, replace(attempt, seconds=seconds)))
+        if problem.settings.hours_step:
+            run.progress("Putting the hours on the step", 0.6)
+            regular = attempted(lambda: _regular_again(run, year, result, result is regular.plan), result)
+            run.note("making the weeks regular", regular)
+        aim = Aim("irregularity", result.cost)
+        if most_regular := best_of(year, aim, regular.plan):
+            seconds = run.seconds - cheap_seconds
+            stages.append(stage("most regular", year, aim, most_regular, replace(regular, seconds=seconds)))
+        result = _steadiest(run, year, most_regular or result, result.cost, stages)
         return Outcome(
             command="plan",
             year=year,
@@ -59,30 +54,69 @@ def plan(problem: Problem, control: Control | None = None) -> Outcome:
             hours=result.hours,
             verdict=result.verdict,
             stopped=run.stopped,
+            setbacks=tuple(run.setbacks),
             seconds=run.seconds,
         )
 
 
-def _most_regular(solver: Solver, year: Year, cheapest: Floats, budget: float) -> Draft:
+def _cheapest(run: Run, year: Year) -> Draft:
+    cheap = run.solver.part(0.7).draft(year, COST)
+    if cheap.solution.impossible:
+        year = shortfalls.under_the_rules(year, run.solver.clock)
+        if year.terms.shortfall.any() or run.solver.clock.stopped():
+            cheap = run.solver.part(0.7).draft(year, COST)
+    if run.stopped and cheap.solution.hours is None and not cheap.solution.impossible:
+        cheap = run.solver.draft(year, COST)
+    if cheap.solution.hours is None:
+        raise run.failure(year.problem, Attempt(None, cheap.bound), replanning=False)
+    return cheap
+
+
+def _most_regular(solver: Solver, cheap: Draft) -> Attempt:
     """Keeps each employee's overtime, once it is shared as evenly as the budget allows."""
-    caps, start = year.terms.max_overtime, cheapest
-    shares = evenly_shared(year, balances_of(year, start), caps)
-    regular = solver.part(0.7, brief=True).draft(year, Aim("irregularity", budget, balances=shares), start)
-    if regular.solution.hours is not None or solver.clock.stopped():
+    year, start, reach = cheap.year, cheap.solution.hours, reach_of(cheap.year)
+    assert start is not None
+
+    def draft(aim: Aim, share: float, hint: Floats) -> Draft:
+        return solver.part(share, brief=True).draft(year, replace(aim, cost_budget=cheap.value), hint)
+
+    shares = evenly_shared(year, balances_of(year, start), *reach)
+    regular = draft(Aim("irregularity", balances=shares), 0.7, start)
+    if regular.solution.hours is None and not solver.clock.stopped():
+        for _ in range(ties.ROUNDS):
+            even = draft(Aim("uneven overtime", balances=shares), 0.3, start).solution.hours
+            start = start if even is None else even
+            taken = balances_of(year, start)
+            if even is None or np.abs(taken - shares).max() <= SUM_TOLERANCE:
+                break
+            reach = narrowed(reach, shares, taken)
+            shares = evenly_shared(year, taken, *reach)
+        regular = draft(Aim("irregularity", balances=balances_of(year, start)), 1, start)
+    return Attempt(solver.rounded(regular), regular.bound)
+
+
+def _regular_again(run: Run, year: Year, cheapest: Plan, is_regular: bool) -> Attempt:
+    """Rounding has moved the budget and the overtime, so the proof must be made again."""
+    solver, start = run.solver.part(0.7), ties.even_overtime(run.solver, year, cheapest)
+    aim = Aim("irregularity", cheapest.cost, balances=balances_of(year, start.hours))
+    again = replace(solver, hasty=True).draft(year, aim, start.hours)
+    attempt = solver.finish(again, start, rounded=is_regular)
+    if attempt.plan is None or attempt.bound >= (1 - WIDE_GAP) * value_of(year, aim, attempt.plan):
+        return attempt
+    calm = best_of(year, aim, attempt.plan, ties.calmest(solver, year, attempt.plan))
+    return solver.rescued(again, replace(attempt, plan=calm))
+
+
+def _steadiest(run: Run, year: Year, regular: Plan, budget: float, stages: list[Stage]) -> Plan:
+    if run.solver.clock.stopped():
         return regular
-    for _ in range(SHARINGS):
-        even = solver.part(0.3, brief=True).draft(
-            year, Aim("uneven overtime", budget, balances=shares), start
-        )
-        if even.solution.hours is None:
-            break
-        start = even.solution.hours
-        # Whoever could not take their share keeps what they took, and the rest is shared again.
-        taken = balances_of(year, start)
-        full = taken < shares - SUM_TOLERANCE
-        if not full.any():
-            break
-        caps = np.where(full, np.maximum(taken, 0), caps)
-        shares = evenly_shared(year, taken, caps)
-    aim = Aim("irregularity", budget, balances=balances_of(year, start))
-    return replace(solver.part(1, brief=True).draft(year, aim, start), began=regular.began)
+    run.progress("Making the weeks steady", 0.8)
+    began = time.perf_counter()
+    even = run.improved(
+        "sharing strong weeks", regular, lambda: ties.even_strong_weeks(run.solver, year, regular)
+    )
+    steady = attempted(lambda: ties.steadiest(run.solver, year, even), even)
+    run.note("making the weeks steady", steady)
+    steady, result = replace(steady, seconds=time.perf_counter() - began), steady.plan or even
+    stages.append(stage("steadiest", year, Aim("raggedness", budget), result, steady))
+    return result

@@ -1,26 +1,45 @@
 """Stages 0 to 2: what doing nothing costs, what a free replan costs, and what the limits add."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from xl_annual.domain.audit import audit, breaches
+from xl_annual.domain.audit import audit
+from xl_annual.domain.money import hour_price
 from xl_annual.domain.outcome import Stage, StageName
 from xl_annual.domain.settings import LIMITS, field_of
 from xl_annual.domain.verdict import Verdict
 from xl_annual.domain.year import Year
 from xl_annual.model.aim import Aim
-from xl_annual.stages.plans import Attempt, Plan, best_of, stage
-from xl_annual.stages.run import side_by_side
-from xl_annual.stages.solving import Solver
+from xl_annual.stages import shortfalls
+from xl_annual.stages.deals import known_plans
+from xl_annual.stages.plans import Attempt, Plan, allowed, best_of, stage
+from xl_annual.stages.run import Run, side_by_side
+from xl_annual.stages.setbacks import attempted
+from xl_annual.stages.solving import USUAL_GAP, Solver
 
 COST = Aim("cost")
 
 
 @dataclass(frozen=True, eq=False)
 class Prices:
-    year: Year
-    keep: Verdict
+    year: Year  # with the shortfalls that the rules force
+    known: tuple[
+        Plan, ...
+    ]  # plans at hand, the previous one first if it keeps the rules. Each may break a limit.
     free: Attempt
     limited: Attempt
+
+    @property
+    def limited_year(self) -> Year:
+        """With the shortfalls that the limits force too."""
+        plan = self.limited.plan
+        if plan is None or not self.limited.shortfall:
+            return self.year
+        return self.year.with_terms(shortfall=plan.verdict.balances.unworked)
+
+    @property
+    def keep(self) -> Verdict:
+        return audit(self.limited_year, self.year.kept)
 
     @property
     def stages(self) -> list[Stage]:
@@ -30,38 +49,101 @@ class Prices:
 
 def under(year: Year, **limits: float | None) -> Year:
     """The same year under other limits on changes, named as in the workbook."""
-    return replace(year, problem=year.problem.with_settings(**{field_of(k): v for k, v in limits.items()}))
+    return year.with_settings(**{field_of(name): value for name, value in limits.items()})
 
 
-def allowed(year: Year, plan: Plan | None) -> Plan | None:
-    """The plan, if it also keeps this year's limits. Its cost and change do not depend on them."""
-    return plan if plan is not None and all(breach.settled for breach in breaches(year, plan.hours)) else None
+def cheapest_allowed(year: Year, plans: Sequence[Plan]) -> Plan | None:
+    return next((plan for plan in sorted(plans, key=lambda plan: plan.cost) if allowed(year, plan)), None)
 
 
-def prices_of(solver: Solver, year: Year) -> Prices:
-    keep = audit(year, year.kept)
-    kept = Plan(year.kept, keep) if keep.passed else None
-    unlimited = under(year, **dict.fromkeys(LIMITS))
-    if unlimited.problem.settings == year.problem.settings:
-        limited = _limited(solver, year, kept)
-        return Prices(year, keep, replace(limited, seconds=0.0), limited)
-    other = solver.fork()
-    free, limited = side_by_side(
-        solver.clock, lambda: other.best(unlimited, COST, kept), lambda: _limited(solver, year, kept)
+def worth_keeping(year: Year, known: Sequence[Plan], best: Plan, margin: float = 0.0) -> Plan | None:
+    """The previous plan, if it is valid and moving hours would save too little: nothing, or only penalty."""
+    if not known or known[0].verdict.changes.hours.any() or not allowed(year, known[0]):
+        return None
+    kept, gap = known[0], year.problem.settings.target_gap
+    little = max(gap * kept.cost, 0.99 * hour_price(year.problem) * min(gap / USUAL_GAP, 1.0))
+    no_more_money = kept.verdict.cost.money <= best.verdict.cost.money + margin + best.hair
+    return kept if no_more_money or kept.cost <= best.cost + margin + little else None
+
+
+def or_kept(year: Year, known: Sequence[Plan], attempt: Attempt) -> Attempt:
+    kept = attempt.plan and worth_keeping(year, known, attempt.plan)
+    return replace(attempt, plan=kept) if kept else attempt
+
+
+def within_limits(
+    solver: Solver, year: Year, known: Sequence[Plan], search: Callable[[Solver, Year, Plan | None], Attempt]
+) -> Attempt:
+    """The least cost under the year's limits, and with any shortfall that they force."""
+    attempt = _tried(solver, year, known, search)
+    if not attempt.impossible:
+        return attempt
+    eased = shortfalls.under_the_limits(year, solver.clock)
+    if solver.clock.stopped():
+        return Attempt(None)
+    return (
+        _tried(solver, eased, known, search)
+        if (eased.terms.shortfall > year.terms.shortfall).any()
+        else attempt
     )
+
+
+def cheapest(solver: Solver, year: Year, start: Plan | None) -> Attempt:
+    return solver.best(year, COST, start)
+
+
+def prices_of(run: Run, share: float, year: Year, known: tuple[Plan, ...] | None = None) -> Prices:
+    """Takes `share` of the time left, or all of it if that finds no plan."""
+    known = known_plans(year) if known is None else known
+    prices = _prices(run.solver.part(share), year, known)
+    if prices.free.impossible:
+        year = shortfalls.under_the_rules(year, run.solver.clock)
+        if run.solver.clock.stopped():
+            return Prices(year, known, Attempt(None), Attempt(None))
+        if year.terms.shortfall.any():
+            prices = _prices(run.solver.part(share), year, known)
+    if run.stopped and any(a.plan is None and not a.impossible for a in (prices.free, prices.limited)):
+        prices = _prices(run.solver, year, known)
+    run.note("finding the least cost", prices.free, prices.limited)
+    return replace(prices, known=(*known, *filter(None, [prices.limited.calm])))
+
+
+def _prices(solver: Solver, year: Year, known: tuple[Plan, ...]) -> Prices:
+    unlimited, other = under(year, **dict.fromkeys(LIMITS)), solver.fork()
+    if unlimited.problem.settings == year.problem.settings:
+        limited = _tried(solver, year, known, _cheapest_and_calm)
+        return Prices(year, known, replace(limited, seconds=0.0), limited)
+    free, limited = side_by_side(
+        solver.clock,
+        lambda: _tried(other, unlimited, known, cheapest),
+        lambda: within_limits(solver, year, known, _cheapest_and_calm),
+    )
+    if free.impossible:
+        return Prices(year, known, free, free)
+    if limited.shortfall > free.shortfall:
+        return Prices(year, known, free, limited)
     # A limit can never save money, so each stage may borrow from the other.
-    if not year.problem.settings.hours_step:
-        limited = replace(limited, plan=best_of(year, COST, limited.plan, allowed(year, free.plan)))
+    limited = replace(limited, plan=best_of(year, COST, limited.plan, allowed(year, free.plan)))
     free = replace(free, plan=best_of(year, COST, free.plan, limited.plan))
-    return Prices(year, keep, free, replace(limited, bound=max(limited.bound, free.bound)))
+    return Prices(year, known, free, replace(limited, bound=max(limited.bound, free.bound)))
 
 
-def _limited(solver: Solver, year: Year, kept: Plan | None) -> Attempt:
-    cheap = solver.draft(year, COST, None if kept is None else kept.hours)
+def _tried(
+    solver: Solver, year: Year, known: Sequence[Plan], search: Callable[[Solver, Year, Plan | None], Attempt]
+) -> Attempt:
+    start = cheapest_allowed(year, known)
+    return replace(
+        attempted(lambda: search(solver, year, start), start), shortfall=year.terms.shortfall.sum()
+    )
+
+
+def _cheapest_and_calm(solver: Solver, year: Year, start: Plan | None) -> Attempt:
+    cheap = solver.draft(year, COST, None if start is None else start.hours)
     if not year.problem.settings.hours_step or cheap.solution.hours is None:
-        return solver.finish(cheap, kept)
+        return solver.finish(cheap, start)
     # Another rounding might never match this one's cost, which is stage 3's budget. So the plan to round is
     # one that already changes little.
-    calm = solver.part(1, brief=True).draft(year, Aim("change", cheap.solution.value), cheap.solution.hours)
+    calm = solver.part(1, brief=True).draft(year, Aim("change", cheap.value), cheap.solution.hours)
     plan = solver.rounded(calm)
-    return solver.finish(cheap, best_of(year, COST, plan, kept), rounded=plan is not None)
+    attempt = solver.finish(cheap, best_of(year, COST, plan, start), rounded=solver.near_enough(cheap, plan))
+    return replace(attempt, calm=plan)

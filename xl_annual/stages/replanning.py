@@ -1,96 +1,160 @@
 """Replans the open weeks, in stages 0 to 5."""
 
+from dataclasses import replace
+
+from xl_annual.domain.audit import audit
 from xl_annual.domain.control import Control
-from xl_annual.domain.outcome import Outcome, Stage
+from xl_annual.domain.money import allowance, leeway
+from xl_annual.domain.outcome import Outcome, StageName
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
 from xl_annual.model.aim import Aim
-from xl_annual.stages.change import fair, least_change
-from xl_annual.stages.plans import Attempt, Plan, best_of, stage
-from xl_annual.stages.prices import COST, prices_of
+from xl_annual.solver.workers import Workers
+from xl_annual.stages import ties
+from xl_annual.stages.change import at_margin, fair, least_change
+from xl_annual.stages.deals import agreed
+from xl_annual.stages.plans import Attempt, Plan, allowed, best_of, stage
+from xl_annual.stages.prices import Prices, or_kept, prices_of
 from xl_annual.stages.run import Run, running, side_by_side
-from xl_annual.stages.solving import USUAL_GAP, Solver
+from xl_annual.stages.setbacks import attempted
+from xl_annual.stages.table import priced_cells
 
-SLIVER = 5e-5  # of the cost: a twentieth of the usual gap
-WORTH_IT = 0.9  # of the change
+SMALL = 1500  # open working weeks of the whole staff
+
+Reached = dict[StageName, tuple[Aim, Attempt]]
 
 
 def replan(problem: Problem, control: Control | None = None) -> Outcome:
-    year, settings = year_of(problem, replanning=True), problem.settings
     with running(problem, control) as run:
         run.progress("Finding the least cost, with and without the limits", 0.05)
-        prices = prices_of(run.solver.part(0.5), year)
-        if prices.limited.plan is None and not prices.limited.impossible:
-            prices = prices_of(run.solver, year)
-        plan, stages = prices.limited.plan, prices.stages
-        if plan is None:
-            raise run.failure(problem, replanning=True, impossible=prices.limited.impossible)
-
+        prices = _as_the_table_has_them(run, prices_of(run, 0.5, year_of(problem, replanning=True)))
+        if prices.limited.plan is None:
+            raise run.failure(problem, prices.limited, replanning=True)
+        year, least = prices.limited_year, prices.limited.plan
+        prices = replace(
+            prices,
+            free=or_kept(year, prices.known, prices.free),
+            limited=or_kept(year, prices.known, prices.limited),
+        )
+        reached: Reached = {}
+        plan = prices.limited.plan or least
         if not run.solver.clock.stopped():
             run.progress("Finding the least change", 0.4)
-            plan = _least_changes(run, year, plan, stages)
-            if settings.fairness_margin is not None and not run.solver.clock.stopped():
-                run.progress("Spreading the changes fairly", 0.7)
-                budget = stages[-1].budget or 0.0
-                aim = Aim("largest burden", budget, plan.change * (1 + settings.fairness_margin))
-                attempt = fair(run.solver, year, aim, plan, stages[-1].goal.bound)
-                plan = attempt.plan or plan
-                stages.append(stage("fair", year, aim, plan, attempt))
+            prices, reached = _least_changes(run, year, prices)
+            plan = _spread(run, year, reached)
+        later = (
+            stage(name, year, aim, a.plan, a) for name, (aim, a) in reached.items() if a.plan is not None
+        )
         return Outcome(
             command="replan",
             year=year,
-            stages=tuple(stages),
+            stages=(*prices.stages, *later),
             hours=plan.hours,
-            verdict=plan.verdict,
+            verdict=audit(year, plan.hours),
             keep=prices.keep,
             stopped=run.stopped,
+            setbacks=tuple(run.setbacks),
             seconds=run.seconds,
         )
 
 
-def _least_changes(run: Run, year: Year, limited: Plan, stages: list[Stage]) -> Plan:
-    """Adds stages 3 and 4, and gives the plan of stage 4."""
-    settings = year.problem.settings
-    solver = run.solver.part(1 if settings.fairness_margin is None else 0.6)
-    tight, loose = Aim("change", limited.cost), Aim("change", limited.cost * (1 + settings.cost_margin))
-    if loose.cost_budget == tight.cost_budget:
-        third = least_change(solver, year, tight.cost_budget, limited)
-        if calmer := _for_a_sliver(solver, year, stages[-1], third):
-            limited, third = calmer
-            tight = loose = Aim("change", limited.cost)
-            stages[-1] = stage(
-                "limited", year, COST, limited, Attempt(limited, stages[-1].goal.bound, stages[-1].seconds)
-            )
-        fourth = Attempt(third.plan, third.bound)
-    else:
-        other = solver.fork()
-        third, fourth = side_by_side(
-            solver.clock,
-            lambda: least_change(other, year, tight.cost_budget, limited, cheapest=False),
-            lambda: least_change(solver, year, loose.cost_budget, limited),
-        )
-    # A plan within the smaller budget is within the larger, and a bound for the larger holds for the smaller.
-    third = Attempt(
-        best_of(year, tight, third.plan, fourth.plan), max(third.bound, fourth.bound), third.seconds
+def _as_the_table_has_them(run: Run, prices: Prices) -> Prices:
+    """Where a gap stays wide, some cell's plan may be cheaper, and `negotiate` would then quote that one."""
+    year, problem = prices.year, prices.year.problem
+    rows, columns = problem.negotiation_rows, problem.negotiation_columns
+    if not (rows and columns) or prices.limited.plan is None or year.counted.sum() > SMALL or agreed(year):
+        return prices
+    found = [(a.plan.cost, a.bound) for a in (prices.free, prices.limited) if a.plan is not None]
+    if all(cost - bound <= leeway(problem, cost) for cost, bound in found):
+        return prices
+    run.progress("Looking for a cheaper plan under other limits", 0.2)
+    # This year holds names, which must not leave the machine.
+    workers = run.solver.workers if run.solver.workers.cluster is None else Workers()
+    here = replace(run, solver=replace(run.solver.part(0.5), workers=workers))
+    return priced_cells(here, prices, rows, columns, lambda done: None)[1]
+
+
+def _least_changes(run: Run, year: Year, prices: Prices) -> tuple[Prices, Reached]:
+    """Stages 3 and 4. A plan that is a trifle dearer than stage 2's, and far calmer, takes its place."""
+    assert prices.limited.plan is not None
+    settings, limited, known = year.problem.settings, prices.limited.plan, prices.known
+    solver = run.solver.part(0.8 if settings.fairness_margin is None else 0.5)
+    margin, other = allowance(limited.cost, settings.cost_margin, settings.cost_margin_amount), solver.fork()
+    point = (
+        None
+        if margin > settings.cost_margin * limited.cost
+        else allowed(year, agreed(year, settings.cost_margin))
     )
-    plan = best_of(year, loose, fourth.plan, third.plan) or limited
-    stages.append(stage("least change", year, tight, third.plan or limited, third))
-    stages.append(stage("cost margin", year, loose, plan, fourth))
+    # Once a figure has been shown, the plan may cost no more than that.
+    room = margin if point is None else max(point.cost - limited.cost, 0.0)
+    firm = point is not None or agreed(year) is not None
+
+    def fourth_stage() -> Attempt:
+        return attempted(lambda: at_margin(solver, year, limited, room, known, firm=firm), point or limited)
+
+    def third_stage() -> Attempt:
+        return attempted(
+            lambda: least_change(replace(other, brief=True), year, limited.cost, limited, cheapest=False),
+            limited,
+        )
+
+    third, fourth = (
+        side_by_side(solver.clock, third_stage, fourth_stage)
+        if margin
+        else (Attempt(limited), fourth_stage())
+    )
+    run.note("finding the least change", third, fourth)
+    plan = fourth.plan or limited
+    budget = limited.cost + room
+    if not plan.keeps(Aim("change", budget)):
+        budget = plan.cost
+        if plan.cost <= limited.cost + leeway(year.problem, limited.cost):
+            free = replace(prices.free, plan=plan) if prices.free.plan is limited else prices.free
+            prices, limited = replace(prices, free=free, limited=replace(prices.limited, plan=plan)), plan
+            third = Attempt(plan, seconds=third.seconds)
+    tight, loose = Aim("change", limited.cost), Aim("change", budget)
+    # A plan within the smaller budget is within the larger, and a bound for the larger holds for the smaller.
+    third = replace(third, plan=best_of(year, tight, third.plan, plan), bound=max(third.bound, fourth.bound))
+    fourth = replace(fourth, plan=best_of(year, loose, plan, third.plan))
+    return prices, {"least change": (tight, third), "cost margin": (loose, fourth)}
+
+
+def _spread(run: Run, year: Year, reached: Reached) -> Plan:
+    """Adds stage 5, and breaks the ties that are left in the last stage's plan."""
+    share = year.problem.settings.fairness_margin
+    loose, fourth = reached["cost margin"]
+    calm = fourth.plan
+    assert calm is not None
+    if share is not None and not run.solver.clock.stopped():
+        run.progress("Spreading the changes fairly", 0.6)
+        aim, solver = (
+            Aim("largest burden", loose.cost_budget, calm.change * (1 + share)),
+            run.solver.part(0.7),
+        )
+        fifth = attempted(lambda: fair(solver, year, aim, calm, fourth.bound), calm)
+        run.note("spreading the changes fairly", fifth)
+        reached["fair"] = aim, fifth
+    last: StageName = "fair" if "fair" in reached else "cost margin"
+    aim, attempt = reached[last]
+    plan = attempt.plan or calm
+    if plan.verdict.changes.hours.any() and not run.solver.clock.stopped():
+        run.progress("Making the weeks steady", 0.85)
+        plan = _ties_broken(run, year, plan, is_fair=last == "fair")
+    reached[last] = aim, replace(attempt, plan=plan)
     return plan
 
 
-def _for_a_sliver(solver: Solver, year: Year, limited: Stage, third: Attempt) -> tuple[Plan, Attempt] | None:
-    """A plan to stand as stage 2's, if a cost well within that stage's gap spares people much change.
-
-    With no margin, the last cent of stage 2's cost could otherwise double what everyone bears.
-    """
-    target, cost = year.problem.settings.target_gap, limited.goal
-    budget = min(cost.value * (1 + SLIVER), cost.bound * (1 + target))
-    if third.plan is None or third.bound >= WORTH_IT * third.plan.change:
-        return None
-    if target < USUAL_GAP or budget <= cost.value or solver.clock.stopped():
-        return None
-    eased = least_change(solver, year, budget, third.plan)
-    if eased.plan is None or eased.plan.change >= WORTH_IT * third.plan.change:
-        return None
-    return eased.plan, Attempt(eased.plan, eased.bound, third.seconds + eased.seconds)
+def _ties_broken(run: Run, year: Year, plan: Plan, *, is_fair: bool) -> Plan:
+    solver = run.solver
+    if year.problem.settings.change_measure == "weeks":
+        # That measure does not mind how far a week moves.
+        plan = run.improved("moving fewer hours", plan, lambda: ties.calmest(solver, year, plan))
+    plan = run.improved(
+        "sharing overtime", plan, lambda: ties.even_overtime(solver, year, plan, fair=is_fair)
+    )
+    plan = run.improved(
+        "sharing strong weeks", plan, lambda: ties.even_strong_weeks(solver, year, plan, fair=is_fair)
+    )
+    return run.improved(
+        "making the weeks steady", plan, lambda: ties.steadiest(solver, year, plan, fair=is_fair).plan
+    )

@@ -3,16 +3,17 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from xl_annual.domain.audit import audit
+from xl_annual.domain.money import leeway
 from xl_annual.domain.outcome import RulePrice
-from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import field_of
 from xl_annual.domain.year import Year, year_of
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.lp import Basis
-from xl_annual.stages.plans import Attempt, Plan
+from xl_annual.stages.plans import Attempt, Plan, judged
 from xl_annual.stages.prices import COST
+from xl_annual.stages.run import Run
+from xl_annual.stages.setbacks import attempted
 from xl_annual.stages.solving import Solver
 
 # One step is an hour, a week, a point of overtime share, or a working day's worth of overtime.
@@ -26,6 +27,7 @@ STEPS = {
     "MaxStrongWeeks": 1,
     "WeakWeekHours": 1,
     "MinWeakWeeks": -1,
+    "MaxWeeklyJump": 1,
     "MaxChangedWeeks": 1,
     "MaxWeeklyChange": 1,
     "MaxMeanChange": 1,
@@ -35,20 +37,25 @@ STEPS = {
 }
 
 
-def rule_prices(
-    solver: Solver, year: Year, limited: Attempt, progress: Callable[[float], None]
-) -> list[RulePrice]:
-    problem, base = year.problem, limited.plan
+def rule_prices(run: Run, year: Year, limited: Attempt, progress: Callable[[float], None]) -> list[RulePrice]:
+    solver, problem, base = run.solver, year.problem, limited.plan
     edits = list(_easings(year))
     if base is None or not edits:
         return []
     seconds = solver.clock.seconds_left * min(1.0, 2 * solver.workers.width / len(edits))
-    jobs = [(edit.apply(problem), base, solver.fork().bases, solver.clock, seconds) for edit in edits]
+    # Shortfalls stay as they are, so that a price is that of the rule and of nothing else.
+    years = [
+        year_of(e.apply(problem), replanning=True).with_terms(shortfall=year.terms.shortfall) for e in edits
+    ]
+    # No small saving can be proven against a cost whose own gap is wide.
+    wide = base.cost - limited.bound > leeway(problem, base.cost)
+    jobs = [(eased, base, dict(solver.bases), wide, solver.clock, seconds) for eased in years]
     solved = solver.workers.run(_eased, jobs, solver.clock, lambda done: progress(done / len(jobs)))
+    run.note("pricing each rule", *filter(None, solved))
     prices = []
     for edit, eased in zip(edits, solved, strict=True):
         before = getattr(problem.settings, field_of(edit.name))
-        price = RulePrice(edit.name, before, edit.value or 0, (edit,), "out of time")
+        price = RulePrice(edit.name, before, edit.value or 0, (edit,), run.unsolved(eased or Attempt(None)))
         if eased is not None and eased.impossible:
             price = replace(price, status="impossible")
         elif eased is not None and eased.plan is not None:
@@ -79,12 +86,14 @@ def _easings(year: Year) -> Iterator[Edit]:
 
 
 def _eased(
-    problem: Problem, base: Plan, bases: dict[str, Basis | None], clock: Clock, seconds: float
+    year: Year, base: Plan, bases: dict[str, Basis | None], hasty: bool, clock: Clock, seconds: float
 ) -> Attempt:
     if clock.stopped():
         return Attempt(None)
-    year = year_of(problem, replanning=True)
     # Easing can tighten: with a lower minimum, a rule that is already broken asks more of the open weeks.
-    verdict = audit(year, base.hours)
-    start = Plan(base.hours, verdict) if verdict.passed else None
-    return Solver(clock.at_most(seconds), bases=bases).best(year, COST, start)
+    again = judged(year, base.hours)
+    start, solver = (
+        again if again.verdict.passed else None,
+        Solver(clock.at_most(seconds), brief=True, hasty=hasty, bases=bases),
+    )
+    return attempted(lambda: solver.best(year, COST, start), start)

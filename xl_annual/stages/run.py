@@ -1,19 +1,22 @@
 """What the three commands share: the clock, the workers, progress, and how a run without a plan ends."""
 
+import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from xl_annual.domain.control import Control
-from xl_annual.domain.errors import ImpossibleError, StoppedError, XlAnnualError
-from xl_annual.domain.outcome import Stop
+from xl_annual.domain.errors import AuditError, ImpossibleError, StoppedError, XlAnnualError
+from xl_annual.domain.outcome import Setback, Status, Stop
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Reason
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.workers import open_workers
+from xl_annual.stages.plans import Attempt, Plan
+from xl_annual.stages.setbacks import attempted
 from xl_annual.stages.solving import Solver
 
 First = TypeVar("First")
@@ -25,6 +28,7 @@ class Run:
     solver: Solver
     progress: Callable[[str, float], None]
     began: float
+    setbacks: list[Setback] = field(default_factory=list)
 
     @property
     def seconds(self) -> float:
@@ -35,13 +39,33 @@ class Run:
         clock = self.solver.clock
         return "cancelled" if clock.cancel.is_set() else "time limit" if clock.ran_out.is_set() else None
 
+    def note(self, step: str, *attempts: Attempt) -> None:
+        """Remembers the first fault in a step, for the result to own up to."""
+        faults = [attempt.fault for attempt in attempts if attempt.fault]
+        if faults and all(setback.step != step for setback in self.setbacks):
+            self.setbacks.append(Setback(step, faults[0][1]))
+
+    def improved(self, step: str, plan: Plan, search: Callable[[], Plan | None]) -> Plan:
+        attempt = attempted(lambda: Attempt(search()), plan)
+        self.note(step, attempt)
+        return attempt.plan or plan
+
+    def unsolved(self, attempt: Attempt) -> Status:
+        return "out of time" if self.stopped and not attempt.fault else "not found"
+
     def reasons(self, problem: Problem, *, replanning: bool) -> tuple[Reason, ...]:
         from xl_annual.explanation import explain
 
         return explain(problem, replanning=replanning, stop=self.solver.clock.stopped)
 
-    def failure(self, problem: Problem, *, replanning: bool, impossible: bool) -> XlAnnualError:
-        if impossible:
+    def failure(self, problem: Problem, attempt: Attempt, *, replanning: bool) -> XlAnnualError:
+        if attempt.fault:
+            error = AuditError(
+                attempt.fault[0] or "xl-annual met a fault of its own. Your workbook is unchanged."
+            )
+            error.add_note(attempt.fault[1])
+            return error
+        if attempt.impossible:
             self.progress("Finding out why no plan exists", 0.9)
             return ImpossibleError(self.reasons(problem, replanning=replanning))
         if self.stopped == "cancelled":
@@ -55,12 +79,12 @@ class Run:
 def running(problem: Problem, control: Control | None) -> Iterator[Run]:
     control = control or Control()
     began, clock = time.perf_counter(), Clock.starting_now(problem.settings.time_limit, control.cancel)
+    ended = threading.Event()
     with open_workers(control.cluster) as workers:
         try:
-            yield Run(Solver(clock, workers), control.progress, began)
-        except KeyboardInterrupt:
-            control.cancel.set()  # or leaving would wait for every job
-            raise
+            yield Run(Solver(replace(clock, also=ended.is_set), workers), control.progress, began)
+        finally:
+            ended.set()  # or leaving after a fault or Ctrl+C would wait for every job
     control.progress("Done", 1.0)
 
 

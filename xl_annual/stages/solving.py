@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from xl_annual.domain.arrays import Floats
+from xl_annual.domain.money import hour_price, leeway, money_unit, rates_of
+from xl_annual.domain.outcome import FAR_GAP, WIDE_GAP
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.year import Year
 from xl_annual.model.aim import Aim
@@ -16,11 +18,14 @@ from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
 from xl_annual.solver.solve import put_on_step, solve
 from xl_annual.solver.steps import branch_on_steps
+from xl_annual.solver.whole import is_quick
 from xl_annual.solver.workers import Workers
-from xl_annual.stages.plans import Attempt, Plan, audited, best_of, value_of
+from xl_annual.stages.plans import Attempt, Plan, audited, best_of, proven, value_of
 
 USUAL_GAP = Settings.target_gap
 RESERVES = 5  # tries at leaving room in a budget for the rounding
+NODES, TINY_NODES = 20, 200  # of an exact search for a cost, and for anything in a tiny year
+PENNIES = 0.02  # of an hour's price: at the usual gap, a cost this near its bound is not worth more search
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +38,14 @@ class Draft:
     solution: Solution
     began: float
 
+    @property
+    def value(self) -> float:
+        return self.solution.value * self.program.unit
+
+    @property
+    def bound(self) -> float:
+        return self.solution.bound * self.program.unit
+
 
 @dataclass(frozen=True)
 class Solver:
@@ -42,6 +55,8 @@ class Solver:
     workers: Workers = field(default_factory=Workers)
     brief: bool = False  # the plan is only a way to a later one, so it is not worth a long search
     bases: dict[str, Basis | None] = field(default_factory=dict)
+    hasty: bool = False  # nor any branching
+    one_of_many: bool = False  # a cell or a rule's price, which need only be the same figure as a replan's
 
     def part(self, share: float, *, brief: bool = False) -> "Solver":
         return replace(self, clock=self.clock.part(share), brief=brief)
@@ -61,17 +76,34 @@ class Solver:
 
     def finish(self, draft: Draft, start: Plan | None = None, *, rounded: bool = False) -> Attempt:
         """With `rounded`, the start is this draft's rounding, and only an exact search may replace it."""
-        year, aim, bound = draft.year, draft.aim, draft.solution.bound
-        plan = best_of(year, aim, None if rounded else self._within_budget(draft), start)
-        step, search = year.problem.settings.hours_step, self._search(year, aim)
-        value = np.inf if plan is None else value_of(year, aim, plan)
-        if step and not Solution(value=value, bound=bound).within(search.gap):
-            exact = branch_on_steps(draft.program, step, search, None if plan is None else plan.hours)
-            if exact.hours is not None:
-                plan = best_of(year, aim, plan, audited(year, exact.hours))
-            if plan is None or not exact.impossible:
-                bound = max(bound, exact.bound)
-        return Attempt(plan, bound, time.perf_counter() - draft.began)
+        plan = best_of(draft.year, draft.aim, None if rounded else self._within_budget(draft), start)
+        attempt = Attempt(plan, draft.bound, shortfall=draft.year.terms.shortfall.sum())
+        if draft.year.problem.settings.hours_step and self._worth_an_exact_search(draft, plan):
+            attempt = self._exactly(draft, attempt, light=is_quick(draft.program, 0))
+        return replace(_checked(draft, attempt), seconds=time.perf_counter() - draft.began)
+
+    def rescued(self, draft: Draft, attempt: Attempt) -> Attempt:
+        """On the step, a budget with no room can leave a plan far from its bound. Searches again if that is quick."""
+        year, plan = draft.year, attempt.plan
+        if plan is None or self.brief or not year.problem.settings.hours_step or is_quick(draft.program, 0):
+            return attempt
+        value = value_of(year, draft.aim, plan)
+        effort = sum(min(draft.value, value) < (1 - gap) * value for gap in (FAR_GAP, 4 * FAR_GAP))
+        if not effort or not is_quick(draft.program, effort):
+            return attempt
+        attempt = _checked(draft, self._exactly(draft, attempt, light=False))
+        return replace(attempt, seconds=time.perf_counter() - draft.began)
+
+    def _exactly(self, draft: Draft, attempt: Attempt, *, light: bool) -> Attempt:
+        year, aim, plan = draft.year, draft.aim, attempt.plan
+        step, start = year.problem.settings.hours_step or 0.0, None if plan is None else plan.hours
+        nodes = TINY_NODES if light else NODES if aim.goal == "cost" else 1
+        exact = branch_on_steps(draft.program, step, self._search(year, aim), start, nodes=nodes, light=light)
+        if exact.hours is not None:
+            plan = best_of(year, aim, plan, audited(year, exact.hours))
+        if plan is not None and exact.impossible:
+            return attempt
+        return replace(attempt, plan=plan, bound=max(attempt.bound, exact.bound * draft.program.unit))
 
     def rounded(self, draft: Draft) -> Plan | None:
         """The draft as a plan. Putting it on the step may take it over its budgets."""
@@ -80,32 +112,64 @@ class Solver:
             hours = put_on_step(draft.program, hours, step, self._search(draft.year, draft.aim))
         return None if hours is None else audited(draft.year, hours)
 
+    def near_enough(self, cheap: Draft, plan: Plan | None) -> bool:
+        """Whether a plan that was rounded for some later goal is as cheap as this draft's own rounding need be."""
+        search, unit = self._search(cheap.year, cheap.aim), cheap.program.unit
+        return plan is not None and search.met(plan.cost / unit, cheap.solution.value)
+
+    def _worth_an_exact_search(self, draft: Draft, plan: Plan | None) -> bool:
+        year, aim, search = draft.year, draft.aim, self._search(draft.year, draft.aim)
+        if plan is None:
+            return not (draft.solution.impossible or self.hasty)
+        value = value_of(year, aim, plan)
+        if search.met(value / draft.program.unit, draft.solution.bound):
+            return False
+        cost = aim.goal == "cost"
+        wide = value - draft.bound > (leeway(year.problem, value) if cost else WIDE_GAP * value)
+        effort = (wide + (not self.one_of_many)) * (cost and not self.brief)
+        return search.persist or (
+            (cost or (wide and not self.brief)) and not self.hasty and is_quick(draft.program, effort)
+        )
+
     def _within_budget(self, draft: Draft) -> Plan | None:
         """Rounding costs a little. When that overruns a budget, aims lower by more than the overrun."""
-        aim, plan = draft.aim, self.rounded(draft)
-        problem, rates = draft.year.problem, [float(draft.year.terms.overtime_cost.max())]
-        rates += [rate or 0.0 for task in problem.tasks for rate in (task.temp_cost, task.shortage_cost)]
+        aim, plan, problem = draft.aim, self.rounded(draft), draft.year.problem
         for tries in range(RESERVES):
             if plan is None or plan.keeps(aim) or self.clock.stopped():
                 break
             # A reserve smaller than the worth of one step can round to the very same plan.
             steps = tries * (problem.settings.hours_step or 0.0)
             cost, change = plan.cost - aim.cost_budget, plan.change - aim.change_budget
+            reserve = 1.5 * cost + steps * float(np.median(rates_of(problem)))
             lower = replace(
                 draft.aim,
-                cost_budget=draft.aim.cost_budget - (1.5 * cost + steps * max(rates) if cost > 0 else 0),
+                cost_budget=draft.aim.cost_budget - (reserve if cost > 0 else 0),
                 change_budget=draft.aim.change_budget - (1.5 * change + steps if change > 0 else 0),
             )
-            draft = replace(self, brief=True).draft(draft.year, lower, draft.solution.hours)
+            draft = replace(self, hasty=True).draft(draft.year, lower, draft.solution.hours)
             plan = self.rounded(draft)
         return plan
 
     def _search(self, year: Year, aim: Aim) -> Search:
-        settings = year.problem.settings
-        gap = settings.target_gap
-        if aim.goal not in ("cost", "shortfall"):
+        problem, gap, slack = year.problem, year.problem.settings.target_gap, 0.0
+        asked = gap < USUAL_GAP
+        if aim.goal == "cost":
+            slack = min(PENNIES * gap / USUAL_GAP, 1.0) * hour_price(problem) / money_unit(problem)
+        else:
             # Near the least cost, a sliver of money buys a lot of change, so a finer gap would mean nothing.
             gap = max(gap, min(10 * gap, 0.01)) * (2 if aim.goal == "irregularity" else 1)
-        asked = settings.target_gap < USUAL_GAP
+        before_steps = bool(problem.settings.hours_step) and aim.goal == "cost"
         patience = 0 if self.brief and not asked else Search.patience
-        return Search(self.clock, gap, patience, asked, self.workers)
+        return Search(
+            self.clock, gap, patience, asked, self.workers, slack, self.hasty and not asked, before_steps
+        )
+
+
+def _checked(draft: Draft, attempt: Attempt) -> Attempt:
+    year, aim = draft.year, draft.aim
+    if aim.goal == "uneven burdens":
+        # The model's bands only come near the squares that a plan is judged by.
+        return replace(attempt, bound=0.0)
+    if attempt.plan is None:
+        return attempt
+    return replace(attempt, bound=proven(year, aim, value_of(year, aim, attempt.plan), attempt.bound).bound)

@@ -14,11 +14,11 @@ from xl_annual.domain.year import Year
 __all__ = ["audit", "breaches"]
 
 
-def audit(year: Year, hours: Floats) -> Verdict:
-    """`hours` is staff by weeks for the whole year. NaN is no hours."""
+def audit(year: Year, hours: Floats, *, even_temps: bool = True) -> Verdict:
+    """`hours` is staff by weeks for the whole year. NaN is no hours. Even temps change no cost."""
     hours = _checked(year, hours)
     balances, changes = balances_of(year, hours), changes_of(year, hours)
-    covered = cheapest_coverage(year, hours)
+    covered = cheapest_coverage(year, hours, even_temps=even_temps)
     cost = Cost(
         overtime=float(balances.overtime @ year.terms.overtime_cost),
         temps=covered.temp_cost,

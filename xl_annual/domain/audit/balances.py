@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xl_annual.domain.arrays import WEEK_TOLERANCE, Floats
+from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, Floats
 from xl_annual.domain.audit.measures import strong_weeks, weak_weeks
 from xl_annual.domain.verdict import Balances
 from xl_annual.domain.year import Year
@@ -40,6 +40,19 @@ def least_hours(year: Year) -> Floats:
     return step_up(least, year.problem.settings.hours_step)
 
 
+def least_hours_now(year: Year) -> Floats:
+    """The closed weeks as they stand, then the fewest hours that the open ones can come down to."""
+    settings, closed = year.problem.settings, year.closed_weeks
+    least = np.hstack([year.kept[:, :closed], least_hours(year)[:, closed:]])
+    if settings.max_weekly_jump is None or not closed:
+        return least
+    top = step_down(year.terms.max_weekly_hours, settings.hours_step)
+    for t, follows in enumerate(year.in_a_row.T[closed:], closed):
+        lowest = np.minimum(step_up(least[:, t - 1] - settings.max_weekly_jump, settings.hours_step), top)
+        least[:, t] = np.where(follows, np.maximum(least[:, t], lowest), least[:, t])
+    return least
+
+
 def step_down(hours: Floats, step: float | None) -> Floats:
     return step * np.floor((hours + WEEK_TOLERANCE) / step) if step else hours
 
@@ -49,4 +62,4 @@ def step_up(hours: Floats, step: float | None) -> Floats:
 
 
 def _excess(hours: Floats) -> Floats:
-    return np.where(hours > WEEK_TOLERANCE, hours, 0.0)
+    return np.where(hours > SUM_TOLERANCE, hours, 0.0)

@@ -1,10 +1,11 @@
-"""The rules that one week keeps or breaks on its own."""
+"""The rules that a week keeps or breaks on its own, or beside the week before."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats
+from xl_annual.domain.audit.balances import least_hours_now, step_down
 from xl_annual.domain.audit.words import apart, figure, stated_by, week_list, week_numbers
 from xl_annual.domain.verdict import Breach
 from xl_annual.domain.year import Year
@@ -21,6 +22,7 @@ def weekly_breaches(year: Year, hours: Floats) -> Iterator[Breach]:
         yield from _time_off(year, hours, weeks, settled)
         yield from _weekly_range(year, hours, weeks, settled)
     yield from _steps(year, hours, ~closed)
+    yield from _jumps(year, hours)
 
 
 def flagged_rows(flags: Flags) -> Iterator[tuple[int, tuple[int, ...]]]:
@@ -80,6 +82,29 @@ def _steps(year: Year, hours: Floats, judged: Flags) -> Iterator[Breach]:
         name, has = year.problem.staff[i].name, figure(hours[i, weeks[0] - 1], 6)
         message = f"{name} has {has} hours in week {weeks[0]}, which is not a multiple of {figure(step, 6)}."
         yield Breach("HoursStep", name, weeks, message + _likewise(weeks, weeks[0]))
+
+
+def _jumps(year: Year, hours: Floats) -> Iterator[Breach]:
+    settings, closed = year.problem.settings, year.closed_weeks
+    if (most := settings.max_weekly_jump) is None:
+        return
+    jumps = np.abs(np.diff(hours, axis=1, prepend=0.0)) * year.in_a_row
+    broken, unavoidable = jumps > most + WEEK_TOLERANCE, np.zeros(hours.shape, bool)
+    unavoidable[:, :closed] = True
+    if 0 < closed < year.problem.weeks:
+        # The last closed week may lie where no open week can follow. The nearest hours then have to do.
+        lowest = least_hours_now(year)[:, closed]
+        highest = np.minimum(hours[:, closed - 1] + most, year.terms.max_weekly_hours)
+        highest = np.maximum(step_down(highest, settings.hours_step), lowest)
+        unavoidable[:, closed] = (
+            np.abs(np.clip(hours[:, closed], lowest, highest) - hours[:, closed]) <= WEEK_TOLERANCE
+        )
+    for settled, flags in ((True, broken & unavoidable), (False, broken & ~unavoidable)):
+        for i, weeks in flagged_rows(flags):
+            name, worst = year.problem.staff[i].name, int((jumps[i] * flags[i]).argmax())
+            size, allowed = apart(jumps[i, worst], most)
+            message = f"{name} jumps by {size} hours from week {worst} to week {worst + 1}, above the {allowed} allowed."
+            yield Breach("MaxWeeklyJump", name, weeks, message + _likewise(weeks, worst + 1), settled)
 
 
 def _likewise(weeks: tuple[int, ...], shown: int) -> str:

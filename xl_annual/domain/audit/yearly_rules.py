@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
-from xl_annual.domain.audit.balances import hours_owed, least_hours, most_hours
+from xl_annual.domain.audit.balances import hours_owed, least_hours, least_hours_now, most_hours
 from xl_annual.domain.audit.measures import rolling_windows, strong_weeks, weak_weeks
 from xl_annual.domain.audit.words import apart, counted, figure, stated_by, week_list, week_numbers
 from xl_annual.domain.verdict import Balances, Breach
@@ -17,8 +17,7 @@ from xl_annual.domain.year import Year
 
 
 def yearly_breaches(year: Year, hours: Floats, balances: Balances) -> Iterator[Breach]:
-    least = least_hours(year)
-    least_now = np.hstack([year.kept[:, : year.closed_weeks], least[:, year.closed_weeks :]])
+    least, least_now = least_hours(year), least_hours_now(year)
     yield from _hours_short(year, hours, balances)
     # Closed weeks need not be on the step, so whether a sum could have been kept is judged without it.
     unrounded = year.terms.min_weekly_hours[:, None] * year.attendance.share
@@ -47,7 +46,9 @@ def _hours_short(year: Year, hours: Floats, balances: Balances) -> Iterator[Brea
         total, annual = apart(hours[i].sum() + balances.credited[i], employee.annual_hours)
         credits = ", credits included" if balances.credited[i] else ""
         message = f"{employee.name} has {total} hours in the year{credits}, short of the {annual} contracted."
-        yield Breach("Annual hours", employee.name, (), message)
+        if settled := bool(balances.unworked[i] <= year.terms.shortfall[i] + SUM_TOLERANCE):
+            message += f" The {counted(balances.unworked[i], 'hour')} missing can no longer be worked."
+        yield Breach("Annual hours", employee.name, (), message, settled)
 
 
 def _overtime(year: Year, hours: Floats, balances: Balances, least: Floats, now: Floats) -> Iterator[Breach]:

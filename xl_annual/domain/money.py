@@ -1,0 +1,46 @@
+"""The scale of a firm's money, and how close two costs must be to count as the same."""
+
+from math import sqrt
+
+from xl_annual.domain.problem import Problem
+
+USUAL_RATE = 25.0  # the solver's tolerances suit rates of about this size
+FAINT = 2e-5  # of the model's unit of money: about a millionth of the price of an hour
+
+
+def rates_of(problem: Problem) -> list[float]:
+    """Every price of an hour above nothing. A firm with none counts in ones."""
+    settings = problem.settings
+    rates = [rate for task in problem.tasks for rate in (task.temp_cost, task.shortage_cost)]
+    for employee in problem.staff:
+        caps = settings.max_overtime_share, settings.max_overtime_hours, employee.max_overtime_hours
+        if any(caps):
+            rates.append(settings.overtime_cost if employee.overtime_cost is None else employee.overtime_cost)
+    return [rate for rate in (*rates, settings.unworked_hour_cost) if rate] or [1.0]
+
+
+def hour_price(problem: Problem) -> float:
+    """The price of the cheapest hour."""
+    return min(rates_of(problem))
+
+
+def money_unit(problem: Problem) -> float:
+    """The sum that counts as 1 inside the model, so that won and pounds give the solver the same numbers."""
+    rates = rates_of(problem)
+    return min(sqrt(min(rates) * max(rates)) / USUAL_RATE, min(rates))
+
+
+def penalties_steer(problem: Problem) -> bool:
+    """False where they are lost beside the rates. No solver can weigh both in one budget, so it leaves them out."""
+    most = max((skill.penalty for skill in problem.skills), default=0.0)
+    return problem.settings.penalty_weight * most >= FAINT * money_unit(problem)
+
+
+def leeway(problem: Problem, cost: float) -> float:
+    """Costs this close are one figure: `TargetGap` or the price of an hour, whichever is more."""
+    return max(problem.settings.target_gap * cost, hour_price(problem))
+
+
+def allowance(cost: float, share: float | None, amount: float | None) -> float:
+    """What a margin or a budget adds to a cost. Of a share and an amount, the larger holds."""
+    return max((share or 0.0) * cost, amount or 0.0)

@@ -1,0 +1,27 @@
+"""How ragged a plan's weeks are."""
+
+import numpy as np
+
+from xl_annual.domain.arrays import Floats
+from xl_annual.domain.year import Year
+
+# The width of each band of a jump, and what an hour in it weighs. The last is wider than any week.
+BANDS = ((1.0, 1.0), (1.0, 2.0), (2.0, 3.0), (4.0, 5.0), (1000.0, 15.0))
+
+
+def links(year: Year) -> tuple[Floats, Floats]:
+    """What to multiply each open week and the week before by, to compare them over the same days."""
+    share = year.attendance.share
+    before = np.pad(share[:, :-1], ((0, 0), (1, 0)))
+    common = np.minimum(share, before) * (np.arange(share.shape[1]) >= year.closed_weeks)
+    return common / np.maximum(share, 1e-9), common / np.maximum(before, 1e-9)
+
+
+def raggedness(year: Year, hours: Floats) -> float:
+    """The jumps from week to week, added up with large ones weighing more."""
+    this_week, week_before = links(year)
+    left, total = np.abs(this_week * hours - week_before * np.roll(hours, 1, axis=1)), 0.0
+    for width, weight in BANDS:
+        total += weight * np.minimum(left, width).sum()
+        left = np.maximum(left - width, 0.0)
+    return float(total)

@@ -1,0 +1,51 @@
+"""In place of the firm: what some colleagues must give between them while they trade hours."""
+
+from functools import lru_cache
+
+from pyomo.core import ConcreteModel, Constraint, Set, Var
+
+from xl_annual.domain.money import money_unit
+from xl_annual.domain.year import Year
+from xl_annual.model import firm
+from xl_annual.model.aim import Aim, Room
+from xl_annual.model.stencil import Data, Stencil, parameters
+
+
+def keep_within_room(m: ConcreteModel, categories: int) -> None:
+    """Each week's hours stay in their range, and the weeks that are short of staff lose none in all."""
+    parameters(m, "least_hours most_hours is_short", m.weeks)
+    parameters(m, "hours_when_short")
+    m.category_hours = Var(m.weeks, range(categories))
+
+    def rule(m: ConcreteModel, t: int) -> object:
+        return m.least_hours[t], sum(m.category_hours[t, :]), m.most_hours[t]
+
+    m.weekly_room = Constraint(m.weeks, rule=rule)
+    given = sum(m.is_short[t] * m.category_hours[t, j] for t, j in m.category_hours)
+    m.short_weeks = Constraint(expr=given >= m.hours_when_short)
+
+
+@lru_cache(maxsize=16)
+def stencil_of(open_weeks: int, categories: int) -> Stencil:
+    m = ConcreteModel()
+    m.weeks = Set(initialize=range(open_weeks))
+    firm.staff_totals(m)
+    keep_within_room(m, categories)
+    parameters(m, "max_cost max_moved")
+    m.cost_budget = Constraint(expr=m.staff_cost <= m.max_cost)
+    m.moved_budget = Constraint(expr=m.staff_moved <= m.max_moved)
+    firm.change_budget(m)
+    return Stencil(m)
+
+
+def colleagues_of(year: Year, aim: Aim, room: Room) -> tuple[Stencil, Data]:
+    is_open = slice(year.closed_weeks, None)
+    return stencil_of(len(room.hours[is_open]), len(year.problem.categories)), {
+        "least_hours": (room.hours - room.fewer)[is_open],
+        "most_hours": (room.hours + room.more)[is_open],
+        "is_short": room.is_short[is_open],
+        "hours_when_short": (room.hours * room.is_short)[is_open].sum(),
+        "max_cost": aim.cost_budget / money_unit(year.problem),
+        "max_moved": room.moved,
+        "max_change": aim.change_budget,
+    }

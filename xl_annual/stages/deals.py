@@ -1,0 +1,77 @@
+"""Keeps the plans behind a negotiation, and finds them again for the replan that follows it."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from xl_annual.domain.arrays import WEEK_TOLERANCE
+from xl_annual.domain.problem import Deal
+from xl_annual.domain.settings import Settings
+from xl_annual.domain.year import Year
+from xl_annual.stages.plans import Plan, judged
+
+CELL, POINT = "cell-", "point-"
+
+# These decide no cell and no curve point.
+_ASIDE = (
+    *("currency", "wage_bill", "negotiation_budget", "negotiation_budget_amount", "time_limit", "target_gap"),
+    *("cost_margin", "cost_margin_amount", "fairness_margin"),
+    *("staff_regularity_weight", "temp_regularity_weight"),
+)
+
+
+def question(year: Year, margin: float | None = None) -> str:
+    """A code for the cell with this year's limits or, with a margin, for that point of its curve."""
+    problem = year.problem
+    settings = replace(problem.settings, **{name: getattr(Settings, name) for name in _ASIDE})
+    terms = [values for name, values in vars(year.terms).items() if name != "shortfall"]
+    work = [[t.temp_cost, t.max_temp_hours, t.shortage_cost] for t in problem.tasks]
+    figures = [value for value in vars(settings).values() if value is None or isinstance(value, int | float)]
+    digest = hashlib.sha256(f"{settings.leave_in_average} {settings.change_measure}".encode())
+    for part in (
+        *(*terms, year.attendance.share, year.attendance.credited, year.kept, problem.demand),
+        *(work, [[s.efficiency, s.penalty] for s in problem.skills], figures, [margin]),
+    ):
+        # Rounded, because a spreadsheet saves fifteen digits.
+        digest.update(np.nan_to_num(np.array(part, float).round(6) + 0.0, nan=-1.0).tobytes())
+    return (CELL if margin is None else POINT) + digest.hexdigest()[:10]
+
+
+def known_plans(year: Year) -> tuple[Plan, ...]:
+    """The previous plan and each deal's, where the audit finds that they keep today's rules."""
+    plans = (_plan_of(year, deal) for deal in (Deal((), year.kept), *year.problem.deals))
+    return tuple(plan for plan in plans if plan is not None)
+
+
+def agreed(year: Year, margin: float | None = None) -> Plan | None:
+    """The plan that a negotiation showed for this very question."""
+    code = question(year, margin) if year.problem.deals else None
+    return next((_plan_of(year, deal) for deal in year.problem.deals if code in deal.questions), None)
+
+
+def kept_deals(year: Year, answers: Sequence[tuple[str, Plan]]) -> tuple[Deal, ...]:
+    """A table replaces the last table's deals and a curve the last curve's, since each can be run alone."""
+    plans: dict[int, tuple[Plan, list[str]]] = {}
+    for code, plan in answers:
+        plans.setdefault(id(plan), (plan, []))[1].append(code)
+    deals = []
+    for plan, codes in plans.values():
+        moved = (np.abs(plan.hours - year.kept) > WEEK_TOLERANCE).any(axis=1, keepdims=True)
+        deals.append(Deal(tuple(dict.fromkeys(codes)), np.where(moved, plan.hours, np.nan)))
+    replaced = tuple(kind for kind in (CELL, POINT) if any(code.startswith(kind) for code, _ in answers))
+    older = (
+        replace(deal, questions=tuple(code for code in deal.questions if not code.startswith(replaced)))
+        for deal in year.problem.deals
+    )
+    return (*deals, *(deal for deal in older if deal.questions))
+
+
+def _plan_of(year: Year, deal: Deal) -> Plan | None:
+    """Limits and shortfalls are left for `allowed` to judge, case by case."""
+    lenient = replace(year, problem=year.problem.without_limits()).with_terms(
+        shortfall=year.terms.annual_hours
+    )
+    plan = judged(lenient, np.where(np.isnan(deal.hours), year.kept, deal.hours))
+    return plan if plan.verdict.passed else None

@@ -1,0 +1,90 @@
+"""Hours that no longer fit: whose contract may fall short, and by how little."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from xl_annual.domain.arrays import SUM_TOLERANCE, Flags, Floats, Integers
+from xl_annual.domain.audit import breaches
+from xl_annual.domain.audit.balances import balances_of
+from xl_annual.domain.problem import HOLIDAY
+from xl_annual.domain.publication import planned_share
+from xl_annual.domain.year import Year, year_of
+from xl_annual.model.aim import Aim
+from xl_annual.model.build import build
+from xl_annual.solver.clock import Clock
+from xl_annual.solver.search import Search
+from xl_annual.solver.solve import put_on_step
+from xl_annual.solver.steps import branch_on_steps
+from xl_annual.solver.whole import solve_whole
+
+BATCH = 25  # employees who are first tried together, since most of them fit
+
+
+def under_the_rules(year: Year, clock: Clock) -> Year:
+    """Lets those fall short whose year was upset, and who cannot make it up whatever the limits on changes."""
+    short, excused = _judged(year, clock)
+    return year.with_terms(shortfall=short * excused)
+
+
+def under_the_limits(year: Year, clock: Clock) -> Year:
+    """Follows `under_the_rules`. Nobody's absence or leaving is made up for by breaking a limit, either."""
+    short = _least_short(year, (year.terms.shortfall > 0) | _absent_or_leaving(year), clock)
+    return year.with_terms(shortfall=np.maximum(short, year.terms.shortfall))
+
+
+def may_fall_short(year: Year, clock: Clock) -> Flags:
+    """Those whose contract stands in the way of no plan, under any limits."""
+    short, excused = _judged(year, clock)
+    return np.where(short > 0, excused, _absent_or_leaving(year) & year.replanning)
+
+
+def _absent_or_leaving(year: Year) -> Flags:
+    return year.attendance.absent.any(axis=1) | ~year.attendance.employed[:, -1]
+
+
+def _judged(year: Year, clock: Clock) -> tuple[Floats, Flags]:
+    """A contract that could never have been completed is a fault in the inputs, and is not excused."""
+    problem, present = year.problem.without_limits(), year.attendance
+    upset = np.asarray(present.absent.any(axis=1) | year.replanning)
+    short = _least_short(replace(year, problem=problem), upset, clock)
+    lost_weeks = np.zeros(len(short), bool)
+    if year.replanning:
+        lost = planned_share(problem, present) > present.share + present.absent + 1e-9
+        if problem.first_plan is not None:
+            lost |= (problem.first_plan > 0) & (present.share + present.absent == 0)
+        lost_weeks = lost.any(axis=1) | ~present.employed[:, -1]
+    holidays = tuple(away for away in problem.leave if away.kind == HOLIDAY)
+    undisturbed = year_of(replace(problem, leave=holidays), replanning=False)
+    return short, _least_short(undisturbed, (short > 0) & ~lost_weeks, clock) == 0
+
+
+def _least_short(year: Year, among: Flags, clock: Clock) -> Floats:
+    """0 also for anyone who has no plan for some other reason."""
+    short = np.zeros(len(among))
+    if year.problem.settings.unworked_hour_cost is not None or not among.any():
+        return short
+    in_breach = {breach.employee for breach in breaches(year, year.kept) if not breach.settled}
+    doubtful = np.flatnonzero(among & [employee.name in in_breach for employee in year.problem.staff])
+    year = year.with_terms(shortfall=year.terms.annual_hours)
+    for first in range(0, len(doubtful), BATCH):
+        batch = doubtful[first : first + BATCH]
+        found = _unworked(year, batch, Search(clock, hasty=True))
+        for i in batch if found is None else batch[found > 0]:
+            alone = _unworked(year, np.array([i]), Search(clock, gap=0.0))
+            short[i] = 0.0 if alone is None else alone[0]
+    return short
+
+
+def _unworked(year: Year, employees: Integers, search: Search) -> Floats | None:
+    few, step = year.among(employees), year.problem.settings.hours_step
+    program = build(few, Aim("shortfall")).untied()
+    found = solve_whole(program, search)
+    hours = found.hours
+    if hours is not None and step:
+        hours = put_on_step(program, hours, step, search)
+        missed = np.inf if hours is None else balances_of(few, hours).unworked.sum()
+        if not search.hasty and missed > found.bound + SUM_TOLERANCE:
+            exact = branch_on_steps(program, step, search, hours).hours
+            hours = hours if exact is None else exact
+    return None if hours is None else balances_of(few, hours).unworked

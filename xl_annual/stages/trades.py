@@ -1,0 +1,151 @@
+"""Trades of hours among colleagues that cannot cost the firm anything.
+
+Cost follows from each week's hours by skill, and from overtime. A trade keeps both, on the step too, so it
+needs no model of demand, and many sets of colleagues can trade at the same time.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, Integers
+from xl_annual.domain.audit import breaches
+from xl_annual.domain.audit.balances import step_down
+from xl_annual.domain.audit.limits import changes_of
+from xl_annual.domain.year import Year
+from xl_annual.model.aim import Aim, Goal, Room
+from xl_annual.model.build import build
+from xl_annual.solver.clock import Clock
+from xl_annual.solver.program import Program
+from xl_annual.solver.search import Search
+from xl_annual.solver.solve import put_on_step, solve
+from xl_annual.stages.overtime import balances_of
+from xl_annual.stages.peers import pools_of, sets_of
+from xl_annual.stages.plans import Plan, audited, hours_moved
+from xl_annual.stages.solving import Solver
+
+CREW = 40  # colleagues who trade with each other; the work grows faster than their number
+ROUNDING = 0.005  # of their irregularity, which putting a first plan back on the step may add
+
+
+@dataclass(frozen=True, eq=False)
+class Trade:
+    """What some colleagues, all of one pool, are to lower."""
+
+    members: Integers
+    goal: Goal
+    balances: Floats | None = None  # to come near; otherwise each keeps their own
+    strong_weeks: Floats | None = None  # the most that each may have
+    own_changes: Floats | None = None  # the most that each may bear
+
+
+@dataclass(frozen=True, eq=False)
+class Traded:
+    hours: Floats | None  # of the members
+    bound: float = 0.0
+
+
+def crews_of(year: Year) -> list[Integers]:
+    """The pools, with each large one dealt out into crews that look alike."""
+    crews = []
+    for pool in sets_of(pools_of(year)):
+        pool = pool[np.argsort(year.terms.annual_hours[pool], kind="stable")]
+        count = -(-len(pool) // CREW)
+        crews += [np.sort(pool[k::count]) for k in range(count)]
+    return crews
+
+
+def offers(solver: Solver, year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Traded]:
+    """Nobody may be in two trades. Then any of the answers can be taken together."""
+    # Jobs may leave this machine, so they get a year in which people are numbers.
+    nameless, jobs = replace(year, problem=year.problem.anonymous()), []
+    for trade, room in zip(trades, _rooms(year, plan, trades), strict=True):
+        who, balances = trade.members, plan.verdict.balances
+        few = nameless.among(who)
+        if trade.strong_weeks is not None:
+            few = few.with_terms(max_strong_weeks=np.minimum(few.terms.max_strong_weeks, trade.strong_weeks))
+        cost = balances.overtime[who] @ few.terms.overtime_cost
+        aim = Aim(
+            trade.goal,
+            cost_budget=cost + balances.unworked[who].sum() * (year.problem.settings.unworked_hour_cost or 0),
+            change_budget=plan.verdict.changes.borne[who].sum() if year.replanning else np.inf,
+            balances=balances_of(few, plan.hours[who]) if trade.balances is None else trade.balances,
+            own_changes=trade.own_changes,
+            room=room,
+        )
+        if trade.balances is None:
+            aim = replace(aim, cost_budget=np.inf)  # the same balances cost the same
+        jobs.append((few, aim, plan.hours[who], solver.clock))
+    return [answer or Traded(None) for answer in solver.workers.run(_trade, jobs, solver.clock)]
+
+
+def taking(year: Year, plan: Plan, taken: Sequence[tuple[Trade, Floats]]) -> Plan:
+    """The plan with these trades made."""
+    hours = plan.hours.copy()
+    for trade, traded in taken:
+        hours[trade.members] = traded
+    after = audited(year, hours) if taken else plan
+    return after if after.keeps(Aim("cost", plan.cost)) else plan
+
+
+def _rooms(year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Room]:
+    """Hours may leave or join a pool's own task only where they are idle, or stand in for temps."""
+    problem, covered, pools = year.problem, plan.verdict.coverage, pools_of(year)
+    names, own = [task.name for task in problem.tasks], []
+    for trade in trades:
+        j = year.terms.category[trade.members[0]]
+        skills = [skill for skill in problem.skills if skill.category == problem.categories[j]]
+        own.append(min(skills, key=lambda s: (s.penalty, -covered.assigned[:, j, names.index(s.task)].sum())))
+    moved, rooms = hours_moved(year, plan.hours), []
+    for trade, skill in zip(trades, own, strict=True):
+        k, pool = names.index(skill.task), pools == pools[trade.members[0]]
+        hours, task = plan.hours[trade.members].sum(axis=0), problem.tasks[k]
+        given = covered.assigned[:, np.unique(year.terms.category[pool]), k].sum(axis=1)
+        given *= hours / np.maximum(plan.hours[pool].sum(axis=0), 1e-9)
+        rivals = sum(
+            len(other.members) for other, its in zip(trades, own, strict=True) if its.task == task.name
+        )
+        part = len(trade.members) / rivals / max(skill.efficiency, 1e-9)
+        # A first plan has already made its use of temps even, so there those weeks stay as they are.
+        is_short = (covered.temps[:, k] > SUM_TOLERANCE) & (year.replanning and task.max_temp_hours is None)
+        more = np.where(covered.temps.any(axis=1) & (not year.replanning), 0.0, np.inf)
+        fewer = np.where(is_short, given, np.minimum(given, part * covered.idle[:, k]))
+        more = np.where(is_short, part * covered.temps[:, k], more)
+        fewer, more = (step_down(room, problem.settings.hours_step) for room in (fewer, more))
+        rooms.append(Room(hours, fewer, more, is_short, moved[trade.members].sum()))
+    return rooms
+
+
+def _trade(few: Year, aim: Aim, start: Floats, clock: Clock) -> Traded:
+    if clock.stopped():
+        return Traded(None)
+    assert aim.room is not None
+    program, step = build(few, aim), few.problem.settings.hours_step
+    search = Search(clock, gap=0.02 if aim.goal == "raggedness" else 0.001, hasty=True)
+    found = solve(program, search, start)
+    hours = found.hours
+    if hours is not None and aim.goal == "raggedness":
+        hours = _alike_for_twins(few, program, hours)
+    if hours is not None and step:
+        hours = put_on_step(program, hours, step, search)
+    if hours is None or any(not breach.settled for breach in breaches(few, hours)):
+        return Traded(None, found.bound)
+    most_moved = aim.room.moved * (1 + ROUNDING * (bool(step) and not few.replanning))
+    borne = changes_of(few, hours).borne
+    overruns = hours_moved(few, hours).sum() - most_moved, borne.sum() - aim.change_budget
+    if max(*overruns, 0.0 if aim.own_changes is None else (borne - aim.own_changes).max()) > 1e-5:
+        return Traded(None, found.bound)
+    return Traded(hours, found.bound)
+
+
+def _alike_for_twins(few: Year, program: Program, hours: Floats) -> Floats:
+    """Those whom nothing tells apart get their mean hours. The rules are convex, so it keeps them all."""
+    kinds = np.zeros(hours.size)
+    np.add.at(kinds, program.switches.week, program.needed(hours) * (2 + program.switches.sign))
+    terms = [values for name, values in vars(few.terms).items() if name not in ("category", "overtime_cost")]
+    alike = (few.attendance.share, few.kept, few.baseline, hours.sum(axis=1), kinds.reshape(hours.shape))
+    hours = hours.copy()
+    for twins in sets_of(*terms, *alike):
+        hours[twins] = hours[twins].mean(axis=0)
+    return hours
