@@ -72,7 +72,7 @@ class Firm:
 
 
 def firm(seed: int, people: int | None = None, weeks: int | None = None) -> Firm:
-    """Small firms are as common as they are in life. The seeds of `LARGE` are whole years on quarter hours."""
+    """Most are small, as in life. The seeds of `LARGE` are whole years on quarter hours."""
     random = np.random.default_rng([seed, 1])
     people = people or LARGE.get(seed) or int(2 * 30.5 ** (random.random() ** 1.5))
     weeks = weeks or (52 if people > 60 else _pick(random, (13, 26, 26, 52, 52, 53)))

@@ -176,7 +176,7 @@ def report(records: list[Record]) -> bool:
     for command in ("plan", "replan", "negotiate"):
         seconds = [r.seconds[command] for r in records if command in r.seconds and r.seed not in LARGE]
         print(
-            f"{command}: {len(seconds)} firms, median {np.median(seconds):.1f} s, longest {max(seconds):.0f} s"
+            f"{command}: {len(seconds)} firms, median {np.median(seconds):.1f} s, most {max(seconds):.0f} s"
         )
     for record in sorted((r for r in records if r.seed in LARGE), key=lambda record: record.people):
         print(f"{record.people} staff: {record.seconds}")

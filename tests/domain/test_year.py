@@ -39,12 +39,12 @@ def test_actuals_replace_past_weeks_only_and_a_blank_is_as_planned():
     assert year.counted.tolist() == [[False, False, False, True]]
 
 
-def test_forced_changes_have_no_baseline_and_a_part_weeks_is_brought_into_range():
+def test_forced_changes_have_no_baseline_and_a_part_week_keeps_its_share():
     away = [leave(1, 1, kind="sick"), leave(1, date(2027, 1, 11), date(2027, 1, 12), "sick")]
     case = revised(problem(leave=away, year_start=date(2027, 1, 4)), [40, 40, None, 40])
     year = year_of(case, replanning=True)
-    assert_allclose(year.baseline, [[np.nan, 30, np.nan, 40]])
-    assert_allclose(year.kept, [[0, 30, 40, 40]])
+    assert_allclose(year.baseline, [[np.nan, 24, np.nan, 40]])
+    assert_allclose(year.kept, [[0, 24, 40, 40]])
 
 
 def test_a_joiners_frozen_weeks_get_the_mean_week():

@@ -3,7 +3,7 @@ import sys
 
 import numpy as np
 import pytest
-from pyomo.core import ConcreteModel, Constraint, Param, Var, value
+from pyomo.core import Binary, ConcreteModel, Constraint, Objective, Param, Var, value
 
 from tests import builders
 from xl_annual.domain.year import year_of
@@ -55,3 +55,40 @@ def test_a_rule_that_is_not_linear_is_refused(rule):
 def test_loading_the_model_leaves_the_slow_parts_of_scipy_alone():
     code = "import sys, xl_annual.model.build; assert 'scipy.stats' not in sys.modules; import scipy.stats"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def small_model():
+    model = ConcreteModel()
+    parameters(model, "cap")
+    model.x, model.y = Var(), Var()
+    return model
+
+
+def excess(model, x, y):
+    stamp = Stencil(model).stamp({"cap": 5.0}, 1)
+    return (stamp.lines @ np.array([x, y], float) + stamp.constants[0]).tolist()
+
+
+def test_both_halves_of_a_range_are_compiled():
+    model = small_model()
+    model.rule = Constraint(expr=(2, model.x + model.y, model.cap))
+    assert excess(model, 0, 1) == [1, -4]
+    assert excess(model, 4, 3) == [-5, 2]
+
+
+def test_skipped_and_deactivated_rules_give_no_line_and_a_fixed_variable_stays_fixed():
+    model = small_model()
+    model.rule = Constraint([1, 2, 3], rule=lambda m, k: Constraint.Skip if k == 1 else k * m.x <= m.cap)
+    model.rule[2].deactivate()
+    model.y.fix(7)
+    assert excess(model, 1, 0) == [-2]
+    stamp = Stencil(model).stamp({"cap": 5.0}, 1)
+    assert stamp.lower[0, 1] == stamp.upper[0, 1] == 7
+
+
+@pytest.mark.parametrize("part", [lambda m: Var(within=Binary), lambda m: Objective(expr=m.x)])
+def test_what_cannot_be_compiled_is_refused(part):
+    model = small_model()
+    model.rule, model.part = Constraint(expr=model.x <= model.cap), part(model)
+    with pytest.raises(TypeError, match="cannot hold"):
+        Stencil(model)

@@ -7,15 +7,18 @@ import socket
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
 
 from benchmarks.instances import instance
 from tests import builders
+from tests.excel.clicks import until
 from xl_annual.domain.control import Control
 from xl_annual.domain.errors import InputError, XlAnnualError
-from xl_annual.solver.workers import Workers
+from xl_annual.solver.clock import Clock
+from xl_annual.solver.workers import Workers, open_workers
 from xl_annual.stages.negotiation import negotiate
 from xl_annual.stages.planning import plan
 
@@ -102,3 +105,22 @@ def test_jobs_carry_no_names_and_no_reasons_for_absence(monkeypatch):
     negotiate(replace(problem, leave=(*problem.leave, builders.leave(1, 12, kind="hernia"))))
     assert len(sent) == 3  # the table, the curve and the rules' prices
     assert not any(word in job for job in sent for word in (b"Example", b"hernia"))
+
+
+def test_a_cancel_stops_the_jobs_on_a_cluster(cluster):
+    address, client, _ = cluster
+
+    def endless(clock):
+        while not clock.stopped():
+            time.sleep(0.05)
+
+    def busy():
+        return sum(client.run(lambda dask_worker: len(dask_worker.active_keys)).values())
+
+    clock = Clock()
+    with open_workers(address) as workers, ThreadPoolExecutor(1) as thread:
+        answers = thread.submit(workers.run, endless, [(clock,)] * 3, clock)
+        until(lambda: busy() == 2)
+        clock.cancel.set()
+        assert answers.result(60) == [None] * 3
+        until(lambda: busy() == 0, 60)

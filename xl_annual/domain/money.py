@@ -31,7 +31,7 @@ def money_unit(problem: Problem) -> float:
 
 
 def penalties_steer(problem: Problem) -> bool:
-    """False where they are lost beside the rates. No solver can weigh both in one budget, so it leaves them out."""
+    """False where they are lost beside the rates. No solver can weigh both, so the model drops them."""
     most = max((skill.penalty for skill in problem.skills), default=0.0)
     return problem.settings.penalty_weight * most >= FAINT * money_unit(problem)
 

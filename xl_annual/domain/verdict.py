@@ -12,6 +12,7 @@ class Breach:
     weeks: tuple[int, ...]
     message: str  # a whole sentence, with the figures
     settled: bool = False  # past or frozen weeks made it unavoidable, and the plan adds nothing to it
+    shortfall: float = 0.0  # the hours of a contract that can no longer be worked
 
 
 @dataclass(frozen=True)

@@ -136,7 +136,7 @@ def _plain(hours: Floats, terms: Terms) -> Floats:
 
 
 def _weak_weeks_due(problem: Problem, present: Attendance) -> Floats:
-    """Prorated for the weeks not employed and for long absence. No absence leaves more due than can be had."""
+    """Prorated for the weeks not employed and for long absence. No absence makes the count unreachable."""
     away = (present.share == 0) & (present.absent > 0)
     lost = np.zeros(len(away))
     for i in np.flatnonzero(away.sum(axis=1) >= LONG_ABSENCE):

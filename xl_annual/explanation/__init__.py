@@ -14,4 +14,10 @@ def explain(problem: Problem, *, replanning: bool, stop: Callable[[], bool]) -> 
     from xl_annual.explanation.inquiry import causes_of
     from xl_annual.explanation.wording import reasons_from
 
-    return reasons_from(problem, causes_of(problem, replanning, stop))
+    stopped = False
+
+    def for_good() -> bool:
+        nonlocal stopped
+        return (stopped := stopped or stop())
+
+    return reasons_from(problem, causes_of(problem, replanning, for_good))

@@ -10,7 +10,7 @@ from xl_annual.model.weeks import step_down
 
 
 def weekly_jump(m: ConcreteModel) -> None:
-    """Two whole open weeks in a row differ by at most `MaxWeeklyJump`. A closed one narrows the next's range."""
+    """Holds between whole open weeks. A closed week narrows the next one's range instead."""
     parameters(m, "follows", m.weeks)
     parameters(m, "max_jump")
 

@@ -62,7 +62,7 @@ def weeks_of(year: Year, pivot: Floats | None) -> Weeks:
 
 
 def _follow_closed_weeks(year: Year, jump: float, least: Floats, high: Floats) -> None:
-    """Open weeks can leave the last closed one only a jump at a time. If it is out of range, they start nearest."""
+    """Open weeks leave the last closed one a jump at a time. If it is out of range, they start nearest."""
     step, first, in_a_row = year.problem.settings.hours_step, year.closed_weeks, year.in_a_row
     for t in range(first, year.problem.weeks):
         who = in_a_row[:, t]

@@ -19,7 +19,10 @@ class StuckError(Exception):
 
 
 def dive(lp: Lp, point: Floats, integer: Integers, choose: Choose, *, hasty: bool = False) -> Floats | None:
-    """None is a dead end, which proves nothing. A `hasty` dive does not try to get out of one. The columns stay fixed in `lp`."""
+    """None is a dead end, which proves nothing. A `hasty` dive does not try to get out of one.
+
+    The columns stay fixed in `lp`.
+    """
     while True:
         columns, values = choose(point)
         if not len(columns):

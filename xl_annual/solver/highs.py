@@ -29,7 +29,7 @@ OTHER_WAYS: tuple[dict[str, object], ...] = (
 
 
 class NoAnswerError(Exception):
-    """A solve ended with no answer, which proves nothing. Whoever holds the best point so far catches this."""
+    """A solve ended with no answer, which proves nothing. Whoever holds the best point catches this."""
 
 
 class OutOfTimeError(NoAnswerError):
@@ -71,7 +71,7 @@ def run_aside(highs: Any, clock: Clock) -> bool:
 
 
 def answer(highs: Any, clock: Clock, *, warm: bool = False) -> bool:
-    """Whether a linear program has a best point. Where HiGHS is unsure, or gets nowhere, tries another way."""
+    """Whether a linear program has a best point. Where HiGHS is unsure or stuck, tries another way."""
     if clock.stopped():
         raise OutOfTimeError
     rows, status = highs.getNumRow(), Status.kNotset

@@ -152,7 +152,7 @@ def branch_on_steps(
     nodes: int = SMALL_NODES,
     light: bool = True,
 ) -> Solution:
-    """Branch and bound on the steps too. With no `start` it goes far, since it may be the only way to a plan."""
+    """Branch and bound on the steps too. With no `start` it goes far, as it may be the only way to one."""
     best, stepped = Solution(), Stepped(program.loosened(), step)
     with suppress(NoAnswerError):
         found = branch(

@@ -63,7 +63,7 @@ class Workers:
 
 
 def _on_a_worker(job: Callable[..., Result], *arguments: Any) -> Result:
-    """Dask cannot stop a running job. It only marks one that nobody waits for, so the job's clock reads that."""
+    """Dask cannot stop a running job. It marks one that nobody waits for, and the job's clock reads that."""
     from distributed import get_worker
 
     worker = get_worker()

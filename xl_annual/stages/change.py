@@ -19,7 +19,7 @@ WORTH_IT = 0.9  # of the change
 def at_margin(
     solver: Solver, year: Year, limited: Plan, margin: float, known: Sequence[Plan], *, firm: bool = False
 ) -> Attempt:
-    """Stage 4, for a margin in money. Unless the price is `firm`, it may pass that by a trifle to move far less."""
+    """Stage 4, for a margin in money. Unless it is `firm`, a trifle more may be spent to move far less."""
     if kept := worth_keeping(year, known, limited, margin):
         return Attempt(kept)
     aim = Aim("change", limited.cost + margin)

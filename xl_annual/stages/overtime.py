@@ -45,7 +45,7 @@ def reach_of(year: Year) -> tuple[Floats, Floats]:
 
 
 def narrowed(reach: tuple[Floats, Floats], shares: Floats, taken: Floats) -> tuple[Floats, Floats]:
-    """Whoever could not take their share keeps what they took. Failing that, whoever could not shed theirs."""
+    """Whoever could not take their share keeps what they took. Failing that, whoever could not shed it."""
     least, most = reach
     full, loaded = taken < shares - SUM_TOLERANCE, taken > shares + SUM_TOLERANCE
     if full.sum() <= loaded.sum():

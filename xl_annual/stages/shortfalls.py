@@ -22,7 +22,7 @@ BATCH = 25  # employees who are first tried together, since most of them fit
 
 
 def under_the_rules(year: Year, clock: Clock) -> Year:
-    """Lets those fall short whose year was upset, and who cannot make it up whatever the limits on changes."""
+    """Lets those fall short whose year was upset, and who cannot make it up even with no limits."""
     short, excused = _judged(year, clock)
     return year.with_terms(shortfall=short * excused)
 
@@ -31,6 +31,12 @@ def under_the_limits(year: Year, clock: Clock) -> Year:
     """Follows `under_the_rules`. Nobody's absence or leaving is made up for by breaking a limit, either."""
     short = _least_short(year, (year.terms.shortfall > 0) | _absent_or_leaving(year), clock)
     return year.with_terms(shortfall=np.maximum(short, year.terms.shortfall))
+
+
+def with_shortfalls(year: Year) -> Year:
+    """What a replan would excuse, for judging hours that come from elsewhere."""
+    year = under_the_rules(year, Clock())
+    return under_the_limits(year, Clock()) if year.replanning else year
 
 
 def may_fall_short(year: Year, clock: Clock) -> Flags:

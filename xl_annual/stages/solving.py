@@ -83,7 +83,7 @@ class Solver:
         return replace(_checked(draft, attempt), seconds=time.perf_counter() - draft.began)
 
     def rescued(self, draft: Draft, attempt: Attempt) -> Attempt:
-        """On the step, a budget with no room can leave a plan far from its bound. Searches again if that is quick."""
+        """A tight budget can leave a rounded plan far from its bound. Searches again, if that is quick."""
         year, plan = draft.year, attempt.plan
         if plan is None or self.brief or not year.problem.settings.hours_step or is_quick(draft.program, 0):
             return attempt
@@ -113,7 +113,7 @@ class Solver:
         return None if hours is None else audited(draft.year, hours)
 
     def near_enough(self, cheap: Draft, plan: Plan | None) -> bool:
-        """Whether a plan that was rounded for some later goal is as cheap as this draft's own rounding need be."""
+        """Whether a plan rounded for some later goal is as cheap as this draft's own rounding need be."""
         search, unit = self._search(cheap.year, cheap.aim), cheap.program.unit
         return plan is not None and search.met(plan.cost / unit, cheap.solution.value)
 

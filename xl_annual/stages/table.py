@@ -74,7 +74,7 @@ def _solve_cells(
     solved: dict[Pair, Attempt],
     progress: Callable[[float], None],
 ) -> dict[Pair, Attempt]:
-    """`known` plans may keep some cells' limits. `solved` pairs need no solve, and need not be in the table."""
+    """`known` plans may keep some cells' limits. `solved` pairs need no solve, nor be in the table."""
     down, across = (
         sorted({number(value) for value in axis.values}, reverse=True) for axis in (rows, columns)
     )

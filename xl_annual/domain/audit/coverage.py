@@ -128,9 +128,9 @@ def _solve_weeks(cost: Floats, most: Floats, rows: Floats, lower: Floats, upper:
     programme.a_matrix_.start_ = np.r_[0, np.tile(np.bincount(column, minlength=width), weeks).cumsum()]
     programme.a_matrix_.index_ = (row + height * np.arange(weeks)[:, None]).ravel()
     programme.a_matrix_.value_ = np.tile(rows[row, column], weeks)
-    for presolve in ("off", "on"):
+    for way in (("presolve", "off"), ("presolve", "on"), ("solver", "ipm")):
         solver = highspy.Highs()
-        for option, value in (("output_flag", False), ("threads", 1), ("presolve", presolve)):
+        for option, value in (("output_flag", False), ("threads", 1), way):
             solver.setOptionValue(option, value)
         solver.setOptionValue("dual_feasibility_tolerance", _TIE)
         solver.passModel(programme)

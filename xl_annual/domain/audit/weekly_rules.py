@@ -103,7 +103,8 @@ def _jumps(year: Year, hours: Floats) -> Iterator[Breach]:
         for i, weeks in flagged_rows(flags):
             name, worst = year.problem.staff[i].name, int((jumps[i] * flags[i]).argmax())
             size, allowed = apart(jumps[i, worst], most)
-            message = f"{name} jumps by {size} hours from week {worst} to week {worst + 1}, above the {allowed} allowed."
+            where = f"from week {worst} to week {worst + 1}"
+            message = f"{name} jumps by {size} hours {where}, above the {allowed} allowed."
             yield Breach("MaxWeeklyJump", name, weeks, message + _likewise(weeks, worst + 1), settled)
 
 

@@ -48,7 +48,8 @@ def _hours_short(year: Year, hours: Floats, balances: Balances) -> Iterator[Brea
         message = f"{employee.name} has {total} hours in the year{credits}, short of the {annual} contracted."
         if settled := bool(balances.unworked[i] <= year.terms.shortfall[i] + SUM_TOLERANCE):
             message += f" The {counted(balances.unworked[i], 'hour')} missing can no longer be worked."
-        yield Breach("Annual hours", employee.name, (), message, settled)
+        shortfall = float(balances.unworked[i]) * settled
+        yield Breach("Annual hours", employee.name, (), message, settled, shortfall)
 
 
 def _overtime(year: Year, hours: Floats, balances: Balances, least: Floats, now: Floats) -> Iterator[Breach]:

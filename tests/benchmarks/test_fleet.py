@@ -1,0 +1,13 @@
+"""A seeded sample of the thousand firms."""
+
+import pytest
+
+from benchmarks.firms import firm
+from benchmarks.fleet import trial
+
+
+@pytest.mark.parametrize("seed", [4, 8, 9, 11, 13, 17, 18, 20, 21, 25, 27, 33, 40, 44, 52])
+def test_a_firm_goes_through_plan_adopt_replan_and_negotiate(seed):
+    record = trial(firm(seed), thorough=True)
+    assert record.faults == []
+    assert record.seconds.keys() >= {"plan", "replan", "negotiate"}
