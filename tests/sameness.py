@@ -8,7 +8,10 @@ import numpy as np
 def assert_same_problem(found, expected):
     for field in fields(expected):
         ours, theirs = getattr(found, field.name), getattr(expected, field.name)
-        if isinstance(theirs, np.ndarray):
+        if field.name == "deals":
+            assert [deal.questions for deal in ours] == [deal.questions for deal in theirs]
+            np.testing.assert_array_equal([deal.hours for deal in ours], [deal.hours for deal in theirs])
+        elif isinstance(theirs, np.ndarray):
             assert ours is not None, field.name
             np.testing.assert_array_equal(ours, theirs, err_msg=field.name)
         else:

@@ -41,7 +41,7 @@ def test_the_public_surface_is_pinned():
     assert classes == {"Result", "XlAnnualError", "InputError", "ImpossibleError", "StoppedError"}
     assert {name for name in vars(xl_annual.Result) if not name.startswith("_")} == {
         *("summary", "hours", "changes", "people", "coverage", "costs", "stages"),
-        *("negotiation", "trade_off", "rule_prices", "readings", "save", "adopted"),
+        *("negotiation", "trade_off", "rule_prices", "readings", "save", "inputs", "adopted"),
     }
 
 

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.calendar import days_at_work
 from xl_annual.domain.problem import Problem
@@ -13,7 +15,9 @@ def adopted(problem: Problem, plan_hours: Floats, plan_days: Floats | None = Non
     `plan_days` are the days that it was made for, if leave may have been edited since.
     """
     first = next(plan for plan in (problem.first_plan, problem.previous_plan, plan_hours) if plan is not None)
-    days = days_at_work(problem) if plan_days is None else plan_days.copy()
+    days = days_at_work(problem)
+    if plan_days is not None:
+        days = np.where(np.isnan(plan_days), days, plan_days)
     return replace(
         problem, previous_plan=plan_hours.copy(), planned_days=days, first_plan=first.copy(), deals=()
     )

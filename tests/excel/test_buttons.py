@@ -2,6 +2,7 @@
 
 import zipfile
 from dataclasses import replace
+from datetime import date, datetime
 
 import numpy as np
 import openpyxl
@@ -209,3 +210,48 @@ def test_help_names_every_function_and_the_log(excel):
     page = excel.opened[0].read_text(encoding="utf-8")
     assert all(function.__name__.upper() in page for function in FUNCTIONS)
     assert "Use selected cell" in page and "xl-annual.log" in page
+
+
+def test_a_deal_is_honoured_from_the_plans_that_the_workbook_keeps(excel, book):
+    solve_here("table")
+    solve_here("curve")
+    excel.select(book, deal := excel.cell(book, "NegotiationPrices", 2, 3))
+    press("use_selected_cell")
+    excel.cell(book, "TimeLimit").value = 1e-9
+    solve_here("replan")
+    assert excel.cell(book, "LimitedCost").value == excel.cell(book, "NegotiationCosts", 2, 3).value
+    assert excel.cell(book, "LimitedCost").value - excel.cell(book, "FreeCost").value == pytest.approx(
+        deal.value
+    )
+
+
+def test_a_point_of_the_curve_clears_a_margin_in_money(excel, book):
+    solve_here("curve")
+    excel.cell(book, "CostMarginAmount").value = 500
+    excel.select(book, excel.cell(book, "TradeOff", 1, 2))
+    press("use_selected_cell")
+    assert (excel.cell(book, "CostMargin").value, excel.cell(book, "CostMarginAmount").value) == (0, None)
+
+
+def test_adopt_records_the_days_that_the_plan_was_made_for_and_not_todays(excel, tmp_path):
+    away = builders.leave(1, date(2027, 1, 19), kind="sickness")
+    case = builders.problem(leave=[away], year_start=date(2027, 1, 4), last_worked_week=0)
+    book = opened(excel, tmp_path, case)
+    solve_here("plan")
+    excel.cell(book, "Leave", 1, 2).value = datetime(2027, 1, 20)  # a second day, before the plan is adopted
+    excel.answers = ["yes"]
+    press("adopt_plan")
+    assert read(book).problem.planned_days.tolist() == [[5, 5, 4, 5]]
+    solve_here("replan")
+    assert hours(excel.grid(book, "PlanHours")).tolist() == [[40, 40, 24, 40]]
+
+
+def test_notices_of_edited_hours_allow_for_a_shortfall(excel, tmp_path):
+    base = builders.problem(
+        [30, 30, 50, 50], leave=[builders.leave(1, 4, kind="sickness")], max_weekly_hours=55
+    )
+    opened(excel, tmp_path, builders.revised(base, [30, 30, 50, 50], last_worked_week=2))
+    solve_here("replan")
+    runs.Run.latest().store("ending", None)  # as on another computer
+    press("export_notices")
+    assert "A notice for each employee (1)" in excel.alerts[-1]

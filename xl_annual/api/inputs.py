@@ -19,6 +19,7 @@ from xl_annual.workbook import names
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.drawing import template
 from xl_annual.workbook.drawing.inputs import setting_values, table_contents
+from xl_annual.workbook.drawing.kept import deal_plans
 from xl_annual.workbook.output import OutputError, write_whole
 from xl_annual.workbook.reading import read_file, read_tables
 
@@ -85,6 +86,8 @@ def as_tables(problem: Problem) -> TablesAndSettings:
         else:
             frame = pd.DataFrame(list(content.rows), columns=list(content.headers))
             tables[name] = frame.astype({c.name: float for c in table.columns if c.kind in _FIGURES})
+    for name, (header, *rows) in deal_plans(problem).items():
+        tables[name] = pd.DataFrame(rows, columns=header)
     return tables, {name: value for name, value in setting_values(problem).items() if value is not None}
 
 

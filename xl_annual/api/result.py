@@ -82,6 +82,10 @@ class Result:
         """Writes the result workbook."""
         return save(path, lambda to: write_result(to, self._outcome, self._readings), overwrite=overwrite)
 
+    def inputs(self) -> TablesAndSettings:
+        """The inputs as they were read. After `negotiate` they hold its plans too, for `replan`."""
+        return as_tables(self._outcome.year.problem)
+
     def adopted(self) -> TablesAndSettings:
         """The inputs, with this plan as the previous plan."""
         return as_tables(adopted(self._outcome.year.problem, self.hours.to_numpy()))

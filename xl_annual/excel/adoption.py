@@ -28,11 +28,16 @@ def adopt(book: Book) -> None:
     source = LiveSource(book)
     inputs = read_source(source, "adopt")
     assert inputs.plan_hours is not None, "The reader refuses to adopt without PlanHours."
-    old, new = inputs.problem, adopted(inputs.problem, inputs.plan_hours)
-    if same_hours(old.previous_plan, inputs.plan_hours):
+    old, new = inputs.problem, adopted(inputs.problem, inputs.plan_hours, inputs.plan_days)
+    same_days = inputs.plan_days is None or same_hours(old.planned_days, new.planned_days)
+    if same_days and same_hours(old.previous_plan, inputs.plan_hours):
         say(book.app, "This plan has already been adopted.")
         return
-    tables = [names.PREVIOUS_PLAN, *([names.FIRST_PLAN] if old.first_plan is None else [])]
+    tables = [
+        names.PLANNED_DAYS,
+        names.PREVIOUS_PLAN,
+        *([names.FIRST_PLAN] if old.first_plan is None else []),
+    ]
     for table in tables:
         _make_sure_of_room(source, table, new)
     if not ask(book.app, _question(old, new)):
@@ -41,8 +46,11 @@ def adopt(book: Book) -> None:
         if (replaced := source.area(names.PREVIOUS_PLAN.name)) and old.previous_plan is not None:
             _archive(source, source.filled(replaced), old)
         # FirstPlan first: after a failure between the two, adopting again still finds the old plan.
+        # PlannedDays last: until it is written, adopting again finds something left to do.
         for table in reversed(tables):
             _put(source, table, new)
+        if deals := source.area(names.DEAL_PLANS.name):
+            source.range(deals).clear_contents()
     say(book.app, "The plan is adopted: the next replan starts from it. Save the workbook to keep this.")
 
 

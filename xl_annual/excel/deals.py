@@ -47,10 +47,17 @@ def _selected(source: LiveSource) -> tuple[Edit, ...]:
         if name != layout.CURVE_TABLE and at.left == at.right:
             edits = layout.deal_at(rows, at.top - grid.top, at.left - grid.left)
         elif name == layout.CURVE_TABLE and isinstance(margin := rows[at.top - grid.top][0], float):
-            edits = (Edit("CostMargin", margin),)
+            # A margin in money would hold instead, if it were the larger.
+            in_money = [Edit("CostMarginAmount", None)] * _is_set(source, "CostMarginAmount")
+            edits = (Edit("CostMargin", margin), *in_money)
     if not edits:
         raise XlAnnualError(_SELECT)
     return edits
+
+
+def _is_set(source: LiveSource, name: str) -> bool:
+    area = source.area(name)
+    return area is not None and source.values(area)[0][0] is not None
 
 
 def _cell_of(source: LiveSource, name: str) -> Area:

@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from datetime import date
 
-from xl_annual.domain.problem import Problem
+from xl_annual.domain.outcome import Outcome
 from xl_annual.excel import cells, problems_sheet, records
 from xl_annual.excel.connection import Book, BusyError, GoneError, Whereabouts, open_file, quiet, turn_to
-from xl_annual.excel.failures import explained, log
+from xl_annual.excel.failures import explained, log, see_log
 from xl_annual.excel.jobs import Ending, Kind
 from xl_annual.excel.source import LiveSource
+from xl_annual.report.words import setback_warning
 from xl_annual.workbook import names
+from xl_annual.workbook.drawing.kept import Kept, kept_by
 from xl_annual.workbook.drawing.results import layout
 from xl_annual.workbook.reading import Inputs
 from xl_annual.workbook.reading.source import Area
@@ -43,13 +45,15 @@ def deliver(book: Book, ticket: Ticket, inputs: Inputs, ending: Ending) -> str:
         blocks = _wanted(source, ticket.kind, ending.blocks)
         if _has_result_sheets(source, blocks):
             with quiet(book.app):
-                _write_results(source, ticket, inputs.problem, blocks)
+                _write_results(source, ticket, ending.outcome, blocks)
                 problems_sheet.withdraw(source)
             _show(source, _FIRST_SHEET[ticket.kind])
         elif ending.file:
             open_file(book.app, ending.file)
         if stop := ending.outcome.stopped:
             notes.append(f"{_STOPPED[stop]} The best found so far is kept, with how close to the best it is.")
+        if ending.outcome.setbacks:
+            notes.append(f"{setback_warning(ending.outcome)} {see_log()}")
     if ending.reasons:
         heading = ending.failure or "The limits as set allow no plan."
         problems_sheet.show(book, heading, problems_sheet.of_reasons(ending.reasons, inputs))
@@ -96,14 +100,16 @@ def _has_result_sheets(source: LiveSource, blocks: tuple[layout.Block, ...]) -> 
 
 
 def _write_results(
-    source: LiveSource, ticket: Ticket, problem: Problem, blocks: tuple[layout.Block, ...]
+    source: LiveSource, ticket: Ticket, outcome: Outcome, blocks: tuple[layout.Block, ...]
 ) -> None:
+    problem, kept = outcome.year.problem, kept_by(outcome)
     titles = list(dict.fromkeys(block.sheet for block in blocks))
     statuses = [source.sheets[title.casefold()].range(layout.STATUS_CELL) for title in titles]
     # Whatever a protected workbook would refuse comes before any old result is touched.
     if any(source.is_protected(Area(title, 1, 1, 2, 2)) for title in titles):
         raise PermissionError("A result sheet is protected.")
-    cells.sheet_named(source.book, records.SHEETS[ticket.kind], hidden=True)
+    for title in (records.SHEETS[ticket.kind], *(names.KEPT[name].label for name in kept)):
+        cells.sheet_named(source.book, title, hidden=True)
     for status in statuses:
         status.value = _INCOMPLETE
     for block in blocks:
@@ -112,12 +118,25 @@ def _write_results(
         if old := source.used(Area(block.sheet, clear.top, clear.left, clear.bottom, clear.right)):
             source.range(old).clear_contents()
         cells.write(sheet, clear.top, clear.left, _with_day_numbers(block.rows, source.date1904))
-    _point_names(source, titles, blocks)
+    wanted = {name: area.reference(block.sheet) for block in blocks for name, area in block.names.items()}
+    _point_names(source, titles, wanted | _write_kept(source.book, kept))
     records.keep(source.book, ticket.kind, ticket.run_id, ticket.copies)
     for title, status in zip(titles, statuses, strict=True):
         # The table sets its two limits itself, so taking a deal from it does not put it out of date.
         axes = (problem.negotiation_rows, problem.negotiation_columns) if title == layout.TABLE else ()
         status.formula = str(records.warning(ticket.kind, ticket.copies, [a.limit for a in axes if a]))
+
+
+def _write_kept(book: Book, kept: Kept) -> dict[str, str]:
+    """Returns what each name must refer to."""
+    wanted = {}
+    for name, rows in kept.items():
+        title = names.KEPT[name].label
+        sheet = cells.sheet_named(book, title, hidden=True)
+        sheet.clear_contents()
+        cells.write(sheet, 1, 1, rows)
+        wanted[name] = f"={cells.reference(Area(title, 1, 1, len(rows), len(rows[0])))}"
+    return wanted
 
 
 def _with_day_numbers(rows: cells.Rows, date1904: bool) -> cells.Rows:
@@ -129,8 +148,7 @@ def _with_day_numbers(rows: cells.Rows, date1904: bool) -> cells.Rows:
     ]
 
 
-def _point_names(source: LiveSource, titles: list[str], blocks: tuple[layout.Block, ...]) -> None:
-    wanted = {name: area.reference(block.sheet) for block in blocks for name, area in block.names.items()}
+def _point_names(source: LiveSource, titles: list[str], wanted: dict[str, str]) -> None:
     present = {name.name: name.refers_to for name in source.names() if name.scope is None}
     for name in {*names.RESULTS, *layout.DEAL_GRIDS} & present.keys() - wanted.keys():
         # A first plan has no KeepCost: the name must not point at whatever now stands there.

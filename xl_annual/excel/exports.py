@@ -14,6 +14,7 @@ from xl_annual.excel.adoption import same_hours
 from xl_annual.excel.connection import Book, open_file, say
 from xl_annual.excel.jobs import Job, Kind, new_path, save_result
 from xl_annual.excel.source import LiveSource
+from xl_annual.stages.shortfalls import with_shortfalls
 from xl_annual.workbook.drawing import results
 from xl_annual.workbook.drawing.inputs import table_contents
 from xl_annual.workbook.drawing.results import layout
@@ -42,7 +43,7 @@ def export_notices(book: Book) -> None:
     folder = new_path(folders.documents(), book.name, "notices", suffix="")
     notices = results.write_notices(folder, outcome)
     desktop.show(folder)
-    say(book.app, f"{len(notices)} notices, one for each employee, are in:\n{folder}")
+    say(book.app, f"A notice for each employee ({len(notices)}) is in:\n{folder}")
 
 
 def _hand_over(book: Book, path: Path) -> None:
@@ -79,7 +80,11 @@ def _negotiation(source: LiveSource) -> tuple[Job, Outcome] | None:
     if problem.settings != other.settings or table_contents(problem) != table_contents(other):
         return curve if source.book.sheets.active.name == layout.CURVE else table
     stopped = table[1].stopped or curve[1].stopped
-    return table[0], replace(table[1], curve=curve[1].curve, stopped=stopped)
+    first, second = table[1], curve[1]
+    deals = {deal.questions: deal for outcome in (first, second) for deal in outcome.year.problem.deals}
+    year = replace(first.year, problem=replace(problem, deals=tuple(deals.values())))
+    setbacks = (*first.setbacks, *second.setbacks)
+    return table[0], replace(first, year=year, curve=second.curve, stopped=stopped, setbacks=setbacks)
 
 
 def _unedited(outcome: Outcome, inputs: Inputs) -> bool:
@@ -93,6 +98,9 @@ def _audited(inputs: Inputs) -> Outcome:
     replanning = problem.previous_plan is not None and problem.settings.last_worked_week is not None
     year, hours = year_of(problem, replanning=replanning), np.nan_to_num(inputs.plan_hours)
     verdict = audit(year, hours)
+    if not verdict.passed:
+        year = with_shortfalls(year)
+        verdict = audit(year, hours)
     if broken := [breach.message for breach in verdict.breaches if not breach.settled]:
         heading = f"No notices were made, because the planned hours break rules ({len(broken)}), such as:"
         raise XlAnnualError("\n".join([heading, *broken[:3], "", "Mend the hours, or click Replan."]))

@@ -2,8 +2,12 @@
 
 import contextlib
 import logging
+from typing import TYPE_CHECKING
 
 from xl_annual.excel import folders
+
+if TYPE_CHECKING:
+    from xl_annual.domain.outcome import Outcome
 
 _LOG_BYTES = 2_000_000
 _BUSY = ("-2147418111", "-2146777998", "-1712", "ExcelBusyError")  # COM's refusals, an Apple event's time-out
@@ -57,3 +61,8 @@ def explained(error: BaseException) -> str:
 
 def see_log() -> str:
     return f"If it happens again, send this log file to whoever supports xl-annual:\n{folders.log_file()}"
+
+
+def log_setbacks(outcome: "Outcome") -> None:
+    for setback in outcome.setbacks:
+        log.error("Failed while %s\n%s", setback.step, setback.details)

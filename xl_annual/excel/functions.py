@@ -44,6 +44,7 @@ _HELP = {
     "leave": "The leave table with its header: Leave[#All]. Left out, nobody has leave.",
     "previous_plan": "PreviousPlan[#All], to judge a replan. Left out, it is judged as a first plan.",
     "actuals": "Actuals[#All], if past weeks differed from the previous plan.",
+    "planned_days": "PlannedDays, if the workbook has it. Left out, absence is taken as new.",
 }
 
 
@@ -77,9 +78,12 @@ def annual_cost(
     leave: Any = None,
     previous_plan: Any = None,
     actuals: Any = None,
+    planned_days: Any = None,
 ) -> Any:
     """What a plan costs, with its hours put to the cheapest use, as in PlanCost."""
-    tables = _tables(staff, tasks, skills, demand, leave, previous_plan, actuals) | {"PlanHours": plan_hours}
+    tables = _tables(staff, tasks, skills, demand, leave, previous_plan, actuals, planned_days) | {
+        "PlanHours": plan_hours
+    }
     inputs = inputs_in(settings, tables, "adopt")
     assert inputs.plan_hours is not None, "The reader refuses to adopt without PlanHours."
     verdict = audit(_year(inputs.problem), inputs.plan_hours)
@@ -142,9 +146,10 @@ def annual_broken_rules(
     leave: Any = None,
     previous_plan: Any = None,
     actuals: Any = None,
+    planned_days: Any = None,
 ) -> Any:
     """The rules and limits that one employee's row of hours breaks, in words. Empty if it breaks none."""
-    tables = _tables(staff, tasks, skills, demand, leave, previous_plan, actuals)
+    tables = _tables(staff, tasks, skills, demand, leave, previous_plan, actuals, planned_days)
     problem, row = inputs_in(settings, tables, "check").problem, row_of_hours(hours)
     if len(row) != problem.weeks:
         raise XlAnnualError(f"The row has {len(row)} weeks, but the year has {problem.weeks}.")
@@ -156,7 +161,7 @@ def annual_broken_rules(
 
 
 def _tables(*given: Any) -> dict[str, Any]:
-    names = ("Staff", "Tasks", "Skills", "Demand", "Leave", "PreviousPlan", "Actuals")
+    names = ("Staff", "Tasks", "Skills", "Demand", "Leave", "PreviousPlan", "Actuals", "PlannedDays")
     return dict(zip(names, given, strict=True))
 
 

@@ -12,7 +12,7 @@ from xl_annual.domain.outcome import Command, Outcome
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Reason
 from xl_annual.excel import folders
-from xl_annual.excel.failures import explained
+from xl_annual.excel.failures import explained, log_setbacks
 from xl_annual.workbook.output import fresh_path, safe_names, write_whole
 
 if TYPE_CHECKING:
@@ -56,7 +56,9 @@ def carry_out(job: Job, control: Control) -> Ending:
 
         outcome = _solve(job.kind, job.inputs.problem, control)
         # The file holds all the inputs, also those that this button left aside.
-        outcome = replace(outcome, year=replace(outcome.year, problem=job.inputs.problem))
+        whole = replace(job.inputs.problem, deals=outcome.year.problem.deals)
+        outcome = replace(outcome, year=replace(outcome.year, problem=whole))
+        log_setbacks(outcome)
         control.progress("Saving", 1.0)
         blocks = tuple(result_blocks(outcome, job.inputs.readings))
     except ImpossibleError as error:

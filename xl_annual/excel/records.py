@@ -20,15 +20,16 @@ SHEETS = {"plan": "xl-annual plan", "replan": "xl-annual plan"} | {
     k: f"xl-annual {k}" for k in ("table", "curve")
 }
 _AXES = {"NegotiationRows", "NegotiationColumns"}
-_NEGOTIATION = {*_AXES, "NegotiationBudget", "TradeOffMargins"}
+_BUDGETS = {setting.name for setting in names.GROUPS["Negotiate"]}
+_NEGOTIATION = {*_AXES, *_BUDGETS, "TradeOffMargins"}
 _REPLANNING = {setting.name for group in ("Replan", "Limits") for setting in names.GROUPS[group]}
-_LAST_STAGES = {"CostMargin", "FairnessMargin", "FirstPlan"}
+_LAST_STAGES = {"CostMargin", "CostMarginAmount", "FairnessMargin", "FirstPlan"}
 # The inputs that each kind of result does not depend on.
 _IGNORED = {
-    "plan": _NEGOTIATION | _REPLANNING | {"PreviousPlan", "Actuals", "FirstPlan"},
+    "plan": _NEGOTIATION | _REPLANNING | {"PreviousPlan", "PlannedDays", "Actuals", "FirstPlan"},
     "replan": _NEGOTIATION,
     "table": _LAST_STAGES | {"TradeOffMargins"},
-    "curve": _LAST_STAGES | _AXES | {"NegotiationBudget"},
+    "curve": _LAST_STAGES | _AXES | _BUDGETS,
 }
 _MOST_CELLS = 4_000_000  # above any workbook that the reader accepts
 

@@ -6,7 +6,7 @@ from xl_annual.domain.problem import HOLIDAY
 from xl_annual.domain.settings import LIMITS
 from xl_annual.workbook.declaration import Input, Result, Table
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 FORMAT_VERSION_NAME = "FormatVersion"
 LEAVE_MARK = "off"  # in a plan, a week that is not worked
 NO_LIMIT = "none"  # on a negotiation axis
@@ -18,6 +18,7 @@ MAX_TABLE_CELLS = 400  # of the negotiation table, and points of the curve
 MAX_ROWS = 200_000  # of any other table
 WEEK_HOURS = 168
 MAX_FIGURE = 1e9  # beyond this the solver's tolerances mean nothing
+MAX_SUM = 1e15  # of money for the whole firm
 
 
 # fmt: off
@@ -35,6 +36,10 @@ def _share(name: str, label: str, help: str) -> Input:
 
 def _rate(name: str, label: str, help: str) -> Input:
     return Input(name, label, "money", "per hour", help, maximum=MAX_FIGURE)
+
+
+def _sum(name: str, label: str, help: str, *, above_minimum: bool = False) -> Input:
+    return Input(name, label, "money", "money", help, maximum=MAX_SUM, above_minimum=above_minimum)
 
 
 def _weight(name: str, label: str, help: str) -> Input:
@@ -75,6 +80,8 @@ GROUPS: dict[str, tuple[Input, ...]] = {
         _weekly("WeakWeekHours", "A weak week is at most",
                 "A whole working week with these hours or fewer is weak. Leave is not."),
         _weeks("MinWeakWeeks", "Fewest weak weeks", "For each employee, over the year."),
+        _weekly("MaxWeeklyJump", "Largest jump between weeks",
+                "The most that two whole working weeks in a row may differ."),
     ),
     "Cost": (
         _rate("OvertimeCost", "Cost of overtime", "Needed when overtime is allowed."),
@@ -86,6 +93,9 @@ GROUPS: dict[str, tuple[Input, ...]] = {
                 "Among the cheapest plans, how much even weeks for employees matter."),
         _weight("TempRegularityWeight", "Weight of even weeks for temps",
                 "Among the cheapest plans, how much an even use of temps matters."),
+        _sum("WageBill", "Wage bill for the year",
+             "Results then give each difference in cost as a share of this. It changes no plan.",
+             above_minimum=True),
     ),
     "Replan": (
         Input("LastWorkedWeek", "Last week worked", "week", "week",
@@ -101,6 +111,8 @@ GROUPS: dict[str, tuple[Input, ...]] = {
                 "A week that moves by no more than this is not counted as changed."),
         _share("CostMargin", "Extra cost allowed for fewer changes",
                "How far the cost may rise above the least possible, to change less."),
+        _sum("CostMarginAmount", "Extra cost allowed, in money",
+             "The same margin as a sum. If the share is set too, the larger holds."),
         _share("FairnessMargin", "Extra change allowed for fairness",
                "How far total change may rise, to spread it evenly. Blank skips this stage."),
     ),
@@ -120,6 +132,8 @@ GROUPS: dict[str, tuple[Input, ...]] = {
     "Negotiate": (
         _share("NegotiationBudget", "Budget for limits",
                "Marks the cells of the table that cost at most this much more than having no limits."),
+        _sum("NegotiationBudgetAmount", "Budget for limits, in money",
+             "The same budget as a sum. If the share is set too, the larger holds."),
     ),
     "Solve": (
         Input("TimeLimit", "Time limit", "number", "seconds",
@@ -206,6 +220,13 @@ DEMAND = Table(
 PREVIOUS_PLAN = _plan("PreviousPlan", "Previous plan", "The hours last given to staff. Needed to replan.")
 ACTUALS = _plan("Actuals", "Actuals", "The hours really worked in past weeks. Blank means as planned.")
 FIRST_PLAN = _plan("FirstPlan", "First plan", "The year's first published plan. Adopting fills it in.")
+PLANNED_DAYS = Table(
+    "PlannedDays", "Planned days",
+    "The working days that the previous plan was made for. Adopting fills it in. "
+    "Clear it if you paste in another plan.",
+    (_EMPLOYEE,), "by week",
+    Input("Days", "Days", "number", "days", "Days at work in the week. Blank: not known.", maximum=7),
+)
 PLAN_HOURS = _plan("PlanHours", "Planned hours", "The new plan, for the whole year.")
 NEGOTIATION_ROWS = _axis("NegotiationRows", "Rows of the negotiation table")
 NEGOTIATION_COLUMNS = _axis("NegotiationColumns", "Columns of the negotiation table")
@@ -214,9 +235,19 @@ TRADE_OFF_MARGINS = Table("TradeOffMargins", "Trade-off margins", "The cost marg
 ))
 
 TABLES: dict[str, Table] = {table.name: table for table in (
-    STAFF, LEAVE, TASKS, SKILLS, DEMAND, PREVIOUS_PLAN, ACTUALS, FIRST_PLAN,
+    STAFF, LEAVE, TASKS, SKILLS, DEMAND, PREVIOUS_PLAN, ACTUALS, FIRST_PLAN, PLANNED_DAYS,
     NEGOTIATION_ROWS, NEGOTIATION_COLUMNS, TRADE_OFF_MARGINS,
 )}
+
+PLAN_DAYS = replace(PLANNED_DAYS, name="PlanDays", label="xl-annual days",
+                    help="The working days that PlanHours was made for, shaped like PlannedDays.")
+DEAL_PLANS = Table(
+    "DealPlans", "xl-annual deals",
+    "The plans behind the table's cells and the curve's points, which a replan starts from.",
+    tuple(Input(name, name, "text", "", "") for name in ("Plan", "Answers", "Employee", "Hours")),
+)
+# Runs leave these on hidden sheets, for later runs. Nobody types them.
+KEPT: dict[str, Table] = {table.name: table for table in (PLAN_DAYS, DEAL_PLANS)}
 
 _BOTH, _REPLAN, _NEGOTIATE = ("plan", "replan"), ("replan",), ("negotiate",)
 RESULTS: dict[str, Result] = {result.name: result for result in (
@@ -230,8 +261,12 @@ RESULTS: dict[str, Result] = {result.name: result for result in (
     Result("ChangeBound", "Proven floor on change", _REPLAN, "No plan within the cost margin changes less."),
     Result("NegotiationCosts", "Negotiation table", _NEGOTIATE,
            "The cost for each pair of limits, whose values are in the first row and column."),
+    Result("NegotiationPrices", "Prices in money", _NEGOTIATE,
+           "How far each cost lies above the cost with no limits, shaped like NegotiationCosts."),
+    Result("NegotiationPricesEach", "Prices for each employee", _NEGOTIATE,
+           "NegotiationPrices divided by the number of employees."),
     Result("NegotiationPercents", "Prices in percent", _NEGOTIATE,
-           "Each cost as a share above the cost with no limits, shaped like NegotiationCosts."),
+           "NegotiationPrices as shares of WageBill or, without it, of the cost with no limits."),
     Result("NegotiationBounds", "Proven floors of the table", _NEGOTIATE,
            "The proven floor under each cost, shaped like NegotiationCosts."),
     Result("TradeOff", "Trade-off curve", _NEGOTIATE, "The least change found at each margin.",

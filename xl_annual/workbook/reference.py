@@ -19,7 +19,8 @@ each input does to a plan.
 
 This is version {names.FORMAT_VERSION}, which templates and results hold in `{names.FORMAT_VERSION_NAME}`.
 A workbook without that name is read as version 1. One with a higher number is refused, with the advice to
-update xl-annual.
+update xl-annual. Version 1 opens unchanged: it only lacks `MaxWeeklyJump`, `WageBill`, `CostMarginAmount`,
+`NegotiationBudgetAmount` and `PlannedDays`. To use one of the first four there, give a cell that name.
 
 ## Single cells
 
@@ -33,6 +34,10 @@ _RESULTS = """## Results
 
 A result workbook also holds the inputs as they were read, so it can be run again. Its names hold values,
 never formulas.
+"""
+_KEPT = """## Kept for later runs
+
+Runs write these tables on hidden sheets. Nobody types them. One that no longer fits the inputs is ignored.
 """
 
 
@@ -53,7 +58,9 @@ def reference() -> str:
         ]
         for r in names.RESULTS.values()
     )
-    return "\n".join([*parts, _RESULTS, _table(["Name", "From", "Content"], results)])
+    parts += [_RESULTS, _table(["Name", "From", "Content"], results), _KEPT]
+    kept = ([f"`{table.name}`", table.label, table.help] for table in names.KEPT.values())
+    return "\n".join([*parts, _table(["Name", "Sheet", "Content"], kept)])
 
 
 def _columns(table: Table) -> list[list[str]]:
@@ -73,6 +80,8 @@ def _takes(spec: Input) -> str:
         return spec.kind
     if spec.kind == "share":
         return "0 to 100%"
+    if spec.unit == "money":
+        return "a sum of money"
     unit = {"money": "money per hour", "count": f"whole {spec.unit}"}.get(spec.kind, spec.unit)
     span = f"{'above ' if spec.above_minimum else ''}{spec.minimum:g} to {spec.maximum:,.0f}"
     return f"{span} {unit}".strip()

@@ -81,7 +81,7 @@ def test_a_template_is_a_valid_office_file(tmp_path):
 
 
 def test_every_table_is_an_excel_table(blank):
-    assert {name for sheet in blank for name in sheet.tables} == set(names.TABLES)
+    assert {name for sheet in blank for name in sheet.tables} == set(names.TABLES) - {"PlannedDays"}
 
 
 def test_every_setting_has_a_label_help_and_validation(blank):
@@ -97,7 +97,7 @@ def test_every_setting_has_a_label_help_and_validation(blank):
 
 def test_it_starts_with_quarter_hours_and_the_fair_stage(blank):
     filled = {name: cell_of(blank, name).value for name in [*names.SETTINGS, "FormatVersion"]}
-    expected = {"HoursStep": 0.25, "FairnessMargin": 0.05, "FormatVersion": 1}
+    expected = {"HoursStep": 0.25, "FairnessMargin": 0.05, "FormatVersion": 2}
     assert {name: value for name, value in filled.items() if value is not None} == expected
 
 

@@ -93,7 +93,7 @@ def test_a_result_runs_again_as_an_input(tmp_path, command):
     first = run(problem)
     write_result(tmp_path / "result.xlsx", first)
     inputs = read_file(tmp_path / "result.xlsx", command)
-    assert_same_problem(inputs.problem, problem)
+    assert_same_problem(inputs.problem, replace(problem, deals=first.year.problem.deals))
     assert run(inputs.problem).stages[0].goal == first.stages[0].goal
     if first.hours is not None:
         np.testing.assert_allclose(np.nan_to_num(inputs.plan_hours), first.hours, atol=1e-9)

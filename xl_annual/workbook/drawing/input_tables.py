@@ -74,8 +74,10 @@ def draw_plan(book: Book, styles: Styles, table: Table, content: Content, year_s
     sheet = _sheet(book, styles, table.label, table.help)
     weeks = len(content.headers) - 1
     last = max(weeks, _LONG_YEAR)
-    blank = "" if table is names.ACTUALS else f" '{names.LEAVE_MARK}' is a week not worked."
-    put(sheet, _HELP, 0, f"One row for each employee, one column of hours for each week.{blank}", styles.note)
+    shape = f"One row for each employee, one column of {table.cells.name.lower()} for each week."
+    if table in (names.PREVIOUS_PLAN, names.FIRST_PLAN):
+        shape += f" '{names.LEAVE_MARK}' is a week not worked."
+    put(sheet, _HELP, 0, shape, styles.note)
     put(sheet, _UNIT, 0, "Week begins", styles(font_color=look.GREY, font_size=9))
     for week in range(1, last + 1):
         start = year_start if week <= weeks else None

@@ -30,6 +30,8 @@ def draw_inputs(
     input_tables.draw_demand(book, styles, contents.pop(names.DEMAND.name), year_start)
     for table in (names.PREVIOUS_PLAN, names.ACTUALS, names.FIRST_PLAN):
         input_tables.draw_plan(book, styles, table, contents.pop(table.name), year_start)
+    if (days := contents.pop(names.PLANNED_DAYS.name)).rows:
+        input_tables.draw_plan(book, styles, names.PLANNED_DAYS, days, year_start)
     input_tables.draw_negotiation(book, styles, contents)
 
 
@@ -40,7 +42,7 @@ def setting_values(problem: Problem) -> dict[str, object]:
 def table_contents(problem: Problem | None) -> dict[str, Content]:
     """The cells of every input table, by its name."""
     lists = (names.STAFF, names.LEAVE, names.TASKS, names.SKILLS)
-    plans = (names.PREVIOUS_PLAN, names.ACTUALS, names.FIRST_PLAN)
+    plans = (names.PREVIOUS_PLAN, names.ACTUALS, names.FIRST_PLAN, names.PLANNED_DAYS)
     rows, columns = (problem.negotiation_rows, problem.negotiation_columns) if problem else (None, None)
     margins = problem.trade_off_margins if problem else ()
     return {
@@ -77,7 +79,7 @@ def _plan(table: Table, problem: Problem | None) -> Content:
     if problem is None or hours is None:
         return Content(headers, [])
     # A blank in a plan is refused once that week's leave is cancelled; the mark is not.
-    gap = None if table is names.ACTUALS else names.LEAVE_MARK
+    gap = names.LEAVE_MARK if table in (names.PREVIOUS_PLAN, names.FIRST_PLAN) else None
     cells = [[gap if isnan(cell) else cell for cell in row] for row in hours.tolist()]
     return Content(
         headers, [[employee.name, *row] for employee, row in zip(problem.staff, cells, strict=True)]

@@ -8,6 +8,7 @@ from xl_annual.example import example_problem
 from xl_annual.presets import Preset, preset_named
 from xl_annual.workbook.drawing.guidance import draw_preset, draw_start
 from xl_annual.workbook.drawing.inputs import draw_inputs
+from xl_annual.workbook.drawing.kept import deal_plans, draw_kept
 from xl_annual.workbook.drawing.results import draw_empty_results
 from xl_annual.workbook.drawing.styles import open_book
 
@@ -36,3 +37,4 @@ def _write(path: Path, title: str, problem: Problem | None, preset: Preset | Non
             draw_preset(book, styles, preset)
         draw_inputs(book, styles, problem, starting=_STARTING | (preset.values if preset else {}))
         draw_empty_results(book, styles)
+        draw_kept(book, deal_plans(problem) if problem else {})

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from xl_annual.domain.errors import Place
-from xl_annual.workbook.names import FORMAT_VERSION_NAME, RESULTS, SETTINGS, TABLES
+from xl_annual.workbook.names import FORMAT_VERSION_NAME, KEPT, RESULTS, SETTINGS, TABLES
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, shown
 from xl_annual.workbook.reading.source import (
     LAST_COLUMN,
@@ -17,7 +17,7 @@ from xl_annual.workbook.reading.source import (
 )
 from xl_annual.workbook.reading.text import letters, nearest
 
-OURS = {letters(name): name for name in (*SETTINGS, *TABLES, *RESULTS, FORMAT_VERSION_NAME)}
+OURS = {letters(name): name for name in (*SETTINGS, *TABLES, *KEPT, *RESULTS, FORMAT_VERSION_NAME)}
 
 _CORNER = r"\$?([A-Za-z]{1,3})?\$?([0-9]{1,7})?"
 _RANGE = re.compile(rf"(?:'((?:[^']|'')+)'|([^'!:,()\[\]]+))!{_CORNER}(?::{_CORNER})?")

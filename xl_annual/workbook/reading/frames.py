@@ -7,12 +7,12 @@ import pandas as pd
 
 from xl_annual.domain.errors import Finding, InputError
 from xl_annual.workbook.declaration import Table
-from xl_annual.workbook.names import NO_LIMIT, PLAN_HOURS, SETTINGS, TABLES
+from xl_annual.workbook.names import KEPT, NO_LIMIT, PLAN_HOURS, SETTINGS, TABLES
 from xl_annual.workbook.reading.source import Area, Name, Percent
 from xl_annual.workbook.reading.text import did_you_mean, letters, nearest
 
 _SETTINGS = "Settings"
-_TABLES = TABLES | {PLAN_HOURS.name: PLAN_HOURS}
+_TABLES = TABLES | KEPT | {PLAN_HOURS.name: PLAN_HOURS}
 
 
 class FrameSource:

@@ -1,4 +1,4 @@
-"""Reads a grid of hours by employee and week: a plan, or the actuals."""
+"""Reads a grid by employee and week: a plan, the actuals, or the days that a plan was made for."""
 
 import re
 from dataclasses import dataclass, replace
@@ -8,7 +8,7 @@ import numpy as np
 from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.errors import Place
 from xl_annual.workbook.declaration import Table
-from xl_annual.workbook.names import DEMAND, FIRST_PLAN, LEAVE_MARK
+from xl_annual.workbook.names import DEMAND, FIRST_PLAN, LEAVE_MARK, PLAN_DAYS, PLANNED_DAYS
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.dates import day_first, moment
 from xl_annual.workbook.reading.directory import Directory
@@ -107,7 +107,7 @@ def _people(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> dict[i
     for i, name in enumerate(read_column(layout.table.columns[0], cells, place, log, calendar)):
         if name is BAD:
             continue
-        if layout.table is FIRST_PLAN and staff.find(name, cells[i]) is None:
+        if layout.table in (FIRST_PLAN, PLANNED_DAYS, PLAN_DAYS) and staff.find(name, cells[i]) is None:
             log.remark(place(i), f"{shown(name)} is no longer in Staff, so this row was not read.")
         elif (who := staff.refer(name, cells[i], place(i), log)) is not None and people.setdefault(
             who, i

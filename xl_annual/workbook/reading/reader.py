@@ -8,14 +8,20 @@ import numpy as np
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.calendar import attendance
 from xl_annual.domain.errors import Finding, InputError, Place
-from xl_annual.domain.problem import Employee, Problem
+from xl_annual.domain.problem import Deal, Employee, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import Settings
 from xl_annual.workbook import names
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.checks.absence import check_absences
 from xl_annual.workbook.reading.checks.history import History, check_open_weeks
-from xl_annual.workbook.reading.checks.rules import check_limits, check_negotiation, check_rules
+from xl_annual.workbook.reading.checks.rules import (
+    check_limits,
+    check_negotiation,
+    check_penalties,
+    check_rules,
+)
+from xl_annual.workbook.reading.deals import read_deals
 from xl_annual.workbook.reading.demand import read_demand
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.leave import read_leave
@@ -39,6 +45,7 @@ class Inputs:
     readings: tuple[Finding, ...] = ()
     plan_hours: Floats | None = None  # staff by weeks, NaN in weeks not worked
     locator: Locator = field(default_factory=lambda: Locator({}, {}), repr=False)
+    plan_days: Floats | None = None  # the working days that `plan_hours` was made for
 
     def locate(self, edit: Edit) -> Place | None:
         """The cell to change, or None if the workbook lacks that name or column."""
@@ -80,6 +87,8 @@ class _Reading:
         self.previous = self._plan(names.PREVIOUS_PLAN, needed=command != "plan")
         self.actuals = self._plan(names.ACTUALS, needed=command != "plan")
         self.first = self._plan(names.FIRST_PLAN, needed=command != "plan")
+        # They describe the previous plan, and go with it.
+        self.days = self.previous and self._plan(names.PLANNED_DAYS, needed=command not in ("plan", "adopt"))
         log = Log("The negotiation inputs")
         self.typed_negotiation = read_negotiation(directory, log)
         if command == "negotiate" or (command == "check" and self.previous is not None):
@@ -125,12 +134,15 @@ class _Reading:
             demand=self.demand[0],
             leave=tuple(self.absences.leave),
             previous_plan=_hours(self.previous),
+            planned_days=_hours(self.days),
             actuals=_hours(self.actuals),
             first_plan=_hours(self.first),
             negotiation_rows=self.negotiation.rows.axis,
             negotiation_columns=self.negotiation.columns.axis,
             trade_off_margins=self.negotiation.margins,
+            deals=self._deals(),
         )
+        check_penalties(problem, self.cells, self.general)
         readings = [f for log in self.logs for f in log.remarks] + [
             f for log in self.logs for f in log.conversions
         ]
@@ -139,7 +151,20 @@ class _Reading:
             "Tasks": self.tasks.records[0].places,
             "Demand": self.demand[1],
         }
-        return Inputs(problem, tuple(readings), _hours(self.result), Locator(self.cells.places, tables))
+        locator = Locator(self.cells.places, tables)
+        return Inputs(problem, tuple(readings), _hours(self.result), locator, self._plan_days())
+
+    def _deals(self) -> tuple[Deal, ...]:
+        if self.command in ("plan", "adopt") or not self.calendar.weeks:
+            return ()
+        return read_deals(self.directory, self.staff.roll, self.calendar.weeks)
+
+    def _plan_days(self) -> Floats | None:
+        if self.command != "adopt":
+            return None
+        log = Log("")
+        grid = read_plan(self.directory, names.PLAN_DAYS, self.staff.roll, self.calendar, log)
+        return None if log.errors else _hours(grid)
 
     def _check_settings(self, log: Log) -> None:
         cells, staff, command = self.cells, self.staff.records, self.command
@@ -195,6 +220,8 @@ class _Reading:
         history.check_actuals()
         if self.previous and known(self.previous):
             history.check_plan(self.previous)
+            if self.days is not BAD:
+                history.check_days(self.previous, self.days)
 
 
 def _or(value: Any, otherwise: Any) -> Any:

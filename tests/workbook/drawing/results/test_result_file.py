@@ -118,7 +118,7 @@ def test_the_table_is_in_money_and_percent_with_its_marks(written):
 
 def test_a_free_cost_of_nothing_gives_no_percentages(written):
     grid = values(written(outcomes.negotiated(free=(0.0, 0.0))), "NegotiationPercents")
-    assert [row[1:] for row in grid[1:3]] == [[0, "n/a"], ["n/a", "n/a"]]
+    assert [row[1:] for row in grid[1:3]] == [["n/a", "n/a"], ["n/a", "n/a"]]
 
 
 @pytest.mark.parametrize("name", layout.DEAL_GRIDS)

@@ -6,6 +6,7 @@ from pathlib import Path
 from xl_annual.domain.errors import Finding
 from xl_annual.domain.outcome import Outcome
 from xl_annual.workbook.drawing.inputs import draw_inputs
+from xl_annual.workbook.drawing.kept import deal_plans, draw_kept, kept_by
 from xl_annual.workbook.drawing.results import (
     charts,
     layout,
@@ -42,6 +43,7 @@ def write_result(path: Path, outcome: Outcome, readings: Sequence[Finding] = ())
             if page.design.sheet != layout.CHANGES or outcome.year.replanning:
                 draw(book, styles, page.design, page)
         draw_inputs(book, styles, outcome.year.problem)
+        draw_kept(book, deal_plans(outcome.year.problem) | kept_by(outcome))
         book.worksheets()[0].activate()
 
 

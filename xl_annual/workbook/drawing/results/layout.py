@@ -37,7 +37,7 @@ RESULT_SHEETS = (SUMMARY, HOURS, CHANGES, PEOPLE, COVERAGE, CHARTS, COSTS, TABLE
 STATUS_CELL = "B2"
 
 # A selected cell inside one of these grids is a deal: see `deal_at`.
-DEAL_GRIDS = ("NegotiationCosts", "NegotiationPercents", "NegotiationBounds")
+DEAL_GRIDS = tuple(f"Negotiation{grid}" for grid in ("Costs", "Percents", "Bounds", "Prices", "PricesEach"))
 # A selected cell in this table, below its header, is a point whose margin is in the first column.
 CURVE_TABLE = "TradeOff"
 

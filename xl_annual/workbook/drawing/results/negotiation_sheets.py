@@ -6,7 +6,8 @@ from xl_annual.domain.audit.words import figure, listed
 from xl_annual.domain.outcome import Cell, NegotiationTable, Outcome, Proven
 from xl_annual.domain.reasons import Reason
 from xl_annual.report import figures, listings
-from xl_annual.report.words import money_in, percent, proof
+from xl_annual.report.cautions import is_wide
+from xl_annual.report.words import cost_proof, money_in
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
@@ -16,10 +17,16 @@ from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
 from xl_annual.workbook.drawing.styles import Book, Sheet, Styles
 
 _HEADER_ROW = 7
+_DRAWN = 7  # the hidden column that the curve's chart reads, counting from 0
 _DECLARED = {
     *names.SETTINGS,
     *names.TABLES,
     *(c.name for table in names.TABLES.values() for c in table.columns),
+}
+_UNPRICED = {
+    "impossible": "No plan exists even then.",
+    "out of time": "Ran out of time.",
+    "not found": "No plan was found, though one may exist.",
 }
 _LINE = 100  # letters of a remark that fit across the sheet
 
@@ -29,11 +36,11 @@ def _curve_chart(book: Book, styles: Styles, sheet: Sheet, page: Page | None) ->
     chart = line_chart(book, "Least change at each cost margin", x, {"name": "Change", "num_format": "#,##0"})
     rows = range(_HEADER_ROW, _HEADER_ROW + names.MAX_TABLE_CELLS)
     dot = {"type": "circle", "size": 7, "fill": {"color": look.BLUE}, "border": {"color": look.BLUE}}
-    chart.add_series(series("Change", layout.CURVE, rows, 1, 3, look.BLUE, "solid") | {"marker": dot})
+    chart.add_series(series("Change", layout.CURVE, rows, 1, _DRAWN, look.BLUE, "solid") | {"marker": dot})
     chart.add_series(series("Proven bound", layout.CURVE, rows, 1, 4, look.ORANGE, "dash"))
     chart.set_size({"width": 560, "height": 380})
     sheet.insert_chart(
-        _HEADER_ROW - 1, 7, chart, {"object_position": 3, "description": "The trade-off curve"}
+        _HEADER_ROW - 1, _DRAWN + 1, chart, {"object_position": 3, "description": "The trade-off curve"}
     )
 
 
@@ -49,8 +56,8 @@ TABLE = Design(
 CURVE = Design(
     sheet=layout.CURVE,
     title="Less change for more cost",
-    columns=(Columns(10, RIGHT), Columns(14, RIGHT, 3), Columns(10, RIGHT), Columns(3)),
-    notes_to=5,
+    columns=(Columns(10, RIGHT), Columns(14, RIGHT, 3), Columns(10, RIGHT), Columns(3), Columns(0)),
+    notes_to=6,
     headers=(_HEADER_ROW,),
     extras=_curve_chart,
 )
@@ -66,33 +73,36 @@ PRICES = Design(
 
 
 def _table_page(outcome: Outcome, table: NegotiationTable, anonymous: bool) -> Page:
-    page, settings = Page(TABLE, outcome), outcome.year.problem.settings
+    page, problem = Page(TABLE, outcome), outcome.year.problem
     page.note(f"Down the side: {_described(table.rows.limit)}. Across: {_described(table.columns.limit)}.")
-    money, free = money_in(settings), outcome.stage("free")
+    settings, money, free = problem.settings, money_in(problem.settings), outcome.stage("free")
     if free:
-        page.note(f"With no limits the cost is {money(free.goal.value)}. {proof(free.goal, money)}")
-    if free and (budget := settings.negotiation_budget) is not None:
-        page.note(
-            f"✓ Affordable: at most {percent(budget)} more, which is {money((1 + budget) * free.goal.value)}."
-        )
+        page.note(f"With no limits the cost is {money(free.goal.value)}. {cost_proof(problem, free.goal)}")
+    if free and (budget := figures.budget_of(outcome)) is not None:
+        page.note(f"✓ Affordable: at most {money(budget)} more, which is {money(free.goal.value + budget)}.")
     page.note("≈ Within the proven gap: the true price of these limits may be nothing.")
     page.skip_to(TABLE.notes_to + 1)
+    cells = [cell.cost for row in table.cells for cell in row if cell.cost]
+    if any(is_wide(problem, cost) for cost in cells):
+        page.note("Some costs are not proven close to the best: mind the bounds below.", marks.WARNING)
 
-    def priced(cost: Proven, as_share: bool) -> tuple[Value, str]:
+    def priced(cost: Proven, part: str) -> tuple[Value, str]:
         price = figures.price_of(outcome, cost)
         signs = (bool(price.affordable), bool(price.within_gap)) if price else (False, False)
-        if not as_share:
-            return cost.value, marks.COSTS[signs]
-        return (
-            ("n/a", marks.MUTED) if not price or price.share is None else (price.share, marks.SHARES[signs])
-        )
+        value = cost.value if part == "cost" else getattr(price, part, None)
+        if value is None:
+            return "n/a", marks.MUTED
+        return value, (marks.SHARES if part == "share" else marks.COSTS)[signs]
 
-    costs, shares, bounds = layout.DEAL_GRIDS
+    costs, shares, bounds, prices, each = layout.DEAL_GRIDS
     currency = f", in {settings.currency}" if settings.currency else ""
-    _grid(page, table, f"Cost{currency}", lambda cost: priced(cost, False), costs)
-    _grid(page, table, "Price, over the cost with no limits", lambda cost: priced(cost, True), shares)
-    if free and figures.share_of(1, free.goal.value) is None:
-        page.note("n/a: the cost with no limits is nothing, so a price is no percentage of it.")
+    base = "the wage bill" if settings.wage_bill else "the cost with no limits"
+    _grid(page, table, f"Price of the limits{currency}", lambda cost: priced(cost, "amount"), prices)
+    _grid(page, table, f"Price for each employee{currency}", lambda cost: priced(cost, "each"), each)
+    _grid(page, table, f"Price as a share of {base}", lambda cost: priced(cost, "share"), shares)
+    if any(priced(cost, "share")[1] == marks.MUTED for cost in cells):
+        page.note("n/a: the cost with no limits is too small to be a base. Fill in WageBill for a share.")
+    _grid(page, table, f"Whole cost{currency}", lambda cost: priced(cost, "cost"), costs)
     _grid(page, table, "Bound: no plan costs less", lambda cost: (cost.bound, marks.NUMBER), bounds)
     _grid(page, table, "Gap: the most that the cost could still fall", lambda cost: (cost.gap, marks.GAP))
     _reasons(page, table, anonymous)
@@ -175,13 +185,17 @@ def _curve_page(outcome: Outcome) -> Page:
         page.note(
             "Bound: no plan at that margin changes less. Gap: the most by which the change could still fall."
         )
-    page.skip_to(_HEADER_ROW)
     curve = listings.trade_off(outcome)
-    statuses = curve.pop("Status")
+    statuses, drawn = curve.pop("Status"), list(zip(curve["Change"], curve.pop("Drawn"), strict=True))
+    if any(change is not None and not firm for change, firm in drawn):
+        page.note("? Far from its bound, so not drawn: much less change may be possible.", marks.WARNING)
+    page.skip_to(_HEADER_ROW)
     curve["Cost"] = [
         status if cost is None else cost for cost, status in zip(curve["Cost"], statuses, strict=True)
     ]
     page.table(curve, dict.fromkeys(curve, marks.NUMBER) | {"Margin": marks.SHARE, "Gap": marks.GAP})
+    for row, (change, firm) in zip(page.rows[len(page.rows) - len(drawn) :], drawn, strict=True):
+        row += [None, change] if firm else [None if change is None else "?"]
     page.name(layout.CURVE_TABLE, _HEADER_ROW, len(names.RESULTS[layout.CURVE_TABLE].columns))
     return page
 
@@ -197,7 +211,7 @@ def _prices_page(outcome: Outcome) -> Page:
         step = marks.SHARE if rule in names.SETTINGS and names.SETTINGS[rule].kind == "share" else marks.TEXT
         nothing = most is not None and round(most, 2) == 0
         if saving is None:
-            verdict = "No plan exists even then." if status == "impossible" else "Ran out of time."
+            verdict = _UNPRICED[status]
         elif within_gap:
             verdict = "It saves nothing." if nothing else "Within the proven gap: it may save nothing."
         else:

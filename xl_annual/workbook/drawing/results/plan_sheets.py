@@ -22,6 +22,7 @@ _AMOUNT = {**RIGHT, "num_format": look.MONEY}
 _STAGES: dict[StageName, str] = {
     "least cost": "the cheapest plan that keeps the rules.",
     "most regular": "the most even weeks at that cost.",
+    "steadiest": "of those, the smallest jumps from week to week. Its bound is for trades among colleagues.",
     "free": "the least cost with no limits on changes.",
     "limited": "the least cost within the limits.",
     "least change": "the least change at that cost.",

@@ -48,6 +48,7 @@ def notes_page(outcome: Outcome, readings: Sequence[Finding]) -> Page:
     page = Page(NOTES, outcome)
     topics: dict[str, list[tuple[str | None, str]]] = {
         "Why the limits allow no plan": [(None, f"{r.message} {r.remedy}".strip()) for r in outcome.reasons],
+        "Hours that no longer fit": _breaches(figures.shortfalls(outcome)),
         "Rules already broken": _breaches(figures.already_broken(outcome)),
         "How the inputs were read": [
             (str(reading.place) if reading.place else None, f"{reading.message} {reading.remedy}".strip())

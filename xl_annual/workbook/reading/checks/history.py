@@ -8,6 +8,7 @@ import numpy as np
 from xl_annual.domain.arrays import Flags
 from xl_annual.domain.calendar import Attendance
 from xl_annual.domain.errors import Place
+from xl_annual.domain.settings import Settings
 from xl_annual.workbook.names import LEAVE_MARK
 from xl_annual.workbook.reading.checks.rules import own
 from xl_annual.workbook.reading.lists import Listing
@@ -137,10 +138,24 @@ class History:
                 "in an open week, hours are no change.",
                 "If it is leave, add it to Leave.",
             )
-        for place, name, weeks in self._each(needed & past & (self.present.absent > 0), self.actuals or grid):
-            log.remark(
+
+    def check_days(self, plan: Grid, days: Grid | None) -> None:
+        """`days` are those that the plan was made for."""
+        share, recorded = self.present.share, np.zeros(plan.hours.shape, bool)
+        if days is not None and (recorded := days.hours > 0).any():
+            most, now = np.nanmax(days.hours), self.cells["WorkingDays"] or Settings.working_days
+            if most > now or (most < now and (recorded & (share == 1)).any(axis=1).sum() * 2 > len(share)):
+                self.log.error(
+                    days.place(*np.argwhere(days.hours == most)[0].tolist()),
+                    f"The previous plan was made for weeks of {most:g} days, but WorkingDays is now {now}.",
+                    "Put WorkingDays back, or clear the figures in PlannedDays.",
+                )
+        cut = (share > 0) & (self.present.absent > 0) & (plan.hours > 0) & ~self._given
+        for place, name, weeks in self._each(cut & ~recorded, plan):
+            self.log.remark(
                 place,
-                f"{name} was absent for part of {weeks}, and has no actual hours. The planned hours are "
-                "assumed, cut to what the days left allow, and the absence is credited on top.",
-                "Type the hours worked in Actuals.",
+                f"{name} is absent for part of {weeks}. Nothing records the days that this plan was made "
+                "for, so the absence is taken as new, and takes its part of the planned hours.",
+                "If the plan already allowed for it, type the days at work in PlannedDays, "
+                "or for a past week the hours in Actuals.",
             )

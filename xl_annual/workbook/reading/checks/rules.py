@@ -3,6 +3,8 @@
 from typing import Any
 
 from xl_annual.domain.errors import Place
+from xl_annual.domain.money import penalties_steer
+from xl_annual.domain.problem import Problem
 from xl_annual.workbook.reading.log import BAD, Log, known, shown, some
 from xl_annual.workbook.reading.negotiation import Negotiation
 from xl_annual.workbook.reading.records import Cells, Record
@@ -82,6 +84,17 @@ def check_negotiation(negotiation: Negotiation, log: Log, *, required: bool) -> 
     elif required and empty and not negotiation.margins and not log.errors:
         remedy = "Fill in NegotiationRows and NegotiationColumns for a table, or TradeOffMargins for a curve."
         log.error(place, "There is nothing to negotiate.", remedy)
+
+
+def check_penalties(problem: Problem, cells: Cells, log: Log) -> None:
+    weight = problem.settings.penalty_weight
+    if weight and any(skill.penalty for skill in problem.skills) and not penalties_steer(problem):
+        log.remark(
+            cells.place("PenaltyWeight"),
+            f"At a PenaltyWeight of {weight:g}, the penalties in Skills are too small beside the rates "
+            "to steer anyone's hours.",
+            "If they should, raise PenaltyWeight in step with the rates.",
+        )
 
 
 def _needs(cells: Cells, name: str, other: str, log: Log) -> None:
