@@ -131,3 +131,32 @@ def test_a_closed_pipe_does_not_cost_the_result(saved):
 def test_install_to_writes_only_the_add_in(cli):
     ran = cli("install", "--to", "add-ins", "--json")
     assert [Path(file) for file in ran.json["written"]] == list(Path("add-ins").glob("*.xlam")) != []
+
+
+@pytest.mark.parametrize("ending", ["cancel", "time limit"])
+def test_a_solver_that_never_returns_does_not_keep_the_process_alive(saved, ending):
+    script = f"""
+import signal, threading, highspy
+from xl_annual import cli
+from xl_annual.solver import highs
+
+def stuck(self):
+    if {ending == "cancel"}:
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+    threading.Event().wait()
+
+highs.QUICK, highspy.Highs.run = 0, stuck
+signal.signal(signal.SIGINT, signal.default_int_handler)
+cli.main()
+"""
+    file = saved(builders.problem(time_limit=None if ending == "cancel" else 1))
+    command = [sys.executable, "-c", script, "plan", file, "--cluster", "local"]
+    assert subprocess.run(command, capture_output=True, timeout=60).returncode == 4
+
+
+def test_a_failed_step_is_logged_and_the_plan_is_saved(cli, saved, monkeypatch, tmp_path):
+    monkeypatch.setattr("xl_annual.stages.ties.steadiest", lambda *_: 1 / 0)
+    ran = cli("plan", saved(builders.problem()), "--json")
+    assert (ran.status, ran.json["failed_steps"]) == (0, ["making the weeks steady"])
+    assert "ZeroDivisionError" in (tmp_path / "user_log_path" / "commands.log").read_text()
+    assert "Traceback" not in ran.err + ran.out

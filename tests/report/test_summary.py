@@ -19,9 +19,11 @@ def test_a_replan_gives_the_costs_and_what_the_limits_cost():
     lines = said(outcomes.replanned())
     # Temps for 20 + 10 hours at 2, and 2 hours of overtime at 1.
     assert lines["Doing nothing"].startswith("62.00 EUR.")
-    assert lines["The new plan"].startswith("28.00 EUR. 34.00 EUR (54.84%) less than doing nothing.")
+    assert lines["The new plan"].startswith(
+        "28.00 EUR. 34.00 EUR less than doing nothing: 17.00 EUR for each employee, or 54.84%."
+    )
     assert lines["What the limits cost"] == (
-        "5.00 EUR. 25% more than with no limits. Proven to lie between 4.00 EUR and 5.00 EUR."
+        "5.00 EUR. That is 2.50 EUR for each employee, or 25%. Proven to lie between 4.00 EUR and 5.00 EUR."
     )
     assert (lines["People whose hours change"], lines["Weeks that change"][:6]) == ("2 of 2", "5 of 7")
 
@@ -71,7 +73,7 @@ def test_doing_nothing_has_no_price_when_it_cannot_cover_demand():
 def test_money_and_penalty_are_shown_apart():
     problem = builders.problem((40, 50, 40, 40), penalty_weight=0.01)
     outcome = outcomes.planned(replace(problem, skills=(replace(problem.skills[0], penalty=5.0),)))
-    assert said(outcome)["The plan"].startswith("28.00. Money is 20.00; the other 8.00 is skill penalty")
+    assert "Money is 20.00; the other 8.00 is skill penalty" in said(outcome)["The plan"]
 
 
 @pytest.mark.parametrize(("gap", "shown"), [(0, "0%"), (1e-9, "0.01%"), (0.001, "0.1%"), (0.00101, "0.11%")])
@@ -86,7 +88,7 @@ def test_only_a_closed_gap_is_called_the_best_possible():
 
 def test_a_price_over_a_free_cost_of_nothing_has_no_percentage():
     outcome = outcomes.replanned(stages=(outcomes.stage("free", 0.0), outcomes.stage("limited", 25.0)))
-    assert said(outcome)["What the limits cost"] == "25.00 EUR"
+    assert said(outcome)["What the limits cost"] == "25.00 EUR. That is 12.50 EUR for each employee."
 
 
 def test_a_price_that_the_gap_cannot_tell_from_nothing_says_so():

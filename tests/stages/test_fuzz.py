@@ -25,11 +25,14 @@ def solved(case, *, replanning):
         assert all(reason.edits and reason.rules for reason in error.reasons)
         case = applied(case, [edit for reason in error.reasons for edit in reason.edits])
         outcome = solve(case)
-    assert audit(year_of(case, replanning=replanning), outcome.hours).passed
+    shortfall = outcome.year.terms.shortfall
+    assert audit(year_of(case, replanning=replanning).with_terms(shortfall=shortfall), outcome.hours).passed
     cost, other = (
         outcome.stage("limited" if replanning else "least cost").goal,
-        textbook.least_cost(case, replanning=replanning, gap=0.001),
+        textbook.least_cost(case, replanning=replanning, shortfall=shortfall, gap=0.001),
     )
+    if shortfall.any():
+        assert textbook.least_cost(case, replanning=replanning).status == "impossible"
     assert cost.bound <= other.value + NOISE
     assert other.bound <= cost.value + NOISE
     return case, outcome

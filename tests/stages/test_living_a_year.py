@@ -33,7 +33,9 @@ def events(case, week, revised_demand):
         return replace(case, staff=tuple(staff))
     if week == 24:
         joiner = employee(99, 1000.0, case.staff[LEAVER].category, first_week=FIRST_WEEK)
-        grids = {name: getattr(case, name) for name in ("previous_plan", "first_plan", "actuals")}
+        grids = {
+            name: getattr(case, name) for name in ("previous_plan", "planned_days", "first_plan", "actuals")
+        }
         blank = np.full((1, case.weeks), np.nan)
         return replace(
             case, staff=(*case.staff, joiner), **{k: np.vstack([v, blank]) for k, v in grids.items()}

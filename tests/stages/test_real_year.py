@@ -145,13 +145,14 @@ def test_forced_changes_count_toward_no_limit_and_no_measure():
 def test_change_in_a_part_week_counts_from_the_hours_that_still_fit():
     base = problem([0] * 4, leave=[leave(1, *TWO_DAYS_OF_WEEK_2, "sick")], year_start=MONDAY)
     outcome = replan(revised(base, EVEN, last_worked_week=1))
-    # The 40 hours become 30, and two days earn 16, which is 6 too many.
-    assert outcome.verdict.changes.total == near(30 + 16 - 40)
+    # The 40 hours become 24, and two days earn the other 16.
+    assert (outcome.hours[0, 1], outcome.verdict.changes.total) == near((24, 0))
 
 
-def test_hours_that_cannot_be_worked_need_a_price():
-    with pytest.raises(ImpossibleError):
-        after([20, 20], PEAK)
+def test_hours_that_no_longer_fit_are_reported_or_priced():
+    short = after([20, 20], PEAK)
+    assert short.hours[0] == near([20, 20, 50, 50])
+    assert (settled(short), short.verdict.cost.unworked) == (["Annual hours"], 0)
     outcome = after([20, 20], PEAK, unworked_hour_cost=3)
     assert outcome.hours[0] == near([20, 20, 50, 50])
     assert outcome.verdict.cost.unworked == near((160 - 140) * 3)

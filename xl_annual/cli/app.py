@@ -180,7 +180,7 @@ def adopt(
         targets.check_workbook(output, result)
     inputs = read_file(result, "adopt")
     assert inputs.plan_hours is not None, "The reader refuses to adopt a workbook without PlanHours."
-    problem = adopted(inputs.problem, inputs.plan_hours)
+    problem = adopted(inputs.problem, inputs.plan_hours, inputs.plan_days)
     # PlanHours may have been edited by hand since the audit saw it.
     breaches = [breach for breach in previous_plan_breaches(problem) if not breach.settled]
     saved = write_whole(output or targets.beside(result, "adopted"), lambda path: write_inputs(path, problem))

@@ -35,7 +35,7 @@ def report(error: BaseException, *, as_json: bool) -> int:
         lines = ["No plan can meet the rules.", *reason_lines(known.reasons, known.locate)]
         details["reasons"] = [reason_json(reason, known.locate) for reason in known.reasons]
     if known.exit_status == 1:
-        lines.append(_log(error))
+        lines.append(logged("".join(traceback.format_exception(error))))
     warn(*lines)
     if as_json:
         kind = _KINDS.get(known.exit_status, "fault")
@@ -97,7 +97,7 @@ def _known(error: BaseException) -> XlAnnualError:
     )
 
 
-def _log(error: BaseException) -> str:
+def logged(details: str) -> str:
     """Keeps the details, and says where."""
     import platformdirs
 
@@ -105,7 +105,7 @@ def _log(error: BaseException) -> str:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("a", encoding="utf-8", errors="backslashreplace") as log:
-            log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S}\n{''.join(traceback.format_exception(error))}\n")
+            log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S}\n{details}\n")
     except OSError:
         return f"The details could not be saved in {path}."
     return f"To report it, send the details in {path}."

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from xl_annual.cli import targets, terminal
-from xl_annual.cli.failures import LocatedError, finding_json, reason_json, reason_lines
+from xl_annual.cli.failures import LocatedError, finding_json, logged, reason_json, reason_lines
 from xl_annual.domain.control import Control
 from xl_annual.domain.errors import ImpossibleError, XlAnnualError
 from xl_annual.domain.outcome import Command, Outcome
@@ -154,4 +154,6 @@ def _save(job: Job, inputs: Inputs, outcome: Outcome) -> Done:
         ) from error
     moved = [(asked, got) for asked, got in ((wanted, output), (job.council, council)) if asked != got]
     warnings = [f"{asked} could not be written, so it is saved as {got}." for asked, got in moved]
+    if outcome.setbacks:
+        warnings.append(f"A step failed. {logged(''.join(setback.details for setback in outcome.setbacks))}")
     return Done(inputs, outcome, output, council, notices, warnings)

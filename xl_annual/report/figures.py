@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
+from xl_annual.domain.money import allowance, hour_price
 from xl_annual.domain.outcome import Outcome, Proven, Stage
+from xl_annual.domain.problem import Problem
 from xl_annual.domain.verdict import Breach, Verdict
 
 NOT_REACHED = "not reached"
@@ -10,13 +12,19 @@ UNCOVERED = "cannot cover demand"
 
 _CENT = 0.005  # less than this shows as 0.00
 _NOISE = 1e-6
+_ABSURD = 10.0  # a share beyond this says only that its base is small
 
 
-def share_of(part: float, whole: float) -> float | None:
-    """None where the whole is nothing, and so no share can be given."""
-    if abs(whole) >= _CENT:
-        return part / whole
-    return 0.0 if abs(part) < _CENT else None
+def is_negligible(problem: Problem, cost: float) -> bool:
+    """Cost is only overtime and temps, so it can be less than one hour for each employee."""
+    return cost < hour_price(problem) * len(problem.staff)
+
+
+def share_of(problem: Problem, difference: float, cost: float) -> float | None:
+    """Of the wage bill or, without one, of the cost. None where that is too small to be a base."""
+    if problem.settings.wage_bill:
+        return difference / problem.settings.wage_bill
+    return None if is_negligible(problem, cost) or abs(difference) > _ABSURD * cost else difference / cost
 
 
 @dataclass(frozen=True)
@@ -24,6 +32,7 @@ class Price:
     """How far a cost under limits lies above the cost with none."""
 
     amount: float
+    each: float  # for each employee
     share: float | None
     at_least: float  # the true price is proven to lie between these two
     at_most: float
@@ -35,18 +44,29 @@ class Price:
         return self.at_least <= _NOISE and self.amount >= _CENT
 
 
+def budget_of(outcome: Outcome) -> float | None:
+    """What the limits may add to the cost, in money."""
+    settings, free = outcome.year.problem.settings, outcome.stage("free")
+    share, amount = settings.negotiation_budget, settings.negotiation_budget_amount
+    if free is None or (share is None and amount is None):
+        return None
+    return allowance(free.goal.value, share, amount)
+
+
 def price_of(outcome: Outcome, cost: Proven | None) -> Price | None:
-    stage, budget = outcome.stage("free"), outcome.year.problem.settings.negotiation_budget
+    problem, stage, budget = outcome.year.problem, outcome.stage("free"), budget_of(outcome)
     if stage is None or cost is None:
         return None
     free = stage.goal
-    amount = cost.value - free.value
+    # A limit can cost less only by leaving contract hours unworked, which is no saving.
+    amount = max(cost.value - free.value, 0.0)
     return Price(
         amount,
-        share_of(amount, free.value),
+        amount / len(problem.staff),
+        share_of(problem, amount, free.value),
         at_least=max(cost.bound - free.value, 0.0),
         at_most=max(cost.value - free.bound, 0.0),
-        affordable=None if budget is None else amount <= budget * free.value + _NOISE,
+        affordable=None if budget is None else amount <= budget + _NOISE,
     )
 
 
@@ -60,9 +80,18 @@ def keep_cost(outcome: Outcome) -> float | None:
     return keep.cost.total if keep and covers_demand(keep) else None
 
 
-def already_broken(outcome: Outcome) -> list[Breach]:
+def _settled(outcome: Outcome) -> list[Breach]:
     verdict = outcome.verdict or outcome.keep
     return [breach for breach in verdict.breaches if breach.settled] if verdict else []
+
+
+def already_broken(outcome: Outcome) -> list[Breach]:
+    return [breach for breach in _settled(outcome) if not breach.shortfall]
+
+
+def shortfalls(outcome: Outcome) -> list[Breach]:
+    """The contracts that can no longer be completed."""
+    return [breach for breach in _settled(outcome) if breach.shortfall]
 
 
 def broken_by_doing_nothing(outcome: Outcome) -> list[Breach]:
@@ -71,7 +100,8 @@ def broken_by_doing_nothing(outcome: Outcome) -> list[Breach]:
 
 def change_stage(outcome: Outcome) -> Stage | None:
     """The stage that proves the least change within the cost margin."""
-    no_margin = outcome.year.problem.settings.cost_margin == 0
+    settings = outcome.year.problem.settings
+    no_margin = not (settings.cost_margin or settings.cost_margin_amount)
     return outcome.stage("cost margin") or (outcome.stage("least change") if no_margin else None)
 
 

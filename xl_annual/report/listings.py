@@ -10,6 +10,7 @@ from xl_annual.domain.audit.measures import changed_weeks
 from xl_annual.domain.outcome import Outcome, Proven, StageName
 from xl_annual.domain.verdict import Cost
 from xl_annual.report import figures, weeks
+from xl_annual.report.cautions import is_far
 
 Listing = dict[str, list[Any]]
 
@@ -19,6 +20,7 @@ KINDS = ("Overtime", "Temps", "Shortage", "Unworked", "Money", "Penalty", "Total
 _GOALS: dict[StageName, str] = {
     "least cost": "cost",
     "most regular": "irregularity",
+    "steadiest": "raggedness",
     "free": "cost",
     "limited": "cost",
     "least change": "change",
@@ -138,15 +140,20 @@ def negotiation(outcome: Outcome) -> Listing:
                     (price.amount, price.share, price.affordable, price.within_gap) if price else (None,) * 4
                 )
                 why = " ".join(f"{reason.message} {reason.remedy}".strip() for reason in cell.reasons)
-                rows.append((first, second, cell.status, *_proven(cell.cost), *priced, why or None))
+                each = price.each if price else None
+                rows.append((first, second, cell.status, *_proven(cell.cost), *priced, why or None, each))
     columns = ("Row", "Column", "Status", "Cost", "Bound", "Gap")
-    return _listing((*columns, "Price", "Price share", "Affordable", "Within gap", "Reason"), rows)
+    prices = ("Price", "Price share", "Affordable", "Within gap")
+    return _listing((*columns, *prices, "Reason", "Price for each employee"), rows)
 
 
 def trade_off(outcome: Outcome) -> Listing:
     points = sorted(outcome.curve, key=lambda point: point.margin)
-    rows = ((point.margin, point.cost, *_proven(point.change), point.status) for point in points)
-    return _listing(("Margin", "Cost", "Change", "Bound", "Gap", "Status"), rows)
+    rows = (
+        (p.margin, p.cost, *_proven(p.change), p.status, bool(p.change and not is_far(p.change)))
+        for p in points
+    )
+    return _listing(("Margin", "Cost", "Change", "Bound", "Gap", "Status", "Drawn"), rows)
 
 
 def rule_prices(outcome: Outcome) -> Listing:

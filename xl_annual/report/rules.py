@@ -48,6 +48,9 @@ def _hours(problem: Problem) -> Iterator[tuple[str, str]]:
     if rules.min_weak_weeks is not None:
         rule = f"At least {rules.min_weak_weeks} a year at or below {threshold(rules.weak_week_hours)}."
         yield "Weak weeks", rule + own("weak_week_hours")
+    if rules.max_weekly_jump is not None:
+        most = counted(rules.max_weekly_jump, "hour")
+        yield "Jumps", f"Two whole working weeks in a row differ by at most {most}."
     if rules.hours_step:
         yield "Steps", f"Hours are planned in steps of {figure(rules.hours_step, 4)}."
     if rules.unworked_hour_cost is not None:

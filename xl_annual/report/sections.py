@@ -1,31 +1,35 @@
 """The one-page summary. It names nobody, so that it can be handed round."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from xl_annual.domain.audit.words import counted, figure, week_list
-from xl_annual.domain.outcome import Outcome, Stage, StageName
+from xl_annual.domain.money import allowance
+from xl_annual.domain.outcome import Outcome, Proven, Stage, StageName
 from xl_annual.domain.verdict import Cost, Verdict
 from xl_annual.report import figures, weeks
-from xl_annual.report.figures import NOT_REACHED, share_of
+from xl_annual.report.cautions import cautions, is_far
+from xl_annual.report.figures import NOT_REACHED
 from xl_annual.report.rules import rules_in_force
-from xl_annual.report.words import Writer, change_in, gap_percent, money_in, percent, proof
-
-
-@dataclass(frozen=True)
-class Line:
-    label: str
-    figure: str
-    remark: str = ""
-    key: bool = False  # what a reader in a hurry should see
+from xl_annual.report.words import (
+    Line,
+    Writer,
+    change_in,
+    cost_proof,
+    gap_percent,
+    in_proportion,
+    money_in,
+    percent,
+    proof,
+)
 
 
 def sections(outcome: Outcome, *, staffing: bool = True) -> dict[str, list[Line]]:
     """The lines under each heading. `staffing` adds the year's hours, which show absence."""
     money, verdict = money_in(outcome.year.problem.settings), outcome.verdict
     found = {
+        "Read this first": list(cautions(outcome, staffing=staffing)),
         "Cost": list(_costs(outcome, money)),
         "Change": list(_changes(outcome, verdict)) if verdict and outcome.year.replanning else [],
         "Negotiation": list(_negotiation(outcome, money)),
@@ -36,10 +40,12 @@ def sections(outcome: Outcome, *, staffing: bool = True) -> dict[str, list[Line]
 
 
 def _costs(outcome: Outcome, money: Writer) -> Iterator[Line]:
-    verdict, limited = outcome.verdict, outcome.stage("limited")
+    problem, verdict = outcome.year.problem, outcome.verdict
+    free, limited = outcome.stage("free"), outcome.stage("limited")
     if not outcome.year.replanning:
         cost = weeks.plan_of(outcome)[1].cost
-        yield Line("The plan", money(cost.total), _split(cost, money), key=True)
+        remark = f"That is {in_proportion(problem, cost.total, 0.0)}. {_split(cost, money)}"
+        yield Line("The plan", money(cost.total), remark, key=True)
         yield _least(outcome, "least cost", "Least cost found", money)
         return
     if outcome.keep:
@@ -50,16 +56,16 @@ def _costs(outcome: Outcome, money: Writer) -> Iterator[Line]:
     yield _least(outcome, "free", "Least cost with no limits", money)
     if limited or verdict:
         yield _least(outcome, "limited", "Least cost within the limits", money)
-    if price := figures.price_of(outcome, limited.goal if limited else None):
-        remark = "" if price.share is None else f"{percent(price.share)} more than with no limits. "
+    if free and (price := figures.price_of(outcome, limited.goal if limited else None)):
+        remark = f"That is {in_proportion(problem, price.amount, free.goal.value)}. " * (price.amount > 0)
         if money(price.at_least) != money(price.at_most):
             remark += f"Proven to lie between {money(price.at_least)} and {money(price.at_most)}"
             remark += ", so it may be nothing." if price.within_gap else "."
         yield Line("What the limits cost", money(price.amount), remark.strip(), key=True)
-    margin = outcome.year.problem.settings.cost_margin
-    if verdict and limited and margin and outcome.stage("cost margin"):
-        spent = money(verdict.cost.total - limited.cost.total)
-        yield Line("Spent on changing less", spent, f"The cost margin allows {percent(margin)} more.")
+    share, amount = problem.settings.cost_margin, problem.settings.cost_margin_amount
+    if verdict and limited and (share or amount) and outcome.stage("cost margin"):
+        spent, most = verdict.cost.total - limited.cost.total, allowance(limited.cost.total, share, amount)
+        yield Line("Spent on changing less", money(spent), f"The cost margin allows {money(most)}.")
 
 
 def _split(cost: Cost, money: Writer) -> str:
@@ -87,19 +93,15 @@ def _saving(outcome: Outcome, cost: float, money: Writer) -> str:
         return "The same as doing nothing."
     difference = abs(keep - cost)
     than = "less" if cost < keep else "more"
-    return f"{money(difference)}{_bracketed(difference, keep)} {than} than doing nothing."
-
-
-def _bracketed(part: float, whole: float) -> str:
-    share = share_of(part, whole)
-    return "" if share is None else f" ({percent(share)})"
+    scale = in_proportion(outcome.year.problem, difference, keep)
+    return f"{money(difference)} {than} than doing nothing: {scale}."
 
 
 def _least(outcome: Outcome, name: StageName, label: str, money: Writer) -> Line:
     stage = outcome.stage(name)
-    return (
-        Line(label, money(stage.cost.total), proof(stage.goal, money)) if stage else Line(label, NOT_REACHED)
-    )
+    if stage is None:
+        return Line(label, NOT_REACHED)
+    return Line(label, money(stage.cost.total), cost_proof(outcome.year.problem, stage.goal))
 
 
 def _changes(outcome: Outcome, verdict: Verdict) -> Iterator[Line]:
@@ -140,7 +142,8 @@ def _burdens(outcome: Outcome, change: Writer) -> Iterator[Line]:
     if before:
         added = last.change - before.change
         allowed = percent(outcome.year.problem.settings.fairness_margin or 0)
-        remark = f"Added to the total change{_bracketed(added, before.change)}. The margin allows {allowed}."
+        share = f" ({percent(added / before.change)})" if before.change else ""
+        remark = f"Added to the total change{share}. The margin allows {allowed}."
         yield Line("What fairness cost", change(added), remark)
 
 
@@ -151,31 +154,32 @@ def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
         costs = [cell.cost for cell in cells if cell.cost]
         others = [
             f"{count} {status}."
-            for status in ("impossible", "out of time")
+            for status in ("impossible", "out of time", "not found")
             if (count := sum(cell.status == status for cell in cells))
         ]
-        remark = " ".join([*others, _worst_gap([cost.gap for cost in costs])])
+        remark = " ".join([*others, _worst_cost_gap(outcome, costs, money)])
         yield Line("Pairs of limits priced", f"{len(costs)} of {len(cells)}", remark.strip(), key=True)
         prices = [price for cost in costs if (price := figures.price_of(outcome, cost))]
-        if prices and settings.negotiation_budget is not None:
-            remark = f"They cost at most {percent(settings.negotiation_budget)} more than having no limits."
+        if prices and (budget := figures.budget_of(outcome)) is not None:
+            remark = f"They cost at most {money(budget)} more than having no limits."
             yield Line(
                 "Pairs within the budget", str(sum(bool(p.affordable) for p in prices)), remark, key=True
             )
-        if prices:
+        if prices and (free := outcome.stage("free")):
             dearest = max(prices, key=lambda price: price.amount)
-            remark = "More than having no limits." + (
-                " The gap cannot tell it from nothing." * dearest.within_gap
-            )
+            scale = in_proportion(outcome.year.problem, dearest.amount, free.goal.value)
+            remark = f"More than having no limits: {scale}."
+            remark += " The gap cannot tell it from nothing." * dearest.within_gap
             yield Line("The dearest pair", money(dearest.amount), remark)
     if outcome.curve:
-        points = sorted((point.margin, point.change.value) for point in outcome.curve if point.change)
+        firm = {p.margin: p.change for p in outcome.curve if p.change and not is_far(p.change)}
+        points = sorted((margin, moved.value) for margin, moved in firm.items())
         change = change_in(settings)
         remark = "".join(
             f"A margin of {percent(margin)} needs a change of {change(moved)}. "
             for margin, moved in dict.fromkeys(points[:1] + points[-1:])
         )
-        remark += _worst_gap([point.change.gap for point in outcome.curve if point.change])
+        remark += _worst_gap([moved.gap for moved in firm.values()])
         yield Line("Points on the trade-off curve", f"{len(points)} of {len(outcome.curve)}", remark)
     if outcome.reasons:
         yield Line(
@@ -184,6 +188,13 @@ def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
     if outcome.rule_prices:
         saving = f"{sum(not price.within_gap for price in outcome.rule_prices)} of {len(outcome.rule_prices)}"
         yield Line("Rules worth easing", saving, "Easing one of these by a step is proven to lower the cost.")
+
+
+def _worst_cost_gap(outcome: Outcome, costs: list[Proven], money: Writer) -> str:
+    if not any(cost.gap and figures.is_negligible(outcome.year.problem, cost.value) for cost in costs):
+        return _worst_gap([cost.gap for cost in costs])
+    most = max(0.01, *(cost.value - cost.bound for cost in costs))
+    return f"Each figure is proven within {money(most)} of the best."
 
 
 def _worst_gap(gaps: list[float]) -> str:

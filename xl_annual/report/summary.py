@@ -9,9 +9,10 @@ from xl_annual.domain.outcome import Outcome, Proven, Stage
 from xl_annual.domain.settings import field_of
 from xl_annual.domain.verdict import Breach, Cost
 from xl_annual.report import figures, listings, weeks
+from xl_annual.report.cautions import cautions
 from xl_annual.report.rules import rules_in_force
 from xl_annual.report.sections import sections
-from xl_annual.report.words import stop_warning
+from xl_annual.report.words import Line, stop_warning
 
 _FIGURES = ("PlanCost", "CostBound", "KeepCost", "FreeCost", "LimitedCost", "PlanChange", "ChangeBound")
 
@@ -20,8 +21,12 @@ def summary_lines(outcome: Outcome) -> list[tuple[str, str]]:
     """The summary sheet as labels and sentences."""
     lines = [("Stopped early", stop_warning(outcome))] if outcome.stopped else []
     for section in sections(outcome).values():
-        lines += [(line.label, ". ".join(filter(None, (line.figure, line.remark)))) for line in section]
+        lines += [(line.label, _sentence(line)) for line in section]
     return lines
+
+
+def _sentence(line: Line) -> str:
+    return ". ".join(filter(None, (line.figure, line.remark)))
 
 
 def summary(outcome: Outcome) -> dict[str, Any]:
@@ -31,6 +36,8 @@ def summary(outcome: Outcome) -> dict[str, Any]:
     found = {
         "command": outcome.command,
         "stopped": outcome.stopped,
+        "cautions": [f"{line.label}: {_sentence(line)}" for line in cautions(outcome)],
+        "failed_steps": [setback.step for setback in outcome.setbacks],
         "seconds": outcome.seconds,
         "employees": len(year.problem.staff),
         "weeks": year.problem.weeks,
@@ -48,6 +55,7 @@ def summary(outcome: Outcome) -> dict[str, Any]:
         "stages": [_stage(stage) for stage in outcome.stages],
         "rules_in_force": dict(rules_in_force(year)),
         "already_broken": [_breach(breach) for breach in figures.already_broken(outcome)],
+        "shortfalls": [_breach(b) | {"hours": b.shortfall} for b in figures.shortfalls(outcome)],
         "broken_by_doing_nothing": [_breach(breach) for breach in figures.broken_by_doing_nothing(outcome)],
         "negotiation": _table(outcome),
         "trade_off": _records(listings.trade_off(outcome)),

@@ -2,14 +2,25 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import dataclass
 
-from xl_annual.domain.audit.words import figure, week_list
+from xl_annual.domain.audit.words import figure, listed, week_list
 from xl_annual.domain.outcome import Outcome, Proven
+from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings
+from xl_annual.report.figures import is_negligible, share_of
 
 Writer = Callable[[float], str]
 
 _STOPS = {"time limit": "reached its time limit", "cancelled": "was cancelled"}
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    figure: str
+    remark: str = ""
+    key: bool = False  # what a reader in a hurry should see
 
 
 def _rounded(amount: float) -> float:
@@ -39,6 +50,32 @@ def proof(goal: Proven, write: Writer, opening: str = "Proven") -> str:
     if goal.gap == 0:
         return f"{opening} to be the best possible."
     return f"{opening} within {gap_percent(goal.gap)} of the best, which is at least {write(goal.bound)}."
+
+
+def cost_proof(problem: Problem, cost: Proven) -> str:
+    money = money_in(problem.settings)
+    if cost.gap == 0 or not is_negligible(problem, cost.value):
+        return proof(cost, money)
+    return f"Proven within {money(max(cost.value - cost.bound, 0.01))} of the best."
+
+
+def in_proportion(problem: Problem, difference: float, cost: float) -> str:
+    """A difference from `cost`, for each employee and as a share."""
+    each = f"{money_in(problem.settings)(difference / len(problem.staff))} for each employee"
+    share = share_of(problem, difference, cost)
+    if share is None:
+        return each
+    if not problem.settings.wage_bill:
+        return f"{each}, or {percent(share)}"
+    return f"{each}, or {'under 0.01%' if 0 < share < 5e-5 else percent(share)} of the wage bill"
+
+
+def setback_warning(outcome: Outcome) -> str:
+    steps = listed([setback.step for setback in outcome.setbacks])
+    return (
+        f"xl-annual met a fault of its own while {steps}, and went on with what it had. "
+        "Every plan in this result has passed the check of the rules, but a better one may exist."
+    )
 
 
 def stop_warning(outcome: Outcome) -> str:

@@ -1,0 +1,67 @@
+"""Small workbooks with known right values. They are not in the repository; each kind has its own test."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from xl_annual.stages.negotiation import negotiate
+from xl_annual.stages.planning import plan
+from xl_annual.stages.replanning import replan
+from xl_annual.workbook.reading import read_file
+
+FAULTS = Path(__file__).parents[3] / "shared" / "faults"
+pytestmark = pytest.mark.skipif(not FAULTS.is_dir(), reason="the workbooks of ../shared/faults are absent")
+
+
+def run(command, file):
+    outcome = command(read_file(FAULTS / f"{file}.xlsx", command.__name__).problem)
+    assert outcome.setbacks == () and outcome.stopped is None
+    return outcome
+
+
+@pytest.mark.parametrize("file", ["large_rates", "large_rates_never_ends"])
+def test_large_rates(file):
+    assert run(replan, file).verdict.passed
+
+
+@pytest.mark.parametrize(
+    ("command", "file", "stage", "cost"),
+    [
+        (replan, "hours_with_noise", "limited", 756.03),
+        (plan, "small_staff_on_steps", "least cost", 689.15),
+        (replan, "coarse_steps", "free", 3456),
+        (negotiate, "coarse_steps", "free", 3456),
+    ],
+)
+def test_costs(command, file, stage, cost):
+    assert run(command, file).stage(stage).goal.value == approx(cost, abs=0.01)
+
+
+def test_nothing_changed():
+    assert run(replan, "nothing_changed").verdict.changes.total == 0
+
+
+@pytest.mark.parametrize(
+    ("file", "week"), [("sick_day_in_frozen_week", 2), ("training_day_with_no_change_allowed", 4)]
+)
+def test_a_lost_day(file, week):
+    outcome = run(replan, file)
+    balances = outcome.verdict.balances
+    assert (outcome.hours[0, week - 1], balances.credited[0], balances.overtime[0]) == approx((28, 7, 0))
+    assert outcome.verdict.changes.total == 0
+
+
+def test_long_absence():
+    assert run(replan, "away_for_the_rest_of_the_year").verdict.balances.unworked[0] == approx(20)
+    assert run(plan, "long_absence_and_weak_weeks").verdict.balances.weak[1].sum() >= 3
+
+
+def test_equals():
+    smooth = run(plan, "equals_on_a_smooth_year").hours
+    assert smooth.min() >= 28 - 1e-6 and smooth.max() <= 42 + 1e-6
+    assert np.abs(np.diff(smooth)).max() <= 1 + 1e-6
+    assert run(replan, "equals_share_overtime").verdict.balances.overtime == approx(12)
+    assert np.ptp(run(plan, "equals_share_unworked_hours").hours.sum(axis=1)) < 1e-6
+    assert np.ptp(run(plan, "temps_stay_flat").verdict.coverage.temps, axis=0) == approx(0, abs=1e-6)
