@@ -1,45 +1,56 @@
 """Times whole commands on workbooks of your own, so that tuning is not for generated demand alone.
 
-    python -m benchmarks.cases FOLDER
+    python -m benchmarks.cases FOLDER [NAME ...]
 
-FOLDER holds NAME_plan.xlsx and NAME_replan.xlsx. Each is also run on quarter hours, with the fair stage.
+FOLDER holds NAME_plan.xlsx and NAME_replan.xlsx.
 """
 
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from benchmarks.common import announce, command
-from xl_annual.stages.planning import plan
-from xl_annual.stages.replanning import replan
+from xl_annual.domain.year import year_of
 from xl_annual.workbook.reading import read_file
 
+JUMP = 8.0  # hours from one whole week to the next
 
-def main(folder: Path) -> None:
-    for first in sorted(folder.glob("*_plan.xlsx")):
-        second = first.with_name(first.name.replace("_plan", "_replan"))
-        print(first.stem.removesuffix("_plan"))
+
+def jumps_each(result: Path) -> float:
+    inputs = read_file(result, "adopt")
+    assert inputs.plan_hours is not None
+    in_a_row = year_of(inputs.problem, replanning=False).in_a_row[:, 1:]
+    return float((np.abs(np.diff(inputs.plan_hours, axis=1)) > JUMP + 1e-6)[in_a_row].sum() / len(in_a_row))
+
+
+def _gaps(summary: dict[str, Any]) -> list[str]:
+    figures = [f"{stage['name']} {stage['value']:.2f} ({stage['gap']:.3%})" for stage in summary["stages"]]
+    if table := summary["negotiation"]:
+        figures.append(f"worst cell {max(cell['gap'] or 0 for cell in table['cells']):.3%}")
+    for point in summary["trade_off"]:
+        gap = 1 - point["bound"] / point["change"] if point["change"] else 0.0
+        figures.append(f"margin {point['margin']:.1%} ({gap:.2%})")
+    return figures + [f"failed: {step}" for step in summary["failed_steps"]]
+
+
+def main(folder: Path, chosen: list[str]) -> None:
+    for name in chosen or sorted(path.stem.removesuffix("_plan") for path in folder.glob("*_plan.xlsx")):
+        print(name)
         with tempfile.TemporaryDirectory() as scratch:
-            for verb, workbook in (("plan", first), ("replan", second), ("negotiate", second)):
-                run = command(verb, workbook, Path(scratch, f"{verb}.xlsx"))
-                figures = [f"{s['name']} {s['value']:.2f} ({s['gap']:.3%})" for s in run.summary["stages"]]
-                if table := run.summary["negotiation"]:
-                    figures.append(f"worst cell {max(cell['gap'] or 0 for cell in table['cells']):.3%}")
-                print(f"  {verb} {run.seconds:.1f} s: {', '.join(figures)}", flush=True)
-        planning, replanning = read_file(first, "plan").problem, read_file(second, "replan").problem
-        for step in (None, 0.25):
-            cheapest = plan(planning.with_settings(hours_step=step)).stages[0]
-            _, limited, _, before, after = replan(
-                replanning.with_settings(hours_step=step, fairness_margin=0.05)
-            ).stages
-            print(
-                f"  step {step}: plan {cheapest.cost.total:.2f}, limited {limited.cost.total:.2f},",
-                f"largest burden {before.largest_burden:.2f} to {after.largest_burden:.2f},",
-                f"change {before.change:.1f} to {after.change:.1f}",
-                flush=True,
-            )
+            for verb, ending in (("plan", "plan"), ("replan", "replan"), ("negotiate", "replan")):
+                result = Path(scratch, f"{verb}.xlsx")
+                run = command(verb, folder / f"{name}_{ending}.xlsx", result)
+                figures = _gaps(run.summary)
+                if verb != "negotiate":
+                    figures.append(f"{jumps_each(result):.2f} jumps above {JUMP:g} h each")
+                print(
+                    f"  {verb} {run.seconds:.1f} s, {run.megabytes:.0f} MB: {', '.join(figures)}", flush=True
+                )
 
 
 if __name__ == "__main__":
     announce()
-    main(Path(sys.argv[1]))
+    main(Path(sys.argv[1]), sys.argv[2:])

@@ -16,7 +16,7 @@ from xl_annual.solver.search import Search, Solution
 
 SMALL = 150  # switches; up to here branch and bound is quick enough to try unasked
 MEDIUM = 12000  # and up to here its first node is, given a good plan to cut against
-QUICK = (60, 600, 1500)  # open weeks, of all employees together
+QUICK = (60, 600, 1500, 3000)  # open weeks, of all employees together
 FEW_NODES = 100
 SMALL_NODES = 2000
 LAST_NODES = 50_000
@@ -98,8 +98,14 @@ def _solve(
         _branch(program, search, best, search.gap, nodes=None if search.persist else nodes)
 
 
+def branch_from(program: Program, search: Search, best: Solution) -> None:
+    """One node with all of HiGHS's own heuristics, which often close what dives and neighbourhoods leave."""
+    with suppress(NoAnswerError):
+        _branch(program, search, best, search.gap, nodes=1, light=False)
+
+
 def is_quick(program: Program, effort: int) -> bool:
-    """Whether an exact search on the step is worth its time, for one who would spend this effort."""
+    """Whether an exact search is worth its time, for one who would spend this effort."""
     return len(program.open_weeks) <= QUICK[max(effort, 0)]
 
 
@@ -118,7 +124,14 @@ def styles(program: Program, *, guided: bool = False) -> tuple[str, ...]:
     return ("off", "guided", "nearest", "on") if guided else ("off", "nearest", "on")
 
 
-def _branch(program: Program, search: Search, best: Solution, gap: float, nodes: int | None = None) -> None:
+def _branch(
+    program: Program,
+    search: Search,
+    best: Solution,
+    gap: float,
+    nodes: int | None = None,
+    light: bool | None = None,
+) -> None:
     """The program need only hold every plan that is better than the best so far."""
     if best.within(search):
         return
@@ -126,7 +139,9 @@ def _branch(program: Program, search: Search, best: Solution, gap: float, nodes:
     start = None if best.hours is None else with_kinds_of(program, best.hours, search)
     if start is None and nodes == 1:
         return
-    found = branch(program, program.switches.column, search.clock, gap=gap, nodes=nodes, start=start)
+    found = branch(
+        program, program.switches.column, search.clock, gap=gap, nodes=nodes, start=start, light=light
+    )
     before, tidying = best.value, replace(search, clock=search.clock.with_grace(GRACE))
     if found.point is not None:
         best.offer(program, with_kinds_of(exact, program.hours_at(found.point), tidying))

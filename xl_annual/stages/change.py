@@ -99,4 +99,6 @@ def _for_a_trifle(
         return attempt
     if again.plan is None or again.plan.change >= enough:
         return attempt
+    if again.plan.change and worth_keeping(year, known, again.plan):
+        return attempt  # the trifle would be the whole saving, and hours would move for nothing
     return replace(again, seconds=attempt.seconds + again.seconds)

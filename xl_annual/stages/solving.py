@@ -18,7 +18,7 @@ from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
 from xl_annual.solver.solve import put_on_step, solve
 from xl_annual.solver.steps import branch_on_steps
-from xl_annual.solver.whole import is_quick
+from xl_annual.solver.whole import branch_from, is_quick
 from xl_annual.solver.workers import Workers
 from xl_annual.stages.plans import Attempt, Plan, audited, best_of, proven, value_of
 
@@ -72,7 +72,18 @@ class Solver:
         began, program = time.perf_counter(), build(year, aim)
         solution = solve(program, self._search(year, aim), hint, self.bases.get(aim.goal))
         self.bases[aim.goal] = solution.basis
-        return Draft(year, aim, program, solution, began)
+        draft = Draft(year, aim, program, solution, began)
+        if self._left_wide(draft):
+            branch_from(program, self._search(year, aim), solution)
+        return draft
+
+    def _left_wide(self, draft: Draft) -> bool:
+        """A least cost outside its gap would let a later replan move hours for no new reason."""
+        problem = draft.year.problem
+        if draft.aim.goal != "cost" or self.brief or self.hasty or problem.settings.hours_step:
+            return False
+        wide = draft.solution.hours is not None and draft.value - draft.bound > leeway(problem, draft.value)
+        return wide and is_quick(draft.program, 3) and not draft.program.counts_changes
 
     def finish(self, draft: Draft, start: Plan | None = None, *, rounded: bool = False) -> Attempt:
         """With `rounded`, the start is this draft's rounding, and only an exact search may replace it."""
