@@ -9,11 +9,12 @@ from xl_annual.domain.year import Year
 from xl_annual.model.aim import Aim
 from xl_annual.stages.plans import Attempt, Plan, allowed, audited, best_of
 from xl_annual.stages.prices import worth_keeping
-from xl_annual.stages.solving import USUAL_GAP, Solver
+from xl_annual.stages.solving import USUAL_GAP, Draft, Solver
 from xl_annual.stages.ties import calmest
 
 SLIVER = 5e-5  # of the cost: a twentieth of the usual gap
 WORTH_IT = 0.9  # of the change
+NEAR = (0.004, 0.015)  # above the bound on change
 
 
 def at_margin(
@@ -76,7 +77,21 @@ def _searched_twice(solver: Solver, year: Year, aim: Aim, start: Plan) -> Attemp
     plan = attempt.plan or start
     if attempt.bound >= (1 - WIDE_GAP) * plan.change or year.problem.settings.change_measure == "weeks":
         return attempt
-    return solver.rescued(draft, replace(attempt, plan=best_of(year, aim, plan, calmest(solver, year, plan))))
+    plan = best_of(year, aim, plan, _from_the_other_side(solver, draft)) or plan
+    if attempt.bound < (1 - WIDE_GAP) * plan.change:
+        plan = best_of(year, aim, plan, calmest(solver, year, plan)) or plan
+    return solver.rescued(draft, replace(attempt, plan=plan))
+
+
+def _from_the_other_side(solver: Solver, draft: Draft) -> Plan | None:
+    """The cheapest plan that changes a little more than the bound. It often leaves room for rounding."""
+    solver = solver.part(0.5, brief=True).fork()
+    for extra in NEAR if draft.bound else ():
+        aim = Aim("cost", change_budget=draft.bound * (1 + extra))
+        cheap = solver.draft(draft.year, aim, draft.solution.hours)
+        if cheap.value <= draft.aim.cost_budget and (plan := solver.rounded(cheap)) and plan.keeps(draft.aim):
+            return plan
+    return None
 
 
 def _for_a_trifle(
