@@ -109,7 +109,7 @@ def firm(seed: int, people: int | None = None, weeks: int | None = None) -> Firm
         leave=leave,
     )
     # Until here, annual hours have held the mean week.
-    contracts = np.round([e.annual_hours for e in staff] * attendance(problem).share.sum(axis=1), 1)
+    contracts = np.round([e.annual_hours or 0 for e in staff] * attendance(problem).share.sum(axis=1), 1)
     staff = [replace(e, annual_hours=float(hours)) for e, hours in zip(staff, contracts, strict=True)]
     by_team = np.bincount(np.arange(people) % len(tasks), contracts).astype(float)
     return Firm(seed, replace(problem, staff=tuple(staff), demand=_demand(random, weeks, by_team)))
@@ -177,6 +177,6 @@ def _events(
         elif draw < 0.37 and person.first_week is None and person.last_week is None:
             last = int(random.integers(past + 1, weeks))
             staff[i] = replace(
-                person, last_week=last, annual_hours=round(person.annual_hours * last / weeks, 1)
+                person, last_week=last, annual_hours=round((person.annual_hours or 0) * last / weeks, 1)
             )
     return tuple(staff), leave

@@ -81,7 +81,7 @@ def instance(employees: int, pattern: int, shape: str, draw: int = 0, *, varied:
         staff = [_own_terms(employee, random) for employee in staff]
     leave = [span for employee in staff for span in _leave(employee.name, random, varied)]
     contracted = np.zeros(len(CATEGORIES))
-    np.add.at(contracted, category, [employee.annual_hours for employee in staff])
+    np.add.at(contracted, category, [employee.annual_hours or 0 for employee in staff])
     skills = sorted([*((j, j, 1.0, 0.0) for j in range(len(TASKS))), *_OTHER_SKILLS[pattern]])
     problem = Problem(
         settings=SETTINGS,

@@ -23,8 +23,8 @@ class Textbook:
     def __init__(self, year: Year) -> None:
         self.year, self.settings = year, year.problem.settings
         self.share, self.opens = year.attendance.share, year.closed_weeks
-        self.low = year.terms.min_weekly_hours[:, None] * self.share
-        self.high = year.terms.max_weekly_hours[:, None] * self.share
+        self.low = year.terms.min_weekly_hours * self.share
+        self.high = year.terms.max_weekly_hours * self.share
         self.staff, self.weeks = range(len(self.share)), range(self.opens, year.problem.weeks)
         self.working = [[t for t in self.weeks if self.share[i, t] > 0] for i in self.staff]
         self.cells = [(i, t) for i in self.staff for t in self.working[i]]
@@ -78,10 +78,11 @@ class Textbook:
 
     def _weekly_jump(self, i: int) -> None:
         """Also raises `least_now`, since open weeks can leave the closed ones only a jump at a time."""
-        if (most := self.settings.max_weekly_jump) is None:
+        if self.settings.max_weekly_jump is None:
             return
         x, least = self.model.x, self.least_now[i]
-        for t in (t for t in self.weeks if t and self.share[i, t - 1] == self.share[i, t] == 1):
+        for t in (t for t in self.weeks if self.year.in_a_row[i, t]):
+            most = self.settings.max_weekly_jump * self.year.terms.fte[i, t]
             if self.opens:
                 least[t] = max(
                     least[t], min(self._step_up(least[t - 1] - most), -self._step_up(-self.high[i, t]))
@@ -93,7 +94,7 @@ class Textbook:
 
     def _annual_hours(self, i: int) -> None:
         model, year, step = self.model, self.year, self.settings.hours_step
-        contract = year.terms.annual_hours[i] - year.attendance.credited[i].sum()
+        contract = year.terms.annual_hours[i] - year.terms.carried_over[i] - year.attendance.credited[i].sum()
         owed, cap = contract - year.kept[i, : self.opens].sum(), year.terms.max_overtime[i]
         most = max(cap, self._step_up(owed) - owed)
         if self.opens and self.low[i].sum() <= contract + cap + _TINY:
@@ -120,7 +121,9 @@ class Textbook:
         if not self.settings.average_weeks or self.settings.max_average_hours is None:
             return
         for window in self._windows(i, self.settings.average_weeks):
-            limit = self.settings.max_average_hours * sum(self.share[i, t] or 1 for t in window)
+            limit = self.settings.max_average_hours * sum(
+                (self.share[i, t] or 1) * self.year.terms.fte[i, t] for t in window
+            )
             if window[0] < self.opens and self.low[i, window].sum() <= limit + _TINY:
                 limit = max(limit, self.least_now[i, window].sum())
             limit -= sum(self.year.kept[i, t] for t in window if t < self.opens)
@@ -129,24 +132,26 @@ class Textbook:
 
     def _strong_and_weak_weeks(self, i: int) -> None:
         model, terms, whole = self.model, self.year.terms, self.share[i] == 1
-        top, strong, weak = terms.max_weekly_hours[i], terms.strong_week_hours[i], terms.weak_week_hours[i]
+        top, strong, weak = terms.max_weekly_hours[i], self.year.strong_above[i], self.year.weak_up_to[i]
         weeks = [t for t in self.working[i] if whole[t]]
-        closed = self.year.kept[i, : self.opens][whole[: self.opens]]
+        closed = np.where(whole, self.year.kept[i], np.nan)[: self.opens]
         new_ones_limited = self.year.replanning and self.settings.max_new_strong_weeks is not None
-        if strong < top and (np.isfinite(terms.max_strong_weeks[i]) or new_ones_limited):
+        if (strong < top).any() and (np.isfinite(terms.max_strong_weeks[i]) or new_ones_limited):
             for t in weeks:
-                self.require(model.x[i, t] <= strong + (top - strong) * model.strong[i, t])
+                self.require(
+                    model.x[i, t] <= min(strong[t], top[t]) + max(top[t] - strong[t], 0) * model.strong[i, t]
+                )
             if np.isfinite(most := terms.max_strong_weeks[i]):
-                left = most - (closed > strong + _TINY).sum()
-                if (self.least[i, whole] > strong + _TINY).sum() <= most:
-                    left = max(left, (self.least_now[i, weeks] > strong + _TINY).sum())
+                left = most - (closed > strong[: self.opens] + _TINY).sum()
+                if (self.least[i, whole] > strong[whole] + _TINY).sum() <= most:
+                    left = max(left, (self.least_now[i, weeks] > strong[weeks] + _TINY).sum())
                 self.require(sum(model.strong[i, t] for t in weeks) <= left)
         if fewest := terms.min_weak_weeks[i]:
             for t in weeks:
-                self.require(model.x[i, t] <= top - (top - weak) * model.weak[i, t])
-            due = fewest - (closed <= weak + _TINY).sum()
-            if (self.least[i, whole] <= weak + _TINY).sum() >= fewest:
-                due = min(due, (self.least_now[i, weeks] <= weak + _TINY).sum())
+                self.require(model.x[i, t] <= top[t] - (top[t] - weak[t]) * model.weak[i, t])
+            due = fewest - (closed <= weak[: self.opens] + _TINY).sum()
+            if (self.least[i, whole] <= weak[whole] + _TINY).sum() >= fewest:
+                due = min(due, (self.least_now[i, weeks] <= weak[weeks] + _TINY).sum())
             self.require(sum(model.weak[i, t] for t in weeks) >= due)
 
     def _cover_demand(self) -> Any:
@@ -162,8 +167,9 @@ class Textbook:
         model.short = pyo.Var(
             self.weeks, list(tasks), bounds=lambda _, t, k: (0, 0 if tasks[k].shortage_cost is None else None)
         )
-        members = {j: [i for i in self.staff if problem.staff[i].category == j] for j in problem.categories}
         for t in self.weeks:
+            category = self.year.terms.category[:, t]
+            members = {j: np.flatnonzero(category == n).tolist() for n, j in enumerate(problem.categories)}
             for j, people in members.items():
                 hours = sum(model.x[i, t] for i in people if self.share[i, t] > 0)
                 self.require(sum(model.y[t, j, k] for k in tasks if (j, k) in skills) == hours)

@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
+from xl_annual.example import EXAMPLE_YEAR
 from xl_annual.workbook.drawing.template import write_template
 
 if __name__ == "__main__":
-    write_template(Path(__file__).with_name("blank.xlsx"))
+    write_template(Path(__file__).with_name("blank.xlsx"), year=EXAMPLE_YEAR)
     write_template(Path(__file__).with_name("example.xlsx"), example=True)

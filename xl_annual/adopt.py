@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from xl_annual.domain.arrays import Floats
-from xl_annual.domain.calendar import days_at_work
+from xl_annual.domain.calendar import attendance, days_at_work
 from xl_annual.domain.problem import Problem
+from xl_annual.domain.publication import credits_to_record
 
 
 def adopted(problem: Problem, plan_hours: Floats, plan_days: Floats | None = None) -> Problem:
@@ -18,6 +19,12 @@ def adopted(problem: Problem, plan_hours: Floats, plan_days: Floats | None = Non
     days = days_at_work(problem)
     if plan_days is not None:
         days = np.where(np.isnan(plan_days), days, plan_days)
+    credits = credits_to_record(problem, attendance(problem))
     return replace(
-        problem, previous_plan=plan_hours.copy(), planned_days=days, first_plan=first.copy(), deals=()
+        problem,
+        previous_plan=plan_hours.copy(),
+        planned_days=days,
+        planned_credits=credits,
+        first_plan=first.copy(),
+        deals=(),
     )

@@ -1,16 +1,21 @@
 """A made-up seaside hotel, twelve weeks into a year whose high season now looks later than forecast."""
 
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
+from typing import Any
 
 import numpy as np
 
+from xl_annual.domain.activity import open_days
 from xl_annual.domain.arrays import Floats
-from xl_annual.domain.problem import Axis, Employee, Leave, Problem, Skill, Task
+from xl_annual.domain.contracts import by_week
+from xl_annual.domain.dates import week_start
+from xl_annual.domain.problem import Axis, Closure, Employee, Leave, Problem, Skill, Task
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.year import Year, year_of
 
-_WEEKS = 52
+EXAMPLE_YEAR = 2027
+_WEEKS = 53
 _STEP = 0.25
 _WORKED = 12
 _FORECAST_PEAK, _REVISED_PEAK = 28, 32
@@ -24,7 +29,9 @@ _SKILLS = (
     Skill("Restaurant", "Rooms", 0.9, 2.0),
 )
 _SETTINGS = Settings(
-    year_start=date(2027, 1, 4),
+    year_start=date(EXAMPLE_YEAR, 1, 1),
+    year_end=date(EXAMPLE_YEAR, 12, 31),
+    full_time_hours=1645,
     hours_step=_STEP,
     currency="EUR",
     min_weekly_hours=22,
@@ -49,17 +56,19 @@ _SETTINGS = Settings(
 )
 
 
-def example_problem() -> Problem:
+def example_problem(**settings: Any) -> Problem:
     """Ready to plan, replan and negotiate. It is made by arithmetic, with no solve."""
     staff = _staff()
     published = Problem(
-        settings=_SETTINGS,
+        settings=replace(_SETTINGS, **settings),
         staff=staff,
         tasks=_TASKS,
         skills=_SKILLS,
-        demand=_demand(staff, _FORECAST_PEAK, level=1.0),
+        demand=np.zeros((_WEEKS, len(_TASKS))),
         leave=_holidays(staff),
+        closures=(Closure(date(EXAMPLE_YEAR, 12, 24), date(EXAMPLE_YEAR, 12, 26), "Christmas"),),
     )
+    published = replace(published, demand=_demand(published, _FORECAST_PEAK, level=1.0))
     previous = _following_demand(year_of(published, replanning=False))
     # A few busy weeks ran over.
     actuals = np.full(previous.shape, np.nan)
@@ -69,8 +78,13 @@ def example_problem() -> Problem:
     actuals[7, 8:10] = np.nan
     return replace(
         published,
-        demand=_demand(staff, _REVISED_PEAK, level=1.01),
-        leave=(*published.leave, Leave(staff[7].name, 9, 10, "sickness")),
+        demand=_demand(published, _REVISED_PEAK, level=1.01),
+        leave=(
+            *published.leave,
+            Leave(
+                staff[7].name, week_start(_SETTINGS, 9), week_start(_SETTINGS, 10) + timedelta(4), "sickness"
+            ),
+        ),
         previous_plan=previous,
         actuals=actuals,
         negotiation_rows=Axis("MaxWeeklyChange", (None, 6, 4, 3, 2)),
@@ -81,42 +95,38 @@ def example_problem() -> Problem:
 
 def _staff() -> tuple[Employee, ...]:
     categories = [category for category, heads in _TEAMS.items() for _ in range(heads)]
-    staff = [Employee(f"Example {i:02}", category, 1645) for i, category in enumerate(categories, 1)]
-    for i in (4, 13):
-        staff[i] = replace(
-            staff[i],
-            annual_hours=1175,
-            min_weekly_hours=16,
-            max_weekly_hours=33,
-            weak_week_hours=20,
-            strong_week_hours=29,
-        )
+    staff = [Employee(f"Example {i:02}", category, None) for i, category in enumerate(categories, 1)]
     staff[0] = replace(staff[0], overtime_cost=25)
-    staff[-1] = replace(staff[-1], annual_hours=1155, first_week=18)
+    staff[2] = replace(staff[2], carried_over=12)
+    staff[4] = replace(staff[4], fte=0.8, working_days="Mon Tue Thu Fri")
+    staff[13] = replace(staff[13], fte=0.6, working_days="Fri Sat Sun", carried_over=-5)
+    staff[15] = replace(staff[15], working_days="Tue Wed Thu Fri Sat")
+    part_time = replace(staff[10], fte=0.8, first_week=date(EXAMPLE_YEAR, 9, 1))
+    staff[10] = replace(staff[10], last_week=date(EXAMPLE_YEAR, 8, 31), later=(part_time,))
+    staff[-1] = replace(staff[-1], first_week=date(EXAMPLE_YEAR, 5, 3))
     return tuple(staff)
 
 
 def _holidays(staff: tuple[Employee, ...]) -> tuple[Leave, ...]:
-    """Two weeks in spring and three in autumn, staggered within each team."""
+    """Two weeks in spring and three in autumn, staggered within each team. A few begin in mid-week."""
     leave = []
     for i, employee in enumerate(staff):
-        spring, autumn = 11 + 2 * (i % 5), 38 + 3 * (i % 5)
-        if employee.first_week is None:
-            leave.append(Leave(employee.name, spring, spring + 1))
-        leave.append(Leave(employee.name, autumn, autumn + 2))
-    leave[2] = Leave(staff[1].name, date(2027, 3, 31), date(2027, 4, 13))
-    leave[16] = Leave(staff[8].name, date(2027, 4, 29), date(2027, 5, 12))
+        spans = {11 + 2 * (i % 5): 2, 38 + 3 * (i % 5): 3 - (i % 5 == 4)}
+        for week, length in list(spans.items())[employee.first_week is not None :]:
+            first = week_start(_SETTINGS, week) + timedelta(2 * (i % 7 == 1))
+            leave.append(Leave(employee.name, first, first + timedelta(7 * length - 1)))
     return tuple(leave)
 
 
-def _demand(staff: tuple[Employee, ...], peak: int, level: float) -> Floats:
+def _demand(problem: Problem, peak: int, level: float) -> Floats:
     """Each task needs `level` times the contracts of its own team."""
-    week = np.arange(1, _WEEKS + 1)
+    week, terms = np.arange(1, _WEEKS + 1), year_of(problem, replanning=False).terms
+    is_open = by_week(open_days(problem) & (np.arange(7 * _WEEKS) % 7 < 5)) / 5
     columns = []
-    for k, category in enumerate(_TEAMS):
+    for k in range(len(_TEAMS)):
         season = (0.44 + 0.04 * k) * np.exp(-(((week - peak) / 11) ** 2))
-        shape = 1 + season + 0.02 * np.sin(1.7 * week + 2 * k)
-        contracts = sum(employee.annual_hours for employee in staff if employee.category == category)
+        shape = is_open * (1 + season + 0.02 * np.sin(1.7 * week + 2 * k))
+        contracts = terms.annual_hours[terms.category[:, 0] == k].sum()
         columns.append(np.round(level * contracts * shape / shape.sum()))
     return np.column_stack(columns)
 
@@ -124,17 +134,26 @@ def _demand(staff: tuple[Employee, ...], peak: int, level: float) -> Floats:
 def _following_demand(year: Year) -> Floats:
     """A plan as a careful planner would make it by hand: each team shares its task among those present."""
     terms, share = year.terms, year.attendance.share
-    usual = year.attendance.mean_week[:, None] * share
+    usual = year.attendance.mean_week * share
     plan = np.full(share.shape, np.nan)
-    for i, team in enumerate(terms.category):
-        wanted = usual[i] * year.problem.demand[:, team] / usual[terms.category == team].sum(axis=0)
+    for i, team in enumerate(terms.category[:, 0]):
+        wanted = (
+            usual[i]
+            * year.problem.demand[:, team]
+            / np.maximum(usual[terms.category[:, 0] == team].sum(axis=0), 1)
+        )
         whole = np.flatnonzero(share[i] == 1)
-        quiet_first = whole[np.argsort(wanted[whole].round(6), kind="stable")]
-        high = terms.strong_week_hours[i] * share[i]
-        high[quiet_first[4 - int(terms.max_strong_weeks[i]) :]] = terms.max_weekly_hours[i] - 2
+        quiet_first = whole[np.argsort((wanted / terms.fte[i])[whole].round(6), kind="stable")]
         # Two weak weeks to spare, so that a short sickness does not cost the rule.
-        high[quiet_first[: int(terms.min_weak_weeks[i]) + 2]] = terms.weak_week_hours[i]
-        hours = _levelled(wanted, terms.min_weekly_hours[i] * share[i], high, terms.annual_hours[i])
+        weak, strong = (
+            quiet_first[: int(terms.min_weak_weeks[i]) + 2],
+            quiet_first[4 - int(terms.max_strong_weeks[i]) :],
+        )
+        high = terms.strong_week_hours[i] * share[i]
+        high[strong] = np.minimum(terms.max_weekly_hours[i], 44 * terms.fte[i])[strong]
+        high[weak] = terms.weak_week_hours[i, weak]
+        due = _STEP * np.floor(terms.hours_due[i] / _STEP + 1e-9)
+        hours = _levelled(wanted, terms.min_weekly_hours[i] * share[i], high, due)
         plan[i, share[i] > 0] = hours[share[i] > 0]
     return plan
 
@@ -145,6 +164,7 @@ def _levelled(wanted: Floats, low: Floats, high: Floats, total: float) -> Floats
     hours = np.clip(np.round(wanted / _STEP) * _STEP, low, high)
     while missing := total - hours.sum():
         room = hours < high if missing > 0 else hours > low
+        assert room.any(), "The example's contracts fit its rules."
         furthest = np.where(room, np.sign(missing) * (wanted - hours), -np.inf)
         hours[furthest.round(6).argmax()] += np.sign(missing) * _STEP
     return hours

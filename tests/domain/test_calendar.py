@@ -4,7 +4,8 @@ import pytest
 from pytest import approx
 
 from tests.builders import employee, leave, problem
-from xl_annual.domain.calendar import attendance, week_start
+from xl_annual.domain.calendar import attendance
+from xl_annual.domain.dates import week_start
 
 MONDAY = date(2027, 1, 4)
 

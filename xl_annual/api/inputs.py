@@ -16,9 +16,9 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import field_of
 from xl_annual.example import example_problem
 from xl_annual.workbook import names
+from xl_annual.workbook.contents import setting_values, table_contents
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.drawing import template
-from xl_annual.workbook.drawing.inputs import setting_values, table_contents
 from xl_annual.workbook.drawing.kept import deal_plans
 from xl_annual.workbook.output import OutputError, write_whole
 from xl_annual.workbook.reading import read_file, read_tables
@@ -79,13 +79,18 @@ def as_tables(problem: Problem) -> TablesAndSettings:
         table = names.TABLES[name]
         if not content.rows:
             continue
-        if table.shape == "by week":
+        if table.shape == "by week" and "Date" not in content.headers:
             tables[name] = _by_week(table, problem)
         elif table.shape == "by task":
-            tables[name] = pd.DataFrame(problem.demand.copy(), _weeks(problem), list(content.headers[1:]))
+            period, *tasks = content.headers
+            index = _weeks(problem) if period == "Week" else pd.Index(content.column(period), name=period)
+            tables[name] = pd.DataFrame(np.array([row[1:] for row in content.rows]), index, tasks)
         else:
             frame = pd.DataFrame(list(content.rows), columns=list(content.headers))
-            tables[name] = frame.astype({c.name: float for c in table.columns if c.kind in _FIGURES})
+            frame = frame.astype({c.name: float for c in table.columns if c.kind in _FIGURES})
+            tables[name] = frame.drop(
+                columns=[c.name for c in table.columns if c.aside and content.is_blank(c.name)]
+            )
     for name, (header, *rows) in deal_plans(problem).items():
         tables[name] = pd.DataFrame(rows, columns=header)
     return tables, {name: value for name, value in setting_values(problem).items() if value is not None}

@@ -39,6 +39,11 @@ class Result:
         return tables.changes(self._outcome)
 
     @property
+    def balances(self) -> pd.DataFrame:
+        """Employees by weeks: hours ahead (+) or behind (-) at each week's end."""
+        return tables.balances(self._outcome)
+
+    @property
     def people(self) -> pd.DataFrame:
         """Each employee's balance, and the change that they bear."""
         return tables.people(self._outcome)

@@ -183,7 +183,9 @@ def adopt(
     problem = adopted(inputs.problem, inputs.plan_hours, inputs.plan_days)
     # PlanHours may have been edited by hand since the audit saw it.
     breaches = [breach for breach in previous_plan_breaches(problem) if not breach.settled]
-    saved = write_whole(output or targets.beside(result, "adopted"), lambda path: write_inputs(path, problem))
+    saved = write_whole(
+        output or targets.beside(result, "adopted"), lambda path: write_inputs(path, problem, inputs.preset)
+    )
     lines = [
         f"Wrote {saved}. To replan, update its demand, leave, actuals and last week worked.",
         *listed("Mind that keeping this plan would break these rules:", (b.message for b in breaches)),

@@ -62,8 +62,9 @@ def reason_json(reason: Reason, locate: Locate) -> dict[str, Any]:
 
 def _edit_line(edit: Edit, place: Place | None) -> str:
     what = edit.name if edit.column is None else f"{edit.column} of {edit.row} in {edit.name}"
+    what += f" (contract no. {edit.contract + 1})" * bool(edit.contract)
     if edit.name == "Demand":
-        what = f"the demand for {edit.column} in week {edit.row}"
+        what = f"the hours of demand for {edit.column} in week {edit.row}"
     action = f"clear {what}" if edit.value is None else f"set {what} to {_typed(edit)}"
     return f"{place}: {action}" if place else f"Not yet in the workbook: {action}"
 

@@ -139,7 +139,7 @@ def _save(job: Job, inputs: Inputs, outcome: Outcome) -> Done:
     if job.council and os.path.realpath(job.council) == os.path.realpath(wanted):
         wanted = fresh_path(wanted, "full")
     output = write_whole(
-        wanted, lambda path: results.write_result(path, outcome, inputs.readings), rescue=True
+        wanted, lambda path: results.write_result(path, outcome, inputs.readings, inputs.preset), rescue=True
     )
     try:
         if job.council:

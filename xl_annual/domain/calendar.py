@@ -1,83 +1,82 @@
-"""Turns leave, given by weeks or by dates, into the part of each week that can be worked."""
+"""From contracts and time off, day by day, to each week's attendance."""
 
-from dataclasses import dataclass
-from datetime import date, timedelta
+from dataclasses import fields, replace
 
 import numpy as np
 
-from xl_annual.domain.arrays import Flags, Floats
-from xl_annual.domain.problem import HOLIDAY, Leave, Problem
+from xl_annual.domain.arrays import Floats
+from xl_annual.domain.attendance import Attendance
+from xl_annual.domain.contracts import PARTS, Contracts, by_week, contracts_of, working_days
+from xl_annual.domain.dates import days_of_year, flagged
+from xl_annual.domain.problem import Problem
+from xl_annual.domain.publication import credit_as_planned
+from xl_annual.domain.time_off import TimeOff, has_times, time_off
 
-
-@dataclass(frozen=True, eq=False)
-class Attendance:
-    """Staff by weeks, except `mean_week`, which has one figure for each employee."""
-
-    employed: Flags
-    share: Floats  # of the week's working days that are left: 0 is leave, 1 a whole week
-    absent: Floats  # share of the week lost to absence other than holiday
-    credited: Floats
-    mean_week: Floats
-
-
-def week_start(year_start: date, week: int) -> date:
-    return year_start + timedelta(weeks=week - 1)
-
-
-def weeks_of_leave(leave: Leave, year_start: date | None) -> slice:
-    """The columns of the weeks that it touches."""
-    first, last = _day(leave.start, 0, year_start), _day(leave.end, 6, year_start)
-    return slice(max(first // 7, 0), max(last // 7 + 1, 0))
+BATCH = 1000  # employees whose days are in memory at a time
 
 
 def attendance(problem: Problem) -> Attendance:
-    settings, weeks = problem.settings, problem.weeks
-    first_day = settings.year_start.weekday() if settings.year_start else 0
-    working = (np.arange(7 * weeks) + first_day) % 7 < settings.working_days
-    number = np.arange(1, weeks + 1)
-    employed = np.array(
-        [(number >= (e.first_week or 1)) & (number <= (e.last_week or weeks)) for e in problem.staff]
-    )
-    row = {employee.name: i for i, employee in enumerate(problem.staff)}
-
-    def days(start: int | date, end: int | date) -> slice:
-        return slice(
-            max(_day(start, 0, settings.year_start), 0), max(_day(end, 6, settings.year_start) + 1, 0)
+    count, width = len(problem.staff), max(len(employee.contracts) for employee in problem.staff)
+    if count <= BATCH:
+        present = _attendance(problem, width)
+    else:
+        rows = (range(first, min(first + BATCH, count)) for first in range(0, count, BATCH))
+        parts = [_attendance(problem.among(batch), width) for batch in rows]
+        present = Attendance(
+            *(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(Attendance))
         )
-
-    def by_week(daily: Flags | Floats) -> Floats:
-        return daily.reshape(*daily.shape[:-1], weeks, 7).sum(axis=-1) / settings.working_days
-
-    due = np.repeat(employed, 7, axis=1) & working
-    for leave in problem.leave:
-        if leave.kind == HOLIDAY:
-            due[row[leave.employee], days(leave.start, leave.end)] = False
-    due_weeks = by_week(due).sum(axis=1)
-    annual = np.array([employee.annual_hours for employee in problem.staff], dtype=float)
-    mean_week = np.divide(annual, due_weeks, out=np.zeros(len(annual)), where=due_weeks > 0)
-
-    away = np.zeros_like(due)
-    rates: dict[int, Floats] = {}
-    for leave in problem.leave:
-        if leave.kind != HOLIDAY:
-            i, span = row[leave.employee], days(leave.start, leave.end)
-            away[i, span] = True
-            rate = rates.setdefault(i, np.zeros(7 * weeks))
-            # A day under two absences is credited once.
-            rate[span] = np.maximum(rate[span], mean_week[i] if leave.hours is None else leave.hours)
-    credited = np.zeros(employed.shape)
-    for i, rate in rates.items():
-        credited[i] = by_week(rate * due[i])
-    return Attendance(employed, by_week(due & ~away), by_week(due & away), credited, mean_week)
+    return replace(present, credited=present.credited + credit_as_planned(problem, present))
 
 
 def days_at_work(problem: Problem) -> Floats:
-    return np.round(attendance(problem).share * problem.settings.working_days, 6)
+    """In days of the first contract's length, so that a later change of contract shows in them too."""
+    present = attendance(problem)
+    return np.round(present.weight * present.days[:, None], 9)
 
 
-def _day(moment: int | date, day_of_week: int, year_start: date | None) -> int:
-    if not isinstance(moment, date):
-        return 7 * (moment - 1) + day_of_week
-    if year_start is None:
-        raise ValueError("Leave by dates needs YearStart.")
-    return (moment - year_start).days
+def daily_time_off(problem: Problem, contracts: Contracts) -> tuple[TimeOff, Floats]:
+    """With each contract's mean week. Holidays decide that, and it decides how long some holidays are."""
+    means = _mean_weeks(contracts, 0.0)
+    for _ in range(1 + any(map(has_times, problem.leave))):
+        means = _mean_weeks(contracts, time_off(problem, contracts, contracts.daily(means)).holiday)
+    return time_off(problem, contracts, contracts.daily(means)), means
+
+
+def _mean_weeks(contracts: Contracts, holiday: Floats | float) -> Floats:
+    weeks = contracts.split(contracts.parts * (1 - holiday)).sum(axis=2) / PARTS
+    return np.divide(contracts.annual, weeks, out=np.zeros(weeks.shape), where=weeks > 0)
+
+
+def _attendance(problem: Problem, width: int) -> Attendance:
+    settings, weeks = problem.settings, problem.weeks
+    contracts = contracts_of(settings, problem.staff, weeks, width)
+    off, means = daily_time_off(problem, contracts)
+    parts, year = contracts.parts, days_of_year(settings, weeks)
+
+    def share_of(part: Floats) -> Floats:
+        share = by_week(parts * part) / PARTS
+        return np.where(np.abs(share - share.round()) < 1e-9, share.round() + 0.0, share)
+
+    left = np.maximum(1 - off.holiday - off.absent, 0.0)
+    # A week follows the contracts of its days at work or, with none, of its other days.
+    mix = contracts.split(parts * left)
+    for days in (parts, np.ones(parts.shape)):
+        mix = np.where(mix.any(axis=1, keepdims=True), mix, contracts.split(days))
+    mix /= mix.sum(axis=1, keepdims=True)
+
+    missed = (contracts.usual > 0) & flagged(year, weeks) & ~contracts.employed
+    return Attendance(
+        employed=(by_week(parts) > 0) | ((by_week(contracts.employed) > 0) & (by_week(missed) == 0)),
+        share=share_of(left),
+        absent=share_of(off.absent),
+        as_planned=share_of(off.as_planned),
+        credited=by_week(parts * off.credit) / PARTS,
+        mean_week=(means[:, :, None] * mix).sum(axis=1),
+        expected=by_week(parts * (1 - off.holiday) * contracts.daily(means)) / PARTS,
+        size=(contracts.size[:, :, None] * mix).sum(axis=1),
+        mix=mix,
+        annual=contracts.annual,
+        span=contracts.span,
+        days=np.array([len(working_days(settings, employee)) for employee in problem.staff], float),
+        leaving=~contracts.employed[:, year[-1]],
+    )

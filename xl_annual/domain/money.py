@@ -12,7 +12,7 @@ def rates_of(problem: Problem) -> list[float]:
     """Every price of an hour above nothing. A firm with none counts in ones."""
     settings = problem.settings
     rates = [rate for task in problem.tasks for rate in (task.temp_cost, task.shortage_cost)]
-    for employee in problem.staff:
+    for employee in (contract for person in problem.staff for contract in person.contracts):
         caps = settings.max_overtime_share, settings.max_overtime_hours, employee.max_overtime_hours
         if any(caps):
             rates.append(settings.overtime_cost if employee.overtime_cost is None else employee.overtime_cost)

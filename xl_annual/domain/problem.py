@@ -4,40 +4,77 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.settings import LIMITS, Settings, field_of
 
-HOLIDAY = "holiday"
+HOLIDAY, PUBLIC_HOLIDAY = "holiday", "public holiday"
+
+CountsAs = Literal["holiday", "mean week", "as planned", "no credit"]
+Moment = int | date  # a week's number, or a day
 
 
 @dataclass(frozen=True)
 class Employee:
-    """A row of `Staff`. None means that the general value applies."""
+    """A row of `Staff`: a person, and their first contract. None means that the general value applies."""
 
     name: str
     category: str
-    annual_hours: float
+    annual_hours: float | None
     overtime_cost: float | None = None
     min_weekly_hours: float | None = None
     max_weekly_hours: float | None = None
     max_overtime_hours: float | None = None
     weak_week_hours: float | None = None
     strong_week_hours: float | None = None
-    first_week: int | None = None
-    last_week: int | None = None
+    first_week: Moment | None = None
+    last_week: Moment | None = None
+    fte: float | None = None
+    working_days: str | None = None  # as "Mon Tue Thu Fri"
+    carried_over: float | None = None
+    later: tuple["Employee", ...] = ()  # their further rows, in order of time
+
+    @property
+    def contracts(self) -> tuple["Employee", ...]:
+        return (self, *self.later)
+
+    def with_contracts(self, contracts: Sequence["Employee"]) -> "Employee":
+        return replace(contracts[0], later=tuple(contracts[1:]))
 
 
 @dataclass(frozen=True)
 class Leave:
-    """Time away, both ends included. `hours` is the credit for each whole week of it."""
+    """Time away, both ends included. An end that is a datetime has a time of day."""
 
-    employee: str
-    start: int | date
-    end: int | date
+    employee: str | None  # None is everyone
+    start: Moment
+    end: Moment | None  # None is until further notice
     kind: str = HOLIDAY
-    hours: float | None = None
+    hours: float | None = None  # the credit for each whole week of it
+    total_hours: float | None = None  # or for all of it
+    part_of_day: float | None = None
+    status: str | None = None
+
+
+@dataclass(frozen=True)
+class Closure:
+    start: Moment
+    end: Moment | None = None  # None is the same day or week
+    name: str | None = None
+    kind: str = HOLIDAY
+    applies_to: str | None = None  # an employee or a category; None is everyone
+
+    @property
+    def leave(self) -> Leave:
+        return Leave(self.applies_to, self.start, self.end or self.start, self.kind)
+
+
+@dataclass(frozen=True)
+class LeaveKind:
+    kind: str
+    counts_as: CountsAs
+    replaces_holiday: bool | None = None
 
 
 @dataclass(frozen=True)
@@ -46,6 +83,17 @@ class Task:
     temp_cost: float | None = None
     max_temp_hours: float | None = None
     shortage_cost: float | None = None
+    hours_per_unit: float | None = None
+    fixed_hours: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Activity:
+    """`Demand` as it was typed, where that is not hours by week."""
+
+    period: Literal["week", "day", "month"]
+    rows: tuple[Moment, ...]  # a month is its first day
+    figures: Floats  # rows by tasks
 
 
 @dataclass(frozen=True)
@@ -81,15 +129,25 @@ class Problem:
     tasks: tuple[Task, ...]
     skills: tuple[Skill, ...]
     demand: Floats
+    activity: Activity | None = None  # what `demand` was worked out from
     leave: tuple[Leave, ...] = ()
+    closures: tuple[Closure, ...] = ()
+    leave_kinds: tuple[LeaveKind, ...] = ()
     previous_plan: Floats | None = None
     planned_days: Floats | None = None  # the working days that the previous plan was made for
+    planned_credits: Floats | None = None  # for a whole week of absence that is credited as planned
     actuals: Floats | None = None
+    daily_actuals: Floats | None = (
+        None  # staff by days, where actuals were given so; `actuals` has their sums
+    )
     first_plan: Floats | None = None
     negotiation_rows: Axis | None = None
     negotiation_columns: Axis | None = None
     trade_off_margins: tuple[float, ...] = ()
     deals: tuple[Deal, ...] = ()
+    # Rows that count for nothing this year, and are only kept: another year's, or refused leave.
+    other_staff: tuple[Employee, ...] = ()
+    other_leave: tuple[Leave, ...] = ()
 
     @property
     def weeks(self) -> int:
@@ -98,7 +156,15 @@ class Problem:
     @cached_property
     def categories(self) -> tuple[str, ...]:
         """The categories that have staff, in the order of `staff`."""
-        return tuple(dict.fromkeys(employee.category for employee in self.staff))
+        return tuple(dict.fromkeys(row.category for employee in self.staff for row in employee.contracts))
+
+    def kind_of(self, leave: Leave) -> LeaveKind:
+        """`LeaveKinds` overrides the rule that only holiday earns no hours."""
+        usual = LeaveKind(leave.kind, "holiday" if leave.kind in (HOLIDAY, PUBLIC_HOLIDAY) else "mean week")
+        return next((kind for kind in self.leave_kinds if kind.kind == leave.kind), usual)
+
+    def is_holiday(self, leave: Leave) -> bool:
+        return self.kind_of(leave).counts_as == "holiday"
 
     def with_settings(self, **changes: Any) -> "Problem":
         return replace(self, settings=replace(self.settings, **changes))
@@ -110,26 +176,43 @@ class Problem:
         """These employees alone, with their leave and their plans."""
         staff = tuple(self.staff[i] for i in rows)
         grids: dict[str, Any] = {
-            name: None if (grid := getattr(self, name)) is None else grid[list(rows)]
-            for name in ("previous_plan", "planned_days", "actuals", "first_plan")
+            name: None if (grid := getattr(self, name)) is None else grid[list(rows)] for name in _BY_EMPLOYEE
         }
-        names = {employee.name for employee in staff}
+        names = {None, *(employee.name for employee in staff)}
         leave = tuple(away for away in self.leave if away.employee in names)
-        return replace(self, staff=staff, leave=leave, deals=(), **grids)
+        return replace(self, staff=staff, leave=leave, deals=(), other_staff=(), other_leave=(), **grids)
 
     def anonymous(self) -> "Problem":
         """The same figures, with numbers for names and no reason for any absence."""
-        person = {employee.name: str(i + 1) for i, employee in enumerate(self.staff)}
-        group = {category: str(j + 1) for j, category in enumerate(self.categories)}
+        person: dict[str | None, str] = {employee.name: str(i + 1) for i, employee in enumerate(self.staff)}
+        group: dict[str | None, str] = {name: f"category {j + 1}" for j, name in enumerate(self.categories)}
+        kinds = {row.kind: f"absence {k + 1}" for k, row in enumerate(self.leave_kinds)}
+        kinds |= {HOLIDAY: HOLIDAY, PUBLIC_HOLIDAY: PUBLIC_HOLIDAY}
+        whom = group | person
         return replace(
             self,
             deals=(),
-            staff=tuple(replace(e, name=person[e.name], category=group[e.category]) for e in self.staff),
+            other_staff=(),
+            other_leave=(),
+            daily_actuals=None,
+            staff=tuple(
+                e.with_contracts(
+                    [replace(c, name=person[e.name], category=group[c.category]) for c in e.contracts]
+                )
+                for e in self.staff
+            ),
             skills=tuple(replace(s, category=group[s.category]) for s in self.skills if s.category in group),
             leave=tuple(
-                replace(
-                    away, employee=person[away.employee], kind=HOLIDAY if away.kind == HOLIDAY else "absence"
-                )
+                replace(away, employee=person.get(away.employee), kind=kinds.get(away.kind, "absence"))
                 for away in self.leave
             ),
+            closures=tuple(
+                replace(c, name=None, kind=kinds.get(c.kind, "absence"), applies_to=whom.get(c.applies_to))
+                for c in self.closures
+                if c.applies_to is None or c.applies_to in whom
+            ),
+            leave_kinds=tuple(replace(row, kind=kinds[row.kind]) for row in self.leave_kinds),
         )
+
+
+_BY_EMPLOYEE = ("previous_plan", "planned_days", "planned_credits", "actuals", "daily_actuals", "first_plan")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from xl_annual.domain.problem import Problem
+from xl_annual.domain.problem import Employee, Problem
 from xl_annual.domain.settings import field_of
 
 
@@ -15,6 +15,7 @@ class Edit:
     value: float | None
     row: str | int | None = None
     column: str | None = None
+    contract: int = 0  # which of an employee's rows
 
     def apply(self, problem: Problem) -> Problem:
         if self.column is None:
@@ -25,9 +26,18 @@ class Edit:
                 self.value
             )
             return replace(problem, demand=demand)
-        table, change = field_of(self.name), {field_of(self.column): self.value}
-        rows: Any = tuple(replace(r, **change) if r.name == self.row else r for r in getattr(problem, table))
-        return replace(problem, **{table: rows})
+        change: dict[str, Any] = {field_of(self.column): self.value}
+        if self.name == "Tasks":
+            return replace(
+                problem, tasks=tuple(replace(t, **change) if t.name == self.row else t for t in problem.tasks)
+            )
+
+        def edited(employee: Employee) -> Employee:
+            rows = list(employee.contracts)
+            rows[self.contract] = replace(rows[self.contract], **change)
+            return employee.with_contracts(rows)
+
+        return replace(problem, staff=tuple(edited(e) if e.name == self.row else e for e in problem.staff))
 
 
 @dataclass(frozen=True)

@@ -26,10 +26,14 @@ def field_of(name: str) -> str:
 @dataclass(frozen=True, kw_only=True)
 class Settings:
     year_start: date | None = None
+    year_end: date | None = None
+    week_starts_on: str = "Monday"
+    public_holidays: str | None = None
     working_days: int = 5
     hours_step: float | None = None
     currency: str | None = None
 
+    full_time_hours: float | None = None
     min_weekly_hours: float
     max_weekly_hours: float
     max_overtime_share: float | None = None
@@ -55,6 +59,7 @@ class Settings:
     change_measure: ChangeMeasure = "hours"
     increase_weight: float = 1.0
     change_tolerance: float = 0.0
+    clock_tolerance: float = 0.0
     cost_margin: float = 0.0
     cost_margin_amount: float | None = None
     fairness_margin: float | None = None

@@ -11,10 +11,10 @@ BANDS = ((1.0, 1.0), (1.0, 2.0), (2.0, 3.0), (4.0, 5.0), (1000.0, 15.0))
 
 def links(year: Year) -> tuple[Floats, Floats]:
     """What to multiply each open week and the week before by, to compare them over the same days."""
-    share = year.attendance.share
-    before = np.pad(share[:, :-1], ((0, 0), (1, 0)))
-    common = np.minimum(share, before) * (np.arange(share.shape[1]) >= year.closed_weeks)
-    return common / np.maximum(share, 1e-9), common / np.maximum(before, 1e-9)
+    weight = year.attendance.weight
+    before = np.pad(weight[:, :-1], ((0, 0), (1, 0)))
+    common = np.minimum(weight, before) * (np.arange(weight.shape[1]) >= year.closed_weeks)
+    return common / np.maximum(weight, 1e-9), common / np.maximum(before, 1e-9)
 
 
 def raggedness(year: Year, hours: Floats) -> float:

@@ -16,8 +16,8 @@ from xl_annual.excel.cells import Rows
 from xl_annual.excel.connection import Book, ask, quiet, say
 from xl_annual.excel.source import LiveSource
 from xl_annual.workbook import names
+from xl_annual.workbook.contents import table_contents
 from xl_annual.workbook.declaration import Table
-from xl_annual.workbook.drawing.inputs import table_contents
 from xl_annual.workbook.reading import read_source
 from xl_annual.workbook.reading.source import Area
 

@@ -25,6 +25,7 @@ from xl_annual.workbook.reading.text import key, letters
 from xl_annual.workbook.reading.weeks import Calendar
 
 _SETTING_BY_LABEL = {letters(text): s.name for s in names.SETTINGS.values() for text in (s.label, s.name)}
+_SETTING_BY_LABEL[letters("First day of week 1")] = "YearStart"  # its label in format 1
 
 
 class AsGiven(xw.conversion.Accessor):

@@ -14,6 +14,7 @@ from xl_annual.workbook import names
 from xl_annual.workbook.drawing.kept import Kept, kept_by
 from xl_annual.workbook.drawing.results import layout
 from xl_annual.workbook.reading import Inputs
+from xl_annual.workbook.reading.settings import format_version
 from xl_annual.workbook.reading.source import Area
 
 _FIRST_SHEET = {
@@ -83,6 +84,8 @@ def undelivered(ending: Ending, inputs: Inputs, error: Exception) -> str:
 
 def _wanted(source: LiveSource, kind: Kind, blocks: tuple[layout.Block, ...]) -> tuple[layout.Block, ...]:
     """Bargaining leaves a plan's summary and notes standing, beside the hours that they describe."""
+    if layout.BALANCES.casefold() not in source.sheets or format_version(source.directory) < 2:
+        blocks = tuple(block for block in blocks if block.sheet != layout.BALANCES)
     if kind in ("table", "curve") and source.area(names.PLAN_HOURS.name):
         return tuple(block for block in blocks if block.sheet not in (layout.SUMMARY, layout.NOTES))
     return blocks

@@ -15,8 +15,8 @@ from xl_annual.excel.connection import Book, open_file, say
 from xl_annual.excel.jobs import Job, Kind, new_path, save_result
 from xl_annual.excel.source import LiveSource
 from xl_annual.stages.shortfalls import with_shortfalls
+from xl_annual.workbook.contents import table_contents
 from xl_annual.workbook.drawing import results
-from xl_annual.workbook.drawing.inputs import table_contents
 from xl_annual.workbook.drawing.results import layout
 from xl_annual.workbook.output import write_whole
 from xl_annual.workbook.reading import Inputs, read_source

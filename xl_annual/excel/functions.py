@@ -45,6 +45,9 @@ _HELP = {
     "previous_plan": "PreviousPlan[#All], to judge a replan. Left out, it is judged as a first plan.",
     "actuals": "Actuals[#All], if past weeks differed from the previous plan.",
     "planned_days": "PlannedDays, if the workbook has it. Left out, absence is taken as new.",
+    "closures": "Closures[#All], if it has rows.",
+    "leave_kinds": "LeaveKinds[#All], if it has rows.",
+    "planned_credits": "PlannedCredits, if the workbook has it.",
 }
 
 
@@ -79,12 +82,25 @@ def annual_cost(
     previous_plan: Any = None,
     actuals: Any = None,
     planned_days: Any = None,
+    closures: Any = None,
+    leave_kinds: Any = None,
+    planned_credits: Any = None,
 ) -> Any:
     """What a plan costs, with its hours put to the cheapest use, as in PlanCost."""
-    tables = _tables(staff, tasks, skills, demand, leave, previous_plan, actuals, planned_days) | {
-        "PlanHours": plan_hours
-    }
-    inputs = inputs_in(settings, tables, "adopt")
+    tables = _tables(
+        staff,
+        tasks,
+        skills,
+        demand,
+        leave,
+        previous_plan,
+        actuals,
+        planned_days,
+        closures,
+        leave_kinds,
+        planned_credits,
+    )
+    inputs = inputs_in(settings, tables | {"PlanHours": plan_hours}, "adopt")
     assert inputs.plan_hours is not None, "The reader refuses to adopt without PlanHours."
     verdict = audit(_year(inputs.problem), inputs.plan_hours)
     # Demand that nothing can cover has no price, and would make the plan look cheap.
@@ -147,9 +163,24 @@ def annual_broken_rules(
     previous_plan: Any = None,
     actuals: Any = None,
     planned_days: Any = None,
+    closures: Any = None,
+    leave_kinds: Any = None,
+    planned_credits: Any = None,
 ) -> Any:
     """The rules and limits that one employee's row of hours breaks, in words. Empty if it breaks none."""
-    tables = _tables(staff, tasks, skills, demand, leave, previous_plan, actuals, planned_days)
+    tables = _tables(
+        staff,
+        tasks,
+        skills,
+        demand,
+        leave,
+        previous_plan,
+        actuals,
+        planned_days,
+        closures,
+        leave_kinds,
+        planned_credits,
+    )
     problem, row = inputs_in(settings, tables, "check").problem, row_of_hours(hours)
     if len(row) != problem.weeks:
         raise XlAnnualError(f"The row has {len(row)} weeks, but the year has {problem.weeks}.")
@@ -162,7 +193,7 @@ def annual_broken_rules(
 
 def _tables(*given: Any) -> dict[str, Any]:
     names = ("Staff", "Tasks", "Skills", "Demand", "Leave", "PreviousPlan", "Actuals", "PlannedDays")
-    return dict(zip(names, given, strict=True))
+    return dict(zip((*names, "Closures", "LeaveKinds", "PlannedCredits"), given, strict=True))
 
 
 def _year(problem: Problem) -> Year:

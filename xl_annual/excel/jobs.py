@@ -77,7 +77,11 @@ def save_result(folder: Path, job: Job, outcome: Outcome) -> Path:
     from xl_annual.workbook.drawing.results import write_result
 
     path = new_path(folder, job.book_name, BUTTONS[job.kind].lower())
-    return write_whole(path, lambda scratch: write_result(scratch, outcome, job.inputs.readings), rescue=True)
+    return write_whole(
+        path,
+        lambda scratch: write_result(scratch, outcome, job.inputs.readings, job.inputs.preset),
+        rescue=True,
+    )
 
 
 def new_path(folder: Path, book_name: str, what: str, suffix: str = ".xlsx") -> Path:

@@ -26,12 +26,14 @@ _REPLANNING = {setting.name for group in ("Replan", "Limits") for setting in nam
 _LAST_STAGES = {"CostMargin", "CostMarginAmount", "FairnessMargin", "FirstPlan"}
 # The inputs that each kind of result does not depend on.
 _IGNORED = {
-    "plan": _NEGOTIATION | _REPLANNING | {"PreviousPlan", "PlannedDays", "Actuals", "FirstPlan"},
+    "plan": _NEGOTIATION
+    | _REPLANNING
+    | {"PreviousPlan", "PlannedDays", "PlannedCredits", "Actuals", "FirstPlan"},
     "replan": _NEGOTIATION,
     "table": _LAST_STAGES | {"TradeOffMargins"},
     "curve": _LAST_STAGES | _AXES | _BUDGETS,
 }
-_MOST_CELLS = 4_000_000  # above any workbook that the reader accepts
+_MOST_CELLS = 4_000_000  # only a very long list of punches has more
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class Copy:
 
 
 def copy_inputs(source: LiveSource, kind: Kind) -> tuple[Copy, ...]:
-    copies = []
+    copies: list[Copy] = []
     for name in (*names.SETTINGS, *names.TABLES):
         if name in _IGNORED[kind] or (area := source.area(name)) is None:
             continue
@@ -52,7 +54,9 @@ def copy_inputs(source: LiveSource, kind: Kind) -> tuple[Copy, ...]:
             area = replace(
                 area, bottom=min(area.bottom + 1, LAST_ROW), right=min(area.right + 1, LAST_COLUMN)
             )
-        if (area.bottom - area.top + 1) * (area.right - area.left + 1) <= _MOST_CELLS:
+        height = area.bottom - area.top + 1
+        fits = sum(len(copy.rows) for copy in copies) + height < LAST_ROW - 1000
+        if fits and height * (area.right - area.left + 1) <= _MOST_CELLS:
             copies.append(Copy(name, area, source.stored_values(area)))
     return tuple(copies)
 

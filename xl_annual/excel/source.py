@@ -67,7 +67,7 @@ class LiveSource:
 
     def area(self, name: str) -> Area | None:
         """The cells that the reader would read under this name."""
-        target = self._directory.find(name, Log(name))
+        target = self.directory.find(name, Log(name))
         return None if target is None or target is BAD else target.area
 
     def definition(self, name: str) -> tuple[Name, Any]:
@@ -123,7 +123,7 @@ class LiveSource:
         return [row + [None] * (width - len(row)) for row in rows + [[]] * (height - len(rows))]
 
     @cached_property
-    def _directory(self) -> Directory:
+    def directory(self) -> Directory:
         return Directory(self)
 
     @cached_property

@@ -16,7 +16,7 @@ from xl_annual.domain.audit.balances import (
     step_up,
 )
 from xl_annual.domain.audit.measures import rolling_windows, strong_weeks, weak_weeks
-from xl_annual.domain.audit.words import counted, figure, week_list, week_numbers
+from xl_annual.domain.audit.words import counted, figure, term, week_list, week_name, week_numbers
 from xl_annual.domain.year import Year
 from xl_annual.explanation.causes import Collision
 from xl_annual.explanation.switches import AVERAGE, CONTRACT, MAXIMUM, MINIMUM, OVERTIME, STEP, STRONG, WEAK
@@ -47,9 +47,13 @@ def proven_collisions(year: Year) -> dict[int, Collision]:
 def still_owes(year: Year, i: int) -> str:
     """As in "needs 1,700 hours", with what has been taken off the contract."""
     annual = year.terms.annual_hours[i]
-    left = annual - year.attendance.credited[i].sum() - year.kept[i, : year.closed_weeks].sum()
+    left = (
+        year.terms.hours_due[i] - year.attendance.credited[i].sum() - year.kept[i, : year.closed_weeks].sum()
+    )
     if abs(annual - left) < SUM_TOLERANCE:
         return f"has a contract for {figure(annual)} hours"
+    if carried := year.terms.carried_over[i]:
+        return f"has {counted(left, 'hour')} to work of a contract for {figure(annual)}, with {figure(carried)} carried over"
     if left < 0:
         return f"is already {counted(-left, 'hour')} over a contract for {figure(annual)}"
     return f"has {counted(left, 'hour')} left to work of a contract for {figure(annual)}"
@@ -62,10 +66,10 @@ class _Sums:
         self.closed = np.arange(year.problem.weeks) < year.closed_weeks
         self.open = ~self.closed & (self.share > 0)
         self.whole = self.open & (self.share == 1)
-        self.bottom = self.terms.min_weekly_hours[:, None] * self.share
-        self.top = self.terms.max_weekly_hours[:, None] * self.share
+        self.bottom = self.terms.min_weekly_hours * self.share
+        self.top = self.terms.max_weekly_hours * self.share
         self.low, self.high = least_hours(year) * self.open, step_down(self.top, self.step) * self.open
-        self.weak, self.strong = self.terms.weak_week_hours[:, None], self.terms.strong_week_hours[:, None]
+        self.weak, self.strong = year.weak_up_to, year.strong_above
         self.weak_due = self.terms.min_weak_weeks - (
             weak_weeks(year.kept, self.weak, self.share) & self.closed
         ).sum(axis=1)
@@ -98,7 +102,7 @@ class _Sums:
             t, on_step = int(empty[i].argmax()), f" in steps of {figure(self.step)}" if self.step else ""
             return (
                 f"must work between {figure(self.bottom[i, t])} and {figure(self.top[i, t])} hours{on_step} "
-                f"in week {t + 1}, and no figure fits"
+                f"in {week_name(t + 1, self.settings)}, and no figure fits"
             )
 
         yield Check((MINIMUM, MAXIMUM, *([STEP] if self.step else [])), empty.any(axis=1), empty, no_hours)
@@ -111,24 +115,27 @@ class _Sums:
                 f"but has only {counted(whole_weeks[i], 'whole working week')}"
             ),
         )
+        could_be_weak = weak_weeks(least_hours(self.year), self.weak, self.share).sum(axis=1)
         never_weak = self.whole & ~weak_weeks(self.low, self.weak)
         yield Check(
             (WEAK, MINIMUM),
-            never_weak.any(axis=1) & (self.weak_due > 0),
+            never_weak.any(axis=1) & (self.weak_due > 0) & (could_be_weak < terms.min_weak_weeks),
             never_weak,
             lambda i: (
-                f"needs weak weeks of {figure(self.weak[i, 0])} hours or fewer, "
+                f"needs weak weeks of {term(self.year, terms.weak_week_hours, i)} hours or fewer, "
                 f"but must work at least {figure(self.low[i].max())} a week"
             ),
         )
+        unavoidable = strong_weeks(least_hours(self.year), self.strong, self.share).sum(axis=1)
         always_strong = self.whole & strong_weeks(self.low, self.strong)
         yield Check(
             (STRONG, MINIMUM),
-            always_strong.sum(axis=1) > self.strong_left,
+            (always_strong.sum(axis=1) > self.strong_left) & (unavoidable > terms.max_strong_weeks),
             always_strong,
             lambda i: (
                 f"may have {counted(terms.max_strong_weeks[i], 'week')} of more than "
-                f"{figure(self.strong[i, 0])} hours, but must work {figure(self.low[i].max())} or more a week"
+                f"{term(self.year, terms.strong_week_hours, i)} hours, "
+                f"but must work {figure(self.low[i].max())} or more a week"
             ),
         )
 
@@ -137,16 +144,17 @@ class _Sums:
         if not length or most is None:
             return
         windows = rolling_windows(
-            self.share, length, self.settings.leave_in_average, self.year.attendance.employed
+            self.share, length, self.settings.leave_in_average, self.year.attendance.employed, self.terms.fte
         )
         least = np.minimum(windows.sums(self.bottom), windows.sums(self.low + self.year.kept * self.closed))
         yield Check(
             (AVERAGE, MINIMUM),
-            (windows.limited & (least > most * windows.size + SUM_TOLERANCE)).any(axis=1),
+            (windows.limited & (least > most * windows.full_time + SUM_TOLERANCE)).any(axis=1),
             self.open,
             lambda i: (
-                f"may average {figure(most)} hours over {counted(length, 'week')}, "
-                f"but must work at least {figure(self.terms.min_weekly_hours[i])} a week"
+                f"may average {term(self.year, most * self.terms.fte, i)} hours over "
+                f"{counted(length, 'week')}, "
+                f"but must work at least {term(self.year, self.terms.min_weekly_hours, i)} a week"
             ),
         )
 
@@ -158,7 +166,7 @@ class _Sums:
             noun = "open working week" if self.year.closed_weeks else "working week"
             which = f" ({parts} of them only in part)" if parts else ""
             count = self.open[i].sum()
-            return f"{counted(count, noun)}{which} of {bound} {figure(hours[i])} {_give(count)}"
+            return f"{counted(count, noun)}{which} of {bound} {term(self.year, hours, i)} {_give(count)}"
 
         none_left = ~self.open.any(axis=1) & (self.needed > SUM_TOLERANCE)
         no_week = "but no working week is left to plan"
@@ -169,12 +177,14 @@ class _Sums:
             yield self._week_kinds(rules)
 
     def _week_kinds(self, rules: tuple[str, ...]) -> Check:
-        whole, top = self.whole.sum(axis=1), step_down(self.terms.max_weekly_hours, self.step)
+        def highest(hours: Floats) -> Floats:
+            """After a change of contract, the larger contract's terms still give a bound."""
+            return step_down(np.where(self.whole, hours, 0.0).max(axis=1), self.step)
+
+        whole, top = self.whole.sum(axis=1), highest(self.terms.max_weekly_hours)
         weak = np.clip(self.weak_due, 0, whole) * (WEAK in rules)
         strong = np.minimum(self.strong_left if STRONG in rules else np.inf, whole - weak)
-        weak_cap, cap = (
-            np.clip(step_down(hours[:, 0], self.step), 0, top) for hours in (self.weak, self.strong)
-        )
+        weak_cap, cap = (np.clip(highest(hours), 0, top) for hours in (self.weak, self.strong))
         kinds = (
             (weak, "weak week", weak_cap),
             (strong, "strong week" if STRONG in rules else "other week", top),
@@ -221,9 +231,9 @@ class _Sums:
                 t = int(np.nanargmax(gap[i]))
                 others = [week for week in week_numbers(weeks[i]) if week != t + 1]
                 return (
-                    f"has {figure(before[i, t], 4)} hours in week {t + 1} of the previous plan, and a "
-                    f"move of at most {figure(limit)} cannot reach {aim(i, t)}"
-                    + (f"; likewise in {week_list(others)}" if others else "")
+                    f"has {figure(before[i, t], 4)} hours in {week_name(t + 1, self.settings)} of the "
+                    f"previous plan, and a move of at most {figure(limit)} cannot reach {aim(i, t)}"
+                    + (f"; likewise in {week_list(others, self.settings)}" if others else "")
                 )
 
             return Check(("MaxWeeklyChange", rule), weeks.any(axis=1), weeks, says)

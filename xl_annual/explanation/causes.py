@@ -8,7 +8,7 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import field_of
 
-Cell = tuple[str, str | int | None, str | None]
+Cell = tuple[str, str | int | None, str | None, int]
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Cause:
 
 
 def cell_of(edit: Edit) -> Cell:
-    return edit.name, edit.row, edit.column
+    return edit.name, edit.row, edit.column, edit.contract
 
 
 def value_at(problem: Problem, edit: Edit) -> float | None:
@@ -42,7 +42,7 @@ def value_at(problem: Problem, edit: Edit) -> float | None:
         task = [task.name for task in problem.tasks].index(edit.column)
         return float(problem.demand[int(edit.row or 0) - 1, task])
     row = next(row for row in getattr(problem, field_of(edit.name)) if row.name == edit.row)
-    return getattr(row, field_of(edit.column))
+    return getattr(row.contracts[edit.contract] if edit.contract else row, field_of(edit.column))
 
 
 def applied(problem: Problem, edits: Iterable[Edit]) -> Problem:

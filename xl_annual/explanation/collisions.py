@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from xl_annual.domain.audit import breaches
-from xl_annual.domain.audit.words import counted, figure, listed, week_numbers
+from xl_annual.domain.audit.words import counted, figure, listed, term, week_name, week_numbers
 from xl_annual.domain.settings import field_of
 from xl_annual.domain.year import Year
 from xl_annual.explanation.arithmetic import still_owes
@@ -63,23 +63,23 @@ def _message(year: Year, i: int, rules: list[str]) -> str:
         return f"{name} {still_owes(year, i)}, but cannot reach that with {listed(others)}."
     if OVERTIME in rules:
         return f"{name} {still_owes(year, i)}, and no hours fit with {listed(others)}."
-    after = f"After week {year.closed_weeks}, no" if year.closed_weeks else "No"
+    after = f"After {week_name(year.closed_weeks, year.problem.settings)}, no" if year.closed_weeks else "No"
     return f"{after} hours for {name} fit with {listed(others)}."
 
 
 def _rule(year: Year, i: int, rule: str) -> str:
     terms, settings = year.terms, year.problem.settings
     if rule == AVERAGE:
-        most = figure(settings.max_average_hours or 0)
+        most = term(year, (settings.max_average_hours or 0) * terms.fte, i)
         return f"an average of at most {most} over {settings.average_weeks} weeks"
     if rule == STRONG:
         weeks = counted(terms.max_strong_weeks[i], "week")
-        return f"at most {weeks} above {figure(terms.strong_week_hours[i])}"
+        return f"at most {weeks} above {term(year, terms.strong_week_hours, i)}"
     if rule == WEAK:
         weeks = counted(terms.min_weak_weeks[i], "week")
-        return f"at least {weeks} of {figure(terms.weak_week_hours[i])} or fewer"
+        return f"at least {weeks} of {term(year, terms.weak_week_hours, i)} or fewer"
     return {
         OVERTIME: f"at most {figure(terms.max_overtime[i])} hours of overtime",
-        MINIMUM: f"a weekly minimum of {figure(terms.min_weekly_hours[i])}",
-        MAXIMUM: f"a weekly maximum of {figure(terms.max_weekly_hours[i])}",
+        MINIMUM: f"a weekly minimum of {term(year, terms.min_weekly_hours, i)}",
+        MAXIMUM: f"a weekly maximum of {term(year, terms.max_weekly_hours, i)}",
     }.get(rule) or f"{rule} at {figure(getattr(settings, field_of(rule)))}"

@@ -7,10 +7,9 @@ import numpy as np
 
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.audit.balances import step_down
-from xl_annual.domain.audit.words import counted, figure, listed, week_list, week_numbers
-from xl_annual.domain.calendar import weeks_of_leave
+from xl_annual.domain.audit.words import counted, figure, listed, week_list, week_name, week_numbers
 from xl_annual.domain.problem import Task
-from xl_annual.domain.publication import new_leave, without_new_leave
+from xl_annual.domain.publication import concerns, new_leave, weeks_of_leave, without_new_leave
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import LIMITS
 from xl_annual.domain.year import Year, year_of
@@ -44,7 +43,9 @@ def demand_causes(probe: Probe) -> list[Cause]:
     for k in np.flatnonzero(short.any(axis=0)).tolist():
         task, weeks = tasks[k], week_numbers(short[:, k] > 0)
         able = {skill.category for skill in probe.problem.skills if skill.task == task.name}
-        people = [i for i, employee in enumerate(probe.problem.staff) if employee.category in able]
+        people = [
+            i for i, e in enumerate(probe.problem.staff) if any(c.category in able for c in e.contracts)
+        ]
         names = [*dict.fromkeys(name for i in people for name in workbook_names(year, i, rules or [MAXIMUM]))]
         if task.temp_cost is None:
             cap, temps, other = "Temp cost", "no temps", f"give {task.name} a Temp cost or a Shortage cost"
@@ -54,16 +55,16 @@ def demand_causes(probe: Probe) -> list[Cause]:
                 f"at most {counted(task.max_temp_hours or 0, 'hour')} of temps a week",
             )
             other = f"give {task.name} a Shortage cost"
-        message = (
-            f"{task.name} is {counted(short[:, k].sum(), 'hour')} short of its demand in {week_list(weeks)}."
-        )
+        when = week_list(weeks, probe.problem.settings)
+        message = f"{task.name} is {counted(short[:, k].sum(), 'hour')} short of its demand in {when}."
         if evident[:, k].any():
             t = int(evident[:, k].argmax())
             who = "everyone able to do it at their weekly maximum"
             if capacity[t, k] <= _outside_hours(task):
                 who = "nobody at work who can do it"
             message += (
-                f" Week {t + 1} needs {figure(probe.problem.demand[t, k])}, but with {who} and {temps}, "
+                f" W{week_name(t + 1, probe.problem.settings)[1:]} needs "
+                f"{figure(probe.problem.demand[t, k])}, but with {who} and {temps}, "
                 f"it gets {figure(capacity[t, k])}."
             )
         if short[:, k].sum() > evident[:, k].sum() + SUM_TOLERANCE:
@@ -71,11 +72,8 @@ def demand_causes(probe: Probe) -> list[Cause]:
             message += " This is the least lack found; another plan may move it to other weeks or tasks."
         stated = ("Demand", cap, *(names if people else ["Skills"]))
         cause = Cause((), weeks, stated, message, tuple(eased[:1] or bought[k]), (*eased[1:], other))
-        theirs = {probe.problem.staff[i].name for i in people}
-        blamed = [away for away in new if away.employee in theirs] or new
-        then = [
-            away for away in blamed if short[weeks_of_leave(away, probe.problem.settings.year_start), k].any()
-        ]
+        blamed = [away for away in new if any(concerns(away, probe.problem.staff[i]) for i in people)] or new
+        then = [away for away in blamed if short[weeks_of_leave(probe.problem, away), k].any()]
         causes.append(cause if before[:, k].any() else blaming(cause, then or blamed))
     return causes
 
@@ -91,7 +89,8 @@ def _shortfall(
     probe: Probe, edits: Iterable[Edit] = (), off: Sequence[str] = (), *, as_published: bool = False
 ) -> Floats:
     probe.pause()
-    problem = applied(without_new_leave(probe.problem) if as_published else probe.problem, edits)
+    problem = without_new_leave(probe.problem, probe.year.attendance) if as_published else probe.problem
+    problem = applied(problem, edits)
     year = probe.excusing(year_of(problem, replanning=probe.year.replanning))
     short = least_unmet_demand(without(year, off), probe.stop)
     return np.where(short > SUM_TOLERANCE / 10, short, 0.0)
@@ -104,10 +103,10 @@ def _capacity(year: Year) -> Floats:
     yields = np.array(
         [[efficiency.get((j, task.name), 0.0) for task in problem.tasks] for j in problem.categories]
     )
-    most = step_down(
-        year.terms.max_weekly_hours[:, None] * year.attendance.share, problem.settings.hours_step
-    )
-    return most.T @ yields[year.terms.category] + [_outside_hours(task) for task in problem.tasks]
+    most = step_down(year.terms.max_weekly_hours * year.attendance.share, problem.settings.hours_step)
+    return np.einsum("it,itk->tk", most, yields[year.terms.category]) + [
+        _outside_hours(task) for task in problem.tasks
+    ]
 
 
 def _rules_in_the_way(probe: Probe, shortfall: float) -> list[str]:

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from xl_annual.domain.audit.words import stated_by
+from xl_annual.domain.audit.words import main_contract, stated_by
 from xl_annual.domain.audit.yearly_rules import overtime_rule
+from xl_annual.domain.problem import Employee, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import LIMITS, field_of
 from xl_annual.domain.year import Year
@@ -41,6 +42,7 @@ class Dial:
     row: str | None = None
     column: str | None = None
     off: tuple[str, ...] = ()  # rules that turning too far would break, which the search must not see
+    contract: int = 0
 
     @property
     def notches(self) -> int:
@@ -53,7 +55,11 @@ class Dial:
         if self.name == STEP:
             return Edit(STEP, [*(step for step in FINER_STEPS if step < self.now), None][notches - 1])
         return Edit(
-            self.name, round(self._sign * (self._start + notches) * self.notch, 6), self.row, self.column
+            self.name,
+            round(self._sign * (self._start + notches) * self.notch, 6),
+            self.row,
+            self.column,
+            self.contract,
         )
 
     @property
@@ -67,16 +73,18 @@ class Dial:
 
 def dials_of(year: Year, i: int, rule: str) -> Iterator[Dial]:
     """Each is the cell that this employee's value comes from: their own, or the general one."""
-    settings, employee, weeks = year.problem.settings, year.problem.staff[i], year.problem.weeks
+    settings, weeks, k = year.problem.settings, year.problem.weeks, main_contract(year, i)
+    employee = year.problem.staff[i].contracts[k]
 
     def general(name: str, end: float, notch: float) -> Dial:
         return Dial(name, getattr(settings, field_of(name)) or 0, end, notch)
 
     def own(column: str, end: float, off: tuple[str, ...] = ()) -> Dial:
-        return Dial("Staff", getattr(employee, field_of(column)), end, QUARTER, employee.name, column, off)
+        now = year.attendance.annual[i, k] if column == CONTRACT else getattr(employee, field_of(column))
+        return Dial("Staff", float(now), end, QUARTER, employee.name, column, off, k)
 
     def either(column: str, end: float) -> Dial:
-        name = stated_by(employee, column)
+        name = stated_by(year, i, column)
         return own(column, end) if name == column else general(name, end, QUARTER)
 
     if rule in ("MaxChangedWeeks", "MaxNewStrongWeeks", STRONG):
@@ -87,10 +95,7 @@ def dials_of(year: Year, i: int, rule: str) -> Iterator[Dial]:
         yield either("Strong week hours", WEEK)
     elif rule == WEAK:
         yield general(WEAK, 0, 1)
-        # A workbook whose weak weeks could also be strong is refused.
-        alike = year.terms.weak_week_hours == year.terms.weak_week_hours[i]
-        ceiling = min(year.terms.strong_week_hours[alike].min(), settings.strong_week_hours or WEEK)
-        yield either("Weak week hours", max(float(ceiling), float(year.terms.weak_week_hours[i])))
+        yield either("Weak week hours", _weak_ceiling(year.problem, employee))
     elif rule == MINIMUM:
         yield either("Min weekly hours", 0)
     elif rule == MAXIMUM:
@@ -101,13 +106,30 @@ def dials_of(year: Year, i: int, rule: str) -> Iterator[Dial]:
         yield own(CONTRACT, 0, off=(OVERTIME,))
     elif rule == OVERTIME:
         yield own(CONTRACT, WEEK * weeks, off=(CONTRACT,))
-        if settings.overtime_cost is not None or all(e.overtime_cost is not None for e in year.problem.staff):
+        if settings.overtime_cost is not None or all(
+            e.contracts[-1].overtime_cost is not None for e in year.problem.staff
+        ):
             by_share = overtime_rule(year, i) == "MaxOvertimeShare"
             yield (
                 general("MaxOvertimeShare", 1, 0.001)
                 if by_share
                 else either("Max overtime hours", WEEK * weeks)
             )
+
+
+def _weak_ceiling(problem: Problem, contract: Employee) -> float:
+    """A workbook whose weak weeks could also be strong is refused."""
+    general = problem.settings.strong_week_hours or WEEK
+
+    def strong(row: Employee) -> float:
+        return general * (row.fte or 1.0) if row.strong_week_hours is None else row.strong_week_hours
+
+    if contract.weak_week_hours is not None:
+        return max(strong(contract), contract.weak_week_hours)
+    rows = (row for employee in problem.staff for row in employee.contracts if row.weak_week_hours is None)
+    return max(
+        min(general, *(strong(row) / (row.fte or 1.0) for row in rows)), problem.settings.weak_week_hours or 0
+    )
 
 
 class Bracket:

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.problem import Leave, Problem
-from xl_annual.domain.publication import new_leave
+from xl_annual.domain.publication import concerns, new_leave
 from xl_annual.domain.reasons import Edit
 from xl_annual.explanation.arithmetic import proven_collisions
 from xl_annual.explanation.causes import Cause, Cell, Collision, applied, cell_of, value_at
@@ -74,7 +74,8 @@ def _staff_causes(probe: Probe, suspects: list[int], found: list[Cause]) -> list
         groups = _groups(probe, collisions)
         for key, members in groups.items():
             for cause in _causes(probe, members, key[1], collisions, mends.get(key, Mend())):
-                found.append(blaming(cause, [away for away in new if away.employee in cause.employees]))
+                named = [e for e in year.problem.staff if e.name in cause.employees] if new else []
+                found.append(blaming(cause, [away for away in new if any(concerns(away, e) for e in named)]))
         if names := tuple(year.problem.staff[i].name for i in stuck if i not in collisions):
             message = f"No hours for {people(names)} keep all the rules. The search for why was stopped."
             found.append(Cause(names, (), (), message))
@@ -87,10 +88,9 @@ def _leave_to_blame(probe: Probe, stuck: list[int]) -> list[Leave]:
     """The new leave of those who would not be stuck without it."""
     staff = probe.problem.staff
     new = new_leave(probe.problem, probe.year.attendance) if probe.year.replanning else []
-    away = {leave.employee for leave in new}
-    upset = [i for i in stuck if staff[i].name in away]
-    freed = {staff[i].name for i in set(upset) - set(probe.stuck(upset, as_published=True))}
-    return [leave for leave in new if leave.employee in freed]
+    upset = [i for i in stuck if any(concerns(leave, staff[i]) for leave in new)]
+    freed = set(upset) - set(probe.stuck(upset, as_published=True))
+    return [leave for leave in new if any(concerns(leave, staff[i]) for i in freed)]
 
 
 def _groups(probe: Probe, collisions: dict[int, Collision]) -> dict[tuple[tuple[str, ...], ...], list[int]]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 import numpy as np
 
 from xl_annual.domain.audit import breaches
+from xl_annual.domain.calendar import attendance
 from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.publication import without_new_leave
@@ -33,7 +34,7 @@ class Probe:
 
     def excusing(self, year: Year, rows: Sequence[int] | slice = slice(None)) -> Year:
         """A contract that may fall short is the cause of nothing."""
-        return year.with_terms(shortfall=year.terms.annual_hours * self._excused[rows])
+        return year.with_terms(shortfall=year.terms.hours_due.clip(0) * self._excused[rows])
 
     def stuck(
         self,
@@ -47,7 +48,8 @@ class Probe:
         """With `by_arithmetic`, only those whom a sum proves stuck. `as_published` leaves out new leave."""
         found = []
         for batch, few in self._batches(among, list(edits)):
-            year = year_of(without_new_leave(few) if as_published else few, replanning=self.year.replanning)
+            few = without_new_leave(few, attendance(few)) if as_published else few
+            year = year_of(few, replanning=self.year.replanning)
             year = without(self.excusing(year, batch), off)
             stuck = blocked(year)
             if not by_arithmetic:

@@ -45,18 +45,20 @@ def without(year: Year, rules: Collection[str]) -> Year:
     return replace(
         year,
         problem=year.problem.with_settings(**dict(settings[rule] for rule in rules if rule in settings)),
-        terms=replace(year.terms, **{field: np.full(len(year.kept), value) for field, value in own.items()}),
+        terms=replace(
+            year.terms,
+            **{field: np.full_like(getattr(year.terms, field), value) for field, value in own.items()},
+        ),
     )
 
 
 def workbook_names(year: Year, i: int, rules: Collection[str]) -> tuple[str, ...]:
     """The names and `Staff` columns that state these rules for one employee."""
-    employee = year.problem.staff[i]
     names = {
         OVERTIME: (CONTRACT, overtime_rule(year, i)),
-        STRONG: (STRONG, stated_by(employee, "Strong week hours")),
-        WEAK: (WEAK, stated_by(employee, "Weak week hours")),
-        MINIMUM: (stated_by(employee, "Min weekly hours"),),
-        MAXIMUM: (stated_by(employee, "Max weekly hours"),),
+        STRONG: (STRONG, stated_by(year, i, "Strong week hours")),
+        WEAK: (WEAK, stated_by(year, i, "Weak week hours")),
+        MINIMUM: (stated_by(year, i, "Min weekly hours"),),
+        MAXIMUM: (stated_by(year, i, "Max weekly hours"),),
     }
     return tuple(dict.fromkeys(name for rule in rules for name in names.get(rule, (rule,))))

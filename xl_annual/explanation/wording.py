@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from xl_annual.domain.audit.words import counted, figure, listed, week_list
+from xl_annual.domain.audit.words import counted, figure, listed, week_list, week_name
 from xl_annual.domain.problem import Leave, Problem
 from xl_annual.domain.reasons import Edit, Reason
 from xl_annual.explanation.causes import Cause, value_at
@@ -37,7 +37,7 @@ def blaming(cause: Cause, leave: Sequence[Leave]) -> Cause:
     """Adds that there would have been a plan without this leave."""
     if not leave:
         return cause
-    rows = [f"{away.employee}'s {away.kind} {_when(away)}" for away in leave[:MOST_LEAVE]]
+    rows = [f"{away.employee or 'everyone'}'s {away.kind} {_when(away)}" for away in leave[:MOST_LEAVE]]
     rows += [counted(len(leave) - MOST_LEAVE, "other row")] if len(leave) > MOST_LEAVE else []
     message = f"{cause.message} The cause is leave entered since the plan was published: {listed(rows)}."
     return replace(cause, message=message, rules=(*cause.rules, "Leave"))
@@ -45,6 +45,8 @@ def blaming(cause: Cause, leave: Sequence[Leave]) -> Cause:
 
 def _when(leave: Leave) -> str:
     first, last = (str(end) if isinstance(end, date) else f"week {end}" for end in (leave.start, leave.end))
+    if leave.end is None:
+        return f"from {first}"
     if first != last:
         return f"from {first} to {last}"
     return f"{'on' if isinstance(leave.start, date) else 'in'} {first}"
@@ -64,7 +66,7 @@ def _remedy(problem: Problem, cause: Cause) -> str:
         return f"Ease {listed(cause.rules)}, or some of them." if cause.rules else "Run again for longer."
     if len(cause.edits) > MOST_EDITS:
         total = sum((value_at(problem, edit) or 0) - (edit.value or 0) for edit in cause.edits)
-        weeks = week_list(int(edit.row or 0) for edit in cause.edits)
+        weeks = week_list((int(edit.row or 0) for edit in cause.edits), problem.settings)
         first = f"lower the Demand for {cause.edits[0].column} in {weeks}, by {counted(total, 'hour')} in all"
     else:
         first = listed([_edit(problem, edit) for edit in cause.edits])
@@ -79,9 +81,12 @@ def _edit(problem: Problem, edit: Edit) -> str:
     if edit.column is None:
         cell = edit.name
     elif edit.name == "Demand":
-        cell = f"the Demand for {edit.column} in week {edit.row}"
+        what = "the Demand for" if problem.activity is None else "the hours that Demand works out to for"
+        cell = f"{what} {edit.column} in {week_name(int(edit.row or 0), problem.settings)}"
     else:
-        cell = f"the {edit.column} of {edit.row}"
+        cell = f"the {edit.column} of {edit.row}" + f" in their contract no. {edit.contract + 1}" * bool(
+            edit.contract
+        )
     now = value_at(problem, edit)
     if edit.value is None:
         return f"clear {cell}"

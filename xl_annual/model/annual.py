@@ -37,7 +37,7 @@ def even_overtime(m: ConcreteModel) -> None:
 
 def owed(year: Year) -> Floats:
     """The hours that each contract asks to be worked in the whole year."""
-    return year.terms.annual_hours - year.attendance.credited.sum(axis=1)
+    return year.terms.hours_due - year.attendance.credited.sum(axis=1)
 
 
 def data(year: Year, weeks: Weeks, aim: Aim) -> Data:

@@ -86,7 +86,7 @@ def build(year: Year, aim: Aim) -> Program:
         is_budget=np.pad(budgets, (count * len(own_rules), 0)),
         hours=staff_lines[hours],
         pivot=staff_constants[hours],
-        category=year.terms.category,
+        category=year.terms.category[:, -1],
         switches=_switches(year, staff, lower, upper),
     )
 
@@ -125,7 +125,7 @@ def _totals(year: Year, person: Stencil, firm: Stencil) -> tuple[csr_array, Inte
     count = len(year.kept)
     first_line = np.arange(count) * person.height
     by_category = firm.columns["category_hours"].reshape(-1, len(year.problem.categories))
-    totals = [by_category[:, year.terms.category].ravel()]
+    totals = [np.take_along_axis(by_category, year.terms.category.T[year.closed_weeks :], axis=1).ravel()]
     lines = [(person.lines["hours"][year.closed_weeks :, None] + first_line).ravel()]
     for total, line in TOTALS.items():
         if line in person.lines:
@@ -143,6 +143,6 @@ def _switches(year: Year, staff: Staff, lower: Floats, upper: Floats) -> Switche
     sign = np.repeat([sign for sign, _ in staff.switches.values()], count * weeks)
     threshold = np.concatenate([hours.ravel() for _, hours in staff.switches.values()])
     week = np.tile(np.arange(count * weeks), len(staff.switches))
-    crowd = year.terms.category[week // weeks] * weeks + week % weeks
+    crowd = year.terms.category.ravel()[week] * weeks + week % weeks
     free = lower[column] < upper[column]
     return Switches(column[free], week[free], sign[free], threshold[free], crowd[free])

@@ -140,9 +140,7 @@ def shape_of(year: Year, aim: Aim) -> Shape:
 
 def _pivot(year: Year, aim: Aim, shape: Shape) -> Floats | None:
     if not year.replanning and aim.balances is not None and (aim.goal == "irregularity" or aim.room):
-        share = year.attendance.share
-        mean = (annual.owed(year) + aim.balances) / np.maximum(share.sum(axis=1), 1e-9)
-        return np.where(share > 0, mean[:, None] * share, np.nan)
+        return np.where(year.attendance.share > 0, year.even_hours(annual.owed(year) + aim.balances), np.nan)
     settings = year.problem.settings
     means = settings.max_mean_change is not None or settings.max_weighted_mean_change is not None
     if means or shape.change_window or shape.counts_changes or _measures_change(aim) or aim.room:

@@ -11,11 +11,10 @@ from xl_annual.model.weeks import step_down
 
 def weekly_jump(m: ConcreteModel) -> None:
     """Holds between whole open weeks. A closed week narrows the next one's range instead."""
-    parameters(m, "follows", m.weeks)
-    parameters(m, "max_jump")
+    parameters(m, "follows max_jump", m.weeks)
 
     def rule(m: ConcreteModel, t: int) -> object:
-        return -m.max_jump, m.follows[t] * (m.hours[t] - m.hours[t - 1]), m.max_jump
+        return -m.max_jump[t], m.follows[t] * (m.hours[t] - m.hours[t - 1]), m.max_jump[t]
 
     m.weekly_jump = Constraint(range(1, len(m.weeks)), rule=rule)
 
@@ -38,7 +37,7 @@ def data(year: Year) -> Data:
     settings, (this_week, week_before) = year.problem.settings, links(year)
     return {
         "follows": year.in_a_row & (np.arange(year.problem.weeks) > year.closed_weeks),
-        "max_jump": step_down(np.array(settings.max_weekly_jump or 0.0), settings.hours_step),
+        "max_jump": step_down(year.max_jump, settings.hours_step),
         "this_week": this_week,
         "week_before": week_before,
         "can_jump": this_week > 0,

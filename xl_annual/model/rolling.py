@@ -59,7 +59,7 @@ def data(year: Year, weeks: Weeks, span: int) -> Data:
         member = member * (member.cumsum(axis=2) <= settings.average_weeks)
     whole = counts & (member.sum(axis=2) == settings.average_weeks)
 
-    cap = settings.max_average_hours * total(np.where(share > 0, share, 1.0))
+    cap = settings.max_average_hours * total(np.where(share > 0, share, 1.0) * year.terms.fte)
     closed = np.broadcast_to(np.arange(year.problem.weeks) < year.closed_weeks, share.shape)
     settled = total(year.kept * closed)
     could_be_kept = total(minimum_hours(year)) <= cap + SUM_TOLERANCE

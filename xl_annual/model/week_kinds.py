@@ -27,9 +27,9 @@ class Kinds:
 def kinds_of(year: Year, weeks: Weeks) -> Kinds:
     settings, terms = year.problem.settings, year.terms
     whole = year.attendance.share >= 1
-    weak = np.where(whole & (terms.min_weak_weeks > 0)[:, None], terms.weak_week_hours[:, None], -np.inf)
+    weak = np.where(whole & (terms.min_weak_weeks > 0)[:, None], year.weak_up_to, -np.inf)
     ruled = settings.max_strong_weeks is not None or settings.max_new_strong_weeks is not None
-    strong = np.where(whole & ruled, terms.strong_week_hours[:, None], np.inf)
+    strong = np.where(whole & ruled, year.strong_above, np.inf)
     weak, strong = (np.where(weeks.is_open, step_down(h, settings.hours_step), h) for h in (weak, strong))
     return Kinds(
         weak_cap=np.clip(weak, weeks.low, weeks.high),
@@ -85,13 +85,12 @@ def data(year: Year, weeks: Weeks, kinds: Kinds) -> Data:
     if closed:
         # What the closed weeks have used up cannot be asked of the open ones.
         whole = year.attendance.share >= 1
-        reachable = (whole & (weeks.least <= terms.weak_week_hours[:, None] + WEEK_TOLERANCE)).sum(axis=1)
-        unavoidable = (whole & (weeks.least > terms.strong_week_hours[:, None] + WEEK_TOLERANCE)).sum(axis=1)
-        step = year.problem.settings.hours_step
-        possible = step_up(terms.min_weekly_hours, step) <= terms.weak_week_hours + WEEK_TOLERANCE
-        possible &= whole.sum(axis=1) >= fewest_weak
+        reachable = (whole & (weeks.least <= year.weak_up_to + WEEK_TOLERANCE)).sum(axis=1)
+        unavoidable = (whole & (weeks.least > year.strong_above + WEEK_TOLERANCE)).sum(axis=1)
+        least = step_up(terms.min_weekly_hours, year.problem.settings.hours_step)
+        possible = (whole & (least <= year.weak_up_to + WEEK_TOLERANCE)).sum(axis=1) >= fewest_weak
         fewest_weak = np.where(possible, np.minimum(fewest_weak, reachable), fewest_weak)
-        possible = step_up(terms.min_weekly_hours, step) <= terms.strong_week_hours + WEEK_TOLERANCE
+        possible = (whole & (least > year.strong_above + WEEK_TOLERANCE)).sum(axis=1) <= max_strong
         max_strong = np.maximum(max_strong, possible * unavoidable)
     return {
         "least_busy": ~kinds.can_be_weak,
@@ -104,6 +103,6 @@ def data(year: Year, weeks: Weeks, kinds: Kinds) -> Data:
         "ordinary_down": np.maximum(weeks.pivot - kinds.ordinary_cap, 0),
         "fewest_weak": fewest_weak,
         "max_strong": max_strong,
-        "was_not_strong": year.baseline <= terms.strong_week_hours[:, None] + WEEK_TOLERANCE,
+        "was_not_strong": year.baseline <= year.strong_above + WEEK_TOLERANCE,
         "max_new_strong": np.inf if new_strong is None else new_strong,
     }

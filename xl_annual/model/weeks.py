@@ -41,7 +41,7 @@ def sum_down(hours: Floats, step: float | None) -> Floats:
 
 def minimum_hours(year: Year) -> Floats:
     """The least that each week could have had, were it open and free of the step."""
-    return year.terms.min_weekly_hours[:, None] * year.attendance.share
+    return year.terms.min_weekly_hours * year.attendance.share
 
 
 def weeks_of(year: Year, pivot: Floats | None) -> Weeks:
@@ -49,9 +49,9 @@ def weeks_of(year: Year, pivot: Floats | None) -> Weeks:
     settings, share = year.problem.settings, year.attendance.share
     step, closed = settings.hours_step, np.arange(year.problem.weeks) < year.closed_weeks
     least = np.where(closed, year.kept, step_up(minimum_hours(year), step))
-    high = np.where(closed, year.kept, step_down(year.terms.max_weekly_hours[:, None] * share, step))
+    high = np.where(closed, year.kept, step_down(year.terms.max_weekly_hours * share, step))
     if settings.max_weekly_jump is not None and year.closed_weeks:
-        _follow_closed_weeks(year, settings.max_weekly_jump, least, high)
+        _follow_closed_weeks(year, year.max_jump, least, high)
     low = least
     if settings.max_weekly_change is not None:
         low = np.fmax(low, step_up(year.baseline - settings.max_weekly_change, step))
@@ -61,17 +61,17 @@ def weeks_of(year: Year, pivot: Floats | None) -> Weeks:
     return Weeks(~closed & (share > 0), least, low, high, pivot)
 
 
-def _follow_closed_weeks(year: Year, jump: float, least: Floats, high: Floats) -> None:
+def _follow_closed_weeks(year: Year, jump: Floats, least: Floats, high: Floats) -> None:
     """Open weeks leave the last closed one a jump at a time. If it is out of range, they start nearest."""
     step, first, in_a_row = year.problem.settings.hours_step, year.closed_weeks, year.in_a_row
     for t in range(first, year.problem.weeks):
         who = in_a_row[:, t]
         least[who, t] = np.maximum(
-            least[who, t], np.minimum(step_up(least[who, t - 1] - jump, step), high[who, t])
+            least[who, t], np.minimum(step_up(least[who, t - 1] - jump[who, t], step), high[who, t])
         )
         if t == first:
             high[who, t] = np.minimum(
-                high[who, t], np.maximum(step_down(high[who, t - 1] + jump, step), least[who, t])
+                high[who, t], np.maximum(step_down(high[who, t - 1] + jump[who, t], step), least[who, t])
             )
 
 

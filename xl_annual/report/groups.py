@@ -42,7 +42,7 @@ def _groups(staff: Sequence[Employee]) -> list[tuple[str, list[int]]]:
     """Small categories are pooled, with the next smallest if the pool would be small too."""
     members: dict[str, list[int]] = {}
     for row, employee in enumerate(staff):
-        members.setdefault(employee.category, []).append(row)
+        members.setdefault(employee.contracts[-1].category, []).append(row)
     pool: list[int] = []
     for category in sorted(members, key=lambda category: len(members[category])):
         if len(members[category]) < SMALLEST_GROUP or 0 < len(pool) < SMALLEST_GROUP:

@@ -43,11 +43,12 @@ def _proven(goal: Proven | None) -> tuple[float | None, ...]:
 
 
 def people(outcome: Outcome) -> Listing:
-    """Worked + Remaining + Credited = Contract + Overtime - Unworked, to within one step."""
+    """Worked + Remaining + Credited = Contract - Carried over + Overtime - Unworked, to within one step."""
     year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
     balances, changes = verdict.balances, verdict.changes
     columns: dict[str, Any] = {
         "Contract": year.terms.annual_hours,
+        **({"Carried over": year.terms.carried_over} if year.terms.carried_over.any() else {}),
         "Worked": balances.worked,
         "Remaining": balances.remaining,
         "Credited": balances.credited,
@@ -72,9 +73,19 @@ def people(outcome: Outcome) -> Listing:
         columns["Hours moved since first plan"] = np.abs(since).sum(axis=1)
     return {
         "Employee": [employee.name for employee in year.problem.staff],
-        "Category": [employee.category for employee in year.problem.staff],
+        "Category": [", ".join(dict.fromkeys(c.category for c in e.contracts)) for e in year.problem.staff],
         **{column: values.tolist() for column, values in columns.items()},
     }
+
+
+def standing(outcome: Outcome) -> Listing:
+    """Each employee's hours ahead or behind. Today is the end of the last week worked."""
+    year = outcome.year
+    running = np.column_stack(
+        [year.terms.carried_over, weeks.running_balances(year, weeks.plan_of(outcome)[0])]
+    )
+    columns = {"Carried over": 0, "Today": year.past_weeks, "Year's end": -1}
+    return {header: running[:, at].tolist() for header, at in columns.items()}
 
 
 def coverage(outcome: Outcome, *, totals: bool = False) -> Listing:
@@ -93,7 +104,11 @@ def coverage(outcome: Outcome, *, totals: bool = False) -> Listing:
     return {
         "Task": [task for task in tasks for _ in range(problem.weeks)],
         "Week": list(range(1, problem.weeks + 1)) * len(tasks),
-        **({"Begins": dates * len(tasks)} if dates else {}),
+        **(
+            {"Begins": dates * len(tasks), "Calendar week": weeks.week_labels(year) * len(tasks)}
+            if dates
+            else {}
+        ),
         "State": weeks.week_states(year) * len(tasks),
         "Demand": stacked(problem.demand),
         "Staff": stacked(covered.staff),

@@ -24,7 +24,9 @@ def _hours(problem: Problem) -> Iterator[tuple[str, str]]:
     rules = problem.settings
 
     def own(*fields: str) -> str:
-        people = sum(any(getattr(e, field) is not None for field in fields) for e in problem.staff)
+        people = sum(
+            any(getattr(c, field) is not None for field in fields for c in e.contracts) for e in problem.staff
+        )
         return f" Own terms apply to {counted(people, 'employee')}." if people else ""
 
     def threshold(hours: float | None) -> str:
@@ -51,6 +53,16 @@ def _hours(problem: Problem) -> Iterator[tuple[str, str]]:
     if rules.max_weekly_jump is not None:
         most = counted(rules.max_weekly_jump, "hour")
         yield "Jumps", f"Two whole working weeks in a row differ by at most {most}."
+    if part_time := sum(any(c.fte not in (None, 1) for c in e.contracts) for e in problem.staff):
+        yield (
+            "Part time",
+            f"The general figures in hours are scaled by the FTE of {counted(part_time, 'employee')}.",
+        )
+    if rules.clock_tolerance:
+        yield (
+            "Time clock",
+            f"Past weeks may miss a plan or a threshold by {counted(rules.clock_tolerance, 'hour')}.",
+        )
     if rules.hours_step:
         yield "Steps", f"Hours are planned in steps of {figure(rules.hours_step, 4)}."
     if rules.unworked_hour_cost is not None:

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from xl_annual.domain.audit.words import counted, figure, week_list
+from xl_annual.domain.dates import date_in_words
 from xl_annual.domain.money import allowance
 from xl_annual.domain.outcome import Outcome, Proven, Stage, StageName
+from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.verdict import Cost, Verdict
 from xl_annual.report import figures, weeks
 from xl_annual.report.cautions import cautions, is_far
@@ -206,12 +208,22 @@ def _worst_gap(gaps: list[float]) -> str:
 
 
 def _year(outcome: Outcome) -> Iterator[Line]:
-    year, problem = outcome.year, outcome.year.problem
+    year, problem, settings = outcome.year, outcome.year.problem, outcome.year.problem.settings
     spans = {"Past": range(year.past_weeks), "Frozen": range(year.past_weeks, year.closed_weeks)}
-    closed = [f"{state}: {week_list(week + 1 for week in span)}." for state, span in spans.items() if span]
-    start = [f"Week 1 begins on {problem.settings.year_start}."] if problem.settings.year_start else []
+    closed = [
+        f"{state}: {week_list((week + 1 for week in span), settings)}."
+        for state, span in spans.items()
+        if span
+    ]
+    start = [f"Week 1 begins on {settings.year_start}."] if settings.year_start else []
+    if settings.year_start and settings.year_end:
+        dates = " to ".join(map(date_in_words, (settings.year_start, settings.year_end)))
+        start = [f"From {dates}, in weeks that start on {settings.week_starts_on}."]
     yield Line("Employees", f"{len(problem.staff):,}")
     yield Line("Weeks", str(problem.weeks), " ".join(start + closed))
+    if settings.public_holidays:
+        remark = f"Those of {settings.public_holidays}. Nobody works on them. Notes lists them."
+        yield Line("Public holidays", str(len(public_holidays(problem))), remark)
     if outcome.verdict:
         yield from _hours(outcome.verdict, year.closed_weeks)
     if year.past_weeks:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from xl_annual.domain.outcome import Outcome, Proven, Stage
+from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.settings import field_of
 from xl_annual.domain.verdict import Breach, Cost
 from xl_annual.report import figures, listings, weeks
@@ -41,6 +42,9 @@ def summary(outcome: Outcome) -> dict[str, Any]:
         "seconds": outcome.seconds,
         "employees": len(year.problem.staff),
         "weeks": year.problem.weeks,
+        "public_holidays": [
+            {"date": str(day.start), "name": day.name} for day in public_holidays(year.problem)
+        ],
         "first_open_week": year.closed_weeks + 1,
         "currency": settings.currency,
         "change_measure": settings.change_measure,

@@ -19,6 +19,10 @@ def changes(outcome: Outcome) -> pd.DataFrame:
     return _by_week(outcome, weeks.plan_of(outcome)[1].changes.by_week)
 
 
+def balances(outcome: Outcome) -> pd.DataFrame:
+    return _by_week(outcome, weeks.running_balances(outcome.year, weeks.plan_of(outcome)[0]))
+
+
 def people(outcome: Outcome) -> pd.DataFrame:
     return pd.DataFrame(listings.people(outcome)).set_index("Employee")
 

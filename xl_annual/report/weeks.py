@@ -5,7 +5,8 @@ from datetime import date
 import numpy as np
 
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats
-from xl_annual.domain.calendar import week_start
+from xl_annual.domain.audit.words import week_label
+from xl_annual.domain.dates import week_start
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.outcome import Outcome
 from xl_annual.domain.verdict import Verdict
@@ -19,8 +20,25 @@ def plan_of(outcome: Outcome) -> tuple[Floats, Verdict]:
 
 
 def week_dates(year: Year) -> list[date] | None:
-    start = year.problem.settings.year_start
-    return [week_start(start, week) for week in range(1, year.problem.weeks + 1)] if start else None
+    settings = year.problem.settings
+    return (
+        [week_start(settings, week + 1) for week in range(year.problem.weeks)]
+        if settings.year_start
+        else None
+    )
+
+
+def week_labels(year: Year) -> list[str]:
+    return [week_label(year.problem.settings, week + 1) for week in range(year.problem.weeks)]
+
+
+def running_balances(year: Year, hours: Floats) -> Floats:
+    """Hours ahead or behind at the end of each week. The last is the year's closing balance."""
+    present = year.attendance
+    running = year.terms.carried_over[:, None] + (hours + present.credited - present.expected).cumsum(axis=1)
+    # A contract that is all holiday has no day to be spread over.
+    running[:, -1] -= year.terms.annual_hours - present.expected.sum(axis=1)
+    return running.round(6) + 0.0
 
 
 def week_states(year: Year) -> list[str]:
@@ -41,7 +59,7 @@ def moves(year: Year, hours: Floats) -> Floats:
     """New minus previous hours in every week, whether the change counts or not."""
     if not year.replanning or year.problem.previous_plan is None:
         return np.zeros(hours.shape)
-    return _cleaned(hours - np.nan_to_num(year.problem.previous_plan))
+    return _cleaned(hours - np.nan_to_num(year.problem.previous_plan), year.clock_tolerance)
 
 
 def forced_moves(outcome: Outcome) -> Floats:
@@ -58,7 +76,7 @@ def moves_since_first_plan(year: Year, hours: Floats) -> Floats | None:
     if first is None or not year.replanning:
         return None
     compared = ~np.isnan(first) & (present.share > 0) & (present.absent == 0)
-    return _cleaned(np.where(compared, hours - first, 0.0))
+    return _cleaned(np.where(compared, hours - first, 0.0), year.clock_tolerance)
 
 
 def blank_actuals(year: Year) -> int:
@@ -68,5 +86,5 @@ def blank_actuals(year: Year) -> int:
     return int((worked if actuals is None else worked & np.isnan(actuals[:, : year.past_weeks])).sum())
 
 
-def _cleaned(differences: Floats) -> Floats:
-    return np.where(np.abs(differences) > WEEK_TOLERANCE, differences, 0.0)
+def _cleaned(differences: Floats, tolerance: Floats | float = 0.0) -> Floats:
+    return np.where(np.abs(differences) > tolerance + WEEK_TOLERANCE, differences, 0.0)

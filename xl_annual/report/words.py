@@ -88,6 +88,6 @@ def run_line(outcome: Outcome) -> str:
     """Which run this was, for the top of a sheet."""
     year = outcome.year
     weeks = range(year.closed_weeks + 1, year.problem.weeks + 1)
-    span = week_list(weeks) if weeks else "a year with no open week"
+    span = week_list(weeks, year.problem.settings) if weeks else "a year with no open week"
     opening = {"plan": "Plan for", "replan": "Replan of", "negotiate": "Prices for replanning"}
     return f"{opening[outcome.command]} {span}. {stop_warning(outcome)}".strip()

@@ -31,7 +31,7 @@ def question(year: Year, margin: float | None = None) -> str:
     figures = [value for value in vars(settings).values() if value is None or isinstance(value, int | float)]
     digest = hashlib.sha256(f"{settings.leave_in_average} {settings.change_measure}".encode())
     for part in (
-        *(*terms, year.attendance.share, year.attendance.credited, year.kept, problem.demand),
+        *(*terms, year.attendance.weight, year.attendance.credited, year.kept, problem.demand),
         *(work, [[s.efficiency, s.penalty] for s in problem.skills], figures, [margin]),
     ):
         # Rounded, because a spreadsheet saves fifteen digits.
@@ -71,7 +71,7 @@ def kept_deals(year: Year, answers: Sequence[tuple[str, Plan]]) -> tuple[Deal, .
 def _plan_of(year: Year, deal: Deal) -> Plan | None:
     """Limits and shortfalls are left for `allowed` to judge, case by case."""
     lenient = replace(year, problem=year.problem.without_limits()).with_terms(
-        shortfall=year.terms.annual_hours
+        shortfall=year.terms.hours_due.clip(0)
     )
     plan = judged(lenient, np.where(np.isnan(deal.hours), year.kept, deal.hours))
     return plan if plan.verdict.passed else None

@@ -9,7 +9,7 @@ from xl_annual.stages.peers import pools_of, sets_of
 
 def balances_of(year: Year, hours: Floats) -> Floats:
     """Hours over contract. Unworked hours are negative."""
-    return hours.sum(axis=1) + year.attendance.credited.sum(axis=1) - year.terms.annual_hours
+    return hours.sum(axis=1) + year.attendance.credited.sum(axis=1) - year.terms.hours_due
 
 
 def sharers(year: Year, balances: Floats) -> list[Integers]:
@@ -41,7 +41,7 @@ def evenly_shared(year: Year, balances: Floats, least: Floats, most: Floats) -> 
 def reach_of(year: Year) -> tuple[Floats, Floats]:
     """The least and the most balance that each contract allows."""
     may_go_unworked = year.problem.settings.unworked_hour_cost is not None
-    return -year.terms.annual_hours * may_go_unworked, year.terms.max_overtime
+    return -year.terms.hours_due * may_go_unworked, year.terms.max_overtime
 
 
 def narrowed(reach: tuple[Floats, Floats], shares: Floats, taken: Floats) -> tuple[Floats, Floats]:

@@ -16,7 +16,11 @@ def pools_of(year: Year) -> Integers:
         skills[skill.category].add((skill.task, skill.efficiency, skill.penalty))
     numbers: dict[frozenset[tuple[str, float, float]], int] = {}
     pools = [numbers.setdefault(frozenset(skills[name]), len(numbers)) for name in year.problem.categories]
-    return np.array(pools)[year.terms.category]
+    by_week = np.array(pools)[year.terms.category]
+    # Whoever moves to other work can stand in only for those who make the same move in the same week.
+    moves = by_week.min(axis=1) < by_week.max(axis=1)
+    paths = np.unique(by_week, axis=0, return_inverse=True)[1].ravel()
+    return np.where(moves, len(numbers) + paths, by_week[:, 0])
 
 
 def sets_of(*traits: NDArray[np.generic]) -> list[Integers]:
@@ -30,5 +34,5 @@ def sets_of(*traits: NDArray[np.generic]) -> list[Integers]:
 def equals_of(year: Year) -> list[Integers]:
     """Those with the same skills and the same contract, whatever their leave."""
     terms = year.terms
-    contract = (terms.annual_hours, terms.min_weekly_hours, terms.max_weekly_hours, terms.max_strong_weeks)
-    return sets_of(pools_of(year), *contract, terms.weak_week_hours, terms.strong_week_hours)
+    weekly = (terms.min_weekly_hours, terms.max_weekly_hours, terms.weak_week_hours, terms.strong_week_hours)
+    return sets_of(pools_of(year), terms.annual_hours, terms.max_strong_weeks, *weekly)

@@ -92,9 +92,8 @@ def allowed(year: Year, plan: Plan | None) -> Plan | None:
 
 def hours_moved(year: Year, hours: Floats) -> Floats:
     """For each employee: from the previous plan or, in a first plan, from their mean week."""
-    share = year.attendance.share
-    mean = hours.sum(axis=1) / np.maximum(share.sum(axis=1), 1e-9)
-    return np.nansum(np.abs(hours - (year.baseline if year.replanning else mean[:, None] * share)), axis=1)
+    start = year.baseline if year.replanning else year.even_hours(hours.sum(axis=1))
+    return np.nansum(np.abs(hours - start), axis=1)
 
 
 def value_of(year: Year, aim: Aim, plan: Plan) -> float:

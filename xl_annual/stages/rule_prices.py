@@ -78,7 +78,10 @@ def _easings(year: Year) -> Iterator[Edit]:
             continue
         edit = Edit(rule, after)
         terms = year_of(edit.apply(year.problem), replanning=False).terms
-        no_rate = any(e.overtime_cost is None for e in year.problem.staff) and settings.overtime_cost is None
+        no_rate = (
+            any(e.contracts[-1].overtime_cost is None for e in year.problem.staff)
+            and settings.overtime_cost is None
+        )
         # An eased rule must still make sense: overtime needs a price, and no week can be weak and strong.
         unpriced = no_rate and rule.startswith("MaxOvertime")
         if not unpriced and (terms.weak_week_hours <= terms.strong_week_hours).all():

@@ -7,8 +7,7 @@ import numpy as np
 from xl_annual.domain.arrays import SUM_TOLERANCE, Flags, Floats, Integers
 from xl_annual.domain.audit import breaches
 from xl_annual.domain.audit.balances import balances_of
-from xl_annual.domain.problem import HOLIDAY
-from xl_annual.domain.publication import planned_share
+from xl_annual.domain.publication import lost_beyond_absence
 from xl_annual.domain.year import Year, year_of
 from xl_annual.model.aim import Aim
 from xl_annual.model.build import build
@@ -46,7 +45,7 @@ def may_fall_short(year: Year, clock: Clock) -> Flags:
 
 
 def _absent_or_leaving(year: Year) -> Flags:
-    return year.attendance.absent.any(axis=1) | ~year.attendance.employed[:, -1]
+    return year.attendance.absent.any(axis=1) | year.attendance.leaving
 
 
 def _judged(year: Year, clock: Clock) -> tuple[Floats, Flags]:
@@ -56,11 +55,11 @@ def _judged(year: Year, clock: Clock) -> tuple[Floats, Flags]:
     short = _least_short(replace(year, problem=problem), upset, clock)
     lost_weeks = np.zeros(len(short), bool)
     if year.replanning:
-        lost = planned_share(problem, present) > present.share + present.absent + 1e-9
+        lost = lost_beyond_absence(problem, present)
         if problem.first_plan is not None:
             lost |= (problem.first_plan > 0) & (present.share + present.absent == 0)
-        lost_weeks = lost.any(axis=1) | ~present.employed[:, -1]
-    holidays = tuple(away for away in problem.leave if away.kind == HOLIDAY)
+        lost_weeks = lost.any(axis=1) | present.leaving
+    holidays = tuple(away for away in problem.leave if problem.is_holiday(away))
     undisturbed = year_of(replace(problem, leave=holidays), replanning=False)
     return short, _least_short(undisturbed, (short > 0) & ~lost_weeks, clock) == 0
 
@@ -72,7 +71,7 @@ def _least_short(year: Year, among: Flags, clock: Clock) -> Floats:
         return short
     in_breach = {breach.employee for breach in breaches(year, year.kept) if not breach.settled}
     doubtful = np.flatnonzero(among & [employee.name in in_breach for employee in year.problem.staff])
-    year = year.with_terms(shortfall=year.terms.annual_hours)
+    year = year.with_terms(shortfall=year.terms.hours_due.clip(0))
     for first in range(0, len(doubtful), BATCH):
         batch = doubtful[first : first + BATCH]
         found = _unworked(year, batch, Search(clock, hasty=True))

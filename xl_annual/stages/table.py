@@ -55,7 +55,7 @@ def priced_cells(
     )
     free = replace(free, plan=best_of(year, COST, free.plan, *(cell.plan for cell in alike.values())))
     prices = replace(prices, free=cells[unlimited] if only_these else free, limited=cells[as_set])
-    lenient = year.with_terms(shortfall=year.terms.annual_hours)
+    lenient = year.with_terms(shortfall=year.terms.hours_due.clip(0))
     shown = {
         at: or_kept(
             cell_year(lenient if cell.shortfall > free.shortfall else year, rows, columns, at), known, cell

@@ -94,14 +94,14 @@ def _rooms(year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Room]:
     problem, covered, pools = year.problem, plan.verdict.coverage, pools_of(year)
     names, own = [task.name for task in problem.tasks], []
     for trade in trades:
-        j = year.terms.category[trade.members[0]]
+        j = year.terms.category[trade.members[0], -1]
         skills = [skill for skill in problem.skills if skill.category == problem.categories[j]]
         own.append(min(skills, key=lambda s: (s.penalty, -covered.assigned[:, j, names.index(s.task)].sum())))
     moved, rooms = hours_moved(year, plan.hours), []
     for trade, skill in zip(trades, own, strict=True):
         k, pool = names.index(skill.task), pools == pools[trade.members[0]]
         hours, task = plan.hours[trade.members].sum(axis=0), problem.tasks[k]
-        given = covered.assigned[:, np.unique(year.terms.category[pool]), k].sum(axis=1)
+        given = covered.assigned[:, np.unique(year.terms.category[pool, -1]), k].sum(axis=1)
         given *= hours / np.maximum(plan.hours[pool].sum(axis=0), 1e-9)
         rivals = sum(
             len(other.members) for other, its in zip(trades, own, strict=True) if its.task == task.name
@@ -112,7 +112,12 @@ def _rooms(year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Room]:
         more = np.where(covered.temps.any(axis=1) & (not year.replanning), 0.0, np.inf)
         fewer = np.where(is_short, given, np.minimum(given, part * covered.idle[:, k]))
         more = np.where(is_short, part * covered.temps[:, k], more)
-        fewer, more = (step_down(room, problem.settings.hours_step) for room in (fewer, more))
+        # Before a move to other work, their hours belonged to another task, and stay as they are.
+        same_work = year.terms.category[trade.members[0]] == problem.categories.index(skill.category)
+        fewer, more = (
+            step_down(np.where(same_work, room, 0), problem.settings.hours_step) for room in (fewer, more)
+        )
+        is_short &= same_work
         rooms.append(Room(hours, fewer, more, is_short, moved[trade.members].sum()))
     return rooms
 
@@ -144,7 +149,14 @@ def _alike_for_twins(few: Year, program: Program, hours: Floats) -> Floats:
     kinds = np.zeros(hours.size)
     np.add.at(kinds, program.switches.week, program.needed(hours) * (2 + program.switches.sign))
     terms = [values for name, values in vars(few.terms).items() if name not in ("category", "overtime_cost")]
-    alike = (few.attendance.share, few.kept, few.baseline, hours.sum(axis=1), kinds.reshape(hours.shape))
+    alike = (
+        few.attendance.weight,
+        few.in_a_row,
+        few.kept,
+        few.baseline,
+        hours.sum(axis=1),
+        kinds.reshape(hours.shape),
+    )
     hours = hours.copy()
     for twins in sets_of(*terms, *alike):
         hours[twins] = hours[twins].mean(axis=0)

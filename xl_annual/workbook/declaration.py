@@ -14,7 +14,10 @@ Kind = Literal[
     "week",
     "date",
     "week or date",
+    "time",  # of day, in hours from midnight
+    "weekdays",
     "choice",
+    "yes or no",
     "name",  # of an employee, a category or a task
     "text",
 ]
@@ -43,6 +46,8 @@ class Input:
     required: bool = False
     choices: tuple[str, ...] = ()  # binding for a choice, suggestions for text
     usual: tuple[float, float] | None = None  # settles whether 1.607 has a decimal or a thousands mark
+    may_be_blank: bool = False  # a required column, whose cells are not
+    aside: bool = False  # out of sight until it has a value
 
     @property
     def field(self) -> str:
@@ -66,6 +71,7 @@ class Table:
     shape: Shape = "list"
     cells: Input | None = None
     required: bool = False
+    aside: bool = False  # out of sight until it has a row
 
     def column(self, name: str) -> Input:
         return next(column for column in self.columns if column.name == name)

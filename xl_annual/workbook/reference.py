@@ -19,8 +19,8 @@ each input does to a plan.
 
 This is version {names.FORMAT_VERSION}, which templates and results hold in `{names.FORMAT_VERSION_NAME}`.
 A workbook without that name is read as version 1. One with a higher number is refused, with the advice to
-update xl-annual. Version 1 opens unchanged: it only lacks `MaxWeeklyJump`, `WageBill`, `CostMarginAmount`,
-`NegotiationBudgetAmount` and `PlannedDays`. To use one of the first four there, give a cell that name.
+update xl-annual. Version 1 opens unchanged, and every button works on it. It lacks the newer inputs and the
+sheet Balances: [Upgrade](guide.md#an-older-workbook) writes a copy that has them.
 
 ## Single cells
 
@@ -50,6 +50,9 @@ def reference() -> str:
     for table in names.TABLES.values():
         parts += [f"### `{table.name}`{'' if table.required else ' (optional)'}\n", f"{table.help}\n"]
         parts.append(_table(["Column", "Takes", "Required", "Meaning"], _columns(table)))
+        if table is names.ACTUALS:
+            parts.append(f"Or, as a time clock gives them: {names.CLOCK.help.lower()}\n")
+            parts.append(_table(["Column", "Takes", "Required", "Meaning"], _columns(names.CLOCK)))
     results = (
         [
             f"`{r.name}`",
@@ -76,14 +79,14 @@ def _columns(table: Table) -> list[list[str]]:
 def _takes(spec: Input) -> str:
     if spec.kind == "choice":
         return ", ".join(f"`{choice}`" for choice in spec.choices)
-    if spec.kind in ("name", "text", "date", "week", "week or date"):
+    if spec.kind in ("name", "text", "date", "time", "week", "week or date", "weekdays", "yes or no"):
         return spec.kind
     if spec.kind == "share":
         return "0 to 100%"
     if spec.unit == "money":
         return "a sum of money"
     unit = {"money": "money per hour", "count": f"whole {spec.unit}"}.get(spec.kind, spec.unit)
-    span = f"{'above ' if spec.above_minimum else ''}{spec.minimum:g} to {spec.maximum:,.0f}"
+    span = f"{'above ' if spec.above_minimum else ''}{spec.minimum:g} to {spec.maximum:,.10g}"
     return f"{span} {unit}".strip()
 
 

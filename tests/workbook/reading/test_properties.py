@@ -17,7 +17,7 @@ from xl_annual.domain.errors import InputError
 from xl_annual.domain.problem import Axis, Employee, Leave, Problem, Skill, Task
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.year import year_of
-from xl_annual.workbook.drawing.inputs import setting_values, table_contents
+from xl_annual.workbook.contents import setting_values, table_contents
 from xl_annual.workbook.drawing.template import write_inputs
 from xl_annual.workbook.reading import read_file, read_source
 from xl_annual.workbook.reading.frames import FrameSource

@@ -9,7 +9,7 @@ from xl_annual.domain.year import Year
 
 
 def balances_of(year: Year, hours: Floats) -> Balances:
-    terms, share = year.terms, year.attendance.share
+    share = year.attendance.share
     owed = hours_owed(year, hours[:, : year.closed_weeks])
     planned = hours[:, year.closed_weeks :].sum(axis=1)
     return Balances(
@@ -19,14 +19,14 @@ def balances_of(year: Year, hours: Floats) -> Balances:
         overtime=_excess(planned - owed),
         # The odd part of a step is let go.
         unworked=_excess(step_down(owed, year.problem.settings.hours_step) - planned),
-        strong=strong_weeks(hours, terms.strong_week_hours[:, None], share),
-        weak=weak_weeks(hours, terms.weak_week_hours[:, None], share),
+        strong=strong_weeks(hours, year.strong_above, share),
+        weak=weak_weeks(hours, year.weak_up_to, share),
     )
 
 
 def hours_owed(year: Year, closed_hours: Floats) -> Floats:
     """What the contract leaves for the other weeks, after credits and `closed_hours`."""
-    return year.terms.annual_hours - year.attendance.credited.sum(axis=1) - closed_hours.sum(axis=1)
+    return year.terms.hours_due - year.attendance.credited.sum(axis=1) - closed_hours.sum(axis=1)
 
 
 def most_hours(year: Year, owed: Floats) -> Floats:
@@ -36,7 +36,7 @@ def most_hours(year: Year, owed: Floats) -> Floats:
 
 def least_hours(year: Year) -> Floats:
     """The fewest hours that each week could have, were it open."""
-    least = year.terms.min_weekly_hours[:, None] * year.attendance.share
+    least = year.terms.min_weekly_hours * year.attendance.share
     return step_up(least, year.problem.settings.hours_step)
 
 
@@ -46,9 +46,9 @@ def least_hours_now(year: Year) -> Floats:
     least = np.hstack([year.kept[:, :closed], least_hours(year)[:, closed:]])
     if settings.max_weekly_jump is None or not closed:
         return least
-    top = step_down(year.terms.max_weekly_hours, settings.hours_step)
+    top, jump = step_down(year.terms.max_weekly_hours, settings.hours_step), year.max_jump
     for t, follows in enumerate(year.in_a_row.T[closed:], closed):
-        lowest = np.minimum(step_up(least[:, t - 1] - settings.max_weekly_jump, settings.hours_step), top)
+        lowest = np.minimum(step_up(least[:, t - 1] - jump[:, t], settings.hours_step), top[:, t])
         least[:, t] = np.where(follows, np.maximum(least[:, t], lowest), least[:, t])
     return least
 

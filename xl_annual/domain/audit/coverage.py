@@ -31,7 +31,7 @@ class Covered:
 def cheapest_coverage(year: Year, hours: Floats, *, even_temps: bool = True) -> Covered:
     problem, opens = year.problem, year.closed_weeks
     supply = np.zeros((len(problem.categories), problem.weeks))
-    np.add.at(supply, year.terms.category, np.maximum(hours, 0.0))
+    np.add.at(supply, (year.terms.category, np.arange(problem.weeks)), np.maximum(hours, 0.0))
     week = _Week(problem)
     even_from = opens if even_temps else problem.weeks
     given, temps, shortage, uncovered = week.cheapest(supply.T * week.skilled, problem.demand, even_from)
@@ -54,14 +54,16 @@ def cheapest_coverage(year: Year, hours: Floats, *, even_temps: bool = True) -> 
 
 
 def _breaches(year: Year, uncovered: Floats, unassigned: Floats) -> tuple[Breach, ...]:
-    problem, found = year.problem, []
+    problem, settings, found = year.problem, year.problem.settings, []
     is_open = np.arange(problem.weeks) >= year.closed_weeks
     for k, weeks in flagged_rows(is_open & (uncovered > SUM_TOLERANCE)):
         lack = figure(uncovered[k, is_open].sum(), 4)
-        message = f"{problem.tasks[k].name} is {lack} hours short of its demand in {week_list(weeks)}."
+        message = (
+            f"{problem.tasks[k].name} is {lack} hours short of its demand in {week_list(weeks, settings)}."
+        )
         found.append(Breach("Demand", None, weeks, message))
     for j, weeks in flagged_rows(is_open & (unassigned > WEEK_TOLERANCE)):
-        message = f"{problem.categories[j]} has hours in {week_list(weeks)}, but no task in Skills."
+        message = f"{problem.categories[j]} has hours in {week_list(weeks, settings)}, but no task in Skills."
         found.append(Breach("Skills", None, weeks, message))
     return tuple(found)
 

@@ -7,7 +7,7 @@ import numpy as np
 from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, Flags, Floats
 from xl_annual.domain.audit.measures import change, changed_weeks, running_sums, strong_weeks
 from xl_annual.domain.audit.weekly_rules import flagged_rows
-from xl_annual.domain.audit.words import apart, counted, week_list, week_numbers
+from xl_annual.domain.audit.words import apart, counted, week_list, week_name, week_numbers
 from xl_annual.domain.verdict import Breach, Changes
 from xl_annual.domain.year import Year
 
@@ -53,7 +53,7 @@ def limit_breaches(year: Year, hours: Floats, changes: Changes) -> Iterator[Brea
 
 
 def _newly_strong(year: Year, hours: Floats) -> Flags:
-    threshold = year.terms.strong_week_hours[:, None]
+    threshold = year.strong_above
     strong = strong_weeks(hours, threshold, year.attendance.share)
     return year.counted & strong & ~strong_weeks(year.baseline, threshold)
 
@@ -68,7 +68,8 @@ def _weekly(year: Year, sizes: Floats, most: float) -> Iterator[Breach]:
     for i, weeks in flagged_rows(sizes > most + WEEK_TOLERANCE):
         name, worst = year.problem.staff[i].name, int(sizes[i].argmax())
         size, allowed = apart(sizes[i, worst], most)
-        message = f"{name} moves by {size} hours in week {worst + 1}, above the {allowed} allowed."
+        where = week_name(worst + 1, year.problem.settings)
+        message = f"{name} moves by {size} hours in {where}, above the {allowed} allowed."
         yield Breach("MaxWeeklyChange", name, weeks, message)
 
 
@@ -86,7 +87,7 @@ def _window(year: Year, sizes: Floats, length: int, most: float) -> Iterator[Bre
     for i, starts in flagged_rows(sums > most * length + SUM_TOLERANCE):
         name, worst = year.problem.staff[i].name, year.closed_weeks + int(sums[i].argmax()) + 1
         mean, allowed = apart(sums[i].max() / length, most)
-        where = week_list(range(worst, worst + length))
+        where = week_list(range(worst, worst + length), year.problem.settings)
         weeks = sorted({year.closed_weeks + start + later for start in starts for later in range(length)})
         message = f"{name} moves by {mean} hours a week over {where}, above the {allowed} allowed."
         yield Breach("MaxWindowMeanChange", name, tuple(weeks), message)

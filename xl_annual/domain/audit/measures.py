@@ -49,6 +49,7 @@ class Windows:
     order: Integers  # each row's week columns, in the order that its windows run over them
     limited: Flags
     size: Floats  # the weeks to average over: `length`, less the days off in part weeks
+    full_time: Floats  # the same, each week scaled by its FTE
 
     def sums(self, hours: Floats) -> Floats:
         return running_sums(np.take_along_axis(hours, self.order, axis=1), self.length)
@@ -57,15 +58,18 @@ class Windows:
         return self.order[row, window : window + self.length]
 
 
-def rolling_windows(share: Floats, length: int, mode: LeaveInAverage, employed: Flags) -> Windows:
+def rolling_windows(
+    share: Floats, length: int, mode: LeaveInAverage, employed: Flags, fte: Floats | float = 1.0
+) -> Windows:
     working = share > 0
     if mode == "skip":
         order = np.argsort(~working, axis=1, kind="stable")
     else:
         order = np.broadcast_to(np.arange(share.shape[1]), share.shape)
     allowed = np.take_along_axis(employed if mode == "zero" else working, order, axis=1)
-    size = np.take_along_axis(np.where(working, share, 1.0), order, axis=1)
-    return Windows(length, order, running_sums(allowed, length) == length, running_sums(size, length))
+    size = np.where(working, share, 1.0)
+    sizes = (running_sums(np.take_along_axis(each, order, axis=1), length) for each in (size, size * fte))
+    return Windows(length, order, running_sums(allowed, length) == length, *sizes)
 
 
 def worst_rolling_average(hours: Floats, length: int, mode: LeaveInAverage = "skip") -> float | None:

@@ -1,13 +1,14 @@
 """Figures, weeks and rules as a message gives them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
 
 import numpy as np
 
-from xl_annual.domain.arrays import Flags
-from xl_annual.domain.problem import Employee
-from xl_annual.domain.settings import field_of
+from xl_annual.domain.arrays import Flags, Floats
+from xl_annual.domain.dates import calendar_week, date_in_words, week_start
+from xl_annual.domain.settings import Settings, field_of
+from xl_annual.domain.year import Year
 
 
 def figure(value: float, decimals: int = 2) -> str:
@@ -33,14 +34,44 @@ def week_numbers(flags: Flags) -> tuple[int, ...]:
     return tuple((np.flatnonzero(flags) + 1).tolist())
 
 
-def week_list(weeks: Iterable[int]) -> str:
-    """As in "week 3" or "weeks 3–6 and 9"."""
+def week_list(weeks: Iterable[int], settings: Settings | None) -> str:
+    """As in "week 3" or "weeks 3–6 and 9". With dates set: "week 3 (W02, 11 Jan 2027)"."""
     numbers = sorted(set(weeks))
     runs = [[week for _, week in run] for _, run in groupby(enumerate(numbers), lambda at: at[1] - at[0])]
-    spans = [f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
-    return f"week{'s' if len(numbers) > 1 else ''} {listed(spans)}"
+
+    def spans(name: Callable[[int], str]) -> str:
+        return listed([f"{name(run[0])}–{name(run[-1])}" if len(run) > 1 else name(run[0]) for run in runs])
+
+    several = len(numbers) > 1
+    text = f"week{'s' * several} {spans(str)}"
+    if not numbers or settings is None or settings.year_start is None:
+        return text
+    begins = date_in_words(week_start(settings, numbers[0]))
+    return f"{text} ({spans(lambda week: week_label(settings, week))}, {'from ' * several}{begins})"
 
 
-def stated_by(employee: Employee, column: str) -> str:
+def week_name(week: int, settings: Settings | None) -> str:
+    return week_list([week], settings)
+
+
+def week_label(settings: Settings, week: int) -> str:
+    return f"W{calendar_week(settings, week):02}"
+
+
+def term(year: Year, values: Floats, i: int) -> str:
+    """One employee's weekly term: "44" or, with a change of contract, "44 or 35.2"."""
+    under_one = (year.attendance.mix[i] == 1).any(axis=0)
+    return " or ".join(dict.fromkeys(map(figure, values[i, under_one] if under_one.any() else values[i])))
+
+
+def main_contract(year: Year, i: int) -> int:
+    """The one with most open weeks at work."""
+    present, closed = year.attendance, year.closed_weeks
+    return int((present.mix[i, :, closed:] @ present.share[i, closed:]).argmax())
+
+
+def stated_by(year: Year, i: int, column: str, week: int | None = None) -> str:
     """The `Staff` column where the employee has a value of their own, or else the general name."""
-    return column if getattr(employee, field_of(column)) is not None else column.title().replace(" ", "")
+    k = main_contract(year, i) if week is None else int(year.attendance.mix[i, :, week].argmax())
+    own = getattr(year.problem.staff[i].contracts[k], field_of(column))
+    return column if own is not None else column.title().replace(" ", "")

@@ -11,7 +11,7 @@ import numpy as np
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.audit.balances import hours_owed, least_hours, least_hours_now, most_hours
 from xl_annual.domain.audit.measures import rolling_windows, strong_weeks, weak_weeks
-from xl_annual.domain.audit.words import apart, counted, figure, stated_by, week_list, week_numbers
+from xl_annual.domain.audit.words import apart, counted, figure, stated_by, term, week_list, week_numbers
 from xl_annual.domain.verdict import Balances, Breach
 from xl_annual.domain.year import Year
 
@@ -20,7 +20,7 @@ def yearly_breaches(year: Year, hours: Floats, balances: Balances) -> Iterator[B
     least, least_now = least_hours(year), least_hours_now(year)
     yield from _hours_short(year, hours, balances)
     # Closed weeks need not be on the step, so whether a sum could have been kept is judged without it.
-    unrounded = year.terms.min_weekly_hours[:, None] * year.attendance.share
+    unrounded = year.terms.min_weekly_hours * year.attendance.share
     yield from _overtime(year, hours, balances, unrounded, least_now)
     yield from _rolling_average(year, hours, unrounded, least_now)
     yield from _strong_weeks(year, balances, least, least_now)
@@ -29,13 +29,11 @@ def yearly_breaches(year: Year, hours: Floats, balances: Balances) -> Iterator[B
 
 def overtime_rule(year: Year, i: int) -> str:
     """The name or column that sets this employee's cap on overtime."""
-    settings, employee = year.problem.settings, year.problem.staff[i]
+    settings, cap = year.problem.settings, stated_by(year, i, "Max overtime hours")
     share = settings.max_overtime_share
-    if share is not None and share * employee.annual_hours <= year.terms.max_overtime[i]:
+    if share is not None and share * year.terms.annual_hours[i] <= year.terms.max_overtime[i]:
         return "MaxOvertimeShare"
-    if settings.max_overtime_hours is None and employee.max_overtime_hours is None:
-        return "Annual hours"
-    return stated_by(employee, "Max overtime hours")
+    return "Annual hours" if settings.max_overtime_hours is None and cap == "MaxOvertimeHours" else cap
 
 
 def _hours_short(year: Year, hours: Floats, balances: Balances) -> Iterator[Breach]:
@@ -43,9 +41,10 @@ def _hours_short(year: Year, hours: Floats, balances: Balances) -> Iterator[Brea
         return
     for i in np.flatnonzero(balances.unworked > SUM_TOLERANCE):
         employee = year.problem.staff[i]
-        total, annual = apart(hours[i].sum() + balances.credited[i], employee.annual_hours)
+        total, annual = apart(hours[i].sum() + balances.credited[i], year.terms.hours_due[i])
         credits = ", credits included" if balances.credited[i] else ""
-        message = f"{employee.name} has {total} hours in the year{credits}, short of the {annual} contracted."
+        owed = "due after the hours carried over" if year.terms.carried_over[i] else "contracted"
+        message = f"{employee.name} has {total} hours in the year{credits}, short of the {annual} {owed}."
         if settled := bool(balances.unworked[i] <= year.terms.shortfall[i] + SUM_TOLERANCE):
             message += f" The {counted(balances.unworked[i], 'hour')} missing can no longer be worked."
         shortfall = float(balances.unworked[i]) * settled
@@ -70,20 +69,23 @@ def _rolling_average(year: Year, hours: Floats, least: Floats, now: Floats) -> I
     if not settings.average_weeks or settings.max_average_hours is None:
         return
     windows = rolling_windows(
-        present.share, settings.average_weeks, settings.leave_in_average, present.employed
+        present.share, settings.average_weeks, settings.leave_in_average, present.employed, year.terms.fte
     )
-    sums, limit = windows.sums(hours), windows.size * settings.max_average_hours + SUM_TOLERANCE
+    sums, limit = windows.sums(hours), windows.full_time * settings.max_average_hours + SUM_TOLERANCE
     broken = windows.limited & (sums > limit)
     if not broken.any():
         return
     begun = windows.order[:, : sums.shape[1]] < year.closed_weeks
     unavoidable = begun & (windows.sums(least) <= limit) & (sums <= windows.sums(now) + SUM_TOLERANCE)
+    # Only what is past is forgiven: no open week may use the clock's tolerance.
+    broken &= ~unavoidable | (sums > limit + windows.sums(np.broadcast_to(year.clock_tolerance, hours.shape)))
+    allowed = settings.max_average_hours * windows.full_time / windows.size
     for settled, flags in ((True, broken & unavoidable), (False, broken & ~unavoidable)):
         for i in np.flatnonzero(flags.any(axis=1)).tolist():
-            name, averages = year.problem.staff[i].name, np.where(flags[i], sums[i] / windows.size[i], 0.0)
-            worst = int(averages.argmax())
-            average, most = apart(averages[worst], settings.max_average_hours)
-            where = week_list((windows.columns(i, worst) + 1).tolist())
+            name, averages = year.problem.staff[i].name, sums[i] / windows.size[i]
+            worst = int(np.where(flags[i], averages - allowed[i], -np.inf).argmax())
+            average, most = apart(averages[worst], allowed[i, worst])
+            where = week_list((windows.columns(i, worst) + 1).tolist(), settings)
             message = f"{name} averages {average} hours over {where}, above the {most} allowed."
             if flags[i].sum() > 1:
                 message += f" That is the worst of {flags[i].sum()} such windows."
@@ -93,18 +95,18 @@ def _rolling_average(year: Year, hours: Floats, least: Floats, now: Floats) -> I
 
 def _strong_weeks(year: Year, balances: Balances, least: Floats, now: Floats) -> Iterator[Breach]:
     terms, count = year.terms, balances.strong.sum(axis=1)
-    for i in np.flatnonzero(count > terms.max_strong_weeks):
+    for i in np.flatnonzero(count > terms.max_strong_weeks).tolist():
         name, threshold, most = (
             year.problem.staff[i].name,
-            terms.strong_week_hours[i],
+            year.strong_above[i],
             terms.max_strong_weeks[i],
         )
         ever, still = (
             strong_weeks(row[i], threshold, year.attendance.share[i]).sum() for row in (least, now)
         )
         message = (
-            f"{name} has {counted(count[i], 'strong week')} of more than {figure(threshold)} hours, "
-            f"above the {figure(most)} allowed."
+            f"{name} has {counted(count[i], 'strong week')} of more than "
+            f"{term(year, terms.strong_week_hours, i)} hours, above the {figure(most)} allowed."
         )
         settled = bool(ever <= most and count[i] <= still)
         yield Breach("MaxStrongWeeks", name, week_numbers(balances.strong[i]), message, settled)
@@ -112,16 +114,16 @@ def _strong_weeks(year: Year, balances: Balances, least: Floats, now: Floats) ->
 
 def _weak_weeks(year: Year, balances: Balances, least: Floats, now: Floats) -> Iterator[Breach]:
     terms, count = year.terms, balances.weak.sum(axis=1)
-    for i in np.flatnonzero(count < terms.min_weak_weeks):
+    for i in np.flatnonzero(count < terms.min_weak_weeks).tolist():
         name, threshold, fewest = (
             year.problem.staff[i].name,
-            terms.weak_week_hours[i],
+            year.weak_up_to[i],
             terms.min_weak_weeks[i],
         )
         ever, still = (weak_weeks(row[i], threshold, year.attendance.share[i]).sum() for row in (least, now))
         message = (
-            f"{name} has {counted(count[i], 'weak week')} of {figure(threshold)} hours or fewer, "
-            f"short of the {figure(fewest)} required."
+            f"{name} has {counted(count[i], 'weak week')} of "
+            f"{term(year, terms.weak_week_hours, i)} hours or fewer, short of the {figure(fewest)} required."
         )
         settled = bool(ever >= fewest and count[i] >= still)
         yield Breach("MinWeakWeeks", name, week_numbers(balances.weak[i]), message, settled)

@@ -4,98 +4,105 @@ Each is an Excel table with nothing below it, so it grows as rows are typed, pas
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from datetime import date
 
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs
 
-from xl_annual.domain.calendar import week_start
+from xl_annual.domain.audit.words import week_label
+from xl_annual.domain.dates import WEEKDAYS, week_start
+from xl_annual.domain.settings import Settings
 from xl_annual.workbook import names
+from xl_annual.workbook.contents import Content
 from xl_annual.workbook.declaration import Input, Table
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.settings_sheet import NUMBER_FORMATS
-from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put, put_row
+from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put, put_row, put_typed
 from xl_annual.workbook.drawing.validation import Validation, choice_from, validation_for
 
 _HELP, _UNIT, _HEADER = 2, 3, 4
 _LAST = _HEADER + names.MAX_ROWS
-_LONG_YEAR = 53
+_LONG_YEAR = 54
+_SAMPLE = 5000  # rows that set a column's width
 # Columns whose drop-down offers what another table holds.
 _LISTED_IN = {"Employee": names.STAFF, "Category": names.STAFF, "Task": names.TASKS}
 
 
-@dataclass(frozen=True)
-class Content:
-    headers: Sequence[str]
-    rows: Sequence[Sequence[object]]
-
-
 def draw_list(book: Book, styles: Styles, table: Table, content: Content) -> None:
-    sheet = _sheet(book, styles, table.label, table.help)
-    for column, declared in enumerate(table.columns):
+    declared = {column.name: column for column in table.columns}
+    columns = [declared.get(header) for header in content.headers]
+    unused = [c.name for c in columns if c and c.aside and content.is_blank(c.name)]
+    more = f" The + above the columns shows more: {', '.join(unused)}." if unused else ""
+    sheet = _sheet(book, styles, table.label, table.help + more)
+    for j, (header, column) in enumerate(zip(content.headers, columns, strict=True)):
         width = 17.0
-        if declared.kind == "name":
-            width = look.width_for((row[column] for row in content.rows), least=22)
-        _column(sheet, styles, table, declared, column, column, width)
-        _explain(sheet, styles, column, declared.help, _unit(declared))
+        if column is None or column.kind in ("name", "weekdays"):
+            width = look.width_for([header, *content.column(header)[:_SAMPLE]], least=22)
+        if column is None:
+            sheet.set_column(j, j, width)
+        else:
+            _column(sheet, styles, table, column, j, j, width, folded=header in unused)
+            _explain(sheet, styles, j, column.help, _unit(column))
+    if unused and content.headers[-1] in unused:
+        sheet.set_column(len(columns), len(columns), None, None, {"collapsed": True})
     sheet.set_row(_HELP, max(look.height_for(column.help, 19) for column in table.columns) * 0.85)
-    _table(book, sheet, styles, table, content)
+    _table(
+        book, sheet, styles, table, content, kinds=[column.kind if column else "name" for column in columns]
+    )
     sheet.freeze_panes(_HEADER + 1, 1)
-    look.set_up_page(sheet, landscape=len(table.columns) > 5, repeat_rows=(_HEADER, _HEADER))
+    look.set_up_page(sheet, landscape=len(columns) - len(unused) > 5, repeat_rows=(_HEADER, _HEADER))
+    if table.aside and not content.rows:
+        sheet.hide()
 
 
-def draw_demand(book: Book, styles: Styles, content: Content, year_start: date | None) -> None:
+def draw_demand(book: Book, styles: Styles, content: Content, dates: Settings) -> None:
     table, tasks = names.DEMAND, content.headers[1:]
     assert table.cells
     sheet = _sheet(book, styles, table.label, table.help)
-    put(sheet, _HELP, 0, f"Head each column with a name from Tasks. {table.cells.help}", styles.note)
+    note = "Head each column with a name from Tasks. Type hours, or units where Tasks has Hours per unit; 0 for none."
+    put(sheet, _HELP, 0, note, styles.note)
     # The dates stand beside the table, so that they are not taken for a task.
-    sheet.set_column(0, 0, 13)
-    put(sheet, _HEADER, 0, "Week begins", styles.note)
-    for week in range(1, max(len(content.rows), _LONG_YEAR) + 1):
-        start = year_start if week <= len(content.rows) else None
-        _date(sheet, _HEADER + week, 0, "INDEX($B:$B,ROW())", start, week, styles.date_aside)
-    _column(sheet, styles, table, table.columns[0], 1, 1, 8)
-    _column(sheet, styles, table, table.cells, 2, 1 + len(tasks), look.width_for(tasks, least=14, most=24))
-    put_row(sheet, _UNIT, 2, [table.cells.unit] * len(tasks), styles(font_color=look.GREY, align="right"))
-    _table(book, sheet, styles, table, content, left=1)
-    sheet.freeze_panes(_HEADER + 1, 2)
+    by_week = content.headers[0] == "Week"
+    sheet.set_column(0, 1, 14 if by_week else 2)
+    put_row(sheet, _HEADER, 0, ["Calendar week", "Week begins"] if by_week else [], styles.note)
+    for row in range(max(len(content.rows), _LONG_YEAR) if by_week else 0):
+        week = content.rows[row][0] if row < len(content.rows) else None
+        label, begins = _week_cells("INDEX($C:$C,ROW())", dates, week)
+        sheet.write_formula(_HEADER + 1 + row, 0, label[0], styles.note, label[1])
+        sheet.write_formula(_HEADER + 1 + row, 1, begins[0], styles.date_aside, begins[1])
+    _column(sheet, styles, table, replace(table.columns[0], kind="week or date"), 2, 2, 12)
+    _column(sheet, styles, table, table.cells, 3, 2 + len(tasks), look.width_for(tasks, least=14, most=24))
+    _table(book, sheet, styles, table, content, left=2)
+    sheet.freeze_panes(_HEADER + 1, 3)
     look.set_up_page(
         sheet,
-        landscape=len(tasks) > 6,
+        landscape=len(tasks) > 5,
         pages_wide=1 + len(tasks) // 15,
         repeat_rows=(_HEADER, _HEADER),
-        repeat_columns=(0, 1),
+        repeat_columns=(0, 2),
     )
 
 
-def draw_plan(book: Book, styles: Styles, table: Table, content: Content, year_start: date | None) -> None:
+def draw_plan(book: Book, styles: Styles, table: Table, content: Content, dates: Settings) -> None:
     assert table.cells
-    sheet = _sheet(book, styles, table.label, table.help)
-    weeks = len(content.headers) - 1
-    last = max(weeks, _LONG_YEAR)
     shape = f"One row for each employee, one column of {table.cells.name.lower()} for each week."
     if table in (names.PREVIOUS_PLAN, names.FIRST_PLAN):
         shape += f" '{names.LEAVE_MARK}' is a week not worked."
-    put(sheet, _HELP, 0, shape, styles.note)
-    put(sheet, _UNIT, 0, "Week begins", styles(font_color=look.GREY, font_size=9))
-    for week in range(1, last + 1):
-        start = year_start if week <= weeks else None
-        _date(
-            sheet,
-            _UNIT,
-            week,
-            f"INDEX(${_HEADER + 1}:${_HEADER + 1},COLUMN())",
-            start,
-            week,
-            styles.week_date,
-        )
+    sheet, weeks = _sheet(book, styles, table.label, f"{table.help} {shape}"), len(content.headers) - 1
+    last, small = max(weeks, _LONG_YEAR), styles(font_color=look.GREY, font_size=9)
+    put(sheet, _HELP, 0, "Calendar week", small)
+    put(sheet, _UNIT, 0, "Week begins", small)
+    for column in range(1, last + 1):
+        week = content.headers[column] if column <= weeks else None
+        label, begins = _week_cells(f"INDEX(${_HEADER + 1}:${_HEADER + 1},COLUMN())", dates, week)
+        sheet.write_formula(_HELP, column, label[0], styles.week_date, label[1])
+        sheet.write_formula(_UNIT, column, begins[0], styles.week_date, begins[1])
     width = look.width_for((row[0] for row in content.rows), least=18)
     _column(sheet, styles, table, table.columns[0], 0, 0, width)
     _column(sheet, styles, table, table.cells, 1, last, 6.5)
     _table(book, sheet, styles, table, content)
     sheet.freeze_panes(_HEADER + 1, 1)
-    look.set_up_page(sheet, pages_wide=-(-weeks // 27), repeat_rows=(_UNIT, _HEADER), repeat_columns=(0, 0))
+    look.set_up_page(sheet, pages_wide=-(-weeks // 27), repeat_rows=(_HELP, _HEADER), repeat_columns=(0, 0))
 
 
 def draw_negotiation(book: Book, styles: Styles, contents: dict[str, Content]) -> None:
@@ -135,7 +142,7 @@ def _explain(sheet: Sheet, styles: Styles, column: int, help: str, unit: str) ->
 
 
 def _align(kind: str) -> str:
-    return {"name": "left", "text": "center"}.get(kind, "right")
+    return {"name": "left", "text": "center", "weekdays": "center"}.get(kind, "right")
 
 
 def _unit(declared: Input) -> str:
@@ -143,11 +150,18 @@ def _unit(declared: Input) -> str:
 
 
 def _column(
-    sheet: Sheet, styles: Styles, table: Table, declared: Input, first: int, last: int, width: float
+    sheet: Sheet,
+    styles: Styles,
+    table: Table,
+    declared: Input,
+    first: int,
+    last: int,
+    width: float,
+    folded: bool = False,
 ) -> None:
     """Formats and checks whole columns, so that added rows have both."""
     style = styles(num_format=NUMBER_FORMATS.get(declared.kind, "General"), align=_align(declared.kind))
-    sheet.set_column(first, last, width, style)
+    sheet.set_column(first, last, width, style, {"level": 1, "hidden": True} if folded else {})
     listing = _LISTED_IN.get(declared.name, table)
     if validation := validation_for(declared) if listing is table else _listed(listing, declared.name):
         sheet.data_validation(_HEADER + 1, first, _LAST, last, validation)
@@ -170,18 +184,35 @@ def _axis_value(column: int) -> Validation:
     }
 
 
-def _date(
-    sheet: Sheet, row: int, column: int, number: str, start: date | None, week: int, style: look.Format
+def _week_cells(number: str, dates: Settings, week: object) -> tuple[tuple[str, object], tuple[str, object]]:
+    """The calendar week and its first day, each as a formula and its value. They follow the year's dates."""
+    days = ",".join(f'"{day}"' for day in WEEKDAYS)
+    back = f"ISNUMBER(YearEnd)*MOD(WEEKDAY(YearStart,2)-IFERROR(MATCH(WeekStartsOn,{{{days}}},0),1),7)"
+    first = f"YearStart-{back}+7*({number}-1)"
+    label, begins = (
+        f'=IFERROR(IF(AND(ISNUMBER(YearStart),{number}<>"",{number}*1<={names.MAX_WEEKS}),{value},""),"")'
+        for value in (f'"W"&TEXT(WEEKNUM({first}+3,21),"00")', first)
+    )
+    typed = str(week).removesuffix(".0")
+    if dates.year_start is None or not typed.isdecimal() or not 1 <= int(typed) <= names.MAX_WEEKS:
+        return (label, ""), (begins, "")
+    return (label, week_label(dates, int(typed))), (
+        begins,
+        (week_start(dates, int(typed)) - date(1899, 12, 30)).days,
+    )
+
+
+def _table(
+    book: Book,
+    sheet: Sheet,
+    styles: Styles,
+    table: Table,
+    content: Content,
+    left: int = 0,
+    kinds: Sequence[str] = (),
 ) -> None:
-    """A formula, so that the dates appear as soon as YearStart is typed."""
-    formula = f'=IF(AND(ISNUMBER(YearStart),{number}<>""),IFERROR(YearStart+7*({number}-1),""),"")'
-    shown = (week_start(start, week) - date(1899, 12, 30)).days if start else ""
-    sheet.write_formula(row, column, formula, style, shown)
-
-
-def _table(book: Book, sheet: Sheet, styles: Styles, table: Table, content: Content, left: int = 0) -> None:
     headers = content.headers
-    kinds = [column.kind for column in table.columns] + ["number"] * len(headers)
+    kinds = kinds or [column.kind for column in table.columns] + ["number"] * len(headers)
     aligned = {"left": styles.header, "center": styles.header_centre, "right": styles.header_right}
     heads = [aligned[_align(kind)] for kind in kinds]
     corners = (_HEADER, left, _HEADER + max(len(content.rows), 1), left + len(headers) - 1)
@@ -202,7 +233,7 @@ def _table(book: Book, sheet: Sheet, styles: Styles, table: Table, content: Cont
     for row, values in enumerate(content.rows, _HEADER + 1):
         for column, value in enumerate(values, left):
             if value is not None:
-                put(sheet, row, column, value, styles.date if isinstance(value, date) else None)
+                put_typed(sheet, styles, row, column, value)
 
 
 def _can_head_a_table(headers: Sequence[str]) -> bool:

@@ -8,7 +8,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xl_annual.workbook import names
 from xl_annual.workbook.declaration import Input
 from xl_annual.workbook.drawing import styles as look
-from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put, put_row
+from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put, put_row, put_typed
 from xl_annual.workbook.drawing.validation import validation_for
 
 SHEET = "Settings"
@@ -24,9 +24,10 @@ _HEADINGS = {
 _COLUMNS = {"Setting": 39, "Value": 16, "Unit": 13, "If blank": 13, "What it does": 62, "Name": 23}
 _HEADER = 2
 _VALUE = 1
-_SHARE = "0.0#%"
 # Hours stay General: in a cell with a number format, Excel would show 37:30 as 1.56 and lose the time.
-NUMBER_FORMATS = {"share": _SHARE, "date": look.DATE, "name": look.TEXT, "text": look.TEXT}
+NUMBER_FORMATS = {"share": look.SHARE, "date": look.DATE, "time": "hh:mm"} | dict.fromkeys(
+    ("name", "text", "weekdays"), look.TEXT
+)
 
 
 def draw_settings(book: Book, styles: Styles, values: Mapping[str, object]) -> None:
@@ -53,17 +54,11 @@ def draw_settings(book: Book, styles: Styles, values: Mapping[str, object]) -> N
 
 
 def _draw_setting(sheet: Sheet, styles: Styles, row: int, setting: Input, value: object) -> None:
-    box = styles(
-        num_format=NUMBER_FORMATS.get(setting.kind, "General"),
-        bg_color=look.PALE_YELLOW,
-        border=1,
-        border_color=look.RULE,
-        align="right",
-        valign="vcenter",
-    )
+    box: dict[str, Any] = {"bg_color": look.PALE_YELLOW, "border": 1, "border_color": look.RULE}
+    box |= {"num_format": NUMBER_FORMATS.get(setting.kind, "General"), "align": "right", "valign": "vcenter"}
     aside: dict[str, Any] = {"font_color": look.GREY, "valign": "vcenter"}
     put(sheet, row, 0, setting.label, styles(valign="vcenter", bold=setting.required))
-    put(sheet, row, _VALUE, value, box)
+    put_typed(sheet, styles, row, _VALUE, value, **box)
     put(sheet, row, 2, "" if setting.unit == "%" else setting.unit, styles(**aside, indent=1))
     put(sheet, row, 3, _if_blank(setting), styles(**aside, bold=setting.required))
     put(sheet, row, 4, setting.help, styles(**aside, text_wrap=True))

@@ -3,13 +3,16 @@
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from datetime import date, datetime
+from datetime import date, datetime, time, timedelta
 from numbers import Real
 from pathlib import Path
 from typing import Any, TypeAlias
 
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
+
+from xl_annual.workbook.reading.formats import Padded
+from xl_annual.workbook.reading.source import CellError, Percent
 
 # XlsxWriter has no usable types; these say what is meant.
 Book: TypeAlias = Any
@@ -36,6 +39,7 @@ COUNT = "#,##0"
 HOURS = "#,##0.00"
 MONEY = "#,##0.00"
 PERCENT = "0.00%"
+SHARE = "0.0#%"
 DATE = "yyyy-mm-dd"
 SHORT_DATE = "d mmm"
 
@@ -141,6 +145,22 @@ def put(sheet: Sheet, row: int, column: int, value: object, style: Format = None
         sheet.write_blank(row, column, None, style)
     else:
         raise TypeError(f"A cell cannot hold {value!r}.")
+
+
+def put_typed(sheet: Sheet, styles: Styles, row: int, column: int, value: object, **look: Any) -> None:
+    """A cell as the reader got it, in a format that keeps its meaning."""
+    if isinstance(value, CellError):
+        sheet.write_formula(row, column, "=NA()", styles(**look) if look else None, "#N/A")
+        return
+    if isinstance(value, Padded):
+        value = value.text
+    elif isinstance(value, timedelta):
+        value, look["num_format"] = value / timedelta(days=1), "[h]:mm"
+    elif isinstance(value, Percent):
+        look["num_format"] = SHARE
+    elif isinstance(value, date):
+        look["num_format"] = DATE + " hh:mm" * (isinstance(value, datetime) and value.time() != time())
+    put(sheet, row, column, value, styles(**look) if look else None)
 
 
 def put_row(sheet: Sheet, row: int, column: int, values: Iterable[object], style: Format = None) -> None:

@@ -1,40 +1,62 @@
 """Workbooks to work in: inputs, and empty result sheets for the add-in to fill."""
 
+from collections.abc import Callable, Sequence
+from datetime import date
 from pathlib import Path
 
 from xl_annual.domain.problem import Problem
-from xl_annual.domain.settings import field_of
-from xl_annual.example import example_problem
-from xl_annual.presets import Preset, preset_named
-from xl_annual.workbook.drawing.guidance import draw_preset, draw_start
+from xl_annual.domain.settings import Settings, field_of
+from xl_annual.example import EXAMPLE_YEAR, example_problem
+from xl_annual.presets import preset_named
+from xl_annual.workbook import names
+from xl_annual.workbook.contents import Contents, blank_content, contents_of
+from xl_annual.workbook.drawing.guidance import draw_start, preset_rows
 from xl_annual.workbook.drawing.inputs import draw_inputs
 from xl_annual.workbook.drawing.kept import deal_plans, draw_kept
 from xl_annual.workbook.drawing.results import draw_empty_results
-from xl_annual.workbook.drawing.styles import open_book
+from xl_annual.workbook.drawing.styles import Book, Styles, open_book
 
-_TITLE = "Annualised hours"
+TITLE = "Annualised hours"
 _STARTING = {"HoursStep": 0.25, "FairnessMargin": 0.05}
 
 
-def write_template(path: Path, *, example: bool = False, preset: str | None = None) -> None:
-    """A blank workbook or the example. A preset's values replace the example's."""
+def year_to_plan(today: date) -> int:
+    return today.year + (today.month > 6)
+
+
+def write_template(
+    path: Path, *, example: bool = False, preset: str | None = None, year: int | None = None
+) -> None:
+    """A blank workbook for a calendar year, or the example. A preset's rules replace the example's."""
     law = None if preset is None else preset_named(preset)
-    if not example:
-        _write(path, _TITLE, None, law)
+    year = EXAMPLE_YEAR if example else year or year_to_plan(date.today())
+    values, rows = (law.values(year), preset_rows(law, year)) if law else ({}, [])
+    if example:
+        problem = example_problem(**{field_of(name): value for name, value in values.items()})
+        write_contents(path, contents_of(problem, rows), title=f"{TITLE}: a made-up hotel")
         return
-    values = {field_of(name): value for name, value in law.values.items()} if law else {}
-    _write(path, f"{_TITLE}: a made-up hotel", example_problem().with_settings(**values), law)
+    dates = Settings(
+        min_weekly_hours=0, max_weekly_hours=0, year_start=date(year, 1, 1), year_end=date(year, 12, 31)
+    )
+    settings = {"YearStart": dates.year_start, "YearEnd": dates.year_end, **_STARTING, **values}
+    tables = {name: blank_content(table, dates) for name, table in names.TABLES.items()}
+    write_contents(path, Contents(settings, tables, dates, rows))
 
 
-def write_inputs(path: Path, problem: Problem) -> None:
-    _write(path, _TITLE, problem, None)
+def write_inputs(path: Path, problem: Problem, preset: Sequence[Sequence[object]] = ()) -> None:
+    write_contents(path, contents_of(problem, preset), lambda book, _: draw_kept(book, deal_plans(problem)))
 
 
-def _write(path: Path, title: str, problem: Problem | None, preset: Preset | None) -> None:
+def write_contents(
+    path: Path,
+    contents: Contents,
+    finish: Callable[[Book, Styles], None] | None = None,
+    *,
+    title: str = TITLE,
+) -> None:
     with open_book(path) as (book, styles):
         draw_start(book, styles, title)
-        if preset:
-            draw_preset(book, styles, preset)
-        draw_inputs(book, styles, problem, starting=_STARTING | (preset.values if preset else {}))
+        draw_inputs(book, styles, contents)
         draw_empty_results(book, styles)
-        draw_kept(book, deal_plans(problem) if problem else {})
+        if finish:
+            finish(book, styles)

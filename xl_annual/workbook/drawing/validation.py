@@ -14,13 +14,13 @@ def validation_for(declared: Input) -> Validation | None:
         if declared.kind != "choice":
             return choices | {"show_error": False}
         return choices | _alert(declared, f"Choose one of: {', '.join(declared.choices)}.", "stop")
-    if declared.kind in ("name", "text"):
+    if declared.kind in ("name", "text", "weekdays", "time"):
         return None
     if declared.kind == "date":
         rule: Validation = {"validate": "date", "criteria": ">=", "value": date(1970, 1, 1)}
         return rule | _alert(declared, "Type a date.")
     if declared.kind == "week or date":
-        rule = {"validate": "integer", "criteria": ">=", "value": 1}
+        rule = {"validate": "decimal", "criteria": ">=", "value": 1}
         return rule | _alert(declared, "Type a week's number or a date.")
     return _number(declared)
 
@@ -33,7 +33,7 @@ def choice_from(source: str, message: str) -> Validation:
 def _number(declared: Input) -> Validation:
     whole = declared.kind in ("count", "week")
     low, high = declared.minimum or 0, declared.maximum or 1e15
-    shown = ("{:.0%}" if declared.kind == "share" else "{:,.0f}").format
+    shown = ("{:.0%}" if declared.kind == "share" else "{:,.10g}").format
     span = f"above {shown(low)}" if declared.above_minimum else f"from {shown(low)}"
     message = f"Type a {'whole ' if whole else ''}number {span} up to {shown(high)}."
     return {

@@ -1,21 +1,23 @@
 """Reads cells as their declaration says. Each gives a value, None for blank, or BAD with a located error."""
 
 from collections.abc import Callable, Sequence
-from datetime import date, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import partial
 from typing import Any
 
+from xl_annual.domain.dates import SHORT_WEEKDAYS, WEEKDAYS
 from xl_annual.domain.errors import Place
 from xl_annual.domain.settings import LIMITS
 from xl_annual.workbook.declaration import Input
 from xl_annual.workbook.names import MAX_WEEKS, NO_LIMIT
 from xl_annual.workbook.reading.cells import broken
-from xl_annual.workbook.reading.dates import WeekLabel, day_first, moment
+from xl_annual.workbook.reading.dates import WeekLabel, day_first, moment, time_of_day
 from xl_annual.workbook.reading.figures import Figures
 from xl_annual.workbook.reading.formats import Padded
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, shown
 from xl_annual.workbook.reading.source import CellError, Percent
 from xl_annual.workbook.reading.text import did_you_mean, is_dash, letters, nearest, tidy, vocabulary, words
+from xl_annual.workbook.reading.weekdays import days_in
 from xl_annual.workbook.reading.weeks import Calendar
 
 Reading = tuple[Any, str | None]  # the value, and its meaning in words unless it is literal
@@ -23,6 +25,10 @@ Reading = tuple[Any, str | None]  # the value, and its meaning in words unless i
 _NOT_SET = vocabulary("n/a, na, n.a., no limit, unlimited, illimité, sans limite, unbegrenzt, sin límite")
 # Of a cap, "none" could as well mean zero. Only limits on changes give it a meaning.
 _NONE = vocabulary(f"{NO_LIMIT}, off, aucun, aucune, kein, keine, ninguno, ninguna, nessuno, geen")
+_YES, _NO = (
+    vocabulary("yes, y, true, 1, x, oui, ja, sí, sim"),
+    vocabulary("no, n, false, 0, non, nein, não, nee"),
+)
 
 
 def read_column(
@@ -38,15 +44,20 @@ def read_column(
     # Nearly every cell of a large workbook is a plain number within its range.
     plain = spec.kind in ("hours", "money", "number") and not spec.above_minimum
     low, high = (spec.minimum or 0, spec.maximum or 0) if plain else (1, 0)
+    optional = spec.may_be_blank or not spec.required
     values: list[Any] = []
+    seen: dict[object, Reading] = {}  # an export repeats its names, dates and times
     for i, content in enumerate(cells):
-        if (type(content) is float and low <= content <= high) or (content is None and not spec.required):
+        if (type(content) is float and low <= content <= high) or (content is None and optional):
             values.append(content)
             continue
         try:
-            value, meaning = _read(spec, content, read)
+            if type(content) not in (str, datetime):
+                value, meaning = _read(spec, content, read)
+            else:
+                value, meaning = seen.get(content) or seen.setdefault(content, _read(spec, content, read))
             if meaning:
-                log.read_as(place(i), content, meaning)
+                log.read_as(place(i), content, meaning, sort=spec.name if value is not None else "")
         except UnreadableError as error:
             report(log, place(i), spec.name, content, error)
             value = BAD
@@ -70,10 +81,10 @@ def _read(spec: Input, content: object, read: Callable[[object], Reading]) -> Re
     if content is None:
         raise UnreadableError("is blank", f"Fill it in{or_zero}.")
     if is_dash(content):
-        if spec.required:
+        if spec.required and not spec.may_be_blank:
             raise UnreadableError("is a dash, which could be zero or unknown", f"Type the value{or_zero}.")
-        return None, "blank" if spec.kind == "text" else "blank, not as 0"
-    if isinstance(content, str) and not spec.required and spec.kind not in ("text", "choice"):
+        return None, "blank" if spec.kind in ("text", "name", "weekdays") else "blank, not as 0"
+    if isinstance(content, str) and not spec.required and spec.kind not in ("text", "name", "choice"):
         is_cap = spec.name.startswith("Max") and spec.name not in LIMITS
         if means_no_limit(content) and not (is_cap and words(content) in _NONE):
             return None, "blank, not as 0"
@@ -89,6 +100,12 @@ def _reader(
         return name_of
     if spec.kind == "choice":
         return partial(_choice, spec)
+    if spec.kind == "yes or no":
+        return _yes_or_no
+    if spec.kind == "time":
+        return _time
+    if spec.kind == "weekdays":
+        return partial(_weekdays, spec, calendar)
     if spec.kind in ("date", "week", "week or date"):
         return partial(_when, spec, day_first([*cells, *neighbours]), calendar)
     return Figures(spec, cells, neighbours).read
@@ -117,6 +134,43 @@ def _choice(spec: Input, content: object) -> Reading:
     raise UnreadableError("is not one of the choices", remedy)
 
 
+def _yes_or_no(content: object) -> Reading:
+    if (answer := words(shown(content))) not in _YES | _NO:
+        raise UnreadableError("is neither yes nor no", "Type yes or no.")
+    return answer in _YES, None
+
+
+def _time(content: object) -> Reading:
+    """In hours from midnight."""
+    if isinstance(content, timedelta):
+        hours = content.total_seconds() / 3600
+    elif (clock := time_of_day(content)) is not None:
+        hours = 24.0 if clock == time(23, 59, 59) else clock.hour + clock.minute / 60 + clock.second / 3600
+    elif isinstance(content, float) and 0 <= content < 1:
+        hours = round(content * 86400) / 3600
+    elif (digits := shown(content).strip('"')).isascii() and digits.isdigit():
+        hours = int(digits) if len(digits) <= 2 else int(digits[:-2]) + int(digits[-2:]) / 60
+        hours = hours if len(digits) <= 2 or int(digits[-2:]) < 60 else -1
+    else:
+        hours = -1  # 8.30 could be half past, or eighteen minutes past
+    if not 0 <= hours < 48:
+        raise UnreadableError("is not plainly a time of day", "Type it as 08:30.")
+    return hours, None
+
+
+def _weekdays(spec: Input, calendar: Calendar, content: object) -> Reading:
+    if not spec.choices and content in (calendar.settings.working_days, str(calendar.settings.working_days)):
+        return None, "the general working days"
+    days = days_in(content if isinstance(content, str) else "")
+    if not spec.choices:
+        ends = f"{days[:3]}-{days[-3:]}"
+        return days, None if content in (days, ends) else days
+    if days not in SHORT_WEEKDAYS:
+        raise UnreadableError("is more than one day", "Type one day, such as Monday.")
+    day = WEEKDAYS[SHORT_WEEKDAYS.index(days)]
+    return day, None if day == content else day
+
+
 def _when(spec: Input, order: frozenset[bool], calendar: Calendar, content: object) -> Reading:
     found = moment(content, order, calendar.date1904)
     if spec.kind == "date":
@@ -125,9 +179,17 @@ def _when(spec: Input, order: frozenset[bool], calendar: Calendar, content: obje
     elif found is None:
         raise UnreadableError("is not a week or a date", "Type one week, such as 7 or 2027-W07, or one date.")
     elif spec.kind == "week or date" and isinstance(found, date):
-        calendar.dated()
-    elif spec.kind == "week or date" and isinstance(found, WeekLabel) and calendar.straddles(found):
-        found = found.monday + timedelta(0 if spec.name == "From" else 6)
+        if calendar.dated() is BAD:
+            return BAD, None
+        if spec.name in ("From", "To") and (clock := time_of_day(content)):
+            found = datetime.combine(found, clock) if clock != time() else found
+    elif (
+        spec.name != "Date"
+        and spec.kind == "week or date"
+        and isinstance(found, WeekLabel)
+        and calendar.straddles(found)
+    ):
+        found = found.monday + timedelta(0 if spec.name in ("From", "First week") else 6)
     else:
         return _week(spec, found, calendar, content)
     return found, None if isinstance(content, date) else shown(found)
@@ -143,10 +205,13 @@ def _week(spec: Input, found: WeekLabel | date, calendar: Calendar, content: obj
         # A hiring date years ago, or leave that runs over New Year, is true; only a bare number is a slip.
         if by_calendar and spec.name == ("First week" if week < first else "Last week"):
             return None, f"blank: it is {'before' if week < first else 'after'} the year"
-        if not (by_calendar and spec.kind == "week or date"):
+        if not (by_calendar and spec.kind == "week or date" and spec.name not in ("First week", "Last week")):
             limit = "has" if calendar.weeks else "can have at most"
+            length = "YearStart and YearEnd" if calendar.settings.year_end else "Demand's rows"
             raise UnreadableError(
                 f"is outside the year, which {limit} {last} weeks",
-                f"Type a week from {first} to {last}. Demand's rows set the length of the year.",
+                f"Type a week from {first} to {last}. {length} set the length of the year.",
             )
-    return week, None if calendar.is_literal(content, week) else calendar.in_words(week)
+    # Where week 2 is the calendar's week 1, a bare number is easily meant the other way.
+    plain = calendar.is_literal(content, week) and not (calendar.is_shifted and spec.kind == "week or date")
+    return week, None if plain else calendar.in_words([week])

@@ -1,9 +1,9 @@
 """Dates and week labels, as cells hold them or as people type them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime, time
 
 from xl_annual.workbook.reading.formats import from_serial
 from xl_annual.workbook.reading.log import UnreadableError, shown
@@ -41,6 +41,10 @@ _LABELS = [
     )
 ]
 _TIME = re.compile(r"[ t,]+\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?:z|[+-]00:?00)?$")
+_CLOCK = re.compile(
+    r"(?:^|[ t,])(\d{1,2}) ?[:h] ?(\d\d)?(?::(\d\d)(?:\.\d+)?)?(?: ?([ap])\.?m\.?)?(?: ?uhr| ?h|z|[+-]00:?00)?$"
+)
+_MONTH = re.compile(r"(?P<a>\d{4})[-/. ]m?(?P<b>\d{1,2})|(?P<d>\d{1,2})[-/. ](?P<c>\d{4})")
 _YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(\d{1,2}) ?[-/.月] ?(\d{1,2})[.日]?")
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)")
 
@@ -94,6 +98,61 @@ def moment(content: object, order: frozenset[bool], date1904: bool) -> WeekLabel
     return WeekLabel(int(content)) if abs(content) < 1000 else None
 
 
+def time_of_day(content: object) -> time | None:
+    """The time that a cell holds, alone or after a date. 24:00 is the day's last second."""
+    if isinstance(content, datetime):
+        return content.time()
+    if isinstance(content, float) and 30_000 <= content < 80_000:
+        return from_serial(content, False).time()
+    match = _CLOCK.search(key(content[:80])) if isinstance(content, str) else None
+    if not match:
+        return None
+    hour, minute, second = (int(part or 0) for part in match.groups()[:3])
+    hour = hour % 12 + 12 * (match[4] == "p") if match[4] and hour <= 12 else hour
+    if (hour, minute, second) == (24, 0, 0):
+        return time(23, 59, 59)
+    if hour > 23 or minute > 59 or second > 59:
+        raise UnreadableError("is not a time of day", "Type it as 08:30.")
+    return time(hour, minute, second)
+
+
+def month_of(content: object) -> tuple[int | None, int] | None:
+    """The year, if it is given, and the month, of a text such as `2027-03`, `March` or `mars 27`."""
+    if not isinstance(content, str):
+        return None
+    if match := _MONTH.fullmatch(key(content)):
+        year, month = int(match["a"] or match["c"]), int(match["b"] or match["d"])
+        return (year, month) if 1 <= month <= 12 and 1950 <= year <= 2199 else None
+    tokens = [token for token in re.findall(r"\d+|[^\W\d]+", words(content)) if token != "de"]
+    months = _months(tokens[0]) if tokens else set()
+    if (
+        len(months) != 1
+        or len(tokens) > 2
+        or not re.fullmatch(r"(19[5-9]\d|2[01]\d\d|\d\d)?", "".join(tokens[1:]))
+    ):
+        return None
+    return _year(tokens[1]) if tokens[1:] else None, months.pop()
+
+
+def swapped(contents: Sequence[object]) -> list[int]:
+    """The date cells that Excel probably made with day and month swapped.
+
+    It converts a text if that is a date in its own order, and leaves the others as text.
+    """
+    matches = (_YEAR_LAST.fullmatch(_text(text)) for text in {c for c in contents if isinstance(c, str)})
+    texts = [max(int(m[1]), int(m[3])) > 12 for m in matches if m and m[2] != "."]
+    cells = {i: cell for i, cell in enumerate(contents) if isinstance(cell, date)}
+    if not texts or not all(texts) or any(cell.day > 12 for cell in cells.values()):
+        return []
+    return [i for i, cell in cells.items() if cell.day != cell.month]
+
+
+def _months(token: str) -> set[int]:
+    return {
+        m for m, names in enumerate(_MONTHS, 1) if len(token) >= 3 and any(n.startswith(token) for n in names)
+    }
+
+
 def _label(text: str) -> WeekLabel | None:
     match = next(filter(None, (pattern.fullmatch(text) for pattern in _LABELS)), None)
     if not match:
@@ -129,12 +188,7 @@ def _written_date(text: str, order: frozenset[bool]) -> date | None:
 def _with_month_name(text: str) -> date | None:
     tokens = re.findall(r"\d+|[^\W\d]+", words(text))
     numbers = [token for token in tokens if token.isdecimal()]
-    named = [
-        months
-        for token in tokens
-        if len(token) >= 3
-        and (months := {m for m, names in enumerate(_MONTHS, 1) if any(n.startswith(token) for n in names)})
-    ]
+    named = [months for token in tokens if (months := _months(token))]
     if len(numbers) != 2 or len(named) != 1 or len(named[0]) != 1:
         return None
     day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers

@@ -1,18 +1,19 @@
-"""Reads Demand, whose rows set the length of the year and the naming of its weeks."""
+"""Reads Demand: a row for each week, day or month. Without YearEnd, its rows set the year's length."""
 
 import contextlib
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from statistics import median
 from typing import Any
 
 import numpy as np
 
-from xl_annual.domain.arrays import Floats
+from xl_annual.domain.problem import Activity
 from xl_annual.workbook.names import DEMAND
 from xl_annual.workbook.reading.columns import name_of, read_column
-from xl_annual.workbook.reading.dates import day_first, moment
 from xl_annual.workbook.reading.directory import Directory
-from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, known, shown, weeks_in_words
+from xl_annual.workbook.reading.lists import Listing
+from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, known, shown
+from xl_annual.workbook.reading.periods import read_periods
 from xl_annual.workbook.reading.records import Places
 from xl_annual.workbook.reading.tables.body import is_total
 from xl_annual.workbook.reading.tables.extra_columns import report_beside, report_unused
@@ -23,76 +24,63 @@ from xl_annual.workbook.reading.weeks import Calendar
 
 _OWN_COLUMNS = vocabulary(
     "note, notes, comment, comments, remark, remarks, extra, date, day, days, week, month, quarter, "
-    "year, last,"
-    "previous, old, id, no, index, row, check, mois, année, monat, jahr, datum, mes, año, fecha"
+    "year, last, previous, old, id, no, index, row, check, mois, année, monat, jahr, datum, mes, año, fecha"
 )
 
 
+@dataclass(frozen=True)
+class Demand:
+    activity: Activity  # in order of time. NaN is a figure that is missing.
+    places: Places
+    layout: Layout
+
+
+def task_of(tasks: Roll, cell: object) -> int | None:
+    with contextlib.suppress(UnreadableError):
+        return tasks.find(name_of(cell)[0], cell)
+    return None
+
+
 def read_demand(
-    directory: Directory, tasks: Roll, calendar: Calendar, log: Log
-) -> tuple[Floats, Places] | None:
-    """Sets `calendar.weeks` too, where the weeks are sound."""
+    directory: Directory, tasks: Listing, calendar: Calendar, log: Log, *, whole: bool = True
+) -> Demand | None:
+    """Sets `calendar.weeks` too, where the rows are sound. Unless `whole`, it may lack rows and tasks."""
 
-    def task_of(cell: object) -> int | None:
-        with contextlib.suppress(UnreadableError):
-            return tasks.find(name_of(cell)[0], cell)
-        return None
+    def recognise(cell: object) -> object:
+        # Without the tasks' names any header may be one, and the figures can still be checked.
+        return task_of(tasks.roll, cell) if tasks.roll.complete else cell if isinstance(cell, str) else None
 
-    # Without the tasks' names any header may be one, and the figures can still be checked.
-    layout = lay_out(
-        directory, DEMAND, log, task_of if tasks.complete else lambda c: c if isinstance(c, str) else None
-    )
+    layout = lay_out(directory, DEMAND, log, recognise)
     if layout is None or layout is BAD:
         return None
-    weeks = _weeks(layout, calendar, log)
-    columns = _task_columns(layout, tasks, {j: task_of(cell) for j, cell in layout.other_columns()}, log)
+    period, rows = read_periods(layout, calendar, log, whole=whole)
+    found = {j: task_of(tasks.roll, cell) for j, cell in layout.other_columns()}
+    columns = _task_columns(layout, tasks.roll, found, log if whole else Log(""))
     cells = {task: layout.cells(j) for task, j in columns.items()}
     texts = list({cell for column in cells.values() for cell in column if isinstance(cell, str)})
-    demand = np.zeros((calendar.weeks or 0, len(tasks.names)))
+    figures = np.full((len(rows), len(tasks.roll.names)), np.nan)
     assert DEMAND.cells
     for task, j in columns.items():
-        spec = replace(DEMAND.cells, name=f"Demand for {shown(tasks.names[task])}")
-        if not layout.has_content(j):
+        spec = replace(DEMAND.cells, name=f"Demand for {shown(tasks.roll.names[task])}", required=whole)
+        if tasks.records[task]["Hours per unit"] is not None:
+            spec = replace(spec, kind="money", unit="units")
+        if whole and not layout.has_content(j):
             log.error(
-                layout.places(j)(0), f"{spec.name} is blank in every week.", "Fill it in, with 0 for none."
+                layout.places(j)(0),
+                f"{spec.name} is blank in every {period}.",
+                "Fill it in, with 0 for none.",
             )
             continue
-        hours = read_column(spec, cells[task], layout.places(j), log, calendar, texts)
-        _question_lost_thousands(layout, j, hours, log)
-        for week, value in zip(weeks, hours, strict=True):
-            if calendar.weeks and known(week, value):
-                demand[week - 1, task] = value
-    area = layout.block.area
-    places = Places(area.sheet, {tasks.names[task]: area.left + j for task, j in columns.items()})
-    places.rows = {week: row for week, (row, _) in zip(weeks, layout.rows, strict=True) if known(week)}
-    return demand, places
-
-
-def _weeks(layout: Layout, calendar: Calendar, log: Log) -> list[Any]:
-    j = layout.header.declared["Week"]
-    cells, place = layout.cells(j), layout.places(j)
-    order, labels = day_first(cells), []
-    for cell in cells:
-        with contextlib.suppress(UnreadableError):
-            labels.append(moment(cell, order, calendar.date1904))
-    if labels and None not in labels:
-        calendar.follow([label for label in labels if label], place(0), log)
-    weeks = read_column(DEMAND.columns[0], cells, place, log, calendar)
-    first: dict[int, int] = {}
-    for i, week in enumerate(weeks):
-        if known(week) and first.setdefault(week, i) != i:
-            remedy = "Give each week one row. If the year crosses New Year, write weeks as 2027-W01."
-            log.error(place(i), f"Week {week} is in {place(first[week]).cell} too.", remedy)
-    missing = set(range(1, max(first, default=0))) - set(first)
-    if missing and len(first) == len(weeks):
-        remedy = "Add a row for each week from 1 on. If these are calendar weeks, set YearStart to the first."
-        log.error(
-            place(first[min(w for w in first if w > min(missing))]),
-            f"Demand lacks {weeks_in_words(missing)}.",
-            remedy,
-        )
-    calendar.weeks = max(*first, len(weeks) if len(first) < len(weeks) else 0) if first else None
-    return weeks
+        values = read_column(spec, cells[task], layout.places(j), log, calendar, texts)
+        _question_lost_thousands(layout, j, values, log)
+        figures[:, task] = [value if known(value) else np.nan for value in values]
+    area, order = (
+        layout.block.area,
+        sorted((i for i, row in enumerate(rows) if known(row)), key=rows.__getitem__),
+    )
+    places = Places(area.sheet, {tasks.roll.names[task]: area.left + j for task, j in columns.items()})
+    places.rows = {rows[i]: layout.rows[i][0] for i in order}
+    return Demand(Activity(period, tuple(rows[i] for i in order), figures[order]), places, layout)
 
 
 def _task_columns(layout: Layout, tasks: Roll, found: dict[int, int | None], log: Log) -> dict[int, int]:

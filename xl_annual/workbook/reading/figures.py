@@ -73,7 +73,7 @@ class Figures:
     def _scale(self, unit: Unit, content: object) -> float:
         spec = self.spec
         scales: dict[str, float] = {"": 1}
-        if spec.kind == "hours":
+        if spec.kind == "hours" or spec.unit == "hours":
             scales |= {"hours": 1, "clock": 1, "minutes": 1 / 60}
         elif spec.unit == "seconds":
             scales |= {"seconds": 1, "minutes": 60, "hours": 3600}
@@ -93,7 +93,7 @@ class Figures:
         remedy = f"Type a figure {'above' if spec.above_minimum else 'from'} {low} up to {high}."
         if value <= self.low:
             raise UnreadableError("is negative" if value < 0 else "is too small", remedy)
-        if spec.name == "Efficiency" and value <= 200:
+        if spec.name in ("Efficiency", "FTE", "Part of day") and value <= 200:
             remedy = f"If you mean {value:g}%, type {value:g}% or {value / 100:g}."
         elif spec.kind == "share" and value <= 100:
             remedy = f"If you mean {value:g}%, type {value:g}%. {remedy}"

@@ -9,6 +9,7 @@ from xl_annual.domain.errors import Finding, InputError
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import KEPT, NO_LIMIT, PLAN_HOURS, SETTINGS, TABLES
 from xl_annual.workbook.reading.source import Area, Name, Percent
+from xl_annual.workbook.reading.tables.synonyms import synonyms
 from xl_annual.workbook.reading.text import did_you_mean, letters, nearest
 
 _SETTINGS = "Settings"
@@ -77,7 +78,10 @@ def _by_name(
 
 def _rows(frame: pd.DataFrame, table: Table) -> list[list[object]]:
     first = table.columns[0].name
-    if table.shape != "axis" and not any(letters(str(header)) == letters(first) for header in frame.columns):
+    spellings = (
+        {letters(first), *synonyms(table.name, first)} if table.shape == "by task" else {letters(first)}
+    )
+    if table.shape != "axis" and not any(letters(str(header)) in spellings for header in frame.columns):
         if any(name is not None for name in frame.index.names):
             frame = frame.reset_index(allow_duplicates=True)
         elif table.shape != "list" or not pd.api.types.is_integer_dtype(frame.index):

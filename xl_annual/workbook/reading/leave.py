@@ -1,62 +1,94 @@
-"""Reads Leave: who is away, when, and whether it earns hours."""
+"""Reads Leave and Closures: who is away, and when."""
 
 from dataclasses import dataclass, field
-from datetime import date, timedelta
-from functools import lru_cache
+from datetime import date, datetime
 
-from xl_annual.domain.problem import HOLIDAY, Leave
-from xl_annual.workbook.names import LEAVE
+from xl_annual.domain.dates import date_of, days_of_year
+from xl_annual.domain.problem import Closure, Leave, Moment
+from xl_annual.workbook.names import CLOSURES, EVERYONE, LEAVE
 from xl_annual.workbook.reading.directory import Directory
-from xl_annual.workbook.reading.lists import read_records
+from xl_annual.workbook.reading.leave_kinds import Kinds, speaks_of_absence
+from xl_annual.workbook.reading.lists import read_records, records_of
 from xl_annual.workbook.reading.log import BAD, Log, known, shown
 from xl_annual.workbook.reading.records import Record
-from xl_annual.workbook.reading.text import Roll, nearest, vocabulary, words
+from xl_annual.workbook.reading.staff import Staff
+from xl_annual.workbook.reading.tables.finding import lay_out
+from xl_annual.workbook.reading.tables.layout import Layout
+from xl_annual.workbook.reading.text import did_you_mean, vocabulary, words
 from xl_annual.workbook.reading.weeks import Calendar
 
-_HOLIDAYS = vocabulary(
-    "holiday, holidays, hols, vacation, vacations, annual leave, paid leave, annual holiday, paid holiday,"
-    "public holiday, bank holiday, summer holiday, summer holidays, pto, congé, congés, congé payé, "
-    "congés payés,"
-    "congé annuel, congés annuels, cp, vacances, férié, jour férié, urlaub, jahresurlaub, "
-    "erholungsurlaub, ferien,"
-    "feiertag, vacaciones, festivo, ferie, férias, feriado, vakantie, semester, urlop, dovolená, отпуск"
-)
-_HOLIDAY_WORDS = vocabulary("holiday, holidays, vacation, vacations, vacances, vacaciones, urlaub, vakantie")
-_VAGUE = vocabulary("leave, off, time off, day off, al, h, v, u")
-_ABSENCES = vocabulary(
-    f"{', '.join(LEAVE.column('Kind').choices)}, sick, sick leave, illness, absence, maternity, paternity,"
-    "vaccination, maladie, formation, krank, krankheit, enfermedad, baja"
-)
+_EVERYONE = vocabulary(f"{EVERYONE}, everyone, everybody, all staff, tous, tout le monde, alle, todos, todas")
+_STATUSES = {
+    "approved": vocabulary(
+        "approved, accepted, granted, confirmed, taken, booked, completed, ok, yes, validé, validée, approuvé,"
+        "approuvée, accepté, acceptée, accordé, pris, genehmigt, bewilligt, bestätigt, genommen, aprobado,"
+        "aprobada, aceptado, aceptada, concedido, disfrutado"
+    ),
+    "pending": vocabulary(
+        "pending, requested, submitted, awaiting approval, pending approval, planned, en attente, demandé,"
+        "demandée, à valider, en attente de validation, beantragt, ausstehend, offen, geplant, pendiente,"
+        "solicitado, solicitada"
+    ),
+    "left out": vocabulary(
+        "refused, rejected, declined, denied, cancelled, canceled, withdrawn, deleted, refusé, refusée, rejeté,"
+        "rejetée, annulé, annulée, abgelehnt, storniert, zurückgezogen, rechazado, rechazada, denegado,"
+        "denegada, cancelado, cancelada, anulado, anulada"
+    ),
+}
 
 
 @dataclass
 class Absences:
     leave: list[Leave] = field(default_factory=list)
     records: list[Record] = field(default_factory=list)  # one for each of `leave`
+    others: list[Leave] = field(default_factory=list)  # refused, or of another year
     doubtful: set[int] = field(default_factory=set)  # the employees with a row that was reported
     readable: bool = True
 
 
-def read_leave(directory: Directory, staff: Roll, calendar: Calendar, log: Log) -> Absences:
-    records = read_records(directory, LEAVE, calendar, log, staff)
-    if records is BAD:
+def status_of(text: object) -> str | None:
+    """None for one that is not known."""
+    if text is None:
+        return "approved"
+    return next((status for status, terms in _STATUSES.items() if words(str(text)) in terms), None)
+
+
+def means_everyone(name: str, staff: Staff) -> bool:
+    return words(name) in _EVERYONE and staff.roll.find(name, name) is None
+
+
+def read_leave(directory: Directory, staff: Staff, kinds: Kinds, calendar: Calendar, log: Log) -> Absences:
+    layout = lay_out(directory, LEAVE, log, staff=staff.roll)
+    if layout is BAD:
         return Absences(readable=False)
+    if layout:
+        check_unread_kinds(layout, log)
     found = Absences()
     rows: dict[Leave, int] = {}
-    kinds: set[str] = set()
-    for record in records:
-        name, place = record["Employee"], record.place("Employee")
-        who = None if name is BAD else staff.refer(name, record.typed["Employee"], place, log)
-        kind = _kind(record, kinds, log)
-        in_year = known(record["From"], record["To"]) and _check_span(record, calendar, log)
-        if who is None:
+    for record in records_of(layout, calendar, log):
+        name, place, quiet = record["Employee"], record.place("Employee"), Log("")
+        counts = is_wanted(record, log) and _check_span(record, calendar, log)
+        # A row that counts for nothing need not be right.
+        kind = kinds.of(record, log if counts else quiet)
+        who = None if name is BAD else staff.roll.find(name, record.typed["Employee"])
+        gone = (
+            who is None
+            and name is not BAD
+            and staff.other_roll.find(name, record.typed["Employee"]) is not None
+        )
+        everyone = name is not BAD and means_everyone(name, staff)
+        if counts and name is not BAD and not (everyone or gone):
+            staff.roll.refer(name, record.typed["Employee"], place, log)
+        if not record.is_sound or (counts and (kind is BAD or not _check_credit(record, kinds, kind, log))):
+            found.doubtful |= set(range(len(staff.contracts)) if everyone else [] if who is None else [who])
+        elif gone or not counts:
+            found.others.append(_leave(record, name, record["Kind"] if kind is BAD else kind))
+        elif who is None and not everyone:
             # The row may be that of the person whose name is nearest.
-            meant = None if name is BAD or not staff.complete else staff.near(name)
-            found.doubtful |= {staff.find(meant, meant) or 0} if meant else set()
-        elif not in_year or kind is BAD or not record.is_sound:
-            found.doubtful.add(who)
+            meant = staff.roll.near(name) if staff.roll.complete else None
+            found.doubtful |= {staff.roll.find(meant, meant) or 0} if meant else set()
         else:
-            leave = Leave(staff.names[who], record["From"], record["To"], kind, record["Hours"])
+            leave = _leave(record, None if who is None else staff.roll.names[who], kind)
             if rows.setdefault(leave, record.row) != record.row:
                 log.remark(place, f"This row repeats row {rows[leave]}. The leave counts once.")
             found.leave.append(leave)
@@ -64,74 +96,114 @@ def read_leave(directory: Directory, staff: Roll, calendar: Calendar, log: Log) 
     return found
 
 
-def _kind(record: Record, seen: set[str], log: Log) -> str:
-    kind, place = record["Kind"], record.place("Kind")
-    if kind is BAD:
-        return BAD
-    if kind is None or words(kind) in _HOLIDAYS:
-        if kind not in (None, HOLIDAY):
-            log.read_as(place, kind, f"{HOLIDAY}, which earns no hours")
-        if known(record["Hours"]) and record["Hours"]:
+def read_closures(
+    directory: Directory, staff: Staff, kinds: Kinds, calendar: Calendar, log: Log
+) -> tuple[Closure, ...]:
+    records, closures = read_records(directory, CLOSURES, calendar, log), []
+    for record in [] if records is BAD else records:
+        kind, whom = kinds.of(record, log, closure=True), _applies_to(record, staff, log)
+        end, record.values["To"] = record["To"], record["To"] or record["From"]
+        _check_span(record, calendar, log)
+        if record.is_sound and BAD not in (kind, whom):
+            closures.append(Closure(record["From"], end and record["To"], record["Name"], kind, whom))
+    return tuple(closures)
+
+
+def check_unread_kinds(layout: Layout, log: Log) -> None:
+    """With no Kind, every row is a holiday, which is wrong if some other column says otherwise."""
+    for j, header in [] if "Kind" in layout.header.declared else layout.other_columns():
+        if (
+            i := next((i for i, cell in enumerate(layout.cells(j)) if speaks_of_absence(cell)), None)
+        ) is not None:
+            log.error(
+                layout.header_place(j),
+                f"Leave has no column Kind, so every row would be a holiday, but the column {shown(header or '')} "
+                f"says {shown(layout.cells(j)[i])} in {layout.places(j)(i).cell}.",
+                "Head that column Kind, or add a column Kind.",
+            )
+
+
+def is_wanted(record: Record, log: Log) -> bool:
+    typed, place = record["Status"], record.place("Status")
+    status = "approved" if typed is BAD else status_of(typed)
+    if status is None:
+        remedy = f"Type one of: {', '.join(LEAVE.column('Status').choices)}."
+        log.error(place, f"Status: {shown(typed)} does not say whether this leave counts.", remedy)
+        record.values["Status"] = BAD
+    elif status == "pending":
+        log.remark(place, "Leave that is still pending is counted.")
+    elif status == "left out":
+        log.remark(place, "Leave that was refused or cancelled is left out.")
+    return status != "left out"
+
+
+def _leave(record: Record, employee: str | None, kind: str) -> Leave:
+    rest = {column.field: record[column.name] for column in LEAVE.columns[4:]}
+    return Leave(employee, record["From"], record["To"], kind, **rest)
+
+
+def _applies_to(record: Record, staff: Staff, log: Log) -> str | None:
+    name, place, typed = record["Applies to"], record.place("Applies to"), record.typed.get("Applies to")
+    if not known(name):
+        return name
+    found = [
+        roll.names[i] for roll in (staff.roll, staff.categories) if (i := roll.find(name, typed)) is not None
+    ]
+    if len(found) == 1 or (not found and means_everyone(name, staff)):
+        return found[0] if found else None
+    if found:
+        log.error(place, f"{shown(name)} is both an employee and a category.", "Rename one of them in Staff.")
+    elif staff.categories.complete:
+        meant = did_you_mean(staff.categories.near(name) or staff.roll.near(name))
+        remedy = f"{meant}Type one employee or one category, or leave it blank for everyone."
+        log.error(place, f"{shown(name)} is no employee and no category of Staff.", remedy)
+    return BAD
+
+
+def _check_credit(record: Record, kinds: Kinds, kind: str, log: Log) -> bool:
+    counts_as = kinds.counts_as(kind)
+    given = [column for column in ("Hours", "Total hours") if record[column] is not None]
+    if counts_as in ("holiday", "no credit"):
+        for column in (column for column in given if record[column]):
+            what = "This is a holiday" if counts_as == "holiday" else "This kind of leave earns no credit"
             remedy = "If it should earn them, give it a Kind such as sickness."
-            log.remark(record.place("Hours"), "This is a holiday, so its Hours are not credited.", remedy)
-        return HOLIDAY
-    if words(kind) not in _ABSENCES and _is_nearly_holiday(words(kind)):
+            log.remark(record.place(column), f"{what}, so its {column} are not credited.", remedy)
+    elif len(given) == 2:
         log.error(
-            place,
-            f"Kind: {shown(kind)} would earn hours, as every kind but {HOLIDAY} does. Did you mean "
-            f"{HOLIDAY}?",
-            f"Type {HOLIDAY}, or a kind that is plainly something else, such as sickness or other.",
+            record.place("Total hours"), "This leave has both Hours and Total hours.", "Clear one of them."
         )
-        return BAD
-    if words(kind) not in _ABSENCES and words(kind) not in seen and record["Hours"] is None:
-        seen.add(words(kind))
-        remedy = f"If it should earn nothing, type {HOLIDAY}, or 0 in Hours."
-        log.remark(place, f"Leave of the kind {shown(kind)} is credited as hours worked.", remedy)
-    return kind
-
-
-@lru_cache(maxsize=1024)
-def _is_nearly_holiday(kind: str) -> bool:
-    if kind in _VAGUE or _HOLIDAY_WORDS & set(kind.split()):
-        return True
-    alike = [term for term in _HOLIDAYS if len(term) > 4 and abs(len(term) - len(kind)) <= 2]
-    return not kind.startswith("unpaid") and nearest(kind, alike, 0.8) is not None
-
-
-def _check_span(record: Record, calendar: Calendar, log: Log) -> bool:
-    """Whether the leave is in order and touches the year. Weeks beyond the year are cut off."""
-    start, end, weeks = record["From"], record["To"], calendar.weeks
-    if calendar.start is BAD and (isinstance(start, date) or isinstance(end, date)):
         return False
-    first, last = days_of(start, end, calendar.start)
-    if first > last:
-        message = f"The leave ends ({_in_words(end)}) before it begins ({_in_words(start)})."
-        log.error(record.place("To"), message, "Correct From or To. Leave over New Year needs dates.")
-        return False
-    if weeks is None or (first >= 0 and last < 7 * weeks):
-        return True
-    year = f"weeks 1 to {weeks}"
-    if calendar.start and known(calendar.start):
-        year = f"{shown(calendar.start)} to {shown(calendar.start + timedelta(7 * weeks - 1))}"
-    if last < 0 or first >= 7 * weeks:
-        message = f"The leave lies outside the year, which is {year}."
-        log.error(record.place("From"), message, "Correct it, or delete the row.")
-        return False
-    log.remark(record.place("From" if first < 0 else "To"), f"Only the part of this leave in {year} counts.")
-    for column in ("From", "To"):
-        if not isinstance(record[column], date):
-            record.values[column] = min(max(record[column], 1), weeks)
     return True
 
 
-def days_of(start: int | date, end: int | date, year_start: date | None) -> tuple[int, int]:
-    """The first and last day away, counted from 0 at the start of the year."""
-    zero = year_start or date.min
-    return (
-        (start - zero).days if isinstance(start, date) else 7 * start - 7,
-        (end - zero).days if isinstance(end, date) else 7 * end - 1,
-    )
+def _check_span(record: Record, calendar: Calendar, log: Log) -> bool:
+    """Whether the leave touches the year. Weeks beyond the year are cut off."""
+    start, end, weeks = record["From"], record["To"], calendar.weeks
+    if BAD in (start, end):
+        return True
+    first, last = calendar.days(start, end)
+    if first > last or (isinstance(start, datetime) and isinstance(end, datetime) and start >= end):
+        message = f"The leave ends ({_in_words(end)}) before it begins ({_in_words(start)})."
+        log.error(record.place("To"), message, "Correct From or To. Leave over New Year needs dates.")
+        record.values["To"] = BAD
+        return True
+    if weeks is None:
+        return True
+    days, year = days_of_year(calendar.settings, weeks), f"weeks 1 to {weeks}"
+    if calendar.settings.year_start:
+        year = " to ".join(shown(date_of(calendar.settings, day)) for day in (days[0], days[-1]))
+    if not calendar.touches(start, end):
+        log.remark(record.place("From"), f"Leave that lies outside the year ({year}) is left out.")
+        return False
+    if end is None:
+        message = "Leave with a blank To runs until further notice, and so to the year's end."
+        log.remark(record.place("To"), message, "For a single day, type the date in To as well.")
+    for column, moment, beyond in (("From", start, first < days.start), ("To", end, last >= days.stop)):
+        if beyond and moment is not None and (isinstance(moment, date) or not 1 <= moment <= weeks):
+            log.remark(record.place(column), f"Only the part of this leave in {year} counts.")
+            record.values[column] = moment if isinstance(moment, date) else min(max(moment, 1), weeks)
+    return True
 
 
-def _in_words(moment: int | date) -> str:
+def _in_words(moment: Moment) -> str:
     return shown(moment) if isinstance(moment, date) else f"week {moment}"

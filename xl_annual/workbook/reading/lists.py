@@ -1,15 +1,18 @@
-"""Reads Staff, Tasks and Skills, and the rows of any table with declared columns."""
+"""Reads Tasks and Skills, and the rows of any table with declared columns."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
-from xl_annual.domain.problem import Employee, Skill, Task
+from xl_annual.domain.problem import Skill, Task
 from xl_annual.workbook.declaration import Table
-from xl_annual.workbook.names import SKILLS, STAFF, TASKS
+from xl_annual.workbook.names import SKILLS, TASKS
 from xl_annual.workbook.reading.columns import read_column
+from xl_annual.workbook.reading.dates import swapped
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.log import BAD, Log, known, shown, some
 from xl_annual.workbook.reading.records import Places, Record
 from xl_annual.workbook.reading.tables.finding import lay_out
+from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.text import Roll, did_you_mean, nearest, words
 from xl_annual.workbook.reading.weeks import Calendar
 
@@ -26,21 +29,45 @@ def read_records(
     directory: Directory, table: Table, calendar: Calendar, log: Log, staff: Roll | None = None
 ) -> list[Record]:
     """The table's rows, or BAD if it could not be laid out."""
-    layout = lay_out(directory, table, log, staff=staff)
-    if layout is None or layout is BAD:
-        return [] if layout is None else BAD
-    found = layout.header.declared
+    return records_of(lay_out(directory, table, log, staff=staff), calendar, log)
+
+
+def columns_of(layout: Layout, calendar: Calendar, log: Log) -> dict[str, list[Any]]:
+    """The values of every declared column, whether the table has it or not."""
+    table, found = layout.table, layout.header.declared
     cells = {name: layout.cells(j) for name, j in found.items()}
     figures = [name for name in found if table.column(name).kind not in ("name", "text")]
     texts = list({cell for name in figures for cell in cells[name] if isinstance(cell, str)})
-    columns = {
+    question_swapped(
+        layout, [j for name, j in found.items() if table.column(name).kind == "week or date"], log
+    )
+    return {
         spec.name: read_column(spec, cells[spec.name], layout.places(found[spec.name]), log, calendar, texts)
         if spec.name in found
         else [BAD if spec.required else None] * len(layout.rows)
         for spec in table.columns
     }
+
+
+def question_swapped(layout: Layout, columns: list[int], log: Log) -> None:
+    cells = [cell for j in columns for cell in layout.cells(j)]
+    for at in swapped(cells):
+        day, (column, row) = cells[at], divmod(at, len(layout.rows))
+        log.error(
+            layout.places(columns[column])(row),
+            f"{shown(day)} may have had its day and month swapped on import, since other dates in "
+            f"{layout.table.name} stayed text. Is it {shown(day.replace(month=day.day, day=day.month))}?",
+            "Type every date of the table again as year-month-day, or use Import on the export itself.",
+        )
+
+
+def records_of(layout: Layout | None, calendar: Calendar, log: Log) -> list[Record]:
+    if layout is None or layout is BAD:
+        return [] if layout is None else BAD
+    table, found, columns = layout.table, layout.header.declared, columns_of(layout, calendar, log)
+    cells = {name: layout.cells(j) for name, j in found.items()}
     area, names = layout.block.area, [name for name in found if table.column(name).kind == "name"]
-    places = Places(area.sheet, {name: area.left + j for name, j in found.items()})
+    places = Places(area.sheet, {name: area.left + j for name, j in found.items()}, {}, layout.header_place())
     return [
         Record(
             row,
@@ -52,7 +79,7 @@ def read_records(
     ]
 
 
-def _listing(records: list[Record], table: Table, log: Log) -> Listing:
+def listing_of(records: list[Record], table: Table, log: Log) -> Listing:
     listing, column = Listing(Roll(table.name)), table.columns[0].name
     listing.roll.complete = records is not BAD and all(record[column] is not BAD for record in records)
     for record in [] if records is BAD else records:
@@ -74,7 +101,7 @@ def _listing(records: list[Record], table: Table, log: Log) -> Listing:
 
 
 def read_tasks(directory: Directory, log: Log) -> Listing:
-    tasks = _listing(read_records(directory, TASKS, Calendar(), log), TASKS, log)
+    tasks = listing_of(read_records(directory, TASKS, Calendar(), log), TASKS, log)
     for task in tasks.records:
         if known(task["Max temp hours"]) and task["Max temp hours"] and task["Temp cost"] is None:
             log.error(
@@ -85,34 +112,8 @@ def read_tasks(directory: Directory, log: Log) -> Listing:
     return tasks
 
 
-def read_staff(directory: Directory, calendar: Calendar, log: Log) -> tuple[Listing, Roll]:
-    """The staff, and their categories."""
-    records = read_records(directory, STAFF, calendar, log)
-    staff, categories = _listing(records, STAFF, log), Roll(STAFF.name)
-    categories.complete = staff.roll.complete and all(record["Category"] is not BAD for record in records)
-    for record in staff.records:
-        if (name := record["Category"]) is not BAD:
-            record.values["Category"] = categories.names[categories.add(name, record.typed["Category"])]
-            if record["Category"] != name:
-                log.read_as(record.place("Category"), name, shown(record["Category"]))
-        first, last = record["First week"], record["Last week"]
-        if known(first, last) and first > last:
-            message = f"{shown(record['Employee'])} has First week {first} after Last week {last}."
-            log.error(record.place("First week"), message, "Correct one of them.")
-            record.values["First week"] = BAD
-        hours = record["Annual hours"]
-        # 1.607 typed into an English Excel, or a full-time equivalent, where a year's hours belong.
-        if known(hours) and 0 < hours < 3 and first is None and last is None and (calendar.weeks or 0) >= 26:
-            log.error(
-                record.place("Annual hours"),
-                f"Annual hours: {shown(hours)} is too few for a year. Did you mean {shown(1000 * hours)}?",
-                "Type the hours of the whole year, with no thousands mark.",
-            )
-    return staff, categories
-
-
 def read_skills(
-    directory: Directory, staff: Listing, categories: Roll, tasks: Roll, log: Log
+    directory: Directory, staff: list[Record], categories: Roll, tasks: Roll, log: Log
 ) -> tuple[Skill, ...]:
     records = read_records(directory, SKILLS, Calendar(), log)
     if records is BAD:
@@ -166,9 +167,9 @@ def _stem(name: str) -> list[str]:
     return [word.rstrip("0123456789") for word in words(name).split() if len(word) > 3]
 
 
-def _check_skilled(staff: Listing, skilled: set[str], unstaffed: Roll, log: Log) -> None:
+def _check_skilled(staff: list[Record], skilled: set[str], unstaffed: Roll, log: Log) -> None:
     members: dict[str, list[Record]] = {}
-    for record in staff.records:
+    for record in staff:
         if record["Category"] is not BAD and record["Category"] not in skilled:
             members.setdefault(record["Category"], []).append(record)
     for category, records in members.items():
@@ -183,10 +184,6 @@ def _check_skilled(staff: Listing, skilled: set[str], unstaffed: Roll, log: Log)
             f"{some([r['Employee'] for r in records])}.",
             f"{did_you_mean(meant)}Correct the category, or give it a row in Skills.",
         )
-
-
-def employee_of(record: Record) -> Employee:
-    return Employee(record["Employee"], **{c.field: record[c.name] for c in STAFF.columns[1:]})
 
 
 def task_of(record: Record) -> Task:

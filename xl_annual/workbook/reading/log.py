@@ -1,13 +1,18 @@
 """Collects what is wrong with the inputs, and what was not read literally."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
+from string import ascii_uppercase, digits
 from typing import Any
 
 from xl_annual.domain.errors import Finding, InputError, Place
 from xl_annual.workbook.reading.source import Percent
 
-MAX_LISTED = 1000  # of each sort, for each table; the rest are counted
+MAX_LISTED = 1000  # problems for each table; the rest are counted
+_EXAMPLES, _CELLS = 3, 40  # given in a line of readings
+_PARTICULARS = re.compile(r'"[^"]*"|\([^)]*\)|weeks? [\d–, ]+(?: and [\d–]+)?|[\d.]+')
 
 # Stands for a value that has been reported, so that later checks do not report it again.
 BAD: Any = type("Bad", (), {"__repr__": lambda self: "BAD"})()
@@ -20,49 +25,87 @@ class UnreadableError(Exception):
         self.cause, self.remedy = cause, remedy
 
 
-class _Findings:
-    def __init__(self) -> None:
-        self.listed: list[Finding] = []
-        self.more = 0
+@dataclass
+class _Sort:
+    """Readings of one sort, which are listed as one."""
 
-    def add(self, place: Place | None, message: str, remedy: str) -> None:
-        if len(self.listed) < MAX_LISTED:
-            self.listed.append(Finding(place, message, remedy))
-        else:
-            self.more += 1
+    remedy: str
+    messages: list[str] = field(default_factory=list)
+    places: list[Place | None] = field(default_factory=list)
+    count: int = 0
+
+    def add(self, place: Place | None, message: Callable[[], str]) -> None:
+        self.count += 1
+        if self.count <= MAX_LISTED:
+            self.places.append(place)
+            if len(self.messages) < _EXAMPLES and message() not in self.messages:
+                self.messages.append(message())
+
+    @property
+    def finding(self) -> Finding:
+        cells = _cell_list([place for place in self.places if place], self.count)
+        tally = f" {self.count:,} cases in all{f': {cells}' if cells else ''}." if self.count > 1 else ""
+        return Finding(self.places[0], " ".join(self.messages) + tally, self.remedy)
 
 
 class Log:
-    """The findings on one part of the workbook. Remarks are kept apart, so none is crowded out."""
+    """The findings on one part of the workbook."""
 
     def __init__(self, subject: str) -> None:
         self.subject = subject
-        self._errors, self._remarks, self._conversions = _Findings(), _Findings(), _Findings()
+        self._errors: list[Finding] = []
+        self._more = 0
+        self._remarks: dict[str, _Sort] = {}
+        self._conversions: dict[str, _Sort] = {}
 
     def error(self, place: Place | None, message: str, remedy: str) -> None:
-        self._errors.add(place, message, remedy)
+        if len(self._errors) < MAX_LISTED:
+            self._errors.append(Finding(place, message, remedy))
+        else:
+            self._more += 1
 
-    def remark(self, place: Place | None, message: str, remedy: str = "") -> None:
-        self._remarks.add(place, message, remedy)
+    def remark(self, place: Place | None, message: str, remedy: str = "", *, sort: str = "") -> None:
+        """Without a `sort`, remarks are of one sort when they differ only in names, figures and dates."""
+        sort = sort or _PARTICULARS.sub("", message)
+        self._remarks.setdefault(sort, _Sort(remedy)).add(place, lambda: message)
 
-    def read_as(self, place: Place | None, content: object, meaning: str) -> None:
-        self._conversions.add(place, f"{shown(content)} was read as {meaning}.", "")
+    def read_as(self, place: Place | None, content: object, meaning: str, *, sort: str = "") -> None:
+        group = self._conversions.get(sort or meaning) or self._conversions.setdefault(
+            sort or meaning, _Sort("")
+        )
+        group.add(place, lambda: f"{shown(content)} was read as {meaning}.")
 
     @property
     def errors(self) -> list[Finding]:
-        return self._all(self._errors, "problems", "Mend those listed, then check again.")
+        message = f"{self.subject}: {self._more:,} more problems are not listed."
+        return self._errors + [Finding(None, message, "Mend those listed, then check again.")] * bool(
+            self._more
+        )
 
     @property
     def remarks(self) -> list[Finding]:
-        return self._all(self._remarks, "remarks")
+        return [sort.finding for sort in self._remarks.values()]
 
     @property
     def conversions(self) -> list[Finding]:
-        return self._all(self._conversions, "readings")
+        return [sort.finding for sort in self._conversions.values()]
 
-    def _all(self, findings: _Findings, sort: str, remedy: str = "") -> list[Finding]:
-        rest = Finding(None, f"{self.subject}: {findings.more:,} more {sort} are not listed.", remedy)
-        return [*findings.listed, rest] if findings.more else list(findings.listed)
+
+def _cell_list(places: Sequence[Place], count: int) -> str:
+    """Cells under each other are given as a range."""
+    runs: list[list[Any]] = []
+    for sheet, letters, row in sorted(
+        {(p.sheet, p.cell.rstrip(digits), int(p.cell.lstrip(ascii_uppercase))) for p in places}
+    ):
+        if runs and runs[-1][:2] == [sheet, letters] and runs[-1][3] == row - 1:
+            runs[-1][3] = row
+        else:
+            runs.append([sheet, letters, row, row])
+    cells = [
+        f"{sheet}!" * (sheet != places[0].sheet) + f"{letters}{top}" + f":{letters}{bottom}" * (bottom > top)
+        for sheet, letters, top, bottom in runs[:_CELLS]
+    ]
+    return ", ".join(cells) + " and others" * (len(runs) > _CELLS or count > MAX_LISTED)
 
 
 def refusal(message: str, remedy: str, place: Place | None = None) -> InputError:
@@ -89,23 +132,12 @@ def shown(content: object) -> str:
         minutes, seconds = divmod(round(abs(content.total_seconds())), 60)
         clock = f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
         return f"{'-' if content < timedelta() else ''}{clock}"
-    if isinstance(content, date | datetime):
-        return f"{content.day} {content:%B} {content.year}"
+    if isinstance(content, date):
+        timed = isinstance(content, datetime) and content.time() != time()
+        return f"{content.day} {content:%B} {content.year}" + (f" {content:%H:%M}" if timed else "")
     return content.isoformat() if isinstance(content, time) else str(content)[:60]
 
 
 def some(names: Sequence[str]) -> str:
     listed = ", ".join(map(shown, names[:5]))
     return f"{listed} and {len(names) - 5:,} more" if len(names) > 5 else listed
-
-
-def weeks_in_words(weeks: Iterable[int]) -> str:
-    """`week 3`, or `weeks 3-5, 9`."""
-    runs: list[list[int]] = []
-    for week in sorted(weeks):
-        if runs and week == runs[-1][1] + 1:
-            runs[-1][1] = week
-        else:
-            runs.append([week, week])
-    text = ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
-    return f"week {text}" if text.isdigit() else f"weeks {text}"

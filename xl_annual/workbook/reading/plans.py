@@ -1,20 +1,22 @@
 """Reads a grid by employee and week: a plan, the actuals, or the days that a plan was made for."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
 from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.errors import Place
 from xl_annual.workbook.declaration import Table
-from xl_annual.workbook.names import DEMAND, FIRST_PLAN, LEAVE_MARK, PLAN_DAYS, PLANNED_DAYS
+from xl_annual.workbook.names import ACTUALS, DEMAND, LEAVE_MARK, PLAN_HOURS, PREVIOUS_PLAN
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.dates import day_first, moment
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, known, shown
+from xl_annual.workbook.reading.tables.block import Block
 from xl_annual.workbook.reading.tables.extra_columns import report_beside, report_unused
-from xl_annual.workbook.reading.tables.finding import lay_out
+from xl_annual.workbook.reading.tables.finding import fetch_table, lay_out_block
 from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.text import Roll, is_dash, vocabulary, words
 from xl_annual.workbook.reading.weeks import Calendar
@@ -37,23 +39,35 @@ class Grid:
     rows: dict[int, int]  # an employee's position in Staff to their row
     columns: dict[int, int]  # a week's column in `hours` to its index in the table
     complete: bool  # every row was matched with an employee
+    daily: Floats | None = None  # staff by days, where the table has a row for each
+    first_rows: dict[tuple[int, int], int] = field(default_factory=dict)  # then, by employee and week
 
     def place(self, employee: int, week: int) -> Place:
         """The cell, or as near to it as the table goes."""
+        if (row := self.first_rows.get((employee, week))) is not None:
+            return self.layout.block.place(row, self.layout.header.declared["Employee"])
         index = self.columns.get(week, self.layout.header.declared["Employee"])
         return self.layout.block.place(self.rows.get(employee, self.layout.header.row), index)
 
 
 def read_plan(directory: Directory, table: Table, staff: Roll, calendar: Calendar, log: Log) -> Grid | None:
+    return read_grid(directory, table, fetch_table(directory, table, log), staff, calendar, log)
+
+
+def week_in(calendar: Calendar, cell: object) -> object:
+    """The week that a header names, or None."""
+    try:
+        return moment(_label(cell), frozenset({True}), calendar.date1904)
+    except UnreadableError:
+        return cell
+
+
+def read_grid(
+    directory: Directory, table: Table, block: Block | None, staff: Roll, calendar: Calendar, log: Log
+) -> Grid | None:
     """None if the table is absent or has nothing in it, BAD if it could not be laid out."""
-
-    def names_a_week(cell: object) -> object:
-        try:
-            return moment(_label(cell), frozenset({True}), calendar.date1904)
-        except UnreadableError:
-            return cell
-
-    layout = lay_out(directory, table, log, names_a_week, staff)
+    names_a_week = partial(week_in, calendar)
+    layout = lay_out_block(directory, table, block, log, names_a_week, staff)
     if layout is None or layout is BAD:
         return None if layout is None else BAD
     others = [(j, cell) for j, cell in layout.other_columns() if j < layout.block.width or cell is not None]
@@ -107,7 +121,7 @@ def _people(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> dict[i
     for i, name in enumerate(read_column(layout.table.columns[0], cells, place, log, calendar)):
         if name is BAD:
             continue
-        if layout.table in (FIRST_PLAN, PLANNED_DAYS, PLAN_DAYS) and staff.find(name, cells[i]) is None:
+        if layout.table not in (PREVIOUS_PLAN, ACTUALS, PLAN_HOURS) and staff.find(name, cells[i]) is None:
             log.remark(place(i), f"{shown(name)} is no longer in Staff, so this row was not read.")
         elif (who := staff.refer(name, cells[i], place(i), log)) is not None and people.setdefault(
             who, i
@@ -129,10 +143,20 @@ def _weeks(layout: Layout, weekly: list[int], calendar: Calendar, log: Log) -> d
         report = log if has_figures else Log("")
         week = read_column(DEMAND.columns[0], [label], lambda _, at=place: at, report, calendar, proven)[0]  # type: ignore[misc]
         if known(week) and columns.setdefault(week - 1, j) != j:
-            message = f"Week {week} has a column in {layout.header_place(columns[week - 1]).cell} too."
+            message = f"W{calendar.in_words([week])[1:]} has a column in {layout.header_place(columns[week - 1]).cell} too."
             log.error(place, message, "Give each week one column.")
         elif known(week) and j >= layout.block.width:
             report_beside(layout, j, log)
+    if layout.table is ACTUALS and (
+        skipped := set(range(min(columns, default=0), max(columns, default=0))) - {*columns}
+    ):
+        after = columns[min(week for week in columns if week > min(skipped))]
+        log.remark(
+            layout.header_place(after),
+            f"Actuals has no column for {calendar.in_words(week + 1 for week in skipped)}, which count as planned. "
+            "Is each of its columns one week?",
+            "A column must hold one week's hours, not a fortnight's or a month's.",
+        )
     return columns
 
 

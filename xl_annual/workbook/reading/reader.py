@@ -1,19 +1,22 @@
 """Reads every part of a source, checks the parts against each other, and builds the problem."""
 
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, get_args
+from typing import Literal, get_args
 
 import numpy as np
 
+from xl_annual.domain.activity import demand_of
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.calendar import attendance
 from xl_annual.domain.errors import Finding, InputError, Place
-from xl_annual.domain.problem import Deal, Employee, Problem
+from xl_annual.domain.problem import Deal, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import Settings
 from xl_annual.workbook import names
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.checks.absence import check_absences
+from xl_annual.workbook.reading.checks.contracts import check_annual_hours, check_part_timers
+from xl_annual.workbook.reading.checks.demand import check_days
 from xl_annual.workbook.reading.checks.history import History, check_open_weeks
 from xl_annual.workbook.reading.checks.rules import (
     check_limits,
@@ -21,20 +24,25 @@ from xl_annual.workbook.reading.checks.rules import (
     check_penalties,
     check_rules,
 )
+from xl_annual.workbook.reading.clock import read_actuals
 from xl_annual.workbook.reading.deals import read_deals
 from xl_annual.workbook.reading.demand import read_demand
 from xl_annual.workbook.reading.directory import Directory
-from xl_annual.workbook.reading.leave import read_leave
-from xl_annual.workbook.reading.lists import employee_of, read_skills, read_staff, read_tasks, task_of
+from xl_annual.workbook.reading.leave import read_closures, read_leave
+from xl_annual.workbook.reading.leave_kinds import Kinds
+from xl_annual.workbook.reading.lists import read_skills, read_tasks, task_of
 from xl_annual.workbook.reading.log import BAD, Log, known, refusal
 from xl_annual.workbook.reading.negotiation import Negotiation, read_negotiation
 from xl_annual.workbook.reading.plans import Grid, read_plan
+from xl_annual.workbook.reading.preset import PresetSheet, read_preset
 from xl_annual.workbook.reading.records import Locator
 from xl_annual.workbook.reading.settings import SettingsReader, check_version
 from xl_annual.workbook.reading.source import Source
+from xl_annual.workbook.reading.staff import contract_of, read_staff
 from xl_annual.workbook.reading.weeks import Calendar
+from xl_annual.workbook.reading.year import read_year
 
-Purpose = Literal["plan", "replan", "negotiate", "check", "adopt"]
+Purpose = Literal["plan", "replan", "negotiate", "check", "adopt", "close"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +54,7 @@ class Inputs:
     plan_hours: Floats | None = None  # staff by weeks, NaN in weeks not worked
     locator: Locator = field(default_factory=lambda: Locator({}, {}), repr=False)
     plan_days: Floats | None = None  # the working days that `plan_hours` was made for
+    preset: PresetSheet = ()
 
     def locate(self, edit: Edit) -> Place | None:
         """The cell to change, or None if the workbook lacks that name or column."""
@@ -56,18 +65,24 @@ def read_source(source: Source, command: Purpose) -> Inputs:
     """Raises InputError with every problem that stands in the way of `command`."""
     if command not in get_args(Purpose):
         raise ValueError(f"Unknown command: {command!r}")
+    return Reading(open_directory(source), command).inputs()
+
+
+def open_directory(source: Source) -> Directory:
     directory = Directory(source)
     if not directory.is_ours:
         raise refusal(
             "This workbook has none of the input names, such as Staff, Demand or MinWeeklyHours.",
             "Start from a template (New workbook, or 'xl-annual new FILE'), and paste your data into it.",
         )
-    return _Reading(directory, command).inputs()
+    return directory
 
 
-class _Reading:
-    def __init__(self, directory: Directory, command: Purpose) -> None:
-        self.directory, self.command = directory, command
+class Basis:
+    """The calendar, the people and the work, as far as they can be read. An unfinished workbook has one too."""
+
+    def __init__(self, directory: Directory) -> None:
+        self.directory = directory
         self.logs: list[Log] = []
         self.general = self._log("Settings")
         check_version(directory, self.general)
@@ -75,20 +90,51 @@ class _Reading:
 
         settings = SettingsReader(directory, self.general)
         self.cells, self.calendar = settings.cells, Calendar(directory.source.date1904)
-        settings.read(self.calendar, "YearStart")
-        self.calendar.start = self.cells["YearStart"]
+        read_year(settings, self.calendar, self.general)
         self.tasks = read_tasks(directory, self._log("Tasks"))
-        self.demand = read_demand(directory, self.tasks.roll, self.calendar, self._log("Demand"))
+        self.demand = read_demand(directory, self.tasks, self.calendar, self._log("Demand"))
         settings.read(self.calendar)
-        self.staff, categories = read_staff(directory, self.calendar, self._log("Staff"))
-        self.skills = read_skills(directory, self.staff, categories, self.tasks.roll, self._log("Skills"))
-        self.absences = read_leave(directory, self.staff.roll, self.calendar, self._log("Leave"))
+        self.staff = staff = read_staff(directory, self.calendar, log := self._log("Staff"))
+        check_annual_hours(staff, self.cells, log)
+        self.skills = read_skills(
+            directory, staff.rows, staff.categories, self.tasks.roll, self._log("Skills")
+        )
+        self.kinds = Kinds(directory, self._log("LeaveKinds"))
+        self.absences = read_leave(directory, staff, self.kinds, self.calendar, self._log("Leave"))
+        self.closures = read_closures(
+            directory, staff, self.kinds, self.calendar, log := self._log("Closures")
+        )
+        self.absences.readable &= not log.errors
 
+    def _log(self, subject: str) -> Log:
+        self.logs.append(Log(subject))
+        return self.logs[-1]
+
+    def outline(self) -> Problem:
+        """The people and their days, with no rule and no demand."""
+        return Problem(
+            settings=self.calendar.settings,
+            staff=self.staff.employees,
+            tasks=(),
+            skills=(),
+            demand=np.zeros((self.calendar.weeks or 0, 0)),
+            leave=tuple(self.absences.leave),
+            closures=self.closures,
+            leave_kinds=self.kinds.rows,
+        )
+
+
+class Reading(Basis):
+    def __init__(self, directory: Directory, command: Purpose) -> None:
+        super().__init__(directory)
+        self.command = command
         self.previous = self._plan(names.PREVIOUS_PLAN, needed=command != "plan")
-        self.actuals = self._plan(names.ACTUALS, needed=command != "plan")
+        actuals = read_actuals(directory, self.staff.roll, self.calendar, log := Log("Actuals"))
+        self.actuals = actuals if self._keep(log, needed=command != "plan") else None
         self.first = self._plan(names.FIRST_PLAN, needed=command != "plan")
         # They describe the previous plan, and go with it.
         self.days = self.previous and self._plan(names.PLANNED_DAYS, needed=command not in ("plan", "adopt"))
+        self.credits = self._plan(names.PLANNED_CREDITS, needed=command != "plan")
         log = Log("The negotiation inputs")
         self.typed_negotiation = read_negotiation(directory, log)
         if command == "negotiate" or (command == "check" and self.previous is not None):
@@ -99,10 +145,6 @@ class _Reading:
         log = self._log("PlanHours") if command == "adopt" else Log("")
         result = read_plan(directory, names.PLAN_HOURS, self.staff.roll, self.calendar, log)
         self.result = BAD if log.errors else result
-
-    def _log(self, subject: str) -> Log:
-        self.logs.append(Log(subject))
-        return self.logs[-1]
 
     def _keep(self, log: Log, *, needed: bool) -> bool:
         """A faulty part that this command does not use is left out with a remark, and stops nothing."""
@@ -121,41 +163,47 @@ class _Reading:
 
     def inputs(self) -> Inputs:
         self._check_settings(self._log("Rules"))
-        self._check_year()
+        outline = self.outline()
+        self._check_year(outline)
         if errors := [finding for log in self.logs for finding in log.errors]:
             raise InputError(errors)
         assert self.demand
         values = {names.SETTINGS[name].field: v for name, v in self.cells.values.items() if v is not None}
-        problem = Problem(
+        problem = replace(
+            outline,
             settings=Settings(**values),
-            staff=tuple(map(employee_of, self.staff.records)),
             tasks=tuple(map(task_of, self.tasks.records)),
             skills=self.skills,
-            demand=self.demand[0],
-            leave=tuple(self.absences.leave),
             previous_plan=_hours(self.previous),
             planned_days=_hours(self.days),
+            planned_credits=_hours(self.credits),
             actuals=_hours(self.actuals),
+            daily_actuals=self.actuals.daily if self.actuals else None,
             first_plan=_hours(self.first),
             negotiation_rows=self.negotiation.rows.axis,
             negotiation_columns=self.negotiation.columns.axis,
             trade_off_margins=self.negotiation.margins,
             deals=self._deals(),
+            other_staff=tuple(map(contract_of, self.staff.others)),
+            other_leave=tuple(self.absences.others),
         )
+        typed = self.demand.activity
+        if typed.period == "week" and all(t.hours_per_unit is t.fixed_hours is None for t in problem.tasks):
+            problem = replace(problem, demand=typed.figures)
+        else:
+            problem = replace(problem, demand=demand_of(problem, typed), activity=typed)
         check_penalties(problem, self.cells, self.general)
         readings = [f for log in self.logs for f in log.remarks] + [
             f for log in self.logs for f in log.conversions
         ]
-        tables = {
-            "Staff": self.staff.records[0].places,
-            "Tasks": self.tasks.records[0].places,
-            "Demand": self.demand[1],
-        }
+        tables = {"Staff": self.staff.rows[0].places, "Tasks": self.tasks.records[0].places}
+        tables |= {} if problem.activity else {"Demand": self.demand.places}
         locator = Locator(self.cells.places, tables)
-        return Inputs(problem, tuple(readings), _hours(self.result), locator, self._plan_days())
+        preset = read_preset(self.directory)
+        return Inputs(problem, tuple(readings), _hours(self.result), locator, self._plan_days(), preset)
 
     def _deals(self) -> tuple[Deal, ...]:
-        if self.command in ("plan", "adopt") or not self.calendar.weeks:
+        if self.command in ("plan", "adopt", "close") or not self.calendar.weeks:
             return ()
         return read_deals(self.directory, self.staff.roll, self.calendar.weeks)
 
@@ -167,13 +215,13 @@ class _Reading:
         return None if log.errors else _hours(grid)
 
     def _check_settings(self, log: Log) -> None:
-        cells, staff, command = self.cells, self.staff.records, self.command
+        cells, staff, command = self.cells, self.staff.rows, self.command
         check_rules(cells, staff, self.typed_negotiation, self.calendar.weeks, log)
         if command == "adopt" and self.result is None:
             log.error(
                 None, "This workbook has no plan to adopt: PlanHours is empty.", "Plan or replan first."
             )
-        if command in ("plan", "adopt"):
+        if command in ("plan", "adopt", "close"):
             return
         axes = command == "negotiate" or (command == "check" and self.previous is not None)
         check_limits(cells, staff, self.typed_negotiation, log, axes=axes)
@@ -188,44 +236,32 @@ class _Reading:
             remedy = "Plan the year and adopt that plan, or paste in the hours that staff were given."
             report(target.place if target else None, "To replan, PreviousPlan is needed.", remedy)
 
-    def _check_year(self) -> None:
+    def _check_year(self, outline: Problem) -> None:
         """The checks that need each person's weeks at work, for as many people as those are known."""
-        cells, weeks, records = self.cells, self.calendar.weeks, self.staff.records
-        if not weeks or not records or not self.absences.readable or cells["WorkingDays"] is BAD:
+        cells, staff, calendar = self.cells, self.staff, self.calendar
+        unsure = BAD in (cells["WorkingDays"], cells["PublicHolidays"])
+        if not calendar.weeks or not staff.contracts or not self.absences.readable or unsure:
             return
-        staff = tuple(
-            Employee(r["Employee"], "", _or(r["Annual hours"], 0), first_week=_or(r["First week"], None),
-                     last_week=_or(r["Last week"], None))
-            for r in records
-        )  # fmt: skip
-        settings = Settings(min_weekly_hours=0, max_weekly_hours=0, year_start=_or(cells["YearStart"], None))
-        present = attendance(
-            Problem(
-                settings=replace(settings, working_days=cells["WorkingDays"] or settings.working_days),
-                staff=staff,
-                tasks=(),
-                skills=(),
-                demand=np.zeros((weeks, 0)),
-                leave=tuple(self.absences.leave),
-            )
-        )
-        check_absences(self.absences, self.staff, cells, present, self._log("Leave"))
-        sure = np.array([BAD not in (r["First week"], r["Last week"]) for r in records])
+        present = attendance(outline)
+        check_absences(outline, self.absences, staff, cells, present, self._log("Leave"))
+        check_part_timers(staff, cells, present, self._log("Staff"))
+        if self.demand:
+            check_days(outline, self.demand, calendar, self._log("Demand"))
+        columns = ("First week", "Last week", "Working days")
+        sure = np.array([all(row[c] is not BAD for row in rows for c in columns) for rows in staff.contracts])
         sure[list(self.absences.doubtful)] = False
         if self.command == "adopt" and self.result and known(self.result):
-            History(self.staff, cells, present, sure, None, self._log("PlanHours")).check_plan(self.result)
+            History(staff, calendar, cells, present, sure, None, self._log("PlanHours")).check_plan(
+                self.result
+            )
         if self.command in ("plan", "adopt") or self.actuals is BAD:
             return
-        history = History(self.staff, cells, present, sure, self.actuals, self._log("Past weeks"))
+        history = History(staff, calendar, cells, present, sure, self.actuals, self._log("Past weeks"))
         history.check_actuals()
         if self.previous and known(self.previous):
             history.check_plan(self.previous)
             if self.days is not BAD:
                 history.check_days(self.previous, self.days)
-
-
-def _or(value: Any, otherwise: Any) -> Any:
-    return value if known(value) else otherwise
 
 
 def _hours(grid: Grid | None) -> Floats | None:

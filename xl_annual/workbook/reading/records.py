@@ -15,7 +15,8 @@ class Places:
 
     sheet: str
     columns: dict[str, int]
-    rows: dict[str | int, int] = field(default_factory=dict)
+    rows: dict[object, int] = field(default_factory=dict)
+    header: Place | None = None
 
     def at(self, row: int, column: str) -> Place:
         """The cell, or the row's first cell if the table has no such column."""
@@ -68,6 +69,7 @@ class Locator:
         if edit.column is None:
             return self.cells.get(edit.name)
         table = self.tables.get(edit.name)
-        if table is None or edit.row not in table.rows or edit.column not in table.columns:
+        row = (edit.row, edit.contract) if edit.contract else edit.row
+        if table is None or row not in table.rows or edit.column not in table.columns:
             return None
-        return table.at(table.rows[edit.row], edit.column)
+        return table.at(table.rows[row], edit.column)

@@ -19,6 +19,11 @@ _VERSION = Input(FORMAT_VERSION_NAME, "Format version", "number", "", "", 1, 1e6
 _LARGEST_MERGE = 100
 
 
+def format_version(directory: Directory) -> float:
+    content = _content(directory, FORMAT_VERSION_NAME, Log(""), {})[0]
+    return content if isinstance(content, float) else 1
+
+
 def check_version(directory: Directory, log: Log) -> None:
     content, place = _content(directory, FORMAT_VERSION_NAME, log, {})
     version = (

@@ -96,7 +96,7 @@ class Roll:
         position = self.find(name, content)
         if position is not None:
             if self.names[position] != name:
-                log.read_as(place, content, shown(self.names[position]))
+                log.read_as(place, content, shown(self.names[position]), sort="spelling")
         elif self.complete:
             remedy = f"{did_you_mean(self.near(name))}Correct the name, or add it to {self.table}."
             log.error(place, f"{shown(name)} is not in {self.table}.", remedy)

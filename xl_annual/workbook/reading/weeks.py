@@ -1,11 +1,15 @@
 """Says which week of the plan a label or a date stands for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from math import inf
 
-from xl_annual.domain.calendar import week_start
+from xl_annual.domain.audit.words import week_list
+from xl_annual.domain.dates import calendar_week, day_of, days_of_year
 from xl_annual.domain.errors import Place
+from xl_annual.domain.problem import Moment
+from xl_annual.domain.settings import Settings
 from xl_annual.workbook.reading.dates import WeekLabel
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, known, shown
 
@@ -17,7 +21,8 @@ class Calendar:
     """Weeks count from `start`, unless Demand names them by the calendar. Then its labels hold throughout."""
 
     date1904: bool = False
-    start: date | None = None  # BAD if it was unreadable
+    settings: Settings = field(default_factory=lambda: Settings(min_weekly_hours=0, max_weekly_hours=0))
+    start: date | None = None  # of week 1; BAD if the year's dates were unreadable
     weeks: int | None = None
     first_monday: date | None = None  # when Demand has ISO weeks
     numbering: dict[int, int] = field(default_factory=dict)  # when Demand has calendar week numbers
@@ -31,6 +36,8 @@ class Calendar:
         if not weeks or len(weeks) < len(labels):
             return
         if all(week.year for week in weeks):
+            if self.settings.year_end:
+                return
             self.first_monday = min(week.monday for week in weeks)
             if self.start and known(self.start) and abs((self.first_monday - self.start).days) > 6:
                 log.error(
@@ -81,7 +88,15 @@ class Calendar:
             if moment.number not in self.numbering:
                 raise UnreadableError("is not one of Demand's weeks", "Use a week that Demand has.")
             return self.numbering[moment.number]
-        by_calendar = moment.prefix in _CALENDAR_PREFIXES or (moment.prefix and self.first_monday)
+        if self.settings.year_end and moment.prefix in {"w", *_CALENDAR_PREFIXES} - self.prefixes:
+            weeks = range(1, (self.weeks or 0) + 1)
+            found = [week for week in weeks if calendar_week(self.settings, week) == moment.number]
+            if len(found) != 1:
+                cause = "comes twice in the year" if found else "is no calendar week of the year"
+                raise UnreadableError(cause, "Add the year, as in 2027-W07, or type a date.")
+            return found[0]
+        tied = self.first_monday or self.settings.year_end
+        by_calendar = moment.prefix in _CALENDAR_PREFIXES or (moment.prefix and tied)
         if by_calendar and moment.prefix not in self.prefixes and self._first_calendar_week != 1:
             raise UnreadableError(
                 "could count from January or from the plan's start in calendar week "
@@ -104,7 +119,7 @@ class Calendar:
         if self.start is None:
             raise UnreadableError(
                 "is a date, but YearStart is blank",
-                "Fill in YearStart, the first day of week 1, or type a week.",
+                "Fill in YearStart, the first day of the year, or type a week.",
             )
         return self.start
 
@@ -114,10 +129,24 @@ class Calendar:
             return False
         return self.start.weekday() != 0
 
-    def in_words(self, week: int) -> str:
-        if self.start and known(self.start):
-            return f"week {week}, from {shown(week_start(self.start, week))}"
-        return f"week {week}"
+    @property
+    def is_shifted(self) -> bool:
+        """Whether a bare week's number looks like a calendar week, and is none."""
+        return bool(self.settings.year_end) and self._first_calendar_week != 1 and not self.numbering
+
+    def in_words(self, weeks: Iterable[int]) -> str:
+        return week_list(weeks, self.settings)
+
+    def days(self, start: Moment | None, end: Moment | None) -> tuple[float, float]:
+        """The first and the last day, counted from the start of week 1. A blank end is endless."""
+        first = -inf if start is None else day_of(self.settings, start)
+        return first, inf if end is None else day_of(self.settings, end, last=True)
+
+    def touches(self, start: Moment | None, end: Moment | None) -> bool:
+        if self.weeks is None:
+            return True
+        (first, last), year = self.days(start, end), days_of_year(self.settings, self.weeks)
+        return first < year.stop and last >= year.start
 
     def is_literal(self, content: object, week: int) -> bool:
         """Whether the cell is the week's number as it stands. An Excel table's headers are always text."""

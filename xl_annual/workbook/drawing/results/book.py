@@ -5,6 +5,7 @@ from pathlib import Path
 
 from xl_annual.domain.errors import Finding
 from xl_annual.domain.outcome import Outcome
+from xl_annual.workbook.contents import contents_of
 from xl_annual.workbook.drawing.inputs import draw_inputs
 from xl_annual.workbook.drawing.kept import deal_plans, draw_kept, kept_by
 from xl_annual.workbook.drawing.results import (
@@ -24,6 +25,7 @@ _DESIGNS = (
     text_sheets.SUMMARY,
     week_sheets.HOURS,
     week_sheets.CHANGES,
+    week_sheets.BALANCES,
     plan_sheets.PEOPLE,
     plan_sheets.COVERAGE,
     charts.CHARTS,
@@ -35,14 +37,16 @@ _DESIGNS = (
 )
 
 
-def write_result(path: Path, outcome: Outcome, readings: Sequence[Finding] = ()) -> None:
+def write_result(
+    path: Path, outcome: Outcome, readings: Sequence[Finding] = (), preset: Sequence[Sequence[object]] = ()
+) -> None:
     """The result sheets, and then the inputs as they were read, so that the file can be run again."""
     with open_book(path) as (book, styles):
         for page in _pages(outcome, readings):
             # An open workbook needs the empty page, to wipe the changes of an earlier replan.
             if page.design.sheet != layout.CHANGES or outcome.year.replanning:
                 draw(book, styles, page.design, page)
-        draw_inputs(book, styles, outcome.year.problem)
+        draw_inputs(book, styles, contents_of(outcome.year.problem, preset))
         draw_kept(book, deal_plans(outcome.year.problem) | kept_by(outcome))
         book.worksheets()[0].activate()
 
@@ -63,6 +67,7 @@ def _pages(outcome: Outcome, readings: Sequence[Finding]) -> list[Page]:
         pages += [
             week_sheets.hours_page(outcome),
             week_sheets.changes_page(outcome),
+            week_sheets.balances_page(outcome),
             plan_sheets.people_page(outcome),
             plan_sheets.coverage_page(outcome),
             charts.charts_page(outcome),

@@ -23,6 +23,7 @@ Value = str | float | date | None
 SUMMARY = "Summary"
 HOURS = "Planned hours"
 CHANGES = "Changes"
+BALANCES = "Balances"  # workbooks of format 1 lack it
 PEOPLE = "People"
 COVERAGE = "Coverage"
 CHARTS = "Charts"
@@ -31,7 +32,20 @@ TABLE = "Negotiation table"
 CURVE = "Trade-off curve"
 PRICES = "Rule prices"
 NOTES = "Notes"
-RESULT_SHEETS = (SUMMARY, HOURS, CHANGES, PEOPLE, COVERAGE, CHARTS, COSTS, TABLE, CURVE, PRICES, NOTES)
+RESULT_SHEETS = (
+    SUMMARY,
+    HOURS,
+    CHANGES,
+    BALANCES,
+    PEOPLE,
+    COVERAGE,
+    CHARTS,
+    COSTS,
+    TABLE,
+    CURVE,
+    PRICES,
+    NOTES,
+)
 
 # On every result sheet, formatted as a warning. Writing the sheet's blocks empties it.
 STATUS_CELL = "B2"

@@ -16,6 +16,7 @@ STRONG, WEAK, PART, OFF = "s", "w", "p", "o"
 CLOSED, CLOSED_STRONG, CLOSED_WEAK, CLOSED_PART = "N", "S", "W", "P"
 UP, DOWN = "uvU", "deD"  # from slight to large
 FORCED, DRIFT = "f", "i"
+AHEAD = "z"  # or behind, in bold
 KEY_RUNS_ON = "k"  # bold, with no line under it
 # By whether the price is affordable, and whether it is within the gap.
 COSTS = {(False, False): NUMBER, (True, False): "a", (False, True): "b", (True, True): "h"}
@@ -51,6 +52,7 @@ _RULED: dict[str, dict[str, Any]] = {
     CLOSED_WEAK: _CLOSED | _WEAK,
     CLOSED_PART: _CLOSED | _PART,
     FORCED: {"num_format": '"("+0.00")";"("-0.00")"', "bg_color": look.PALE_GREEN},
+    AHEAD: {"bold": True, "num_format": f"{_SIGNED};0.00"},
     DRIFT: _CLOSED | {"num_format": _SIGNED},
 }
 for _letter, _colour in zip(
@@ -68,7 +70,8 @@ LOOKS |= {WARNING: {"bold": True, "font_color": look.RED}, KEY_RUNS_ON: {"bold":
 
 # A sheet carries only the formats that it can need.
 FOR_WORDS = HEADING + KEY + KEY_RUNS_ON
-FOR_HOURS = HEADER + STRONG + WEAK + PART + OFF + CLOSED + CLOSED_STRONG + CLOSED_WEAK + CLOSED_PART
+FOR_HOURS = HEADER + STRONG + WEAK + PART + OFF + CLOSED + CLOSED_STRONG + CLOSED_WEAK + CLOSED_PART + TOTAL
+FOR_BALANCES = HEADER + UP + DOWN + DRIFT + KEY + AHEAD
 FOR_CHANGES = HEADER + UP + DOWN + FORCED + DRIFT + OFF + CLOSED
 FOR_FIGURES = HEADER + NUMBER + COUNT + SHARE + GAP + FINE + KEY + TOTAL + TOTAL_COUNT + MUTED
 FOR_PRICES = (

@@ -18,7 +18,10 @@ from xl_annual.workbook.output import fresh_path, safe_names, write_whole
 # A column of the People sheet, its label here, and whether a zero is worth showing.
 _BALANCE = (
     ("Contract", "Hours in your contract", True),
+    ("Carried over", "Carried over: ahead (+), behind (−)", False),
+    ("Due", "Hours due this year", False),
     ("Worked", "Worked so far", False),
+    ("Today", "Today: ahead (+), behind (−)", False),
     ("Credited", "Credited for absence", False),
     ("Remaining", "Still to work", True),
     ("Overtime", "Overtime", True),
@@ -55,6 +58,8 @@ def write_notices(folder: Path, outcome: Outcome) -> list[Path]:
 def _notices(outcome: Outcome) -> Iterator[_Notice]:
     year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
     people, dates, states = listings.people(outcome), weeks.week_dates(year), weeks.week_states(year)
+    people["Due"] = np.where(year.terms.carried_over != 0, year.terms.hours_due, 0.0).tolist()
+    people["Today"] = listings.standing(outcome)["Today"] if year.past_weeks else [0.0] * len(hours)
     moves, off = weeks.moves(year, hours), weeks.days_off(year, hours)
     kinds = np.select(
         [
@@ -70,7 +75,7 @@ def _notices(outcome: Outcome) -> Iterator[_Notice]:
     for i, employee in enumerate(year.problem.staff):
         table: dict[str, Sequence[Value]] = {"Week": range(1, year.problem.weeks + 1)}
         if dates:
-            table["Begins"] = dates
+            table |= {"Calendar": weeks.week_labels(year), "Begins": dates}
         after = [
             LEAVE_MARK if away else worked for away, worked in zip(off[i], hours[i].tolist(), strict=True)
         ]
@@ -116,7 +121,7 @@ def _weeks(sheet: Sheet, styles: Styles, notice: _Notice) -> None:
     changes = notice.weeks.get("Change")
     for column, (header, values) in enumerate(notice.weeks.items()):
         note = header == "Note"
-        sheet.set_column(column, column, 22 if note else 12 if header == "Begins" else 8.5)
+        sheet.set_column(column, column, 22 if note else 12 if header == "Begins" else 9.5)
         put(
             sheet,
             _TOP,
@@ -132,7 +137,7 @@ def _weeks(sheet: Sheet, styles: Styles, notice: _Notice) -> None:
 
 def _balance(sheet: Sheet, styles: Styles, notice: _Notice, column: int) -> None:
     sheet.set_column(column - 1, column - 1, 3)
-    sheet.set_column(column, column, 30)
+    sheet.set_column(column, column, 33)
     sheet.set_column(column + 1, column + 1, 10)
     put_row(sheet, _TOP, column, ("Your balance", None), styles.header)
     for row, (label, value) in enumerate(notice.balance, _TOP + 1):

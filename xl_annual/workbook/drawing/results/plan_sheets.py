@@ -37,7 +37,7 @@ PEOPLE = Design(
         Columns(22, fits=True),
         Columns(16, fits=True),
         Columns(13.5, RIGHT, 3),
-        Columns(11.5, RIGHT, 11),
+        Columns(11.5, RIGHT, 12),
         Columns(16, RIGHT, 2),
     ),
     header_lines=2,
@@ -72,7 +72,8 @@ COSTS = Design(
 
 def people_page(outcome: Outcome) -> Page:
     page, people = Page(PEOPLE, outcome), listings.people(outcome)
-    page.note("In hours, Worked + Remaining + Credited = Contract + Overtime − Unworked, to within one step.")
+    due = "Contract − Carried over" if "Carried over" in people else "Contract"
+    page.note(f"In hours, Worked + Remaining + Credited = {due} + Overtime − Unworked, to within one step.")
     if outcome.year.replanning:
         measure = outcome.year.problem.settings.change_measure
         page.note(f"Change borne is in {measure}. Burden is that change divided by the open working weeks.")

@@ -1,12 +1,16 @@
 """The two sheets in words that every run writes: the summary and the notes."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 
 import numpy as np
 
 from xl_annual.domain.audit.words import figure, week_list, week_numbers
+from xl_annual.domain.dates import SHORT_WEEKDAYS, date_in_words, day_of, days_between
 from xl_annual.domain.errors import Finding
 from xl_annual.domain.outcome import Outcome
+from xl_annual.domain.problem import Moment, Problem
+from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.verdict import Breach
 from xl_annual.report import figures, weeks
 from xl_annual.report.sections import sections
@@ -55,6 +59,7 @@ def notes_page(outcome: Outcome, readings: Sequence[Finding]) -> Page:
             for reading in readings
         ]
         or [(None, "Every cell was read as it stands.")],
+        "Public holidays and closures": list(_closures(outcome.year.problem)),
         "Forced changes": list(_forced(outcome)) if outcome.verdict else [],
         "What doing nothing would break": _breaches(figures.broken_by_doing_nothing(outcome)),
     }
@@ -71,11 +76,27 @@ def _breaches(breaches: Sequence[Breach]) -> list[tuple[str | None, str]]:
     return [(breach.employee or breach.rule, breach.message) for breach in breaches]
 
 
+def _closures(problem: Problem) -> Iterator[tuple[str | None, str]]:
+    settings = problem.settings
+
+    def when(moment: Moment) -> str:
+        if isinstance(moment, date):
+            return f"{SHORT_WEEKDAYS[moment.weekday()]} {date_in_words(moment)}"
+        return week_list([moment], settings)
+
+    closures = (*public_holidays(problem), *problem.closures)
+    for closure in sorted(closures, key=lambda closure: day_of(settings, closure.start)):
+        if days_between(settings, problem.weeks, closure.start, closure.leave.end):
+            span = " to ".join(dict.fromkeys(map(when, filter(None, (closure.start, closure.end)))))
+            whom = f" for {closure.applies_to}" if closure.applies_to else ""
+            yield closure.name or "Closure", f"{span[0].upper()}{span[1:]}: {closure.kind}{whom}."
+
+
 def _forced(outcome: Outcome) -> Iterator[tuple[str | None, str]]:
-    forced = weeks.forced_moves(outcome)
+    forced, settings = weeks.forced_moves(outcome), outcome.year.problem.settings
     for row in np.flatnonzero(forced.any(axis=1)):
         parts = [
-            f"{figure(abs(forced[row, moved].sum()))} hours {way} in {week_list(week_numbers(moved))}."
+            f"{figure(abs(forced[row, moved].sum()))} hours {way} in {week_list(week_numbers(moved), settings)}."
             for way, moved in (("added", forced[row] > 0), ("taken away", forced[row] < 0))
             if moved.any()
         ]

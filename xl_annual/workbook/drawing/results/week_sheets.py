@@ -9,26 +9,27 @@ from numpy.typing import NDArray
 
 from xl_annual.domain.arrays import Flags
 from xl_annual.domain.outcome import Outcome
-from xl_annual.report import weeks
+from xl_annual.report import listings, weeks
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
 from xl_annual.workbook.drawing.results.layout import Value
 from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
 from xl_annual.workbook.names import LEAVE_MARK, MAX_WEEKS
+from xl_annual.workbook.reading.text import words
 
-_STATE_ROW, _DATE_ROW, HEADER_ROW = 7, 8, 9
+_STATE_ROW, _WEEK_ROW, _DATE_ROW, HEADER_ROW = 6, 7, 8, 9
 _LEGEND = {"font_size": 10}
 _SMALL = {"font_color": look.GREY, "font_size": 9, "align": "right"}
 
 HOURS = Design(
     sheet=layout.HOURS,
     title="Hours by week",
-    columns=(Columns(22, fits=True), Columns(8, {**RIGHT, "num_format": "0.00"}, MAX_WEEKS)),
+    columns=(Columns(22, fits=True), Columns(9, {**RIGHT, "num_format": "0.00"}, MAX_WEEKS + 1)),
     letters=marks.FOR_HOURS,
     notes_to=5,
     headers=(HEADER_ROW,),
     rows=dict.fromkeys((4, 5), _LEGEND)
-    | {_STATE_ROW: _SMALL, _DATE_ROW: _SMALL | {"num_format": look.SHORT_DATE}},
+    | {_STATE_ROW: _SMALL, _WEEK_ROW: _SMALL, _DATE_ROW: _SMALL | {"num_format": look.SHORT_DATE}},
     pinned=(_STATE_ROW, HEADER_ROW),
     legend="▲ strong week   ▼ weak week   * part week   italics: past or frozen",
     columns_a_page=18,
@@ -40,6 +41,16 @@ CHANGES = replace(
     title="Hours changed",
     letters=marks.FOR_CHANGES,
     legend="(brackets): forced   italics: past, actual minus plan",
+)
+BALANCES = replace(
+    HOURS,
+    sheet=layout.BALANCES,
+    title="Where everyone stands",
+    columns=(Columns(22, fits=True), Columns(12, RIGHT, 3), Columns(9, RIGHT, MAX_WEEKS)),
+    letters=marks.FOR_BALANCES,
+    rows={row: own for row, own in HOURS.rows.items() if row >= _STATE_ROW},
+    legend="+ ahead   − behind   italics: past",
+    columns_a_page=19,
 )
 
 Key = tuple[Value, str, str]  # a sample, its mark, and what it means
@@ -62,8 +73,19 @@ def hours_page(outcome: Outcome) -> Page:
     )
     cells = hours.astype(object)
     cells[off] = LEAVE_MARK
-    _grid(page, outcome, cells, letters)
+    totals = hours.sum(axis=1, keepdims=True)
+    _grid(
+        page,
+        outcome,
+        np.hstack([cells, totals]),
+        np.hstack([letters, np.full(totals.shape, marks.TOTAL)]),
+        after=["Total"],
+    )
     page.name("PlanHours", HEADER_ROW, 1 + hours.shape[1])
+    # A label that is someone's name would be read as their row.
+    taken = {words(employee.name) for employee in year.problem.staff}
+    label = next(text for text in ("Total", "Total hours", "Total for everyone") if words(text) not in taken)
+    page.add([label, *hours.sum(axis=0).tolist(), float(hours.sum())], marks.TOTAL)
     return page
 
 
@@ -97,6 +119,26 @@ def changes_page(outcome: Outcome) -> Page:
     return page
 
 
+def balances_page(outcome: Outcome) -> Page:
+    year, page = outcome.year, Page(BALANCES, outcome)
+    page.note(
+        "Hours ahead (+) or behind (−) at each week's end, against the contract spread evenly over the year."
+    )
+    page.note("Hours carried over and credited are included. Weeks still to come show the plan.")
+    standing, running = listings.standing(outcome), weeks.running_balances(year, weeks.plan_of(outcome)[0])
+    shade = np.clip(np.ceil(np.abs(running) / (np.abs(running).max() or 1.0) * 3).astype(int), 1, 3) - 1
+    letters = _first_that_fits(
+        (np.arange(running.shape[1]) < year.past_weeks, marks.DRIFT),
+        (running > 0, np.array(list(marks.UP))[shade]),
+        (running < 0, np.array(list(marks.DOWN))[shade]),
+    )
+    figures = np.column_stack(list(standing.values()))
+    cells, letters = np.hstack([figures, running]), np.hstack([np.full(figures.shape, marks.AHEAD), letters])
+    _grid(page, outcome, cells.astype(object), letters, before=list(standing))
+    page.name("Balances", HEADER_ROW, 1 + cells.shape[1])
+    return page
+
+
 def _first_that_fits(*choices: tuple[Flags, Any]) -> NDArray[np.str_]:
     return np.select([where for where, _ in choices], [mark for _, mark in choices], marks.TEXT)
 
@@ -109,15 +151,25 @@ def _legend(page: Page, *lines: Sequence[Key]) -> None:
         page.add(values, marks.NONE + "".join(mark + 3 * marks.NONE for _, mark, _ in keys))
 
 
-def _grid(page: Page, outcome: Outcome, cells: NDArray[np.object_], letters: NDArray[np.str_]) -> None:
-    year = outcome.year
+def _grid(
+    page: Page,
+    outcome: Outcome,
+    cells: NDArray[np.object_],
+    letters: NDArray[np.str_],
+    *,
+    before: Sequence[str] = (),
+    after: Sequence[str] = (),
+) -> None:
+    """`before` and `after` head the columns of `cells` that are no weeks."""
+    year, gap = outcome.year, [None] * len(before)
     page.skip_to(_STATE_ROW)
     if year.replanning:
-        page.add([None, *weeks.week_states(year)], "")
-    page.skip_to(_DATE_ROW)
+        page.add([None, *gap, *weeks.week_states(year)], "")
+    page.skip_to(_WEEK_ROW)
     if dates := weeks.week_dates(year):
-        page.add(["Week begins", *dates], "")
+        page.add(["Calendar week", *gap, *weeks.week_labels(year)], "")
+        page.add(["Week begins", *gap, *dates], "")
     page.skip_to(HEADER_ROW)
-    page.add(["Employee", *range(1, year.problem.weeks + 1)], marks.HEADER)
+    page.add(["Employee", *before, *range(1, year.problem.weeks + 1), *after], marks.HEADER)
     for employee, row, line in zip(year.problem.staff, cells.tolist(), letters.tolist(), strict=True):
         page.add([employee.name, *row], marks.TEXT + "".join(line))

@@ -2,19 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
-from xl_annual.domain.arrays import Flags
-from xl_annual.domain.calendar import Attendance
+from xl_annual.domain.arrays import Flags, Floats
+from xl_annual.domain.attendance import Attendance
+from xl_annual.domain.contracts import by_contract, by_week, working_days
 from xl_annual.domain.errors import Place
-from xl_annual.domain.settings import Settings
 from xl_annual.workbook.names import LEAVE_MARK
 from xl_annual.workbook.reading.checks.rules import own
-from xl_annual.workbook.reading.lists import Listing
-from xl_annual.workbook.reading.log import Log, known, shown, weeks_in_words
+from xl_annual.workbook.reading.log import Log, known, shown
 from xl_annual.workbook.reading.plans import Grid
 from xl_annual.workbook.reading.records import Cells
+from xl_annual.workbook.reading.staff import Staff
+from xl_annual.workbook.reading.weeks import Calendar
 
 
 def check_open_weeks(cells: Cells, weeks: int | None, log: Log) -> None:
@@ -29,7 +31,8 @@ def check_open_weeks(cells: Cells, weeks: int | None, log: Log) -> None:
 
 @dataclass
 class History:
-    staff: Listing
+    staff: Staff
+    calendar: Calendar
     cells: Cells
     present: Attendance
     sure: Flags  # the employees whose weeks at work are known
@@ -55,7 +58,7 @@ class History:
             yield (
                 grid.place(i, int(weeks[0])),
                 shown(self.staff.roll.names[i]),
-                weeks_in_words((weeks + 1).tolist()),
+                self.calendar.in_words((weeks + 1).tolist()),
             )
 
     def check_actuals(self) -> None:
@@ -67,7 +70,14 @@ class History:
             message = (
                 f"{name} has actual hours in {weeks}, after LastWorkedWeek ({self.cells['LastWorkedWeek']})."
             )
-            log.error(place, message, "Raise LastWorkedWeek, or clear those hours.")
+            if grid.daily is None:
+                log.error(place, message, "Raise LastWorkedWeek, or clear those hours.")
+            else:  # a clock's export may well end in mid-week
+                log.remark(
+                    place, f"{message} They are not used yet.", "When a week is over, raise LastWorkedWeek."
+                )
+        if grid.daily is not None:
+            self._check_clocked_days(grid, grid.daily)
         for place, name, weeks in self._each(worked & past & ~working & self.present.employed, grid):
             remedy = (
                 "Correct Leave, with dates for part of a week, or clear the hours. Credited hours are "
@@ -85,9 +95,20 @@ class History:
         for place, name, weeks in self._each((grid.hours == 0) & past & working, grid):
             remedy = "If it was leave, add it to Leave. If it was as planned, clear the cell."
             log.remark(place, f"{name} worked 0 hours in {weeks}, and still owes those hours.", remedy)
-        if (zeros := np.argwhere((grid.hours == 0) & ~past)).size:
+        if grid.daily is None and (zeros := np.argwhere((grid.hours == 0) & ~past)).size:
             log.remark(
                 grid.place(*zeros[0].tolist()), "The zeros in Actuals after LastWorkedWeek are not used."
+            )
+
+    def _check_clocked_days(self, grid: Grid, daily: Floats) -> None:
+        settings, clocked = self.calendar.settings, by_week(~np.isnan(daily))
+        days = by_contract(self.staff.employees, lambda row: len(working_days(settings, row)))
+        due = np.floor(self.present.share * self.present.blended(days) + 1e-6)
+        for place, name, weeks in self._each((clocked > 0) & (clocked < due) & self._past, grid):
+            self.log.remark(
+                place,
+                f"{name} has fewer days in Actuals than working days in {weeks}. The others count as 0 hours.",
+                "Add the missing days, or the leave.",
             )
 
     def check_plan(self, grid: Grid) -> None:
@@ -96,10 +117,10 @@ class History:
         blank = np.isnan(grid.hours) & ~grid.marked & ~grid.reported
         has_column = np.isin(np.arange(blank.shape[1]), list(grid.columns))
         has_row = np.isin(np.arange(len(blank)), list(grid.rows))[:, None]
-        joins = np.array([employee["First week"] is not None for employee in self.staff.records])
+        joins = np.array([self._joins(rows[0]["First week"]) for rows in self.staff.contracts])
         joiner = (joins & np.isnan(grid.hours).all(axis=1) & ~grid.reported.any(axis=1))[:, None]
         if lacking := (np.flatnonzero(needed.any(axis=0) & ~has_column) + 1).tolist():
-            message = f"{table} has no column for {weeks_in_words(lacking)}."
+            message = f"{table} has no column for {self.calendar.in_words(lacking)}."
             log.error(grid.layout.header_place(), message, "Give it one for each week of Demand.")
         for _, name, _ in self._each(needed & ~has_row & ~joiner, grid) if grid.complete else ():
             remedy = "Add their row. For a joiner, fill in First week in Staff instead."
@@ -110,14 +131,19 @@ class History:
             )
             log.error(place, f"{table} is blank for {name} in {weeks}, with no leave then.", remedy)
         for i in np.flatnonzero((needed & joiner & self._past).any(axis=1) & self.sure).tolist():
-            unknown, employee = np.flatnonzero(needed[i] & self._past), self.staff.records[i]
+            unknown, employee = np.flatnonzero(needed[i] & self._past), self.staff.contracts[i][0]
             log.error(
                 self.actuals.place(i, int(unknown[0])) if self.actuals else employee.place("First week"),
                 f"{shown(employee['Employee'])} joined with no previous plan, so the hours of "
-                f"{weeks_in_words((unknown + 1).tolist())} are unknown.",
+                f"{self.calendar.in_words((unknown + 1).tolist())} are unknown.",
                 "Type them in Actuals.",
             )
         self._remark_on(grid, needed & ~joiner)
+
+    def _joins(self, first: object) -> bool:
+        """A hiring date years ago makes no joiner."""
+        start = self.calendar.settings.year_start
+        return first > start if isinstance(first, date) and start else first is not None
 
     def _remark_on(self, grid: Grid, needed: Flags) -> None:
         log, past = self.log, self._past
@@ -128,7 +154,7 @@ class History:
         for place, name, weeks in self._each(needed & grid.marked & past, grid):
             message = f"{name} was to be away in {weeks}, but had no leave then, so the mean week is assumed."
             log.remark(place, message, "Type the hours worked in Actuals.")
-        floors = [own(self.cells, employee, "MinWeeklyHours") for employee in self.staff.records]
+        floors = [own(self.cells, rows[-1], "MinWeeklyHours") for rows in self.staff.contracts]
         has_floor = np.array([known(floor) and floor > 0 for floor in floors])[:, None]
         for place, name, weeks in self._each(needed & (grid.hours == 0) & has_floor, grid):
             log.remark(
@@ -143,13 +169,7 @@ class History:
         """`days` are those that the plan was made for."""
         share, recorded = self.present.share, np.zeros(plan.hours.shape, bool)
         if days is not None and (recorded := days.hours > 0).any():
-            most, now = np.nanmax(days.hours), self.cells["WorkingDays"] or Settings.working_days
-            if most > now or (most < now and (recorded & (share == 1)).any(axis=1).sum() * 2 > len(share)):
-                self.log.error(
-                    days.place(*np.argwhere(days.hours == most)[0].tolist()),
-                    f"The previous plan was made for weeks of {most:g} days, but WorkingDays is now {now}.",
-                    "Put WorkingDays back, or clear the figures in PlannedDays.",
-                )
+            self._check_length_of_weeks(days, recorded)
         cut = (share > 0) & (self.present.absent > 0) & (plan.hours > 0) & ~self._given
         for place, name, weeks in self._each(cut & ~recorded, plan):
             self.log.remark(
@@ -159,3 +179,25 @@ class History:
                 "If the plan already allowed for it, type the days at work in PlannedDays, "
                 "or for a past week the hours in Actuals.",
             )
+
+    def _check_length_of_weeks(self, days: Grid, recorded: Flags) -> None:
+        """Days are recorded against the first contract, so editing its working days would misread them."""
+        first = recorded & (self.present.mix[:, 0] == 1)
+        most, now = np.where(first, days.hours, 0.0).max(axis=1), self.present.days
+        whole_weeks = (first & (self.present.share == 1)).sum(axis=1)
+        edited = ((most > now + 1e-6) & (self.present.size.max(axis=1) <= 1)) | (
+            (most < now - 1e-6) & (whole_weeks >= 4)
+        )
+        for i in np.flatnonzero(edited & self.sure).tolist():
+            own_days = self.staff.contracts[i][0]["Working days"] is not None
+            subject = (
+                f"the Working days of {shown(self.staff.roll.names[i])} are" if own_days else "WorkingDays is"
+            )
+            self.log.error(
+                days.place(i, int(np.where(first[i], days.hours[i], 0.0).argmax())),
+                f"The previous plan was made for weeks of {most[i]:g} days, but {subject} now {now[i]:g}.",
+                "For a change from some date on, give the person a second row in Staff. Otherwise put the "
+                "working days back, or clear the figures in PlannedDays.",
+            )
+            if not own_days:
+                return

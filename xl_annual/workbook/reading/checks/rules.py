@@ -20,8 +20,10 @@ _OWN = {
 
 
 def own(cells: Cells, employee: Record, name: str) -> Any:
-    value = employee[_OWN[name]]
-    return cells[name] if value is None else value
+    value, general = employee[_OWN[name]], cells[name]
+    if value is None and name != "OvertimeCost" and known(general) and employee["FTE"] is not None:
+        return BAD if employee["FTE"] is BAD else round(general * employee["FTE"], 9)
+    return general if value is None else value
 
 
 def check_rules(
@@ -124,7 +126,8 @@ def _check_order(cells: Cells, staff: list[Record], lower: str, upper: str, log:
         typed = [_OWN[name] for name in (lower, upper) if employee[_OWN[name]] is not None]
         low, high = own(cells, employee, lower), own(cells, employee, upper)
         if typed and known(low, high) and low > high:
-            first, second = (_OWN[name] if _OWN[name] in typed else name for name in (lower, upper))
+            scaled = " times their FTE" * (employee["FTE"] not in (None, 1))
+            first, second = (_OWN[name] if _OWN[name] in typed else name + scaled for name in (lower, upper))
             log.error(
                 employee.place(typed[0]),
                 f"For {shown(employee['Employee'])}, {first} ({low:g}) is above {second} ({high:g}).",

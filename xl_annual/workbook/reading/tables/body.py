@@ -5,6 +5,7 @@ import re
 from datetime import timedelta
 
 from xl_annual.workbook.declaration import Table
+from xl_annual.workbook.names import CLOSURES, PLAN_HOURS
 from xl_annual.workbook.reading.log import Log
 from xl_annual.workbook.reading.numerals import numeral
 from xl_annual.workbook.reading.tables.block import Block, Row
@@ -31,7 +32,7 @@ def body_of(layout: Layout, used: list[int], staff: Roll | None, log: Log) -> li
     header_again = block.rows[header.position][1][: len(header.cells)]  # after a page break
     body: list[Row] = []
     strays: list[int] = []
-    end = block.area.bottom
+    end, required = block.area.bottom, 1 if layout.table is CLOSURES else 2
     for row in layout.rows:
         number, values = row
         filled = sum(values[j] is not None for j in used if j < len(values))
@@ -43,8 +44,12 @@ def body_of(layout: Layout, used: list[int], staff: Roll | None, log: Log) -> li
         elif number == header.row + 1 and _is_units([values[j] if j < len(values) else None for j in used]):
             remark = f"This row of {name} was taken for units, and not read."
         elif _is_totals(layout, row, used, body, staff):
-            remark, end = f"This row of {name} was taken for totals, and not read.", max(end, number)
-        elif number > end and filled < min(2, len(used)):
+            ours = layout.table is PLAN_HOURS
+            remark, end = (
+                f"This row of {name} was taken for totals, and not read." * (not ours),
+                max(end, number),
+            )
+        elif number > end and filled < min(required, len(used)):
             strays.append(number)
         elif filled > 1 and all((number, j) in block.merged_from for j in sorted(used)[1:]):
             remark = f"This merged row of {name} was taken for a heading, and not read."
@@ -61,9 +66,8 @@ def body_of(layout: Layout, used: list[int], staff: Roll | None, log: Log) -> li
     read = {number for number, _ in body} if block.merges else set()
     for merge in block.merges:
         if merge.top in read:
-            log.remark(
-                merge.place, f"The value in the merged cells {merge.address} was read for each of them."
-            )
+            message = f"The value in the merged cells {merge.address} was read for each of them."
+            log.remark(merge.place, message, sort="merged")
     return body
 
 
@@ -88,7 +92,8 @@ def _is_units(cells: list[object]) -> bool:
 def _is_totals(layout: Layout, row: Row, used: list[int], above: list[Row], staff: Roll | None) -> bool:
     number, values = row
     declared, table = layout.header.declared, layout.table
-    keys = [declared[c.name] for c in table.columns if c.kind == "name" and c.name in declared] or used[:1]
+    keys = [declared[c.name] for c in table.columns if c.kind == "name" and c.required and c.name in declared]
+    keys = keys or used[:1]
     own = [j for j in keys if j < len(values) and (number, j) not in layout.block.merged_from]
     labels = [values[j] for j in own if values[j] is not None]
     if labels:

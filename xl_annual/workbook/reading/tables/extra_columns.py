@@ -13,7 +13,7 @@ def check_header(layout: Layout, log: Log) -> None:
     for name, j in header.declared.items():
         cell = header.cells[j]
         if not isinstance(cell, str) or letters(cell) != letters(name):
-            log.remark(layout.header_place(j), f"This column of {table.name} was read as {name}.")
+            log.remark(layout.header_place(j), f"This column of {table.name} was read as {name}.", sort=name)
         if j >= layout.block.width:
             report_beside(layout, j, log)
     if table.shape != "list":
@@ -59,9 +59,8 @@ def report_unused(layout: Layout, index: int, cell: object, log: Log) -> None:
     if isinstance(cell, CellError):
         log.error(place, f"A header of {name} is a formula with no usable value.", "Type the header.")
     else:
-        log.remark(
-            place, f"The column {'with no header' if cell is None else shown(cell)} of {name} was not read."
-        )
+        message = f"The column {'with no header' if cell is None else shown(cell)} of {name} was not read."
+        log.remark(place, message, sort=message)
 
 
 def report_beside(layout: Layout, index: int, log: Log) -> None:

@@ -3,7 +3,15 @@
 from dataclasses import replace
 
 from xl_annual.workbook.declaration import Table
-from xl_annual.workbook.names import MAX_EMPLOYEES, MAX_ROWS, MAX_TABLE_CELLS, MAX_TASKS, MAX_WEEKS
+from xl_annual.workbook.names import (
+    CLOCK,
+    MAX_CLOCK_ROWS,
+    MAX_DEMAND_ROWS,
+    MAX_EMPLOYEES,
+    MAX_ROWS,
+    MAX_TABLE_CELLS,
+    MAX_TASKS,
+)
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.formats import apply_formats
 from xl_annual.workbook.reading.log import BAD, Log, known, refusal
@@ -17,7 +25,7 @@ from xl_annual.workbook.reading.text import Roll
 _MOST_ROWS = {
     "Staff": (MAX_EMPLOYEES, "employees"),
     "Tasks": (MAX_TASKS, "tasks"),
-    "Demand": (MAX_WEEKS, "weeks"),
+    "Demand": (MAX_DEMAND_ROWS, "rows"),
     "TradeOffMargins": (MAX_TABLE_CELLS, "margins"),
 }
 
@@ -39,6 +47,7 @@ def fetch_table(directory: Directory, table: Table, log: Log) -> Block | None:
 def _limit(table: Table) -> tuple[int, str]:
     by_shape = {"by week": (MAX_EMPLOYEES, "employees"), "axis": (MAX_TABLE_CELLS, "values")}
     most, what = _MOST_ROWS.get(table.name) or by_shape.get(table.shape, (MAX_ROWS, "rows"))
+    most = MAX_CLOCK_ROWS if table is CLOCK else most
     return most, f"{table.name} is too large: the limit is {most:,} {what}."
 
 
@@ -50,7 +59,17 @@ def lay_out(
     staff: Roll | None = None,
 ) -> Layout | None:
     """None if the table is absent or empty, BAD if reported. Nobody in `staff` is taken for totals."""
-    block = fetch_table(directory, table, log)
+    return lay_out_block(directory, table, fetch_table(directory, table, log), log, recognise, staff)
+
+
+def lay_out_block(
+    directory: Directory,
+    table: Table,
+    block: Block | None,
+    log: Log,
+    recognise: Recognise | None = None,
+    staff: Roll | None = None,
+) -> Layout | None:
     if block and not known(block):
         return BAD
     header = find_header(table, block, recognise) if block else None

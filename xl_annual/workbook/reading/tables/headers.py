@@ -6,27 +6,14 @@ from dataclasses import dataclass, field
 
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.tables.block import Block
+from xl_annual.workbook.reading.tables.synonyms import synonyms
 from xl_annual.workbook.reading.text import letters
 
 # Whether a header that is none of the declared ones names a week or a task, and which.
 Recognise = Callable[[object], Hashable | None]
 
 _SEARCHED_ROWS = 30
-_ASIDE = re.compile(r"\(.*\)|\[.*\]", re.S)
-_OTHER_WORDS = {
-    "Employee": (
-        "name, employee name, employee id, staff number, salarié, employé, nom, mitarbeiter, empleado"
-    ),
-    "Category": "catégorie, kategorie, categoría",
-    "Annual hours": "heures annuelles, jahresstunden, horas anuales",
-    "Task": "tâche, aufgabe, tarea",
-    "Week": "semaine, woche, kw, semana",
-    "From": "start, du, début, von, desde",
-    "To": "end, until, au, fin, bis, hasta",
-    # A kind that went unread would turn every sickness into a holiday.
-    "Kind": "type, leave type, absence type, reason, motif, art, tipo",
-    "Hours": "heures, stunden, horas",
-}
+ASIDE = re.compile(r"\(.*\)|\[.*\]", re.S)
 
 
 @dataclass
@@ -71,7 +58,7 @@ def _header(table: Table, block: Block, position: int, recognise: Recognise | No
     texts = [cell if isinstance(cell, str) else "" for cell in cells]
     spellings = [
         texts,
-        [_ASIDE.sub("", text) for text in texts],
+        [ASIDE.sub("", text) for text in texts],
         # A header of two rows: "Annual" over "hours", or a word with nothing under it.
         [
             f"{over[j]} {texts[j]}"
@@ -82,13 +69,11 @@ def _header(table: Table, block: Block, position: int, recognise: Recognise | No
     ]
     for spelling in spellings:
         _match(header, spelling, {letters(column.name): column.name for column in table.columns}, block.width)
-    others = {
-        letters(word): column.name
-        for column in table.columns
-        for word in _OTHER_WORDS.get(column.name, "").split(",")
-        if word
-    }
-    _match(header, spellings[1], others, block.width)
+    for column in table.columns:
+        ranks = synonyms(table.name, column.name)
+        free = (letters(text) for j, text in enumerate(spellings[1]) if j not in header.declared.values())
+        if best := min((text for text in free if text in ranks), key=ranks.__getitem__, default=None):
+            _match(header, spellings[1], {best: column.name}, block.width)
     if recognise:
         rest = (
             cell for j, cell in enumerate(cells) if cell is not None and j not in header.declared.values()

@@ -1,5 +1,6 @@
 """Opens a workbook's zip archive, or says what else the file is and what to do about it."""
 
+import lzma
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -16,7 +17,7 @@ MAX_PART = 64 * MEGABYTE  # any part but a sheet, since it is held in memory
 CHUNK = 1 << 18
 
 DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError, NotImplementedError,
-          LookupError, ValueError)  # fmt: skip
+          LookupError, ValueError, RuntimeError, lzma.LZMAError)  # fmt: skip
 SAVE_AS = "Open it in Excel, and use File > Save As to save it as an Excel Workbook (.xlsx)."
 SLIM = "Copy the inputs into a new workbook, without other sheets or unused formatting."
 _OLE = bytes.fromhex("d0cf11e0a1b11ae1")
@@ -38,6 +39,10 @@ def open_archive(path: Path) -> Iterator[zipfile.ZipFile]:
             archive = zipfile.ZipFile(file)
         except DAMAGE:
             raise damaged(path.name) from None
+        # Some programs on Windows write their own separator into the names.
+        for part in archive.infolist():
+            part.filename = part.filename.replace("\\", "/").lstrip("/")
+        archive.NameToInfo = {part.filename: part for part in archive.infolist()}
         _refuse_other_archives(archive, path.name)
         yield archive
 

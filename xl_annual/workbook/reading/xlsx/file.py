@@ -112,9 +112,10 @@ class FileSource:
 
     def _shared_parts(self, parts: dict[str, str], never_calculated: bool) -> Shared:
         stored = {sort: path for sort, path in parts.items() if path in self._archive.namelist()}
-        codes = format_codes(self._archive, parts["styles"]) if "styles" in parts else []
+        codes = format_codes(self._archive, stored["styles"]) if "styles" in stored else []
         return Shared(
             shared_strings(self._archive, stored["sharedStrings"]) if "sharedStrings" in stored else [],
             {str(i): convert for i, code in enumerate(codes) if (convert := converter(code, self.date1904))},
             never_calculated,
+            self.date1904,
         )

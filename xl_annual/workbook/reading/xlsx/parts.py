@@ -66,7 +66,9 @@ def relations(archive: zipfile.ZipFile, part: str) -> dict[str, tuple[str, str]]
     listing = stored.get(posixpath.join(folder, "_rels", f"{name}.rels").lower())
     links = {}
     for link in elements(archive, listing, {"Relationship"}) if listing else ():
-        path = posixpath.normpath(posixpath.join(folder, unquote(link.attributes["Target"]))).lstrip("/")
+        path = posixpath.normpath(
+            posixpath.join(folder, unquote(link.attributes["Target"]).replace("\\", "/"))
+        ).lstrip("/")
         sort = link.attributes["Type"].rpartition("/")[2]
         links[link.attributes["Id"]] = (sort, stored.get(path.lower(), path))
     return links

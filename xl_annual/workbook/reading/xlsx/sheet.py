@@ -6,14 +6,17 @@ from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import datetime, time
+from datetime import datetime, time, timedelta
 from functools import lru_cache
 
+from xl_annual.workbook.reading.formats import from_serial
 from xl_annual.workbook.reading.source import Area, CellError, column_number
 from xl_annual.workbook.reading.xlsx.archive import CHUNK, chunks, new_parser
 from xl_annual.workbook.reading.xlsx.parts import local, unescape
 
 _MERGE = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})")
+_ROW = re.compile(rb"row\s(?:[^>]*?\s)?r=[\"'](\d{1,7})")
+_DURATION = re.compile(r"(-?)P(?:(\d+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?")
 _EMPTY_CELL = re.compile(rb'<c r="[^>]*/>')
 _column = lru_cache(maxsize=None)(column_number)
 
@@ -25,12 +28,14 @@ class Shared:
     strings: Sequence[str]
     converters: Mapping[str, Callable[[float], object]]  # by style
     never_calculated: bool  # written by a program, which stores 0 for a formula it cannot work out
+    date1904: bool
 
 
 class Sheet:
     def __init__(self, archive: zipfile.ZipFile, part: str, name: str, shared: Shared) -> None:
         self.filled = 0
         self.merges: list[Area] = []
+        self._in_order = True
         self._survey(chunks(archive, part), name)
         self._rows: dict[int, tuple[array[int], list[object]]] = {}
         self._reached = 0
@@ -38,9 +43,12 @@ class Sheet:
 
     def _survey(self, stream: Iterator[bytes], name: str) -> None:
         """Counts the cells without parsing them, so that too large a sheet is refused at once."""
-        rest = b""
+        rest, last = b"", 0
         for chunk in stream:
             data, _, rest = (rest + chunk).rpartition(b">")
+            rows = [last, *map(int, _ROW.findall(data))]
+            self._in_order &= rows == sorted(rows)
+            last = rows[-1]
             self.filled += data.count(b"</c>") + data.count(b":c>")
             if b"mergeCell" in data:
                 for left, top, right, bottom in _MERGE.findall(data):
@@ -50,7 +58,7 @@ class Sheet:
 
     def last_row(self, wanted: int) -> int:
         """The last row with content, as far as is known after reading past `wanted`."""
-        while self._reached <= wanted and next(self._steps, False):
+        while (self._reached <= wanted or not self._in_order) and next(self._steps, False):
             pass
         return self._reached
 
@@ -73,11 +81,12 @@ class Sheet:
 
     def _parse(self, stream: Iterator[bytes], shared: Shared) -> Iterator[bool]:
         parser = new_parser()
-        pieces: list[str] = []
+        pieces, inline = list[str](), list[str]()
         cell: dict[str, str] = {}
         columns, values = array("H"), list[object]()
         row = column = 0
         formula = stored = phonetic = False
+        ordered = True
 
         def start(tag: str, attributes: dict[str, str]) -> None:
             nonlocal cell, row, column, formula, stored, phonetic
@@ -87,9 +96,10 @@ class Sheet:
                 cell, formula, stored, phonetic = attributes, False, False, False
                 column = _column(cell["r"].rstrip("0123456789")) if "r" in cell else column + 1
                 pieces.clear()
+                inline.clear()
             elif tag == "v" or (tag == "t" and not phonetic):
                 stored = True
-                parser.CharacterDataHandler = pieces.append
+                parser.CharacterDataHandler = pieces.append if tag == "v" else inline.append
             elif tag == "row":
                 row, column = int(attributes.get("r", row + 1)), 0
             elif tag == "f":
@@ -98,22 +108,23 @@ class Sheet:
                 phonetic = True
 
         def end(tag: str) -> None:
-            nonlocal columns, values
+            nonlocal columns, values, ordered
             if ":" in tag:
                 tag = local(tag)
             if tag == "c":
-                value = _value("".join(pieces), cell, formula, stored, shared) if stored or formula else None
+                # Some programs write a value beside the inline text. The cell's type says which holds.
+                text = "".join(inline if inline and (cell.get("t") == "inlineStr" or not pieces) else pieces)
+                value = _value(text, cell, formula, stored, shared) if stored or formula else None
                 if value is not None:
-                    if values and column <= columns[-1]:
-                        raise ValueError("Cells out of order")
+                    ordered &= not values or column > columns[-1]
                     columns.append(column)
                     values.append(value)
             elif tag == "row":
                 if values:
-                    if row <= self._reached:
-                        raise ValueError("Rows out of order")
-                    self._rows[row], self._reached = (columns, values), row
-                    columns, values = array("H"), []
+                    if row in self._rows or not ordered:
+                        columns, values = _joined(self._rows.get(row, ((), ())), (columns, values))
+                    self._rows[row], self._reached = (columns, values), max(row, self._reached)
+                    columns, values, ordered = array("H"), [], True
             else:
                 parser.CharacterDataHandler = None
 
@@ -122,6 +133,12 @@ class Sheet:
             parser.Parse(piece)
             yield True
         parser.Parse(b"", True)
+
+
+def _joined(*parts: tuple[Sequence[int], Sequence[object]]) -> tuple["array[int]", list[object]]:
+    """A row that came in parts, or out of order. Of two values for one cell, the later holds."""
+    cells = {column: value for part in parts for column, value in zip(*part, strict=True)}
+    return array("H", sorted(cells)), [cells[column] for column in sorted(cells)]
 
 
 def _value(text: str, cell: dict[str, str], formula: bool, stored: bool, shared: Shared) -> object:
@@ -136,6 +153,8 @@ def _value(text: str, cell: dict[str, str], formula: bool, stored: bool, shared:
         convert = shared.converters.get(cell.get("s", "0"))
         return convert(float(text)) if convert else float(text)
     if sort == "s":
+        if not text.strip().isdecimal():
+            raise ValueError("No place in the list of texts")
         return shared.strings[int(text)]
     if sort == "b":
         return text in ("1", "true")
@@ -143,10 +162,23 @@ def _value(text: str, cell: dict[str, str], formula: bool, stored: bool, shared:
         return CellError(text)
     if sort == "d":
         try:
-            return datetime.fromisoformat(text) if "-" in text else time.fromisoformat(text)
-        except ValueError:
+            return _iso(text, shared.converters.get(cell.get("s", "0")), shared.date1904)
+        except (ValueError, OverflowError):
             return text
     return unescape(text)
+
+
+def _iso(text: str, convert: Callable[[float], object] | None, date1904: bool) -> object:
+    """A Strict workbook spells out its dates, times and durations."""
+    if match := _DURATION.fullmatch(text):
+        days, hours, minutes, seconds = (float(part or 0) for part in match.groups()[1:])
+        return timedelta(days, seconds, minutes=minutes, hours=hours) * (-1 if match[1] else 1)
+    if "-" not in text:
+        return time.fromisoformat(text)
+    moment = datetime.fromisoformat(text).replace(tzinfo=None)
+    if convert and moment.year < 1950 and isinstance(convert(1.0), timedelta):
+        return convert((moment - from_serial(0, date1904)) / timedelta(days=1))
+    return moment
 
 
 def _without_empty_cells(stream: Iterator[bytes]) -> Iterator[bytes]:

@@ -1,0 +1,96 @@
+"""Reads LeaveKinds, and says what a typed kind of leave is."""
+
+from functools import lru_cache
+
+from xl_annual.domain.problem import HOLIDAY, PUBLIC_HOLIDAY, LeaveKind
+from xl_annual.workbook.names import LEAVE, LEAVE_KINDS
+from xl_annual.workbook.reading.directory import Directory
+from xl_annual.workbook.reading.lists import listing_of, read_records
+from xl_annual.workbook.reading.log import BAD, Log, known, shown
+from xl_annual.workbook.reading.records import Record
+from xl_annual.workbook.reading.text import nearest, vocabulary, words
+from xl_annual.workbook.reading.weeks import Calendar
+
+_PUBLIC = vocabulary("public holiday, bank holiday, férié, jour férié, feiertag, festivo, feriado")
+_HOLIDAYS = _PUBLIC | vocabulary(
+    "holiday, holidays, hols, vacation, vacations, annual leave, paid leave, annual holiday, paid holiday,"
+    "paid time off, summer holiday, summer holidays, pto, congé, congés, congé payé, congés payés,"
+    "congé annuel, congés annuels, cp, vacances, urlaub, jahresurlaub, erholungsurlaub, ferien,"
+    "vacaciones, ferie, férias, vakantie, semester, urlop, dovolená, отпуск"
+)
+_HOLIDAY_WORDS = vocabulary("holiday, holidays, vacation, vacations, vacances, vacaciones, urlaub, vakantie")
+_VAGUE = vocabulary("leave, off, time off, day off, al, h, v, u")
+_ABSENCES = vocabulary(
+    f"{', '.join(LEAVE.column('Kind').choices)}, sick, sick leave, illness, absence, maternity, paternity,"
+    "vaccination, maladie, formation, krank, krankheit, enfermedad, baja"
+)
+_ABSENCE_WORDS = {word for word in _ABSENCES if " " not in word} - {"other", HOLIDAY} | vocabulary(
+    "unpaid, maternité, paternité, accident, elternzeit, mutterschutz, fortbildung, maternidad, formación"
+)
+
+
+def speaks_of_absence(text: object) -> bool:
+    return isinstance(text, str) and not _ABSENCE_WORDS.isdisjoint(words(text).split())
+
+
+class Kinds:
+    def __init__(self, directory: Directory, log: Log) -> None:
+        listing = listing_of(read_records(directory, LEAVE_KINDS, Calendar(), log), LEAVE_KINDS, log)
+        self.roll, self._seen = listing.roll, set[str]()
+        self._listed = {words(name): name for name in self.roll.names}
+        ours = {HOLIDAY: HOLIDAY, PUBLIC_HOLIDAY: PUBLIC_HOLIDAY}
+        self._listed |= {term: kind for term, kind in ours.items() if term in self._listed}
+        self.rows = tuple(
+            LeaveKind(self._listed[words(r["Kind"])], r["Counts as"], r["Replaces holiday"])
+            for r in listing.records
+            if r.is_sound
+        )
+
+    def counts_as(self, kind: str) -> str:
+        usual = "holiday" if kind in (HOLIDAY, PUBLIC_HOLIDAY) else "mean week"
+        return next((row.counts_as for row in self.rows if row.kind == kind), usual)
+
+    def of(self, record: Record, log: Log, *, closure: bool = False) -> str:
+        """The kind as `LeaveKinds` spells it. Every word for holiday becomes one."""
+        kind, place = record["Kind"], record.place("Kind")
+        if not known(kind):
+            return HOLIDAY if kind is None else BAD
+        term = words(kind)
+        if term in self._listed:
+            return self._listed[term]
+        if term in _HOLIDAYS:
+            meant = (
+                PUBLIC_HOLIDAY if term in _PUBLIC and (closure or PUBLIC_HOLIDAY in self._listed) else HOLIDAY
+            )
+            if kind != meant:
+                log.read_as(
+                    place, kind, meant + ", which earns no hours" * (self.counts_as(meant) == "holiday")
+                )
+            return meant
+        if not self.roll.complete:
+            return BAD
+        if term not in _ABSENCES and _is_nearly_holiday(term):
+            log.error(
+                place,
+                f"Kind: {shown(kind)} would earn hours, as every kind but {HOLIDAY} does. Did you mean "
+                f"{HOLIDAY}?",
+                f"Type {HOLIDAY}, or a kind that is plainly something else, such as sickness or other. "
+                "Or say in LeaveKinds what it counts as.",
+            )
+            return BAD
+        given = record.values.get("Hours") is not None or record.values.get("Total hours") is not None
+        # Beside a list of the firm's own kinds, any other may be a slip for one of them.
+        if (term not in _ABSENCES or self._listed) and term not in self._seen and not given:
+            self._seen.add(term)
+            remedy = f"If it should earn nothing, type {HOLIDAY}, or 0 in Hours, or list it in LeaveKinds."
+            message = f"Leave of the kind {shown(kind)} is credited as hours worked."
+            log.remark(place, message, remedy, sort=message)
+        return kind
+
+
+@lru_cache(maxsize=1024)
+def _is_nearly_holiday(kind: str) -> bool:
+    if kind in _VAGUE or _HOLIDAY_WORDS & set(kind.split()):
+        return True
+    alike = [term for term in _HOLIDAYS if len(term) > 4 and abs(len(term) - len(kind)) <= 2]
+    return not kind.startswith("unpaid") and nearest(kind, alike, 0.8) is not None
