@@ -40,7 +40,7 @@ def test_the_public_surface_is_pinned():
     classes = {name for name, item in public.items() if not inspect.isfunction(item)}
     assert classes == {"Result", "XlAnnualError", "InputError", "ImpossibleError", "StoppedError"}
     assert {name for name in vars(xl_annual.Result) if not name.startswith("_")} == {
-        *("summary", "hours", "changes", "people", "coverage", "costs", "stages"),
+        *("summary", "hours", "balances", "changes", "people", "coverage", "costs", "stages"),
         *("negotiation", "trade_off", "rule_prices", "readings", "save", "inputs", "adopted"),
     }
 

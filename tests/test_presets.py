@@ -19,7 +19,7 @@ AVERAGE = ("AverageWeeks", "MaxAverageHours")
         ("france", 48, (12, 44), 220),
         ("spain", None, (None, None), 80),
         ("uk", None, (17, 48), None),
-        ("germany", 60, (24, 48), None),
+        ("germany", 50, (24, 48), None),
         ("eu", None, (17, 48), None),
     ],
 )
@@ -45,12 +45,24 @@ def test_what_is_left_to_fill_in_is_exactly_what_the_reader_needs(tmp_path, key)
     usual = {"MinWeeklyHours": 20, "MaxWeeklyHours": 50, "OvertimeCost": 1}
 
     def read(filled):
-        values = dict.fromkeys(usual) | preset.values | {name: usual[name] for name in filled}
+        values = dict.fromkeys(usual) | preset.values(2027) | {name: usual[name] for name in filled}
         settings = Settings(**{field_of(name): value for name, value in values.items()})
-        write_inputs(tmp_path / "year.xlsx", replace(builders.problem([40] * 30), settings=settings))
+        year = builders.problem([40] * 53, staff=[builders.employee(1, 1800)])
+        write_inputs(tmp_path / "year.xlsx", replace(year, settings=settings))
         return read_file(tmp_path / "year.xlsx", "plan")
 
-    assert read(preset.left_to_you).readings == ()
+    assert all("whole country" in reading.message for reading in read(preset.left_to_you).readings)
     with pytest.raises(InputError) as refused:
         read(())
     assert len(refused.value.findings) >= len(preset.left_to_you)
+
+
+@pytest.mark.parametrize("key", PRESETS)
+def test_each_sets_the_calendar_and_says_how_it_treats_part_timers(tmp_path, key):
+    write_template(tmp_path / "year.xlsx", preset=key, example=True)
+    inputs = read_file(tmp_path / "year.xlsx", "replan")
+    settings = inputs.problem.settings
+    assert (str(settings.year_end), settings.working_days) == ("2027-12-31", 5)
+    regions = {"france": "FR", "spain": "ES", "uk": "GB-ENG", "germany": "DE", "eu": None}
+    assert settings.public_holidays == regions[key]
+    assert any("The law on part time" in str(row[0]) for row in inputs.preset)

@@ -1,10 +1,18 @@
 """A small bare workbook that a test retypes as an analyst would. Each table has a sheet of its name."""
 
+from datetime import date, timedelta
+
 import openpyxl
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 
 ANA, BEN = "Example A", "Example B"
+MONDAY = date(2027, 1, 4)
+
+
+def day(week, weekday=1):
+    """Of a year that begins on MONDAY. Both count from 1."""
+    return MONDAY + timedelta(7 * (week - 1) + weekday - 1)
 
 
 class Typed:

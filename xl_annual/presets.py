@@ -91,8 +91,8 @@ PRESETS = {
         ),
         _MINIMUM | _OVERTIME,
         (
-            "That overtime begins above 1,607 hours (L3121-41) for someone with other Annual hours: the planner "
-            "counts it from each person's own.",
+            "That overtime begins above 1,607 hours (L3121-41) for someone with other Annual hours: "
+            "the planner counts it from each person's own.",
             f"{_PART_TIME} Above all, nothing keeps a part-timer's week below 35 hours, or caps their extra "
             "hours as the law does: use Max weekly hours and Max overtime hours.",
             "The rest that hours beyond the quota earn.",
@@ -164,8 +164,14 @@ PRESETS = {
             Provision("MaxAverageHours", 48, "Art. 6", "The most on average, overtime included."),
             Provision("LeaveInAverage", "skip", _OURS, "Leave cannot offset long weeks."),
         ),
-        _RANGE | {"PublicHolidays": "Type your country's code, unless you open on public holidays."},
-        ("National law, which is often stricter.", _PART_TIME, _DAILY, _SPECIAL),
+        _RANGE,
+        (
+            "National law, which is often stricter.",
+            "Public holidays, until you type your country's code in PublicHolidays.",
+            _PART_TIME,
+            _DAILY,
+            _SPECIAL,
+        ),
     ),
 }
 

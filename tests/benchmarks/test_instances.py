@@ -20,7 +20,7 @@ def test_staff_and_leave_are_as_published():
     case = instance(100, 1, "flat").problem
     year = year_of(case, replanning=False)
     away = year.attendance.share == 0
-    assert np.bincount(year.terms.category).tolist() == [50, 30, 20]
+    assert np.bincount(year.terms.category[:, 0]).tolist() == [50, 30, 20]
     assert (away[:, 14:23].sum(axis=1) == 2).all()
     assert (away[:, 27:40].sum(axis=1) == 4).all()
     assert away.sum() == 100 * 6

@@ -11,7 +11,7 @@ from xl_annual.workbook.reading import read_file
 def test_new_example_passes_check(cli):
     assert cli("new", "hotel.xlsx", "--example").status == 0
     ran = cli("check", "hotel.xlsx", "--json")
-    assert ran.json == {"employees": 20, "tasks": 3, "weeks": 52, "readings": [], "breaches": []}
+    assert ran.json == {"employees": 20, "tasks": 3, "weeks": 53, "readings": [], "breaches": []}
 
 
 def test_new_leaves_an_existing_file_alone(cli):

@@ -62,6 +62,6 @@ def test_absence_outside_employment_earns_nothing():
 
 
 def test_dates_need_the_years_start():
-    assert week_start(january(1), 53) == date(2027, 12, 31)
+    assert week_start(problem(year_start=january(1)).settings, 53) == date(2027, 12, 31)
     with pytest.raises(ValueError, match="YearStart"):
         attendance(problem(leave=[leave(1, MONDAY)]))

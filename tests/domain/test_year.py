@@ -11,8 +11,8 @@ from xl_annual.domain.year import year_of
 def test_own_values_replace_the_general_ones_even_when_zero():
     staff = [employee(1), employee(2, min_weekly_hours=0, overtime_cost=0, weak_week_hours=15)]
     terms = year_of(problem(staff=staff, weak_week_hours=28), replanning=False).terms
-    assert_allclose([terms.min_weekly_hours, terms.overtime_cost], [[20, 0], [1, 0]])
-    assert_allclose(terms.weak_week_hours, [28, 15])
+    assert_allclose([terms.min_weekly_hours[:, 0], terms.overtime_cost], [[20, 0], [1, 0]])
+    assert_allclose(terms.weak_week_hours[:, 0], [28, 15])
 
 
 @pytest.mark.parametrize(

@@ -10,11 +10,12 @@ from openxml_audit import OpenXmlValidator
 from pyopenvba.interpreter._preprocess import strip_directives
 from pyvbaanalysis import ModuleInput, ModuleSymbolKind, analyze_project
 
-from tests.excel.vba import Host
+from tests.excel.vba import EXPORT, Host
 from xl_annual.excel import __main__ as entry
 from xl_annual.excel import buttons
 from xl_annual.excel.addin import package, sources
 from xl_annual.excel.functions import FUNCTIONS
+from xl_annual.importing import KINDS
 from xl_annual.presets import PRESETS
 
 PYTHON = "C:\\Users\\Zoë O'Neil & 王 🙂\\venv\\Scripts\\python.exe"
@@ -45,13 +46,22 @@ def arguments_of(command):
 def test_the_ribbon_has_the_buttons_in_the_order_of_the_work():
     in_menus = RIBBON.findall(".//{*}menu/{*}button")
     assert [button.get("label") for button in CONTROLS if button not in in_menus] == [
-        *("New workbook", "Open example", "Check inputs", "Plan", "Replan", "Negotiation table"),
-        *("Trade-off curve", "Use selected cell", "Adopt plan", "Export results", "Cancel", "Help"),
+        *("New workbook", "Open example", "Import", "Check inputs", "Plan", "Replan", "Negotiation table"),
+        *(
+            "Trade-off curve",
+            "Use selected cell",
+            "Adopt plan",
+            "Export results",
+            "Next year",
+            "Upgrade",
+            "Cancel",
+            "Help",
+        ),
     ]
     assert all(
         button.get("imageMso") and button.get("screentip") and button.get("supertip") for button in CONTROLS
     )
-    assert [button.get("tag") for button in CONTROLS if button.get("tag")] == list(PRESETS)
+    assert [button.get("tag") for button in CONTROLS if button.get("tag")] == [*PRESETS, *KINDS]
     ids = [element.get("id") for element in RIBBON.iter() if element.get("id")]
     assert len(ids) == len(set(ids))
 
@@ -109,7 +119,8 @@ def test_every_callback_runs_and_reaches_its_python_function(addin, monkeypatch,
         arguments = arguments_of(host.commands[-1])
         assert re.fullmatch(r"[\w= -]+", " ".join(arguments), re.A), "Nothing in it means anything to a shell"
         entry.main(arguments)
-        assert pressed[-1][1] == buttons.Click(AWKWARD_BOOK, None if mac else 1234, control.get("tag", ""))
+        choice = control.get("tag", "") + f"|{EXPORT}" * (control.get("onAction") == "OnImport")
+        assert pressed[-1][1] == buttons.Click(AWKWARD_BOOK, None if mac else 1234, choice)
     assert len(pressed) == len(CONTROLS) and host.messages == []
     by_label = {control.get("label"): name for control, (name, _) in zip(CONTROLS, pressed, strict=True)}
     assert set(by_label.values()) == set(buttons.__all__)
@@ -126,6 +137,13 @@ def test_the_status_of_a_run_is_left_on_show(addin):
     host.status = "xl-annual Plan: 40%"
     host.vba.run("ClearStarting")
     assert host.status == "xl-annual Plan: 40%"
+
+
+def test_closing_the_file_dialog_imports_nothing(addin):
+    host = Host(addin)
+    host.chosen = False
+    host.click("OnImport")
+    assert host.commands == host.messages == []
 
 
 def test_with_no_workbook_open(addin):

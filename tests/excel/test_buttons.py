@@ -15,7 +15,6 @@ from xl_annual.excel import adoption, folders, problems_sheet, runs
 from xl_annual.excel.connection import calling_book
 from xl_annual.excel.functions import FUNCTIONS
 from xl_annual.excel.source import LiveSource
-from xl_annual.presets import PRESETS
 from xl_annual.workbook.drawing.results import layout
 from xl_annual.workbook.reading import read_file, read_source
 
@@ -36,7 +35,7 @@ def test_new_workbook_with_and_without_a_preset(excel, book):
     press("new_workbook")
     assert excel.cell(excel.active, "MaxWeeklyHours").value is None
     press("new_workbook", choice="france")
-    assert excel.cell(excel.active, "MaxWeeklyHours").value == PRESETS["france"].values["MaxWeeklyHours"]
+    assert excel.cell(excel.active, "MaxWeeklyHours").value == 48
     assert excel.opened[-1].parent == folders.documents() and excel.alerts == []
 
 

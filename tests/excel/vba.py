@@ -10,6 +10,8 @@ from pyopenvba.interpreter._values import NOTHING
 
 from xl_annual.excel.addin.package import modules_in
 
+EXPORT = "C:\\Exports\\Zoë & $(co), mars.csv"
+
 
 def _units(text):
     """VBA's characters are UTF-16 units; the interpreter's are whatever it is given."""
@@ -57,6 +59,7 @@ class Host(HostBridge, VBAObject):
     def __init__(self, addin, *, mac=False, book="Year.xlsx"):
         self.book = Workbook(_units(book)) if book else NOTHING
         self.status, self.python_exists, self.exit_code, self.blocked = False, True, 0, False
+        self.chosen = _units(EXPORT)
         self.commands, self.described, self.timers = [], {}, []
         self.vba = Interpreter(self)
         for name, code in modules_in(addin).items():
@@ -105,6 +108,10 @@ class Host(HostBridge, VBAObject):
     @method
     def Add(self):
         self.book = Workbook("Book1")
+
+    @method
+    def GetOpenFilename(self):
+        return self.chosen
 
     @method
     def FileExists(self, path):

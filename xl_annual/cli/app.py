@@ -103,6 +103,12 @@ def new(
     preset: Annotated[
         str | None, typer.Option(metavar="NAME", help=f"Start from legal limits: {', '.join(PRESETS)}.")
     ] = None,
+    year: Annotated[
+        int | None,
+        typer.Option(
+            "--year", min=1950, max=2198, metavar="YEAR", help="Default: from July on, the coming one."
+        ),
+    ] = None,
     as_json: Json = False,
 ) -> None:
     """Write a workbook to fill in."""
@@ -110,7 +116,7 @@ def new(
     from xl_annual.workbook.output import write_whole
 
     targets.check_new(file)
-    write_whole(file, lambda path: write_template(path, example=example, preset=preset))
+    write_whole(file, lambda path: write_template(path, example=example, preset=preset, year=year))
     _tell(as_json, {"output": file}, [f"Wrote {file}. Its first sheet says what to do."])
 
 
@@ -191,6 +197,58 @@ def adopt(
         *listed("Mind that keeping this plan would break these rules:", (b.message for b in breaches)),
     ]
     _tell(as_json, {"output": saved, "breaches": [vars(breach) for breach in breaches]}, lines)
+
+
+@app.command("import")
+def import_(
+    file: File,
+    export: Annotated[Path, typer.Argument(metavar="EXPORT", help="A CSV, .xlsx, .xls, .xlsb or .ods file.")],
+    output: Output = None,
+    kind: Annotated[
+        str | None,
+        typer.Option(
+            "--as", metavar="KIND", help="staff, leave, actuals or demand. Default: by its headers."
+        ),
+    ] = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="THEIRS=OURS", help="Match a column. With nothing after =, leave it out."),
+    ] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The export's sheet to read.")] = None,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Of a CSV file, such as cp1250.")
+    ] = None,
+    yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Bring in an export of staff, leave, actuals or demand."""
+    from xl_annual.cli.copying import import_export
+
+    options = {"kind": kind, "sheet": sheet, "encoding": encoding}
+    _tell(as_json, *import_export(file, export, output, yes=yes, pairs=column or [], **options))
+
+
+@app.command()
+def next_year(
+    file: File,
+    output: Output = None,
+    overtime_paid: Annotated[
+        bool, typer.Option("--overtime-paid", help="Hours ahead were paid out: carry only hours behind.")
+    ] = False,
+    as_json: Json = False,
+) -> None:
+    """Start next year's workbook, with closing balances."""
+    from xl_annual.cli.copying import start_next_year
+
+    _tell(as_json, *start_next_year(file, output, overtime_paid=overtime_paid))
+
+
+@app.command()
+def upgrade(file: File, output: Output = None, as_json: Json = False) -> None:
+    """Copy an older workbook into today's format."""
+    from xl_annual.cli import copying
+
+    _tell(as_json, *copying.upgrade(file, output))
 
 
 @app.command()

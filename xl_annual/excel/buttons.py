@@ -16,13 +16,16 @@ __all__ = [
     "export_council",
     "export_notices",
     "export_results",
+    "import_export",
     "negotiation_table",
     "new_workbook",
+    "next_year",
     "open_example",
     "plan",
     "replan",
     "show_help",
     "trade_off_curve",
+    "upgrade",
     "use_selected_cell",
 ]
 
@@ -47,6 +50,18 @@ def new_workbook(click: Click = _CALLER) -> None:
 
 def open_example(click: Click = _CALLER) -> None:
     _press(click, "templates", "open_example")
+
+
+def import_export(click: Click = _CALLER) -> None:
+    _press(click, "importing", "import_export", click.choice)
+
+
+def next_year(click: Click = _CALLER) -> None:
+    _press(click, "templates", "open_next_year")
+
+
+def upgrade(click: Click = _CALLER) -> None:
+    _press(click, "templates", "open_upgraded")
 
 
 def check_inputs(click: Click = _CALLER) -> None:

@@ -39,6 +39,9 @@ class LiveSource:
     def names(self) -> list[Name]:
         return list(self._names)
 
+    def titles(self) -> list[str]:
+        return [sheet.name for sheet in self.sheets.values()]
+
     def last_cell(self, sheet: str) -> tuple[int, int]:
         if sheet not in self._last_cells:
             used = area_of(self.sheets[sheet.casefold()].used_range, sheet)

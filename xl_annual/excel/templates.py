@@ -1,11 +1,15 @@
-"""New workbook and Open example."""
+"""The buttons that open a new workbook: New workbook, Open example, Next year and Upgrade."""
 
 from xl_annual.excel import folders
-from xl_annual.excel.connection import Book, open_file
+from xl_annual.excel.connection import Book, ask, open_file, say
 from xl_annual.excel.jobs import new_path
+from xl_annual.excel.source import LiveSource
+from xl_annual.next_year import next_year
 from xl_annual.presets import preset_named
-from xl_annual.workbook.drawing.template import write_template
+from xl_annual.workbook.copying import WHAT_A_COPY_HOLDS, is_up_to_date, write_upgraded
+from xl_annual.workbook.drawing.template import write_inputs, write_template
 from xl_annual.workbook.output import write_whole
+from xl_annual.workbook.reading import read_source
 
 
 def open_new(book: Book, preset: str | None) -> None:
@@ -18,3 +22,32 @@ def open_new(book: Book, preset: str | None) -> None:
 def open_example(book: Book) -> None:
     path = new_path(folders.documents(), "Annual hours", "example")
     open_file(book.app, write_whole(path, lambda scratch: write_template(scratch, example=True), rescue=True))
+
+
+def open_next_year(book: Book) -> None:
+    inputs = read_source(LiveSource(book), "close")
+    coming = next_year(inputs.problem)
+    if ahead := sum(max(person.carried_over or 0, 0) for person in coming.problem.staff):
+        question = (
+            f"Staff end the year {ahead:,.2f} hours ahead in all. Carry these into next year?\n\n"
+            "Yes: they work that much less. No: the hours are paid as overtime, "
+            "and only hours behind are carried."
+        )
+        coming = coming if ask(book.app, question) else next_year(inputs.problem, overtime_paid=True)
+    path = new_path(folders.documents(), book.name, "next year")
+    saved = write_whole(
+        path, lambda scratch: write_inputs(scratch, coming.problem, inputs.preset), rescue=True
+    )
+    say(book.app, "\n\n".join([f"Saved as:\n{saved}", *coming.notes]))
+    open_file(book.app, saved)
+
+
+def open_upgraded(book: Book) -> None:
+    source = LiveSource(book)
+    if is_up_to_date(source):
+        say(book.app, "This workbook is up to date.")
+        return
+    path = new_path(folders.documents(), book.name, "upgraded")
+    saved = write_whole(path, lambda scratch: write_upgraded(scratch, source), rescue=True)
+    say(book.app, f"Saved as:\n{saved}\n\n{WHAT_A_COPY_HOLDS}")
+    open_file(book.app, saved)

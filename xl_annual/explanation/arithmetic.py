@@ -53,7 +53,10 @@ def still_owes(year: Year, i: int) -> str:
     if abs(annual - left) < SUM_TOLERANCE:
         return f"has a contract for {figure(annual)} hours"
     if carried := year.terms.carried_over[i]:
-        return f"has {counted(left, 'hour')} to work of a contract for {figure(annual)}, with {figure(carried)} carried over"
+        return (
+            f"has {counted(left, 'hour')} to work of a contract for {figure(annual)}, "
+            f"with {figure(carried)} carried over"
+        )
     if left < 0:
         return f"is already {counted(-left, 'hour')} over a contract for {figure(annual)}"
     return f"has {counted(left, 'hour')} left to work of a contract for {figure(annual)}"

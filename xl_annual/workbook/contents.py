@@ -16,7 +16,7 @@ from xl_annual.domain.settings import Settings, field_of
 from xl_annual.workbook import names
 from xl_annual.workbook.declaration import Table
 
-PERIOD_HEADERS = {"week": "Week", "day": "Date", "month": "Month"}
+PERIOD_HEADERS = {"week": "Week", "day": "Day", "month": "Month"}
 
 _BLANK_WEEKS = 52
 _BLANK_ROWS = 5
@@ -78,7 +78,7 @@ def content_of(problem: Problem, table: Table) -> Content:
     if table.shape == "by week":
         return _plan(table, problem, value)
     if table.shape == "axis":
-        return _axis(value) if value else blank_content(table, problem.settings)
+        return axis_content(value) if value else blank_content(table, problem.settings)
     if table is names.TRADE_OFF_MARGINS:
         return Content(["Margin"], [[margin] for margin in value])
     if table is names.STAFF:
@@ -146,5 +146,5 @@ def _clock(problem: Problem, daily: Floats) -> Content:
     return Content(["Employee", "Date", "Hours"], rows)
 
 
-def _axis(axis: Axis) -> Content:
+def axis_content(axis: Axis) -> Content:
     return Content([axis.limit], [[names.NO_LIMIT if value is None else value] for value in axis.values])

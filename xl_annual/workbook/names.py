@@ -222,8 +222,8 @@ LEAVE = Table("Leave", "Leave", "One row for each holiday or absence.", (
     Input("Kind", "Kind", "text", "", "Blank or holiday earns no hours. Any other kind is credited.",
           choices=_KINDS),
     _weekly("Hours", "Hours", "The credit for each whole week of absence. Blank is the person's mean week."),
-    Input("Total hours", "Total hours", "hours", "hours", "The credit for the whole absence, in place of Hours.",
-          maximum=MAX_WEEKS * WEEK_HOURS, aside=True),
+    Input("Total hours", "Total hours", "hours", "hours",
+          "The credit for the whole absence, in place of Hours.", maximum=MAX_WEEKS * WEEK_HOURS, aside=True),
     Input("Part of day", "Part of day", "number", "", "0.5 is half of each of these days. Blank is all.",
           maximum=1, above_minimum=True, aside=True),
     Input("Status", "Status", "text", "", "Refused and cancelled rows are left out. Pending ones count.",
@@ -235,7 +235,8 @@ CLOSURES = Table("Closures", "Closures", "Leave for many people in one row.", (
     _when("To", "The last one. Blank is the same day or week."),
     Input("Name", "Name", "text", "", "Results list it."),
     Input("Kind", "Kind", "text", "", "As in Leave. Blank is holiday.", choices=(*_KINDS, PUBLIC_HOLIDAY)),
-    Input("Applies to", "Applies to", "name", "", f"An employee or a category. Blank or {EVERYONE} is everyone."),
+    Input("Applies to", "Applies to", "name", "",
+          f"An employee or a category. Blank or {EVERYONE} is everyone."),
 ), aside=True)
 
 LEAVE_KINDS = Table("LeaveKinds", "Kinds of leave", "What each of your own kinds of leave earns.", (
@@ -328,7 +329,7 @@ _BOTH, _REPLAN, _NEGOTIATE = ("plan", "replan"), ("replan",), ("negotiate",)
 RESULTS: dict[str, Result] = {result.name: result for result in (
     Result("PlanHours", PLAN_HOURS.label, _BOTH, "The whole year's new plan, shaped like PreviousPlan."),
     Result("Balances", "Balances", _BOTH,
-           "Each employee's hours ahead or behind: carried over, today, at the year's end, and week by week."),
+           "Each employee's hours ahead or behind: carried over, today, at the year's end, and by week."),
     Result("PlanCost", "Cost of the plan", _BOTH, "What PlanHours costs."),
     Result("CostBound", "Proven floor on cost", _BOTH, "No plan within the rules and limits costs less."),
     Result("KeepCost", "Cost of doing nothing", _REPLAN, "What the previous hours cost with the new demand."),

@@ -107,4 +107,4 @@ def test_one_row_can_be_measured_alone():
 
 
 def test_weeks_are_given_in_runs():
-    assert (week_list([3]), week_list([9, 3, 4, 5, 11])) == ("week 3", "weeks 3–5, 9 and 11")
+    assert (week_list([3], None), week_list([9, 3, 4, 5, 11], None)) == ("week 3", "weeks 3–5, 9 and 11")

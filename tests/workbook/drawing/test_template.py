@@ -24,7 +24,7 @@ TEMPLATES = Path(__file__).parents[3] / "workbook_templates"
 @pytest.fixture(scope="module")
 def made(tmp_path_factory):
     folder = tmp_path_factory.mktemp("templates")
-    write_template(folder / "blank.xlsx")
+    write_template(folder / "blank.xlsx", year=2027)
     write_template(folder / "example.xlsx", example=True)
     return folder
 
@@ -70,8 +70,8 @@ def test_the_committed_templates_are_current(made, file):
     assert current, "Run: python workbook_templates/generate.py"
 
 
-def test_it_opens_on_five_steps_and_ends_with_the_result_sheets(blank):
-    assert [row[0] for row in blank.active.iter_rows(min_row=3, values_only=True)] == [1, 2, 3, 4, 5]
+def test_it_opens_on_six_steps_and_ends_with_the_result_sheets(blank):
+    assert [row[0] for row in blank.active.iter_rows(3, 9, values_only=True)] == [1, 2, 3, 4, 5, 6, None]
     assert set(blank.sheetnames[-len(RESULT_SHEETS) :]) == set(RESULT_SHEETS)
 
 
@@ -81,7 +81,10 @@ def test_a_template_is_a_valid_office_file(tmp_path):
 
 
 def test_every_table_is_an_excel_table(blank):
-    assert {name for sheet in blank for name in sheet.tables} == set(names.TABLES) - {"PlannedDays"}
+    assert {name for sheet in blank for name in sheet.tables} == set(names.TABLES) - {
+        "PlannedDays",
+        "PlannedCredits",
+    }
 
 
 def test_every_setting_has_a_label_help_and_validation(blank):
@@ -95,9 +98,10 @@ def test_every_setting_has_a_label_help_and_validation(blank):
             assert rules[0].formula1 == f'"{",".join(setting.choices)}"'
 
 
-def test_it_starts_with_quarter_hours_and_the_fair_stage(blank):
+def test_it_starts_with_the_calendar_year_quarter_hours_and_the_fair_stage(blank):
     filled = {name: cell_of(blank, name).value for name in [*names.SETTINGS, "FormatVersion"]}
     expected = {"HoursStep": 0.25, "FairnessMargin": 0.05, "FormatVersion": 2}
+    expected |= {"YearStart": datetime(2027, 1, 1), "YearEnd": datetime(2027, 12, 31)}
     assert {name: value for name, value in filled.items() if value is not None} == expected
 
 
@@ -109,8 +113,8 @@ def test_hours_have_no_format_that_would_hide_a_typed_time(blank):
 
 def test_weeks_show_their_dates(made):
     book = openpyxl.load_workbook(made / "example.xlsx", data_only=True)
-    assert [cell.value for cell in book["Demand"][7][:2]] == [datetime(2027, 1, 11), 2]
-    assert [book["Previous plan"][cell].value for cell in ("C4", "C5")] == [datetime(2027, 1, 11), "2"]
+    assert [cell.value for cell in book["Demand"][7][:3]] == ["W01", datetime(2027, 1, 4), 2]
+    assert [book["Previous plan"][cell].value for cell in ("C4", "C5")] == [datetime(2027, 1, 4), "2"]
 
 
 def test_the_example_reads_back_unchanged(made):
@@ -127,11 +131,19 @@ def test_the_blank_template_needs_nothing_but_the_inputs(made, tmp_path):
     for sheet, values in typed.items():
         for column, value in enumerate(values, 1):
             book[sheet].cell(6, column, value)
-    for row, value in enumerate(["Desk", *[40] * 52], 5):
-        book["Demand"].cell(row, 3, value)
+    for row, value in enumerate(["Desk", *[40] * 53], 5):
+        book["Demand"].cell(row, 4, value)
     book.save(tmp_path / "typed.xlsx")
     inputs = read_file(tmp_path / "typed.xlsx", "check")
-    expected = builders.problem([40] * 52, overtime_cost=None, hours_step=0.25, fairness_margin=0.05)
+    expected = builders.problem(
+        [40] * 53,
+        staff=[builders.employee(1, 2080)],
+        overtime_cost=None,
+        hours_step=0.25,
+        fairness_margin=0.05,
+        year_start=date(2027, 1, 1),
+        year_end=date(2027, 12, 31),
+    )
     assert_same_problem(inputs.problem, expected)
     assert inputs.readings == ()
 
@@ -163,7 +175,7 @@ def test_names_stay_text(tmp_path, text):
     book = openpyxl.load_workbook(tmp_path / "year.xlsx")
     cells = [
         book["Staff"]["A6"],
-        book["Demand"]["C5"],
+        book["Demand"]["D5"],
         book["Previous plan"]["A6"],
         cell_of(book, "Currency"),
     ]
@@ -171,13 +183,14 @@ def test_names_stay_text(tmp_path, text):
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
-def test_dates_appear_once_the_first_day_is_typed(made, tmp_path):
+def test_dates_follow_the_first_day_that_is_typed(made, tmp_path):
     book = openpyxl.load_workbook(made / "blank.xlsx")
-    cell_of(book, "YearStart").value = date(2026, 12, 28)
+    cell_of(book, "YearStart").value = date(2028, 1, 1)
     book.save(tmp_path / "typed.xlsx")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     convert = ["--headless", "--convert-to", "xlsx", "--outdir", tmp_path / "out", tmp_path / "typed.xlsx"]
     subprocess.run(["soffice", profile, *convert], check=True, capture_output=True, timeout=120)
     book = openpyxl.load_workbook(tmp_path / "out" / "typed.xlsx", data_only=True)
-    assert book["Demand"]["A7"].value == book["Actuals"]["C4"].value == datetime(2027, 1, 4)
-    assert not book["Demand"]["A58"].value
+    assert book["Demand"]["B7"].value == book["Actuals"]["C4"].value == datetime(2028, 1, 3)
+    assert book["Demand"]["A7"].value == book["Actuals"]["C3"].value == "W01"
+    assert not book["Demand"]["B59"].value

@@ -150,7 +150,7 @@ def test_faulty_axes(file, typed, rows, place, cause):
 
 def test_gaps_in_the_previous_plan(read, typed):
     typed.ready().put("PreviousPlan", "E2", None).put("PreviousPlan", "F2", None)
-    only(read.refused(typed, "replan"), "PreviousPlan!E2", "weeks 4-5")
+    only(read.refused(typed, "replan"), "PreviousPlan!E2", "weeks 4–5")
     assert read(typed.leave([ANA, 4, 5]), "replan").readings == ()
     typed["PreviousPlan"].delete_cols(8)
     only(read.refused(typed, "replan"), "PreviousPlan!A1", "no column for week 7")
@@ -165,7 +165,7 @@ def test_an_actual_fills_a_gap_in_a_past_week(file, typed):
 def test_a_joiner_needs_no_previous_plan_but_actuals_for_past_weeks(file, typed, rows):
     typed.ready().plan("PreviousPlan", [ANA, *[35] * 8], *rows).staff("First week", ben=[3])
     assert np.isnan(file(typed, "replan").problem.previous_plan[1]).all()
-    only(file.refused(typed.set(LastWorkedWeek=4), "replan"), "Staff!D3", "weeks 3-4 are unknown")
+    only(file.refused(typed.set(LastWorkedWeek=4), "replan"), "Staff!D3", "weeks 3–4 are unknown")
     file(typed.plan("Actuals", [BEN, None, None, 30, 31]), "replan")
 
 

@@ -24,7 +24,7 @@ from xl_annual.workbook.reading.numerals import numeral
     ],
 )
 def test_hours_typed_as_text(read, typed, text, hours):
-    inputs = read(typed.put("Staff", "C2", text))
+    inputs = read(typed.staff("FTE", ana=[1]).put("Staff", "C2", text))
     assert inputs.problem.staff[0].annual_hours == hours
     only(inputs.readings, "Staff!C2", f"was read as {hours} hours")
 

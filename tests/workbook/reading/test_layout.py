@@ -113,7 +113,7 @@ def test_rows_typed_just_below_a_range_are_read(read, typed):
     inputs = read(typed.name("Staff", "Staff!$A$1:$C$2").name("Demand", "Demand!$A$1:$C$7"))
     assert (contracts(inputs), inputs.problem.weeks) == (BOTH, 8)
     said(inputs.readings, "Staff!A3", "just below")
-    said(inputs.readings, "Demand!A9", "just below")
+    said(inputs.readings, "Demand!A8", "just below", "2 cases in all: A8:A9")
 
 
 @pytest.mark.parametrize(("rows", "place"), [([[], B], "Staff!A4"), ([["Source: payroll"]], "Staff!A3")])

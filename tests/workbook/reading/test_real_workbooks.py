@@ -50,7 +50,8 @@ def test_libreoffice_changes_nothing_that_a_cost_depends_on(folder, name):
     command = "plan" if name.endswith("_plan") else "negotiate"
     before, after = (read_file(place / f"{name}.xlsx", command) for place in (folder, folder / "again"))
     assert_same_problem(after.problem, before.problem)
-    assert before.readings == after.readings == ()
+    assert before.readings == after.readings
+    assert all("planned like a full-timer" in reading.message for reading in before.readings)
 
 
 def test_formulas_and_times_as_libreoffice_saves_them(folder):

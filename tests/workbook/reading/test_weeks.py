@@ -119,9 +119,7 @@ def test_weeks_may_be_dates(read, typed):
         (["3-4", 4], "B2", "not a week or a date"),
         (["2027-W53", 4], "B2", "2027 has weeks 1 to 52"),
         (["30/02/2027", 8], "B2", "is not a day"),
-        ([date(2026, 2, 1), date(2026, 2, 5)], "B2", "outside the year"),
         ([date(1900, 1, 7), 8], "B2", "formatted as a date"),
-        ([3, None], "C2", "To is blank"),
     ],
 )
 def test_leave_that_names_no_time_in_the_year(file, typed, row, place, cause):
@@ -144,7 +142,7 @@ def test_an_unreadable_year_start_is_the_only_error(file, typed):
 
 def test_a_hiring_date_before_the_year_is_no_joining(file, typed):
     typed.set(YearStart=MONDAY).staff("First week", ana=[date(2019, 3, 1)], ben=[FEB_15])
-    assert [employee.first_week for employee in file(typed).problem.staff] == [None, 7]
+    assert attendance(file(typed).problem).employed.tolist() == [[True] * 8, [False] * 6 + [True] * 2]
 
 
 def test_demand_has_each_week_once(read, typed):

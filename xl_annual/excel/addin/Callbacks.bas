@@ -11,6 +11,15 @@ Public Sub OnOpenExample(control As IRibbonControl)
     PressAnywhere "open_example", ""
 End Sub
 
+Public Sub OnImport(control As IRibbonControl)
+    Dim chosen As Variant
+
+    If Not HasWorkbook() Then Exit Sub
+    ' With no filter, which Excel for Mac does not take.
+    chosen = Application.GetOpenFilename()
+    If VarType(chosen) = vbString Then RunButton "import_export", control.Tag & "|" & chosen
+End Sub
+
 Public Sub OnCheckInputs(control As IRibbonControl)
     Press "check_inputs"
 End Sub
@@ -51,6 +60,14 @@ Public Sub OnExportCouncil(control As IRibbonControl)
     Press "export_council"
 End Sub
 
+Public Sub OnNextYear(control As IRibbonControl)
+    Press "next_year"
+End Sub
+
+Public Sub OnUpgrade(control As IRibbonControl)
+    Press "upgrade"
+End Sub
+
 Public Sub OnCancel(control As IRibbonControl)
     RunButton "cancel", ""
 End Sub
@@ -60,13 +77,17 @@ Public Sub OnHelp(control As IRibbonControl)
 End Sub
 
 Private Sub Press(ByVal buttonName As String)
+    If HasWorkbook() Then RunButton buttonName, ""
+End Sub
+
+Private Function HasWorkbook() As Boolean
     If ActiveWorkbook Is Nothing Then
         MsgBox "Open your workbook first. If it is open in Protected View, click Enable Editing.", _
             vbInformation, "xl-annual"
     Else
-        RunButton buttonName, ""
+        HasWorkbook = True
     End If
-End Sub
+End Function
 
 Private Sub PressAnywhere(ByVal buttonName As String, ByVal choice As String)
     ' Python can reach Excel only through a workbook's window.

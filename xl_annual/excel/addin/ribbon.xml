@@ -16,6 +16,21 @@
           </splitButton>
           <button id="openExample" label="Open example" size="large" imageMso="FileOpen" onAction="OnOpenExample"
             screentip="Open example" supertip="Opens a filled workbook with made-up staff, to try every button on."/>
+          <splitButton id="importChoices" size="large">
+            <button id="importExport" label="Import" imageMso="ImportTextFile" onAction="OnImport"
+              screentip="Import"
+              supertip="Brings in an export of staff, leave, actuals or demand. It shows what it would change, asks first, and keeps what it replaces."/>
+            <menu id="imports">
+              <button id="importStaff" tag="staff" label="Staff" imageMso="ImportTextFile" onAction="OnImport"
+                screentip="Import staff" supertip="People and their contracts."/>
+              <button id="importLeave" tag="leave" label="Leave" imageMso="ImportTextFile" onAction="OnImport"
+                screentip="Import leave" supertip="Holidays and absences."/>
+              <button id="importActuals" tag="actuals" label="Actuals" imageMso="ImportTextFile" onAction="OnImport"
+                screentip="Import actuals" supertip="The time clock's punches, or hours by day or week."/>
+              <button id="importDemand" tag="demand" label="Demand" imageMso="ImportTextFile" onAction="OnImport"
+                screentip="Import demand" supertip="Hours, sales or visits by day, week or month."/>
+            </menu>
+          </splitButton>
           <button id="checkInputs" label="Check inputs" size="large" imageMso="Spelling" onAction="OnCheckInputs"
             screentip="Check inputs"
             supertip="Lists every problem in the inputs, with a link to its cell, and every rule that the previous plan breaks."/>
@@ -55,6 +70,12 @@
                 screentip="For the works council" supertip="The table, the curve and totals by category, with no name, pay or reason for absence."/>
             </menu>
           </splitButton>
+        </group>
+        <group id="renewing" label="Workbook">
+          <button id="nextYear" label="Next year" imageMso="DateAndTimeInsert" onAction="OnNextYear"
+            screentip="Next year" supertip="Opens next year's workbook, with the same staff and rules, everyone's closing balance, and no plans."/>
+          <button id="upgrade" label="Upgrade" imageMso="UpgradeWorkbook" onAction="OnUpgrade"
+            screentip="Upgrade" supertip="Opens a copy of an older workbook that has today's settings, columns and sheets."/>
         </group>
         <group id="running" label="Run">
           <button id="cancel" label="Cancel" size="large" imageMso="CancelRequest" onAction="OnCancel"

@@ -10,7 +10,8 @@ from xl_annual.workbook.drawing.styles import Book, Styles, put, put_row, put_ty
 STEPS = (
     (
         "Describe the year",
-        "Fill in the yellow tabs: Settings, Staff, Leave, Tasks, Skills and Demand. Import brings in an export.",
+        "Fill in the yellow tabs: Settings, Staff, Leave, Tasks, Skills and Demand. "
+        "Import brings in an export.",
         "check",
     ),
     (

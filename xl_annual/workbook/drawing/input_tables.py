@@ -59,7 +59,10 @@ def draw_demand(book: Book, styles: Styles, content: Content, dates: Settings) -
     table, tasks = names.DEMAND, content.headers[1:]
     assert table.cells
     sheet = _sheet(book, styles, table.label, table.help)
-    note = "Head each column with a name from Tasks. Type hours, or units where Tasks has Hours per unit; 0 for none."
+    note = (
+        "Head each column with a name from Tasks. Type hours, or units where Tasks has Hours per unit; "
+        "0 for none."
+    )
     put(sheet, _HELP, 0, note, styles.note)
     # The dates stand beside the table, so that they are not taken for a task.
     by_week = content.headers[0] == "Week"
@@ -216,7 +219,8 @@ def _table(
     aligned = {"left": styles.header, "center": styles.header_centre, "right": styles.header_right}
     heads = [aligned[_align(kind)] for kind in kinds]
     corners = (_HEADER, left, _HEADER + max(len(content.rows), 1), left + len(headers) - 1)
-    if _can_head_a_table(headers):
+    # Every run points a result's name at its own sheet, which it could not do with a table's.
+    if _can_head_a_table(headers) and table.name in names.TABLES:
         columns = [
             {"header": text, "header_format": head} for text, head in zip(headers, heads, strict=False)
         ]

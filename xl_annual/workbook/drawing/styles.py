@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
-from xl_annual.workbook.reading.formats import Padded
+from xl_annual.workbook.reading.formats import Minutes, Padded
 from xl_annual.workbook.reading.source import CellError, Percent
 
 # XlsxWriter has no usable types; these say what is meant.
@@ -155,7 +155,10 @@ def put_typed(sheet: Sheet, styles: Styles, row: int, column: int, value: object
     if isinstance(value, Padded):
         value = value.text
     elif isinstance(value, timedelta):
-        value, look["num_format"] = value / timedelta(days=1), "[h]:mm"
+        value, look["num_format"] = (
+            value / timedelta(days=1),
+            "[mm]:ss" if isinstance(value, Minutes) else "[h]:mm",
+        )
     elif isinstance(value, Percent):
         look["num_format"] = SHARE
     elif isinstance(value, date):

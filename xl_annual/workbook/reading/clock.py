@@ -1,6 +1,6 @@
 """Reads Actuals: a grid of weeks, or a time clock's rows, which are summed by day and by week."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
 from typing import Any
@@ -32,6 +32,7 @@ class Punches:
     day: Integers  # of a week's total, that week's first day
     whole_week: Integers
     hours: Floats
+    repeats: dict[int, int] = field(default_factory=dict)  # rows not used, to the row that they repeat
 
 
 def is_by_row(block: Block, calendar: Calendar) -> bool:
@@ -111,6 +112,7 @@ def read_punches(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> P
             if other := next((span for span in same_day if span[0] < end and start < span[1]), None):
                 row_number = layout.rows[other[2]][0]
                 if other[:2] == (start, end):
+                    found.repeats[i] = other[2]
                     log.remark(place(i, "Start"), f"This punch repeats row {row_number}, and counts once.")
                 else:
                     log.error(
@@ -150,7 +152,10 @@ def summed(layout: Layout, punches: Punches, staff: Roll, calendar: Calendar, lo
         message = f"{shown(staff.names[i])} has both a total and days in {calendar.in_words([t + 1])}."
         log.error(grid.place(i, t), message, "Delete the one or the others.")
     for i, day in np.argwhere(daily > 24).tolist():
-        message = f"{shown(staff.names[i])} has {daily[i, day]:g} hours on one day of {calendar.in_words([day // 7 + 1])}."
+        message = (
+            f"{shown(staff.names[i])} has {daily[i, day]:g} hours on one day of "
+            f"{calendar.in_words([day // 7 + 1])}."
+        )
         log.error(
             grid.place(i, day // 7),
             message,

@@ -41,18 +41,19 @@ def task_of(tasks: Roll, cell: object) -> int | None:
     return None
 
 
-def read_demand(
-    directory: Directory, tasks: Listing, calendar: Calendar, log: Log, *, whole: bool = True
-) -> Demand | None:
-    """Sets `calendar.weeks` too, where the rows are sound. Unless `whole`, it may lack rows and tasks."""
+def read_demand(directory: Directory, tasks: Listing, calendar: Calendar, log: Log) -> Demand | None:
+    """Sets `calendar.weeks` too, where the rows are sound."""
 
     def recognise(cell: object) -> object:
         # Without the tasks' names any header may be one, and the figures can still be checked.
         return task_of(tasks.roll, cell) if tasks.roll.complete else cell if isinstance(cell, str) else None
 
     layout = lay_out(directory, DEMAND, log, recognise)
-    if layout is None or layout is BAD:
-        return None
+    return None if layout is None or layout is BAD else demand_in(layout, tasks, calendar, log, whole=True)
+
+
+def demand_in(layout: Layout, tasks: Listing, calendar: Calendar, log: Log, *, whole: bool) -> Demand:
+    """Unless `whole`, it may lack rows, tasks and figures."""
     period, rows = read_periods(layout, calendar, log, whole=whole)
     found = {j: task_of(tasks.roll, cell) for j, cell in layout.other_columns()}
     columns = _task_columns(layout, tasks.roll, found, log if whole else Log(""))

@@ -8,7 +8,7 @@ import pandas as pd
 from xl_annual.domain.errors import Finding, InputError
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import KEPT, NO_LIMIT, PLAN_HOURS, SETTINGS, TABLES
-from xl_annual.workbook.reading.source import Area, Name, Percent
+from xl_annual.workbook.reading.source import Area, InMemory, Name, Percent
 from xl_annual.workbook.reading.tables.synonyms import synonyms
 from xl_annual.workbook.reading.text import did_you_mean, letters, nearest
 
@@ -16,47 +16,28 @@ _SETTINGS = "Settings"
 _TABLES = TABLES | KEPT | {PLAN_HOURS.name: PLAN_HOURS}
 
 
-class FrameSource:
+class FrameSource(InMemory):
     """Keys are the workbook's names, as they are or in snake case. A table that is None is absent."""
-
-    date1904 = False
 
     def __init__(self, tables: Mapping[str, pd.DataFrame | None], settings: Mapping[str, object]) -> None:
         faults: list[Finding] = []
         cells = _by_name(settings, SETTINGS, "setting", faults)
         frames = _by_name({k: v for k, v in tables.items() if v is not None}, _TABLES, "table", faults)
-        self._sheets: dict[str, list[list[object]]] = {
+        sheets: dict[str, list[list[object]]] = {
             _SETTINGS: [[name, _cell(value, SETTINGS[name].kind)] for name, value in cells.items()]
         }
-        self._names = [Name(name, f"{_SETTINGS}!B{row}") for row, name in enumerate(cells, 1)]
+        names = [Name(name, f"{_SETTINGS}!B{row}") for row, name in enumerate(cells, 1)]
         for name, frame in frames.items():
             if isinstance(frame, pd.Series):
                 frame = frame.to_frame()
             if not isinstance(frame, pd.DataFrame):
                 faults.append(Finding(None, f"{name} is a {type(frame).__name__}.", "Pass a DataFrame."))
                 continue
-            rows = self._sheets[name] = _rows(frame, _TABLES[name])
-            self._names.append(Name(name, f"{name}!{Area(name, 1, 1, len(rows), len(rows[0]) or 1).address}"))
+            rows = sheets[name] = _rows(frame, _TABLES[name])
+            names.append(Name(name, f"{name}!{Area(name, 1, 1, len(rows), len(rows[0]) or 1).address}"))
         if faults:
             raise InputError(faults)
-
-    def names(self) -> list[Name]:
-        return self._names
-
-    def last_cell(self, sheet: str) -> tuple[int, int]:
-        rows = self._sheets[sheet]
-        return len(rows), len(rows[0]) if rows else 0
-
-    def values(self, area: Area) -> list[list[object]]:
-        return [
-            row[area.left - 1 : area.right] for row in self._sheets[area.sheet][area.top - 1 : area.bottom]
-        ]
-
-    def number_format(self, area: Area) -> str:
-        return "General"
-
-    def merged(self, area: Area) -> tuple[()]:
-        return ()
+        super().__init__(sheets, names)
 
 
 def _by_name(

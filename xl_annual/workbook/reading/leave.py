@@ -20,19 +20,19 @@ from xl_annual.workbook.reading.weeks import Calendar
 _EVERYONE = vocabulary(f"{EVERYONE}, everyone, everybody, all staff, tous, tout le monde, alle, todos, todas")
 _STATUSES = {
     "approved": vocabulary(
-        "approved, accepted, granted, confirmed, taken, booked, completed, ok, yes, validé, validée, approuvé,"
-        "approuvée, accepté, acceptée, accordé, pris, genehmigt, bewilligt, bestätigt, genommen, aprobado,"
-        "aprobada, aceptado, aceptada, concedido, disfrutado"
+        "approved, accepted, granted, confirmed, taken, booked, completed, ok, yes, validé, validée, "
+        "approuvé, approuvée, accepté, acceptée, accordé, pris, genehmigt, bewilligt, bestätigt, genommen, "
+        "aprobado, aprobada, aceptado, aceptada, concedido, disfrutado"
     ),
     "pending": vocabulary(
-        "pending, requested, submitted, awaiting approval, pending approval, planned, en attente, demandé,"
-        "demandée, à valider, en attente de validation, beantragt, ausstehend, offen, geplant, pendiente,"
+        "pending, requested, submitted, awaiting approval, pending approval, planned, en attente, demandé, "
+        "demandée, à valider, en attente de validation, beantragt, ausstehend, offen, geplant, pendiente, "
         "solicitado, solicitada"
     ),
     "left out": vocabulary(
-        "refused, rejected, declined, denied, cancelled, canceled, withdrawn, deleted, refusé, refusée, rejeté,"
-        "rejetée, annulé, annulée, abgelehnt, storniert, zurückgezogen, rechazado, rechazada, denegado,"
-        "denegada, cancelado, cancelada, anulado, anulada"
+        "refused, rejected, declined, denied, cancelled, canceled, withdrawn, deleted, refusé, refusée, "
+        "rejeté, rejetée, annulé, annulée, abgelehnt, storniert, zurückgezogen, rechazado, rechazada, "
+        "denegado, denegada, cancelado, cancelada, anulado, anulada"
     ),
 }
 
@@ -117,7 +117,8 @@ def check_unread_kinds(layout: Layout, log: Log) -> None:
         ) is not None:
             log.error(
                 layout.header_place(j),
-                f"Leave has no column Kind, so every row would be a holiday, but the column {shown(header or '')} "
+                "Leave has no column Kind, so every row would be a holiday, "
+                f"but the column {shown(header or '')} "
                 f"says {shown(layout.cells(j)[i])} in {layout.places(j)(i).cell}.",
                 "Head that column Kind, or add a column Kind.",
             )

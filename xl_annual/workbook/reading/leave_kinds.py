@@ -33,6 +33,11 @@ def speaks_of_absence(text: object) -> bool:
     return isinstance(text, str) and not _ABSENCE_WORDS.isdisjoint(words(text).split())
 
 
+def speaks_of_leave(text: object) -> bool:
+    """Of absence or of holiday."""
+    return speaks_of_absence(text) or (isinstance(text, str) and words(text) in _HOLIDAYS)
+
+
 class Kinds:
     def __init__(self, directory: Directory, log: Log) -> None:
         listing = listing_of(read_records(directory, LEAVE_KINDS, Calendar(), log), LEAVE_KINDS, log)

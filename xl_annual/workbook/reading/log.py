@@ -108,6 +108,11 @@ def _cell_list(places: Sequence[Place], count: int) -> str:
     return ", ".join(cells) + " and others" * (len(runs) > _CELLS or count > MAX_LISTED)
 
 
+def raise_errors(*logs: Log) -> None:
+    if errors := [finding for log in logs for finding in log.errors]:
+        raise InputError(errors)
+
+
 def refusal(message: str, remedy: str, place: Place | None = None) -> InputError:
     """For a fault after which nothing more can be read."""
     return InputError([Finding(place, message, remedy)])

@@ -34,7 +34,7 @@ def read_periods(layout: Layout, calendar: Calendar, log: Log, *, whole: bool) -
     question_swapped(layout, [j], log)
     period = _period(layout, j, labels, calendar)
     if period == "week":
-        rows = _weeks(layout, j, labels, calendar, log)
+        rows = _weeks(layout, j, labels, calendar, log, whole=whole)
     elif not _has_dates(layout, j, period, calendar, log):
         return period, [BAD] * len(labels)
     else:
@@ -106,8 +106,10 @@ def _keep(layout: Layout, j: int, rows: list[Any], inside: list[bool], log: Log)
     return [row for row, wanted in zip(rows, inside, strict=True) if wanted]
 
 
-def _weeks(layout: Layout, j: int, labels: list[Any], calendar: Calendar, log: Log) -> list[Any]:
-    if None not in labels:
+def _weeks(
+    layout: Layout, j: int, labels: list[Any], calendar: Calendar, log: Log, *, whole: bool
+) -> list[Any]:
+    if None not in labels and (whole or calendar.weeks is None):
         calendar.follow(labels, layout.places(j)(0), log)
     if weeks := calendar.weeks:
 

@@ -66,12 +66,16 @@ def read_grid(
     directory: Directory, table: Table, block: Block | None, staff: Roll, calendar: Calendar, log: Log
 ) -> Grid | None:
     """None if the table is absent or has nothing in it, BAD if it could not be laid out."""
-    names_a_week = partial(week_in, calendar)
-    layout = lay_out_block(directory, table, block, log, names_a_week, staff)
+    layout = lay_out_block(directory, table, block, log, partial(week_in, calendar), staff)
     if layout is None or layout is BAD:
         return None if layout is None else BAD
+    return grid_of(layout, staff, calendar, log)
+
+
+def grid_of(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> Grid | None:
+    table = layout.table
     others = [(j, cell) for j, cell in layout.other_columns() if j < layout.block.width or cell is not None]
-    weekly = [j for j, cell in others if cell is not None and names_a_week(cell) is not None]
+    weekly = [j for j, cell in others if cell is not None and week_in(calendar, cell) is not None]
     for j, cell in others:
         if j not in weekly and j < layout.block.width and layout.has_content(j):
             if cell is None and weekly and weekly[0] < j < weekly[-1]:
@@ -143,7 +147,8 @@ def _weeks(layout: Layout, weekly: list[int], calendar: Calendar, log: Log) -> d
         report = log if has_figures else Log("")
         week = read_column(DEMAND.columns[0], [label], lambda _, at=place: at, report, calendar, proven)[0]  # type: ignore[misc]
         if known(week) and columns.setdefault(week - 1, j) != j:
-            message = f"W{calendar.in_words([week])[1:]} has a column in {layout.header_place(columns[week - 1]).cell} too."
+            other = layout.header_place(columns[week - 1]).cell
+            message = f"W{calendar.in_words([week])[1:]} has a column in {other} too."
             log.error(place, message, "Give each week one column.")
         elif known(week) and j >= layout.block.width:
             report_beside(layout, j, log)
@@ -153,7 +158,8 @@ def _weeks(layout: Layout, weekly: list[int], calendar: Calendar, log: Log) -> d
         after = columns[min(week for week in columns if week > min(skipped))]
         log.remark(
             layout.header_place(after),
-            f"Actuals has no column for {calendar.in_words(week + 1 for week in skipped)}, which count as planned. "
+            f"Actuals has no column for {calendar.in_words(week + 1 for week in skipped)}, "
+            "which count as planned. "
             "Is each of its columns one week?",
             "A column must hold one week's hours, not a fortnight's or a month's.",
         )

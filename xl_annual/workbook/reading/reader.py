@@ -8,7 +8,7 @@ import numpy as np
 from xl_annual.domain.activity import demand_of
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.calendar import attendance
-from xl_annual.domain.errors import Finding, InputError, Place
+from xl_annual.domain.errors import Finding, Place
 from xl_annual.domain.problem import Deal, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import Settings
@@ -31,7 +31,7 @@ from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.leave import read_closures, read_leave
 from xl_annual.workbook.reading.leave_kinds import Kinds
 from xl_annual.workbook.reading.lists import read_skills, read_tasks, task_of
-from xl_annual.workbook.reading.log import BAD, Log, known, refusal
+from xl_annual.workbook.reading.log import BAD, Log, known, raise_errors, refusal
 from xl_annual.workbook.reading.negotiation import Negotiation, read_negotiation
 from xl_annual.workbook.reading.plans import Grid, read_plan
 from xl_annual.workbook.reading.preset import PresetSheet, read_preset
@@ -79,7 +79,7 @@ def open_directory(source: Source) -> Directory:
 
 
 class Basis:
-    """The calendar, the people and the work, as far as they can be read. An unfinished workbook has one too."""
+    """The calendar, the people and the work, as far as they can be read, in an unfinished workbook too."""
 
     def __init__(self, directory: Directory) -> None:
         self.directory = directory
@@ -165,8 +165,7 @@ class Reading(Basis):
         self._check_settings(self._log("Rules"))
         outline = self.outline()
         self._check_year(outline)
-        if errors := [finding for log in self.logs for finding in log.errors]:
-            raise InputError(errors)
+        raise_errors(*self.logs)
         assert self.demand
         values = {names.SETTINGS[name].field: v for name, v in self.cells.values.items() if v is not None}
         problem = replace(

@@ -43,10 +43,10 @@ class SettingsReader:
 
     def __init__(self, directory: Directory, log: Log) -> None:
         self.cells, self._log = Cells(), log
-        self._contents: dict[str, Any] = {}
+        self.contents: dict[str, Any] = {}
         corners = _corners(directory)
         for name in SETTINGS:
-            self._contents[name], self.cells.places[name] = _content(directory, name, log, corners)
+            self.contents[name], self.cells.places[name] = _content(directory, name, log, corners)
 
     def read(self, calendar: Calendar, *names: str) -> None:
         """Reads `names`, or with none all that are left."""
@@ -54,7 +54,7 @@ class SettingsReader:
             self.cells.values[name] = self._value(SETTINGS[name], calendar)
 
     def _value(self, spec: Input, calendar: Calendar) -> Any:
-        content, place = self._contents[spec.name], self.cells.places[spec.name]
+        content, place = self.contents[spec.name], self.cells.places[spec.name]
         if content is None and place is None and spec.required:
             self._log.error(
                 None,
@@ -64,7 +64,7 @@ class SettingsReader:
             return BAD
         if content is BAD:
             return BAD
-        return read_column(spec, [content], lambda _: place, self._log, calendar, [*self._contents.values()])[
+        return read_column(spec, [content], lambda _: place, self._log, calendar, [*self.contents.values()])[
             0
         ]
 

@@ -4,7 +4,7 @@ A source only hands over names and blocks of cells. Finding headers, rows typed 
 percentages and errors is the reader's work, so that every way in reads alike.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -114,3 +114,33 @@ class Source(Protocol):
 
     def merged(self, area: Area) -> Iterable[Area]:
         """The merged blocks that overlap `area`. Asked once for each table."""
+
+
+class Workbook(Source, Protocol):
+    def titles(self) -> Sequence[str]:
+        """The names of its sheets, in order."""
+
+
+class InMemory:
+    """A source that is held in memory, as the rows of each sheet."""
+
+    date1904 = False
+
+    def __init__(self, sheets: Mapping[str, Sequence[Sequence[object]]], names: Iterable[Name]) -> None:
+        self._sheets, self._names = sheets, list(names)
+
+    def names(self) -> list[Name]:
+        return self._names
+
+    def last_cell(self, sheet: str) -> tuple[int, int]:
+        return len(self._sheets[sheet]), max(map(len, self._sheets[sheet]), default=0)
+
+    def values(self, area: Area) -> list[Sequence[object]]:
+        rows = self._sheets[area.sheet][area.top - 1 : area.bottom]
+        return [row[area.left - 1 : area.right] for row in rows]
+
+    def number_format(self, area: Area) -> str:
+        return "General"
+
+    def merged(self, area: Area) -> tuple[()]:
+        return ()

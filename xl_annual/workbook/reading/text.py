@@ -104,14 +104,14 @@ class Roll:
 
     def near(self, name: str) -> str | None:
         if not self._by_words:
-            self._by_words = {_any_order(known): known for known in self.names}
-        match = self._by_words.get(_any_order(name))
+            self._by_words = {any_order(known): known for known in self.names}
+        match = self._by_words.get(any_order(name))
         if match is None and self._comparisons < _COMPARISONS:
             self._comparisons += len(self.names)
-            close = get_close_matches(_any_order(name)[:100], self._by_words, 1, 0.7)
+            close = get_close_matches(any_order(name)[:100], self._by_words, 1, 0.7)
             return self._by_words[close[0]] if close else None
         return match
 
 
-def _any_order(name: str) -> str:
+def any_order(name: str) -> str:
     return " ".join(sorted(words(name).split())) or name

@@ -134,6 +134,10 @@ class Calendar:
         """Whether a bare week's number looks like a calendar week, and is none."""
         return bool(self.settings.year_end) and self._first_calendar_week != 1 and not self.numbering
 
+    def number(self, week: int) -> int:
+        """What this workbook types for a week of the plan."""
+        return next((typed for typed, meant in self.numbering.items() if meant == week), week)
+
     def in_words(self, weeks: Iterable[int]) -> str:
         return week_list(weeks, self.settings)
 

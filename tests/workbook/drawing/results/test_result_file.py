@@ -86,7 +86,8 @@ def test_weeks_are_marked_by_more_than_colour(written):
     book = written(outcomes.replanned())
     header, first, _ = cells(book, "PlanHours")
     assert (shown(first[3]), shown(first[4]), shown(first[5])) == ('"▲"0.00', '"▼"0.00', "")
-    assert [cell.offset(-2).value for cell in header[1:4]] == ["past", "frozen", "open"]
+    assert [cell.offset(-3).value for cell in header[1:4]] == ["past", "frozen", "open"]
+    assert header[2].offset(-2).value == "W02"
     assert header[2].offset(-1).value == datetime(2027, 1, 11)
     assert book[layout.HOURS].freeze_panes == first[1].coordinate
 
@@ -151,7 +152,7 @@ def test_notes_list_readings_forced_changes_and_what_doing_nothing_breaks(writte
     reading = Finding(Place("Staff", "C7"), "'37:30' was read as 37.5.")
     notes = text_of(written(outcomes.replanned(), [reading])[layout.NOTES])
     assert "Staff!C7 '37:30' was read as 37.5." in notes
-    assert "Example 02 40 hours taken away in week 5." in notes
+    assert "Example 02 40 hours taken away in week 5 (W05, 1 Feb 2027)." in notes
     assert "What doing nothing would break Example 01" in notes
 
 

@@ -96,7 +96,8 @@ def _forced(outcome: Outcome) -> Iterator[tuple[str | None, str]]:
     forced, settings = weeks.forced_moves(outcome), outcome.year.problem.settings
     for row in np.flatnonzero(forced.any(axis=1)):
         parts = [
-            f"{figure(abs(forced[row, moved].sum()))} hours {way} in {week_list(week_numbers(moved), settings)}."
+            f"{figure(abs(forced[row, moved].sum()))} hours {way} in "
+            f"{week_list(week_numbers(moved), settings)}."
             for way, moved in (("added", forced[row] > 0), ("taken away", forced[row] < 0))
             if moved.any()
         ]

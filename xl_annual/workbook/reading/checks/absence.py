@@ -40,7 +40,8 @@ def check_absences(
         elif not length:
             log.remark(
                 record.place("From"),
-                f"This leave covers none of the working days of {shown(leave.employee)}, so it counts for nothing.",
+                f"This leave covers none of the working days of {shown(leave.employee)}, "
+                "so it counts for nothing.",
                 "If they work on those days, fill in their Working days in Staff.",
             )
         if not length or kind.counts_as in ("holiday", "no credit"):
@@ -54,7 +55,8 @@ def check_absences(
         ):
             log.remark(
                 record.place("From"),
-                f"{shown(leave.employee)} is on holiday during some of this absence. Those days earn nothing.",
+                f"{shown(leave.employee)} is on holiday during some of this absence. "
+                "Those days earn nothing.",
                 "If this kind of absence gives the holiday back, set Replaces holiday in LeaveKinds.",
             )
         week = days.start // 7
@@ -98,8 +100,8 @@ def _check_credit(
     ):
         log.remark(
             record.place("Total hours"),
-            f"Total hours: {leave.total_hours:g} is far from the {mean * length:.1f} that this employee usually "
-            "works in those days. All of those days are taken as away.",
+            f"Total hours: {leave.total_hours:g} is far from the {mean * length:.1f} that this employee "
+            "usually works in those days. All of those days are taken as away.",
             "For part of a day, fill in Part of day.",
         )
     if not leave.hours:
@@ -115,7 +117,7 @@ def _check_credit(
     elif abs(leave.hours - mean * length) <= 0.1 * leave.hours < abs(leave.hours - mean):
         log.remark(
             place,
-            f"Hours: {leave.hours:g} is about the mean week ({mean:.1f}) times the length of this absence. Is it "
-            f"the total? As it stands, {leave.hours * length:.1f} hours are credited.",
+            f"Hours: {leave.hours:g} is about the mean week ({mean:.1f}) times the length of this absence. "
+            f"Is it the total? As it stands, {leave.hours * length:.1f} hours are credited.",
             _PER_WEEK,
         )

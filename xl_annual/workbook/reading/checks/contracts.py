@@ -35,9 +35,10 @@ def check_part_timers(staff: Staff, cells: Cells, present: Attendance, log: Log)
         for k, row in enumerate(rows)
         if present.mix[i, k].max() == 1
     }
-    if not means:
-        return
-    usual = float(np.percentile(list(means.values()), 80, method="higher"))
+    # A contract that no range could hold is a slip, and no measure of the others.
+    usual = float(
+        np.percentile([mean for mean in means.values() if mean <= high] or [0], 80, method="higher")
+    )
     if known(full_time):
         usual = max(usual, full_time / present.share.shape[1])
     least = max(OF_COLLEAGUES * min(usual, high), OF_THE_RANGE * (low + high) / 2)
@@ -48,5 +49,6 @@ def check_part_timers(staff: Staff, cells: Cells, present: Attendance, log: Log)
                 row.place("Annual hours"),
                 f"{shown(row['Employee'])} has a mean week of {mean:.1f} hours, but may be planned like a "
                 f"full-timer, for up to {high:g}.",
-                "For a part-timer, fill in FTE in Staff, or their own Max weekly hours. Otherwise type 1 as FTE.",
+                "For a part-timer, fill in FTE in Staff, or their own Max weekly hours. "
+                "Otherwise type 1 as FTE.",
             )

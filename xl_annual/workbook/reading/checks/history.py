@@ -107,7 +107,8 @@ class History:
         for place, name, weeks in self._each((clocked > 0) & (clocked < due) & self._past, grid):
             self.log.remark(
                 place,
-                f"{name} has fewer days in Actuals than working days in {weeks}. The others count as 0 hours.",
+                f"{name} has fewer days in Actuals than working days in {weeks}. "
+                "The others count as 0 hours.",
                 "Add the missing days, or the leave.",
             )
 

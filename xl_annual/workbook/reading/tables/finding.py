@@ -87,7 +87,7 @@ def lay_out_block(
             if len(layout.rows) > most:
                 raise refusal(too_many, "Split it over several workbooks.", block.area.place)
             check_header(layout, log)
-            _apply_formats(directory, layout, used)
+            format_columns(directory, layout, used)
             return layout
     elif block and any(block.area.top <= number <= block.area.bottom for number, _ in block.rows):
         log.error(block.area.place, f"{table.name} has no header row.", f"Head its columns with: {wanted}.")
@@ -102,7 +102,7 @@ def lay_out_block(
     return BAD
 
 
-def _apply_formats(directory: Directory, layout: Layout, used: list[int]) -> None:
+def format_columns(directory: Directory, layout: Layout, used: list[int]) -> None:
     width, area = max(used) + 1, layout.block.area
     for _, values in layout.rows:
         values.extend([None] * (width - len(values)))

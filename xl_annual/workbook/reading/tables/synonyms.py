@@ -36,7 +36,8 @@ _SYNONYMS = {
     ),
     "First week": (
         f"first day, contract start, {_START}, hire date, date of joining, date d'entrée, date d'embauche, "
-        "début de contrat, entrée, eintrittsdatum, eintritt, vertragsbeginn, fecha de alta, fecha alta, alta"
+        "début de contrat, entrée, eintrittsdatum, eintritt, vertragsbeginn, fecha de alta, fecha alta, "
+        "alta"
     ),
     "Last week": (
         f"last day, contract end, {_END}, leaving date, termination date, date de sortie, fin de contrat, "
@@ -46,11 +47,13 @@ _SYNONYMS = {
         "full time equivalent, etp, taux d'activité, taux d'emploi, quotité, vzä, beschäftigungsgrad, "
         "stellenanteil, pensum, porcentaje de jornada, coeficiente de parcialidad, ejc"
     ),
-    "Working days": "work days, work pattern, jours travaillés, jours de travail, arbeitstage, días de trabajo, "
-    "días laborables",
+    "Working days": (
+        "work days, work pattern, jours travaillés, jours de travail, arbeitstage, días de trabajo, "
+        "días laborables"
+    ),
     "Carried over": (
-        "carry over, carried forward, brought forward, opening balance, report, solde reporté, solde initial, "
-        "übertrag, saldovortrag, vortrag, saldo inicial, saldo anterior"
+        "carry over, carried forward, brought forward, opening balance, report, solde reporté, "
+        "solde initial, übertrag, saldovortrag, vortrag, saldo inicial, saldo anterior"
     ),
     "Task": "tâche, aufgabe, tarea",
     "Week": f"{_WEEK}, {_DAY}, {MONTH}, period, période, zeitraum, periodo",
@@ -60,32 +63,40 @@ _SYNONYMS = {
     "Kind": (
         "leave type, absence type, time off type, type of leave, type of absence, type d'absence, "
         "type de congé, nature de l'absence, motif d'absence, motif de l'absence, art der abwesenheit, "
-        "abwesenheitsart, abwesenheitsgrund, abwesenheitstyp, fehlzeitart, tipo de ausencia, tipo de permiso, "
-        "type, nature, art, typ, tipo, absence reason, reason, motif, grund, motivo, absence, abwesenheit"
+        "abwesenheitsart, abwesenheitsgrund, abwesenheitstyp, fehlzeitart, tipo de ausencia, "
+        "tipo de permiso, type, nature, art, typ, tipo, absence reason, reason, motif, grund, motivo, "
+        "absence, abwesenheit"
     ),
     "Hours": "heures, stunden, horas",
-    "Total hours": "hours total, total heures, total des heures, nombre d'heures, gesamtstunden, stunden gesamt, "
-    "total horas, total de horas, horas totales",
-    "Part of day": "day fraction, fraction de journée, part de journée, tagesanteil, fracción de día, fracción",
+    "Total hours": (
+        "hours total, total heures, total des heures, nombre d'heures, gesamtstunden, stunden gesamt, "
+        "total horas, total de horas, horas totales"
+    ),
+    "Part of day": (
+        "day fraction, fraction de journée, part de journée, tagesanteil, fracción de día, fracción"
+    ),
     "Status": "approval status, request status, state, statut, état, genehmigungsstatus, estado",
     "Applies to": "for, s'applique à, concerne, gilt für, se aplica a",
     "Name": "description, nom, libellé, bezeichnung, nombre",
     "Date": f"work date, shift date, date de pointage, buchungsdatum, {_DAY}, {_WEEK}",
     "Actuals Hours": (
         "hours worked, worked hours, net hours, total hours, heures travaillées, temps de travail, heures, "
-        "iststunden, istzeit, arbeitszeit, arbeitsstunden, stunden, horas trabajadas, horas, "
-        "duration, durée, dauer, duración"
+        "iststunden, istzeit, arbeitszeit, arbeitsstunden, stunden, horas trabajadas, horas, duration, "
+        "durée, dauer, duración"
     ),
     "Start": (
-        "start time, clock in, time in, punch in, check in, in, from, heure de début, heure d'arrivée, début, "
-        "entrée, arrivée, kommen, arbeitsbeginn, beginn, von, hora de entrada, entrada, hora de inicio, inicio"
+        "start time, clock in, time in, punch in, check in, in, from, heure de début, heure d'arrivée, "
+        "début, entrée, arrivée, kommen, arbeitsbeginn, beginn, von, hora de entrada, entrada, "
+        "hora de inicio, inicio"
     ),
     "End": (
         "end time, clock out, time out, punch out, check out, out, to, heure de fin, heure de départ, fin, "
         "sortie, départ, gehen, arbeitsende, ende, bis, hora de salida, salida, hora de fin"
     ),
-    "Break": "breaks, unpaid break, break minutes, pause, pauses, temps de pause, pausen, pausenzeit, pausa, "
-    "descanso",
+    "Break": (
+        "breaks, unpaid break, break minutes, pause, pauses, temps de pause, pausen, pausenzeit, pausa, "
+        "descanso"
+    ),
 }
 
 
@@ -97,3 +108,7 @@ def synonyms(table: str, column: str) -> dict[str, int]:
 
 def ranked(terms: str) -> dict[str, int]:
     return {term: rank for rank, term in enumerate(dict.fromkeys(map(letters, terms.split(",")))) if term}
+
+
+def every_synonym() -> str:
+    return ", ".join([*_SYNONYMS.values(), SURNAME, GIVEN_NAME])

@@ -20,7 +20,7 @@ DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError, N
           LookupError, ValueError, RuntimeError, lzma.LZMAError)  # fmt: skip
 SAVE_AS = "Open it in Excel, and use File > Save As to save it as an Excel Workbook (.xlsx)."
 SLIM = "Copy the inputs into a new workbook, without other sheets or unused formatting."
-_OLE = bytes.fromhex("d0cf11e0a1b11ae1")
+OLE = bytes.fromhex("d0cf11e0a1b11ae1")
 
 
 def damaged(name: str) -> InputError:
@@ -67,7 +67,7 @@ def _refuse_other_files(path: Path) -> None:
         ) from None
     if not head:
         raise refusal(f"{name} is empty.", "If it is in a cloud folder, let it download, then try again.")
-    if head.startswith(_OLE):
+    if head.startswith(OLE):
         if "EncryptedPackage".encode("utf-16-le") in head + tail or path.suffix.lower() != ".xls":
             raise refusal(
                 f"{name} is protected by a password or a sensitivity label, or is an old .xls file renamed.",

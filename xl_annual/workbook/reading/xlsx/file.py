@@ -53,6 +53,9 @@ class FileSource:
     def names(self) -> list[Name]:
         return self._names
 
+    def titles(self) -> list[str]:
+        return [title for title, part in self._parts.items() if part]
+
     def last_cell(self, sheet: str) -> tuple[int, int]:
         if sheet.casefold() not in self._folded:
             raise KeyError(sheet)

@@ -1,0 +1,169 @@
+"""Import: works an export into its table. Only the cells that change are written, so formulas stay."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import date, datetime, timedelta
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from xl_annual.domain.errors import Finding, InputError, XlAnnualError
+from xl_annual.excel import cells, problems_sheet, tables
+from xl_annual.excel.connection import Book, ask, quiet, say, turn_to
+from xl_annual.excel.source import LiveSource
+from xl_annual.importing import propose
+from xl_annual.importing.draft import Draft
+from xl_annual.importing.proposal import ARCHIVE, Proposal
+from xl_annual.workbook.drawing.styles import DATE
+from xl_annual.workbook.reading.formats import converter
+from xl_annual.workbook.reading.log import shown
+from xl_annual.workbook.reading.reader import Basis, open_directory
+from xl_annual.workbook.reading.source import Area
+
+_LONGEST_QUESTION = 1000  # a message box cuts off the rest
+
+
+def import_export(book: Book, choice: str) -> None:
+    """`choice` is the kind of export, if one was chosen, then a bar and the file's path."""
+    kind, _, path = choice.partition("|")
+    source = LiveSource(book)
+    proposal = _propose(source, Path(path), kind)
+    draft, text = proposal.draft, "\n".join(proposal.lines(2))
+    if len(text) > _LONGEST_QUESTION:
+        lines = [problems_sheet.Line("Import", None, line.strip(" -"), "") for line in proposal.lines(20, 0)]
+        remarks = problems_sheet.of_findings("Check", _linked(source, proposal.remarks))
+        problems_sheet.show(book, f"What importing {proposal.source} does.", [*lines, *remarks])
+        more = f"The sheet {problems_sheet.SHEET} has examples, and {len(proposal.remarks)} things to check."
+        text = "\n".join([*proposal.lines(0, 0), more])
+    if proposal.changes_nothing:
+        say(book.app, text)
+        return
+    old, new = _areas(source, draft)
+    if old and new:
+        tables.make_sure_of_room(source, draft.table, old, new)
+    if not ask(book.app, f"{text}\n\nImport it?"):
+        return
+    with quiet(book.app):
+        if rows := proposal.archive():
+            tables.archive(source, ARCHIVE, [list(map(_plain, row)) for row in rows])
+        sheet = _write(source, draft, old, new)
+    book.app.calculate()
+    _read_back(book, proposal, Path(path), kind)
+    turn_to(source.sheets[sheet.casefold()])
+    say(book.app, f"{proposal.source} is imported. Click Check inputs, and save the workbook to keep this.")
+
+
+def _propose(source: LiveSource, path: Path, kind: str) -> Proposal:
+    try:
+        return propose(Basis(open_directory(source)), path, kind=kind or None)
+    except InputError as error:
+        raise InputError(_linked(source, error.findings)) from None
+
+
+def _linked(source: LiveSource, findings: tuple[Finding, ...]) -> list[Finding]:
+    """Only a cell of this workbook can have a link."""
+    return [
+        Finding(None, f"{f.place}: {f.message}", f.remedy)
+        if f.place and f.place.sheet.casefold() not in source.sheets
+        else f
+        for f in findings
+    ]
+
+
+def _areas(source: LiveSource, draft: Draft) -> tuple[Area | None, Area | None]:
+    """The table from its header down, before and after."""
+    if (layout := draft.layout) is None:
+        named = source.area(draft.table.name)
+        old = named and replace(named, bottom=named.top, right=named.left)
+    else:
+        area = layout.block.area
+        last = max(
+            n
+            for n, _ in [
+                (layout.header.row, []),
+                *layout.rows,
+                *(r for r in layout.block.rows if r[0] <= area.bottom),
+            ]
+        )
+        old = replace(area, top=layout.header.row, bottom=last, right=area.left + len(draft.old.headers) - 1)
+    if old is None:
+        return None, None
+    bottom = (old.top if draft.reshaped else old.bottom) + len(draft.added)
+    return old, replace(old, bottom=max(bottom, old.top + 1), right=old.left + len(draft.headers) - 1)
+
+
+def _write(source: LiveSource, draft: Draft, old: Area | None, new: Area | None) -> str:
+    """Returns the table's sheet."""
+    if old is None or new is None:
+        new = tables.add_table(source, draft.table, 1 + len(draft.added), len(draft.headers))
+    else:
+        named = source.area(draft.table.name) or old
+        spare = min(named.bottom, source.last_cell(old.sheet)[0]) if not draft.reshaped else 0
+        tables.resize(
+            source, draft.table, old, replace(new, top=min(named.top, new.top), bottom=max(new.bottom, spare))
+        )
+    numbers = [number for number, _ in draft.layout.rows] if draft.layout else []
+    columns = defaultdict[int, dict[int, Any]](dict)  # the cells to write, by row
+    if draft.reshaped:
+        source.range(replace(new, top=new.top + 1)).clear_contents()
+    else:
+        for i in draft.dropped:
+            source.range(replace(new, top=numbers[i], bottom=numbers[i])).clear_contents()
+        for i, edited in draft.edited.items():
+            for j in edited:
+                columns[j][numbers[i]] = draft.rows[i][j]
+    added = draft.added
+    for j in {j for row in added for j, value in enumerate(row) if value is not None}:
+        below = enumerate(added, new.bottom + 1 - len(added))
+        columns[j].update((number, row[j] if j < len(row) else None) for number, row in below)
+    first = 0 if draft.reshaped else len(draft.old.headers)
+    sheet = source.sheets[new.sheet.casefold()]
+    cells.write(sheet, new.top, new.left + first, [draft.headers[first:]])
+    for j, column in columns.items():
+        for top, values in _runs(column):
+            _format(source, Area(new.sheet, top, new.left + j, top + len(values) - 1, new.left + j), values)
+            cells.write(sheet, top, new.left + j, [[value] for value in values])
+        # A width also brings a folded column into sight.
+        if draft.table.shape == "list":
+            source.range(Area(new.sheet, new.top, new.left + j, new.top, new.left + j)).column_width = (
+                22 if j == 0 else 17
+            )
+    return new.sheet
+
+
+def _runs(column: dict[int, Any]) -> Iterator[tuple[int, list[Any]]]:
+    """Cells under each other that can share a format."""
+    ordered = enumerate(sorted(column.items()))
+    for _, run in groupby(ordered, lambda at: (at[1][0] - at[0], isinstance(at[1][1], date))):
+        numbers, values = zip(*(cell for _, cell in run), strict=True)
+        yield numbers[0], list(values)
+
+
+def _format(source: LiveSource, area: Area, values: list[Any]) -> None:
+    """37.5 in a cell that shows hours and minutes would be 37.5 days, and week 3 a date in 1900."""
+    if isinstance(values[0], date):
+        source.range(area).number_format = DATE + " hh:mm" * any(isinstance(v, datetime) for v in values)
+    elif any(isinstance(value, int | float) for value in values):
+        code = source.number_format(area)
+        convert = converter(code, source.date1904) if code else None
+        if code in (None, "@") or (convert and isinstance(convert(1.0), date | timedelta)):
+            source.range(area).number_format = "General"
+
+
+def _plain(value: object) -> object:
+    return (
+        shown(value) if isinstance(value, timedelta) else float(value) if isinstance(value, float) else value
+    )
+
+
+def _read_back(book: Book, done: Proposal, path: Path, kind: str) -> None:
+    try:
+        again = _propose(LiveSource(book), path, kind)
+    except InputError:
+        again = done
+    if not again.changes_nothing or len(again.draft.old.rows) != len(done.draft.content.rows):
+        raise XlAnnualError(
+            f"{done.draft.table.name} does not read as it was written. Close the workbook without saving, "
+            "open it again, clear any filter on that sheet, and import again."
+        )

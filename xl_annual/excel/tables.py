@@ -1,0 +1,65 @@
+"""Writes an input table in an open workbook, and keeps what that replaces."""
+
+from dataclasses import replace
+from itertools import count, islice
+
+from xl_annual.domain.errors import XlAnnualError
+from xl_annual.excel import cells
+from xl_annual.excel.cells import Rows
+from xl_annual.excel.source import LiveSource
+from xl_annual.workbook.declaration import Table
+from xl_annual.workbook.reading.source import Area
+
+
+def make_sure_of_room(source: LiveSource, table: Table, old: Area, new: Area) -> None:
+    if source.is_protected(new):
+        raise XlAnnualError(f"The sheet {old.sheet} is protected. Unprotect it, and click again.")
+    if source.definition(table.name)[0].has_totals:
+        raise XlAnnualError(f"Turn off the total row of the table {table.name}, and click again.")
+    for gained in (replace(new, top=old.bottom + 1), replace(new, left=old.right + 1)):
+        if gained.top > gained.bottom or gained.left > gained.right:
+            continue
+        taken = [
+            area.place for area in source.directory.fences if area.overlaps(gained) and not area.overlaps(old)
+        ]
+        if used := source.used(gained):
+            rows = enumerate(source.values(used), used.top)
+            filled = (
+                (r, c) for r, row in rows for c, value in enumerate(row, used.left) if value is not None
+            )
+            taken += [Area(new.sheet, r, c, r, c).place for r, c in islice(filled, 1)]
+        if taken:
+            raise XlAnnualError(
+                f"{table.name} needs the cells {new.address}, but {taken[-1]} is in the way. "
+                "Move what is there, and click again."
+            )
+
+
+def add_table(source: LiveSource, table: Table, height: int, width: int) -> Area:
+    """On a new sheet, for a workbook that lacks it."""
+    titles = (f"{table.label} {number}" if number > 1 else table.label for number in count(1))
+    area = Area(next(title for title in titles if title.casefold() not in source.sheets), 1, 1, height, width)
+    source.sheets[area.sheet.casefold()] = cells.sheet_named(source.book, area.sheet)
+    source.book.names.add(table.name, f"={cells.reference(area)}")
+    return area
+
+
+def resize(source: LiveSource, table: Table, old: Area, new: Area) -> None:
+    """Clears the cells that it gives up."""
+    name, definition = source.definition(table.name)
+    if name.is_table:
+        definition.resize(source.range(new))
+    else:
+        definition.refers_to = f"={cells.reference(new)}"
+    for rest in (replace(old, top=new.bottom + 1), replace(old, left=new.right + 1)):
+        if rest.top <= rest.bottom and rest.left <= rest.right:
+            source.range(rest).clear_contents()
+
+
+def archive(source: LiveSource, title: str, rows: Rows) -> None:
+    """Adds rows, the first of them a heading, under those that the sheet already keeps."""
+    top = source.last_cell(title)[0] + 2 if title.casefold() in source.sheets else 1
+    sheet = cells.sheet_named(source.book, title)
+    cells.write(sheet, top, 1, rows)
+    sheet.range(f"A{top}").font.bold = True
+    sheet.range("A1").column_width = 32

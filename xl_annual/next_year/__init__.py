@@ -1,0 +1,103 @@
+"""Starts next year from this one: staff, rules and closing balances carried over, dates moved, no plans."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xl_annual.domain.activity import demand_of
+from xl_annual.domain.audit.words import figure, week_list
+from xl_annual.domain.dates import date_in_words, days_between, weeks_in_year
+from xl_annual.domain.problem import Problem
+from xl_annual.domain.year import year_of
+from xl_annual.next_year.dates import moved_activity, moved_closures, moved_year
+from xl_annual.next_year.staff import next_contracts, next_leave
+from xl_annual.report.weeks import blank_actuals, running_balances
+from xl_annual.workbook.reading.log import refusal, some
+
+
+@dataclass(frozen=True)
+class NextYear:
+    problem: Problem
+    balances: dict[str, float]  # at this year's end, of everyone in it
+    notes: list[str]
+
+
+def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
+    """With `overtime_paid`, hours ahead have been paid out, so only hours behind are carried."""
+    balances, notes = _closing(old)
+    settings = replace(moved_year(old.settings, old.weeks), last_worked_week=None)
+    weeks = weeks_in_year(settings) or old.weeks
+    people, rescaled = next_contracts(old, settings, weeks)
+    staff, later = [], []
+    for name, contracts in people.items():
+        rows = [row for row in contracts if days_between(settings, weeks, row.first_week, row.last_week)]
+        later += [row for row in contracts if row not in rows]
+        if rows and name in balances:
+            carried = min(balances[name], 0.0) if overtime_paid else balances[name]
+            rows[0] = replace(rows[0], carried_over=carried or None)
+        staff += [rows[0].with_contracts(rows)] if rows else []
+    if not staff:
+        raise refusal("Every contract ends with this year.", "Clear Last week in Staff for those who stay.")
+    staying = {person.name for person in staff}
+    whom = {None, *staying, *(row.category for person in staff for row in person.contracts)}
+    new = Problem(
+        settings=settings,
+        staff=tuple(staff),
+        tasks=old.tasks,
+        skills=old.skills,
+        demand=np.zeros((weeks, len(old.tasks))),
+        leave=tuple(next_leave(old, settings, staying)),
+        closures=tuple(closure for closure in moved_closures(old, settings) if closure.applies_to in whom),
+        leave_kinds=old.leave_kinds,
+        negotiation_rows=old.negotiation_rows,
+        negotiation_columns=old.negotiation_columns,
+        trade_off_margins=old.trade_off_margins,
+        other_staff=tuple(later),
+    )
+    activity = moved_activity(old, new)
+    new = replace(new, demand=demand_of(new, activity), activity=activity)
+
+    kept = [balances[name] for name in staying & balances.keys()]
+    ahead, behind = sum(max(hours, 0) for hours in kept), -sum(min(hours, 0) for hours in kept)
+    fate = (
+        "are taken as paid, and not carried"
+        if overtime_paid
+        else "are carried over, and so not to be paid as overtime"
+    )
+    notes.insert(0, f"{figure(ahead)} hours ahead {fate}. {figure(behind)} hours behind are carried over.")
+    if settings.year_start:
+        until = f" to {date_in_words(settings.year_end)}" if settings.year_end else ""
+        notes.insert(0, f"The year runs from {date_in_words(settings.year_start)}{until}.")
+    if gone := [f"{name} ({hours:+g} h)" for name, hours in balances.items() if name not in staying]:
+        notes.append(f"Left out, as their contracts end. Settle their balances: {', '.join(gone)}.")
+    if rescaled:
+        notes.append(
+            f"Check the Annual hours of {some(rescaled)}, "
+            "which were scaled to next year's part of the contract."
+        )
+    notes += ["Check the dates in Closures, which were moved by a year."] * bool(new.closures)
+    notes.append(
+        "Demand is this year's, moved to next year's open days. Type your forecast, and the holidays."
+    )
+    return NextYear(new, balances, notes)
+
+
+def _closing(old: Problem) -> tuple[dict[str, float], list[str]]:
+    if old.previous_plan is None:
+        raise refusal(
+            "This workbook has no previous plan, so nobody has a closing balance.",
+            "Plan the year and adopt that plan, or paste in the hours that staff were given.",
+        )
+    past = old.settings.last_worked_week or 0
+    # No week is replanned any more, so none is rounded to a step.
+    year = year_of(old.with_settings(last_worked_week=past, frozen_weeks=old.weeks), replanning=True)
+    closing = running_balances(year, year.kept)[:, -1].round(2) + 0.0
+    notes = []
+    if past < old.weeks:
+        notes.append(
+            f"The balances take {week_list(range(past + 1, old.weeks + 1), old.settings)} as planned, being "
+            "after LastWorkedWeek. When the year is over, correct Carried over, or start next year again."
+        )
+    if blanks := blank_actuals(year):
+        notes.append(f"{blanks:,} past weeks of someone's have no Actuals, and count as planned.")
+    return dict(zip((person.name for person in old.staff), closing.tolist(), strict=True)), notes

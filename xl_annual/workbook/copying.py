@@ -1,0 +1,111 @@
+"""Draws a workbook again in today's format: its inputs as they are typed, and the user's own sheets."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from xl_annual.domain.errors import InputError, XlAnnualError
+from xl_annual.workbook import names
+from xl_annual.workbook.contents import Content, Contents, table_contents
+from xl_annual.workbook.drawing.input_tables import draw_plan
+from xl_annual.workbook.drawing.kept import Kept, draw_kept
+from xl_annual.workbook.drawing.results.layout import RESULT_SHEETS
+from xl_annual.workbook.drawing.styles import Book, Styles, put_typed, width_for
+from xl_annual.workbook.drawing.template import write_contents
+from xl_annual.workbook.output import safe_names
+from xl_annual.workbook.reading import read_file, read_source
+from xl_annual.workbook.reading.cells import plain_row
+from xl_annual.workbook.reading.log import Log, known
+from xl_annual.workbook.reading.reader import Basis, open_directory
+from xl_annual.workbook.reading.settings import format_version
+from xl_annual.workbook.reading.source import Area, Workbook
+from xl_annual.workbook.reading.typed import as_typed, typed_contents, typed_layout
+
+WHAT_A_COPY_HOLDS = (
+    "It has the inputs, any plan still to adopt, and your own sheets, all as values. "
+    "Formulas, formatting and other results stay in the old workbook, which is unchanged."
+)
+_TO_ADOPT = "Plan to adopt"
+
+
+@dataclass(frozen=True)
+class Copy:
+    contents: Contents
+    plan: Content | None  # PlanHours
+    kept: Kept
+    own: dict[str, list[list[Any]]]  # the rows of each sheet that is not ours
+
+    def write(self, path: Path) -> None:
+        write_contents(path, self.contents, self._finish)
+
+    def _finish(self, book: Book, styles: Styles) -> None:
+        if self.plan:
+            draw_plan(
+                book, styles, replace(names.PLAN_HOURS, label=_TO_ADOPT), self.plan, self.contents.dates
+            )
+        draw_kept(book, self.kept)
+        ours = [sheet.name for sheet in book.worksheets()]
+        for title, rows in zip(safe_names([*ours, *self.own])[len(ours) :], self.own.values(), strict=True):
+            sheet = book.add_worksheet(title)
+            sheet.set_column(0, 0, width_for((row[0] for row in rows[:500] if len(row) > 1), least=14))
+            sheet.set_column(1, max(1, *map(len, rows)), 14)
+            for r, row in enumerate(rows):
+                for c, value in enumerate(row):
+                    put_typed(sheet, styles, r, c, value)
+
+
+def copy_of(workbook: Workbook, basis: Basis, **replacing: Content) -> Copy:
+    contents, kept = typed_contents(basis, **replacing), Kept()
+    for name in names.KEPT:
+        if (target := basis.directory.find(name, Log(""))) and known(target) and target.area:
+            kept[name] = _rows(workbook, target.area)
+    try:
+        layout = typed_layout(basis, names.PLAN_HOURS)
+    except InputError:  # a stale result gets in nobody's way
+        layout = None
+    plan = None
+    if layout and layout.rows:
+        # A result has totals beside its weeks.
+        typed, width = as_typed(layout), 1 + layout.header.varying
+        plan = Content(typed.headers[:width], [row[:width] for row in typed.rows])
+    return Copy(contents, plan, {name: rows for name, rows in kept.items() if rows}, _own(workbook, basis))
+
+
+def is_up_to_date(workbook: Workbook) -> bool:
+    return format_version(open_directory(workbook)) == names.FORMAT_VERSION
+
+
+def write_upgraded(path: Path, workbook: Workbook) -> None:
+    """Where the inputs can be read, the new workbook is read back, and must say the same."""
+    copy_of(workbook, Basis(open_directory(workbook))).write(path)
+    try:
+        before = read_source(workbook, "plan").problem
+    except InputError:
+        return
+    try:
+        after = read_file(path, "plan").problem
+    except InputError:
+        after = None
+    if after is None or (before.settings, table_contents(before)) != (after.settings, table_contents(after)):
+        raise XlAnnualError(
+            "A copy of this workbook would not read the same, so none was made. It still works as it is."
+        )
+
+
+def _own(workbook: Workbook, basis: Basis) -> dict[str, list[list[Any]]]:
+    targets = (basis.directory.find(name, Log("")) for name in (*names.SETTINGS, *names.TABLES))
+    ours = {target.area.sheet.casefold() for target in targets if target and known(target) and target.area}
+    if basis.directory.find(names.FORMAT_VERSION_NAME, Log("")):
+        drawn = ("Start", names.PRESET_SHEET, _TO_ADOPT, *RESULT_SHEETS)
+        old = format_version(basis.directory) < 2
+        ours |= {title.casefold() for title in drawn if not (old and title == "Balances")}
+    titles = [t for t in workbook.titles() if t.casefold() not in ours and not t.startswith("xl-annual ")]
+    sheets = {title: _rows(workbook, Area(title, 1, 1, *workbook.last_cell(title))) for title in titles}
+    return {title: rows for title, rows in sheets.items() if rows}
+
+
+def _rows(workbook: Workbook, area: Area) -> list[list[Any]]:
+    rows = [plain_row(row) for row in workbook.values(area)]
+    while rows and not rows[-1]:
+        rows.pop()
+    return rows
