@@ -206,8 +206,8 @@ STAFF = Table("Staff", "Staff", "One row for each employee, and one more for eac
     _own("Strong week hours", "StrongWeekHours"),
     _when("First week", "The contract's first week or day. Blank is the year's first."),
     _when("Last week", "The contract's last week or day. Blank is the year's last."),
-    Input("FTE", "FTE", "number", "", "The share of full time: 0.8 or 80%. It scales the general rules "
-          "that are in hours. Blank is 1.", maximum=1.5, above_minimum=True, aside=True),
+    Input("FTE", "FTE", "number", "", "The share of full time: 0.8, 80% or 28/35. It scales the general "
+          "rules that are in hours. Blank is 1.", maximum=1.5, above_minimum=True, aside=True),
     Input("Working days", "Working days", "weekdays", "", "Such as Tue-Sat, or Mon Tue Thu Fri. "
           "Blank uses the general ones.", aside=True),
     Input("Carried over", "Carried over", "hours", "hours", "Ahead (+) or behind (-) when the year starts.",

@@ -49,6 +49,16 @@ def test_working_days_that_are_none_are_refused(read, typed):
     only(read.refused(typed.staff("Working days", ana=["mornings"])), "Staff!D2", "mornings")
 
 
+@pytest.mark.parametrize(("text", "fte"), [("24/35", 24 / 35), ("17,5 h / 35 h", 0.5), ("30:48/38:30", 0.8)])
+def test_fte_may_be_the_contracts_hours_out_of_full_time(read, typed, text, fte):
+    assert read(typed.staff("FTE", ana=[text])).problem.staff[0].fte == pytest.approx(fte)
+
+
+@pytest.mark.parametrize("text", ["24/0", "35/7", "1/2/3", "24/", "80%/35"])
+def test_other_fractions_are_no_fte(file, typed, text):
+    only(file.refused(typed.staff("FTE", ana=[text])), "Staff!D2", text)
+
+
 def test_fte_scales_the_general_hours_but_no_own_value_and_no_limit_on_changes(read, typed):
     typed.set(StrongWeekHours=44, MaxStrongWeeks=2, WeakWeekHours=30, MinWeakWeeks=1, MaxWeeklyJump=10)
     typed.set(MaxOvertimeHours=20, OvertimeCost=1).staff("FTE", "Max weekly hours", ana=[0.8], ben=[0.9, 48])

@@ -12,6 +12,7 @@ from xl_annual.workbook.reading.numerals import Numeral, Unit, numeral
 from xl_annual.workbook.reading.source import Percent
 
 _EXAMPLES = {"hours": "37.5 or 37:30", "money": "18.50", "share": "5%", "count": "4", "number": "1.5"}
+_PROPORTIONS = ("Efficiency", "FTE", "Part of day")
 
 
 class Figures:
@@ -66,6 +67,8 @@ class Figures:
                 "Format the cell as General, and type the figure again.",
             )
         found = numeral(content) if isinstance(content, str) else None
+        if found is None and isinstance(content, str) and self.spec.name in _PROPORTIONS:
+            found = _fraction(content)
         if found is None:
             raise UnreadableError("is not a number", self._example)
         return found
@@ -93,7 +96,7 @@ class Figures:
         remedy = f"Type a figure {'above' if spec.above_minimum else 'from'} {low} up to {high}."
         if value <= self.low:
             raise UnreadableError("is negative" if value < 0 else "is too small", remedy)
-        if spec.name in ("Efficiency", "FTE", "Part of day") and value <= 200:
+        if spec.name in _PROPORTIONS and value <= 200:
             remedy = f"If you mean {value:g}%, type {value:g}% or {value / 100:g}."
         elif spec.kind == "share" and value <= 100:
             remedy = f"If you mean {value:g}%, type {value:g}%. {remedy}"
@@ -134,6 +137,13 @@ class Figures:
         sizes = [found.value for found in _sure(self.column)] + [c for c in self.column if type(c) is float]
         sizes = [size for size in sizes if size > 0]
         return (min(sizes), max(sizes)) if sizes else (math.inf, 0)
+
+
+def _fraction(text: str) -> Numeral | None:
+    """A contract says 24 hours of 35, and leaves the division to us."""
+    terms = [numeral(term.strip()) for term in text.split("/")]
+    hours = [t.value for t in terms if t and t.grouped is None and t.unit in ("", "hours", "clock")]
+    return Numeral(hours[0] / hours[1], "") if len(terms) == len(hours) == 2 and hours[1] > 0 else None
 
 
 def _sure(cells: Sequence[object]) -> list[Numeral]:
