@@ -175,7 +175,7 @@ def test_a_year_from_the_contracts_to_the_next_one(run, tmp_path):
     folder = tmp_path / "work"
     typed_year().book.save("2027.xlsx")
     planned = run("plan", "2027.xlsx", "-o", "plan.xlsx")
-    assert {reading["sheet"] for reading in planned["readings"]} == {"Staff", "Demand"}  # fractions, months
+    assert {reading["sheet"] for reading in planned["readings"]} == {"Staff"}  # fractions and French days
     plan = figures("plan.xlsx", "PlanHours")
     for person in STAFF:
         owed = sum(contract.annual for contract in person.contracts) - person.carried

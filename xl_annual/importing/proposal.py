@@ -80,6 +80,8 @@ class Proposal:
 
 
 def _cell(value: object) -> str:
+    if type(value) is float and abs(value) > 1:
+        value = round(value, 2)
     return "blank" if value is None else shown(value).strip('"')
 
 

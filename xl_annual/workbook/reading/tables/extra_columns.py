@@ -12,7 +12,8 @@ def check_header(layout: Layout, log: Log) -> None:
     table, header = layout.table, layout.header
     for name, j in header.declared.items():
         cell = header.cells[j]
-        if not isinstance(cell, str) or letters(cell) != letters(name):
+        ours = (name, "Day", "Month") if table.shape == "by task" else (name,)
+        if not isinstance(cell, str) or letters(cell) not in map(letters, ours):
             log.remark(layout.header_place(j), f"This column of {table.name} was read as {name}.", sort=name)
         if j >= layout.block.width:
             report_beside(layout, j, log)
