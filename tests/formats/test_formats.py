@@ -1,12 +1,17 @@
 """Workbooks once written must keep opening. Add a file for each new format, and never rewrite one."""
 
-from datetime import date
+import os
+import subprocess
+import sys
+from dataclasses import replace
+from datetime import date, datetime
 from pathlib import Path
 
 import numpy as np
 
 from tests.sameness import assert_same_problem
-from xl_annual.domain.problem import Axis, Employee, Leave, Problem, Skill, Task
+from xl_annual.domain.activity import demand_of
+from xl_annual.domain.problem import Activity, Axis, Closure, Employee, Leave, LeaveKind, Problem, Skill, Task
 from xl_annual.domain.settings import Settings
 from xl_annual.workbook import names
 from xl_annual.workbook.reading import read_file
@@ -44,6 +49,40 @@ FORMAT_1 = Problem(
     negotiation_columns=Axis("MaxChangedWeeks", (2, 0)),
     trade_off_margins=(0, 0.05),
 )
+
+# What format 2 adds. The file is this problem, as inputs.
+CLOCKED = np.full((2, 42), OFF)
+CLOCKED[0, [2, 3]] = 7.5, 8.25
+FORMAT_2 = replace(
+    FORMAT_1.with_settings(
+        year_start=date(2027, 3, 2), year_end=date(2027, 4, 9), week_starts_on="Sunday",
+        public_holidays="DE-BY", full_time_hours=180, max_weekly_jump=15, wage_bill=9000,
+        clock_tolerance=0.25, cost_margin_amount=50, negotiation_budget_amount=80,
+    ),
+    staff=(
+        Employee("Example 01", "Front", None, last_week=date(2027, 3, 23), carried_over=-4.5, later=(
+            Employee("Example 01", "Back", None, first_week=date(2027, 3, 24), fte=0.8,
+                     working_days="Tue Wed Fri"),
+        )),
+        FORMAT_1.staff[1],
+    ),
+    tasks=(Task("Desk", 30, 12, 90, hours_per_unit=0.5, fixed_hours=10), Task("Stock", 28)),
+    activity=Activity("month", (date(2027, 3, 1), date(2027, 4, 1)), np.array([[210.0, 105], [210, 84]])),
+    leave=(
+        Leave("Example 01", date(2027, 3, 8), date(2027, 3, 9), "training", total_hours=12, status="pending"),
+        Leave("Example 01", datetime(2027, 3, 16, 13), date(2027, 3, 17)),
+        Leave("007", date(2027, 3, 15), date(2027, 3, 15), "sickness", part_of_day=0.5),
+        Leave("007", date(2027, 4, 1), None, "unpaid"),
+    ),
+    closures=(Closure(date(2027, 4, 6), date(2027, 4, 7), "Stocktaking", applies_to="Back"),),
+    leave_kinds=(LeaveKind("sickness", "as planned", True), LeaveKind("unpaid", "no credit")),
+    previous_plan=np.array([[24, 17, 24, 22, 25, 9], [OFF, 22, 26, 26, 14, OFF]]),
+    planned_days=np.array([[3, 2, 2.5, 3, 3.2, 1], [OFF, 4, 4, 4, 2, OFF]]),
+    planned_credits=np.array([[OFF] * 6, [OFF, OFF, 26, OFF, OFF, OFF]]),
+    actuals=np.array([[15.75, *[OFF] * 5], [OFF] * 6]),
+    daily_actuals=CLOCKED,
+)
+FORMAT_2 = replace(FORMAT_2, demand=demand_of(FORMAT_2, FORMAT_2.activity))
 # fmt: on
 PLANNED = [[36.5, 30, 42, OFF, 31.5, 38], [OFF, 22, 20, 18, 28.5, OFF]]
 
@@ -53,6 +92,24 @@ def test_a_workbook_of_format_1_opens_whole():
     assert_same_problem(inputs.problem, FORMAT_1)
     np.testing.assert_array_equal(inputs.plan_hours, PLANNED)
     assert inputs.readings == ()
+
+
+def test_a_workbook_of_format_2_opens_whole():
+    assert_same_problem(read_file(Path(__file__).with_name("format-2.xlsx"), "replan").problem, FORMAT_2)
+
+
+def test_a_program_of_the_first_release_runs(tmp_path):
+    program = Path(__file__).with_name("program_1.py")
+    profile = dict.fromkeys(("HOME", "USERPROFILE", "APPDATA"), str(tmp_path))
+    ran = subprocess.run(
+        [sys.executable, program],
+        cwd=tmp_path,
+        env=os.environ | profile,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert ran.returncode == 0, ran.stderr
 
 
 def test_every_format_has_its_workbook():
