@@ -7,7 +7,7 @@ import numpy as np
 
 from tests.builders import employee, leave, problem, revised
 from xl_annual.domain.calendar import attendance
-from xl_annual.domain.problem import Skill, Task
+from xl_annual.domain.problem import Employee, LeaveKind, Skill, Task
 
 EXACT = 1e-7  # as TargetGap
 
@@ -91,6 +91,44 @@ def real_year(seed):
     contracts = np.round(weekly * attendance(case).share.sum(axis=1), 1)
     return replace(
         case, staff=tuple(replace(e, annual_hours=float(h)) for e, h in zip(staff, contracts, strict=True))
+    )
+
+
+def real_contracts(seed):
+    """`real_year` on the calendar, with part time, own working days, balances and a change of contract."""
+    random, case = np.random.default_rng([seed, 3]), real_year(seed)
+    start = date(2027, 4, 26) + timedelta(int(random.integers(7)))
+    end = date(2027, 4, 26) + timedelta(7 * case.weeks - 1 - int(random.integers(5)))
+
+    def contract(person, first=None, last=None):
+        return Employee(
+            person.name,
+            pick(random, [person.category] * 3 + ["Front", "Back"]),
+            None,
+            first_week=first,
+            last_week=last,
+            fte=pick(random, [None, None, 0.8, 24 / 35, 0.5]),
+            working_days=pick(random, [None, "Mon Tue Thu Fri", "Tue Wed Thu Fri Sat"]),
+            carried_over=None if first else pick(random, [None, 4.5, -3.2]),
+        )
+
+    change = start + timedelta(int(random.integers(8, 7 * case.weeks - 16)))
+    first, *others = case.staff
+    both = [contract(first, last=change - timedelta(pick(random, [1, 1, 6]))), contract(first, change)]
+    case = replace(
+        case,
+        staff=(first.with_contracts(both), *map(contract, others)),
+        leave=tuple(away for away in case.leave if isinstance(away.start, int)),
+        leave_kinds=(LeaveKind("sick", pick(random, ["mean week", "as planned", "no credit"])),),
+        demand=(0.7 * case.demand).round(1),
+    )
+    return case.with_settings(
+        year_start=start,
+        year_end=end,
+        public_holidays=pick(random, [None, "FR"]),
+        full_time_hours=pick(random, [28, 30, 32]) * (case.weeks - 2),
+        max_weekly_jump=pick(random, [None, None, 9]),
+        clock_tolerance=pick(random, [0, 0.5]),
     )
 
 

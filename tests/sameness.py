@@ -11,6 +11,8 @@ def assert_same_problem(found, expected):
         if field.name == "deals":
             assert [deal.questions for deal in ours] == [deal.questions for deal in theirs]
             np.testing.assert_array_equal([deal.hours for deal in ours], [deal.hours for deal in theirs])
+        elif field.name == "activity" and theirs is not None:
+            assert_same_problem(ours, theirs)
         elif isinstance(theirs, np.ndarray):
             assert ours is not None, field.name
             np.testing.assert_array_equal(ours, theirs, err_msg=field.name)

@@ -86,7 +86,7 @@ def test_ctrl_c_saves_the_best_plan_so_far(cli, saved, engine):
         return replace(outcome, stopped="cancelled")
 
     engine(stages)
-    before = signal.getsignal(signal.SIGINT)
+    signal.signal(signal.SIGINT, before := signal.default_int_handler)  # a background job ignores it
     ran = cli("plan", saved(builders.problem()), "--json")
     assert (ran.status, ran.json["stopped"]) == (0, "cancelled")
     assert Path(ran.json["output"]).exists()

@@ -7,7 +7,11 @@ import openpyxl
 import pytest
 
 from tests import builders
+from xl_annual.workbook.drawing.template import write_inputs
 from xl_annual.workbook.reading import read_file
+from xl_annual.workbook.reading.preset import read_preset
+from xl_annual.workbook.reading.reader import open_directory
+from xl_annual.workbook.reading.xlsx.file import open_file
 
 
 def named(path, name):
@@ -69,6 +73,18 @@ def test_adoption_chains_replans_and_keeps_the_first_plan(cli, saved):
     summer = read_file(Path("summer.xlsx"), "replan").problem
     assert summer.previous_plan == pytest.approx(np.array([[50, 30, 35, 45]]), abs=1e-3)
     assert summer.first_plan.tolist() == [[50, 40, 40, 30]]
+
+
+def test_the_preset_sheet_lasts_through_a_plan_its_adoption_and_next_year(cli):
+    cli("new", "blank.xlsx", "--preset", "france")
+    preset = [row for row in openpyxl.load_workbook("blank.xlsx")["Preset"].values if any(row)]
+    with open_file(Path("blank.xlsx")) as blank:
+        write_inputs(Path("year.xlsx"), builders.problem(), read_preset(open_directory(blank)))
+    cli("plan", "year.xlsx", "-o", "plan.xlsx")
+    cli("adopt", "plan.xlsx", "-o", "spring.xlsx")
+    cli("next-year", "spring.xlsx", "-o", "next.xlsx")
+    for name in ("spring.xlsx", "next.xlsx"):
+        assert [row for row in openpyxl.load_workbook(name)["Preset"].values if any(row)] == preset
 
 
 def test_adopt_needs_a_result(cli, saved):

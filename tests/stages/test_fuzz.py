@@ -1,9 +1,11 @@
 """A random real year ends in an audited plan or an explained impossibility, as the textbook model does."""
 
+from itertools import product
+
 import pytest
 
 from benchmarks import textbook
-from tests.random_problems import real_replan, real_year
+from tests.random_problems import real_contracts, real_replan, real_year
 from xl_annual.domain.audit import audit
 from xl_annual.domain.errors import ImpossibleError
 from xl_annual.domain.year import year_of
@@ -38,9 +40,11 @@ def solved(case, *, replanning):
     return case, outcome
 
 
-@pytest.mark.parametrize("seed", range(16))
-def test_a_random_year_is_planned_and_replanned_or_explained(seed):
-    case, first = solved(real_year(seed), replanning=False)
+@pytest.mark.parametrize(
+    ("draw", "seed"), [*product([real_year], range(16)), *product([real_contracts], range(8))]
+)
+def test_a_random_year_is_planned_and_replanned_or_explained(draw, seed):
+    case, first = solved(draw(seed), replanning=False)
     _, outcome = solved(real_replan(seed, case, first.hours), replanning=True)
     for stage in outcome.stages:
         assert stage.budget is None or stage.cost.total <= stage.budget + NOISE

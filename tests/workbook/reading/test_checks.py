@@ -151,7 +151,7 @@ def test_faulty_axes(file, typed, rows, place, cause):
 def test_gaps_in_the_previous_plan(read, typed):
     typed.ready().put("PreviousPlan", "E2", None).put("PreviousPlan", "F2", None)
     only(read.refused(typed, "replan"), "PreviousPlan!E2", "weeks 4–5")
-    assert read(typed.leave([ANA, 4, 5]), "replan").readings == ()
+    assert read(typed.leave([ANA, 4, 5]).put("Staff", "C2", 210), "replan").readings == ()
     typed["PreviousPlan"].delete_cols(8)
     only(read.refused(typed, "replan"), "PreviousPlan!A1", "no column for week 7")
 
