@@ -29,14 +29,18 @@ def announce() -> None:
 
 
 def command(name: str, workbook: Path, result: Path) -> Finished:
+    return finished([name, workbook, "-o", result])
+
+
+def finished(words: list[str | Path], expected: int = 0) -> Finished:
     """Runs xl-annual as a user would. Needs Linux, for the peak memory."""
-    arguments = [sys.executable, "-m", "xl_annual", name, str(workbook), "-o", str(result), "--json"]
+    arguments = [sys.executable, "-m", "xl_annual", *words, "--json"]
     started = time.perf_counter()
     with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         printed = process.stdout.read() if process.stdout else b""
         _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"{name} failed: {printed.decode()[:2000]}")
+    if os.waitstatus_to_exitcode(status) != expected:
+        raise RuntimeError(f"{words[0]} failed: {printed.decode()[:2000]}")
     return Finished(time.perf_counter() - started, usage.ru_maxrss / 1024, json.loads(printed))
 
 

@@ -87,3 +87,20 @@ def test_a_missing_punch_is_named(desk):
 
 def test_another_years_export_is_refused(desk):
     assert "no hours worked in this year" in desk.refuse(HEADER, *clocked(-20))
+
+
+def test_a_break_is_minutes_however_its_number_is_spelt(desk):
+    rows = (f"{ANA};2027-01-1{n};08:00;16:00;{typed}" for n, typed in enumerate(["3E+01", "\uff13\uff10"], 1))
+    desk.take("Employee;Date;Start;End;Break", *rows)
+    assert actuals(desk)[0][1] == 15
+
+
+def test_an_export_that_names_nobody_says_so(desk):
+    assert '"Employee" is empty' in desk.refuse("Employee;Date;Hours", ";2027-01-11;8")
+    assert "needs a column Employee" in desk.refuse("Date;Hours;Break", "2027-01-11;8;1")
+
+
+def test_evident_text_is_no_reading(desk):
+    said = desk.take("Employee;Date;Hours", f"{ANA};2027-01-11;7,5", f"{ANA};13/01/2027;7h30")
+    assert '"7h30" was read' in said and '"13/01/2027" was read' in said
+    assert '"7,5" was read' not in said and '"2027-01-11" was read' not in said

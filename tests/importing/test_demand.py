@@ -57,3 +57,12 @@ def test_calendar_weeks_are_told_from_the_plans(desk, typed):
 
 def test_columns_that_are_no_task_are_refused(desk, typed):
     assert "is headed with a task" in desk.hold(typed).refuse("Week;Sales", "1;60", "2;61")
+
+
+def test_a_blank_keeps_the_old_figure_and_says_so(desk, typed):
+    assert ".csv!B2: A blank for" in desk.hold(typed).take("Week;Desk;Stock", "3;;31", "4;50;32")
+    assert desk_demand(desk)[2:4] == [42, 50]
+
+
+def test_headers_alone_are_refused(desk, typed):
+    assert "has no rows under its headers" in desk.hold(typed).refuse("Week;Desk")

@@ -66,3 +66,8 @@ def test_an_empty_template_takes_staff_and_their_names_stay_text(desk, tmp_path)
 def test_a_bad_cell_is_named_and_nothing_is_imported(desk, typed):
     told = desk.hold(typed).refuse("Employee;Annual hours", f"{ANA};275", f"{BEN};lots")
     assert '.csv!B3: Annual hours: "lots"' in told
+
+
+def test_a_balance_behind_may_end_in_its_minus(desk, typed):
+    desk.hold(typed).take("Name;Saldovortrag", f"{ANA};3,25-", f"{BEN};12:30-")
+    assert contracts(desk, "carried_over") == [(ANA, -3.25), (BEN, -12.5)]

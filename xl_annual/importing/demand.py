@@ -70,7 +70,8 @@ def _read(export: Export, old: Demand | None) -> Demand:
         if len(figures) != 1 or len(tasks.names) != 1:
             raise refusal(
                 f"No column of {export.title} is headed with a task: {some(tasks.names)}.",
-                "Rename them in the export, or with --column THEIRS=TASK.",
+                "Rename them in the export, or with --column THEIRS=TASK. "
+                "If it is not demand, it needs a column Employee.",
             )
         export.rename(figures[0], tasks.names[0])
     settle_week_numbers(export, first)
@@ -80,6 +81,10 @@ def _read(export: Export, old: Demand | None) -> Demand:
     layout = export.lay_out()
     demand = demand_in(layout, basis.tasks, basis.calendar, export.log, whole=False)
     raise_errors(export.log)
+    for task, j in demand.places.columns.items() if old else ():
+        for i in (i for i, cell in enumerate(layout.cells(j - 1)) if cell is None):
+            message = f"A blank for {shown(task)} erases nothing, so Demand keeps its own figure."
+            export.log.remark(layout.places(j - 1)(i), message, "If there is no demand, type 0.")
     export.ours |= {j - 1: task for task, j in demand.places.columns.items()}
     export.ours[first] = PERIOD_HEADERS[demand.activity.period]
     return demand

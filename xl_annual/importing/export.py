@@ -1,9 +1,11 @@
 """An export, laid out by the workbook's own reader once its headers are settled."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from xl_annual.domain.errors import Place
 from xl_annual.importing.files import HEAD
 from xl_annual.importing.kinds import Match, recogniser, renamed
 from xl_annual.importing.people import People, settle_names
@@ -17,13 +19,23 @@ from xl_annual.workbook.reading.tables.finding import lay_out
 from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.text import did_you_mean
 
+_EVIDENT = re.compile(r"-?\d+(?:[.,]\d\d?)?|\d{4}-\d\d-\d\d")
+
+
+class _TextLog(Log):
+    """In an export all may be text. That 7,5 is seven and a half would only bury what needs checking."""
+
+    def read_as(self, place: Place | None, content: object, meaning: str, *, sort: str = "") -> None:
+        if sort == "spelling" or meaning.startswith("week") or not _EVIDENT.fullmatch(str(content)):
+            super().read_as(place, content, meaning, sort=sort)
+
 
 class Export:
     def __init__(self, file: str, match: Match, basis: Basis, columns: Mapping[str, str]) -> None:
         self.basis, self.table, self.header = basis, match.table, match.header
         # A sheet of the export may have the name of one of the workbook's.
         self.title = file if match.sheet.title == file else f"[{file}]{match.sheet.title}"
-        self.log, self.people = Log(self.title), People(basis.staff)
+        self.log, self.people = _TextLog(self.title), People(basis.staff)
         self._rows, at = match.sheet.rows(), match.header.row - 1
         self.theirs = {j: shown(cell) for j, cell in enumerate(self._rows[at]) if cell is not None}
         self.chosen = set(columns.values())  # our columns that the user matched
@@ -68,7 +80,7 @@ class Export:
             table = replace(
                 table, columns=(table.columns[0], *(replace(c, required=False) for c in table.columns[1:]))
             )
-        layout = lay_out(self.directory(), table, log, recognise, basis.staff.roll)
+        layout = lay_out(self.directory(), replace(table, required=False), log, recognise, basis.staff.roll)
         raise_errors(log)
         if layout is None or layout is BAD:
             raise refusal(f"{self.title} has no rows under its headers.", "Export it again.")
@@ -83,6 +95,9 @@ class Export:
         """Unless it lists the staff, the rows of other people leave the layout."""
         j, staff = layout.header.declared["Employee"], self.basis.staff
         cells, place = layout.cells(j), layout.places(j)
+        if not layout.has_content(j):
+            message = f"The column {self.theirs.get(j, 'Employee')} is empty, so {self.title} names nobody."
+            raise refusal(message, "Export it again, with names or staff numbers.", layout.header_place(j))
         found: dict[object, object] = {}
         for i, cell in enumerate(cells):
             if cell in found:
@@ -102,7 +117,9 @@ class Export:
                     place(i), message, "If they belong, correct the name or add them.", sort="who"
                 )
         if not any(found.values()):
-            message = f"Nobody in {self.title} is in Staff. It names {some([str(cell) for cell in found])}."
+            message = (
+                f"Nobody in {self.title} is in Staff. It names {some([str(cell) for cell in found if cell])}."
+            )
             raise refusal(
                 message, "Import or type the staff first, under the same names or numbers.", place(0)
             )

@@ -13,6 +13,7 @@ from xl_annual.workbook.names import ACTUALS, CLOCK
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.lists import columns_of
 from xl_annual.workbook.reading.log import BAD, Log, known, shown
+from xl_annual.workbook.reading.numerals import numeral
 from xl_annual.workbook.reading.plans import Grid, read_grid, week_in
 from xl_annual.workbook.reading.tables.block import Block
 from xl_annual.workbook.reading.tables.finding import fetch_table, lay_out_block
@@ -173,7 +174,7 @@ def _breaks(layout: Layout, values: list[Any], log: Log) -> list[Any]:
     if (j := layout.header.declared.get("Break")) is None:
         return [0.0] * len(values)
     plain = [
-        isinstance(c, float) or (isinstance(c, str) and not set(c) - set("0123456789., "))
+        isinstance(c, float) or (isinstance(c, str) and (typed := numeral(c)) is not None and not typed.unit)
         for c in layout.cells(j)
     ]
     largest = max(

@@ -61,6 +61,8 @@ def numeral(text: str) -> Numeral | None:
         return None
     text = unicodedata.normalize("NFKC", tidy(text)).lower().translate(_MARKS).lstrip("'")
     text = _PER_PERIOD.sub("", text)
+    # Payroll systems write a balance behind as 3,25-.
+    text = re.sub(r"^(\d(?:.*\d)?)-$", r"-\1", text)
     if clock := _CLOCK.fullmatch(text):
         minutes = int(clock["m1"] or clock["m2"] or clock["m3"])
         hours = int(re.sub(r"\D", "", clock["hours"])) + minutes / 60 + int(clock["s"] or 0) / 3600
