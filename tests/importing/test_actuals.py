@@ -104,3 +104,9 @@ def test_evident_text_is_no_reading(desk):
     said = desk.take("Employee;Date;Hours", f"{ANA};2027-01-11;7,5", f"{ANA};13/01/2027;7h30")
     assert '"7h30" was read' in said and '"13/01/2027" was read' in said
     assert '"7,5" was read' not in said and '"2027-01-11" was read' not in said
+
+
+def test_punches_may_be_more_than_the_rows_of_other_tables(desk, monkeypatch):
+    monkeypatch.setattr("xl_annual.workbook.reading.tables.finding.MAX_ROWS", 4)
+    desk.take(HEADER, *clocked(1), *clocked(2))
+    assert actuals(desk)[0][:2] == [37.5, 37.5]

@@ -75,12 +75,13 @@ class Export:
         # Its remarks are about columns, which the proposal lists in full.
         log, basis = Log(self.title), self.basis
         table, recognise = self.table, recogniser(basis, self.table)
+        table = replace(table, required=False) if table.required else table
         if table is names.STAFF:
             # Balances, say, come with no category.
             table = replace(
                 table, columns=(table.columns[0], *(replace(c, required=False) for c in table.columns[1:]))
             )
-        layout = lay_out(self.directory(), replace(table, required=False), log, recognise, basis.staff.roll)
+        layout = lay_out(self.directory(), table, log, recognise, basis.staff.roll)
         raise_errors(log)
         if layout is None or layout is BAD:
             raise refusal(f"{self.title} has no rows under its headers.", "Export it again.")
@@ -117,9 +118,8 @@ class Export:
                     place(i), message, "If they belong, correct the name or add them.", sort="who"
                 )
         if not any(found.values()):
-            message = (
-                f"Nobody in {self.title} is in Staff. It names {some([str(cell) for cell in found if cell])}."
-            )
+            named = some([str(cell) for cell in found if cell])
+            message = f"Nobody in {self.title} is in Staff. It names {named}."
             raise refusal(
                 message, "Import or type the staff first, under the same names or numbers.", place(0)
             )
