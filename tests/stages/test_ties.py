@@ -138,3 +138,13 @@ def test_a_jump_rule_that_allows_no_plan_is_named():
     with pytest.raises(ImpossibleError) as refusal:
         plan(problem(**rules))
     assert "MaxWeeklyJump" in refusal.value.reasons[0].rules
+
+
+@pytest.mark.parametrize("cap", [None, 20])
+def test_weeks_with_temps_are_steadied_too(cap):
+    # Any share of the step up in demand is equally regular. Temps can take it all, so staff need not jump.
+    demand, tasks = [80] * 4 + [96] * 4, [Task("Desk", 30.0, cap)]
+    outcome = plan(problem(demand, staff=2, tasks=tasks))
+    assert outcome.verdict.cost.total == approx(64 * 30)
+    assert outcome.stage("most regular").goal.value == approx(64)
+    assert outcome.hours == approx(np.full((2, 8), 40))

@@ -29,6 +29,12 @@ class Room:
     more: Floats
     is_short: Flags  # temps fill a gap, so an hour is worth the same in any of these weeks
     moved: float  # the most hours away from the previous plan or, in a first plan, from the mean week
+    # In a first plan, regularity counts temps too. They are even when the colleagues work `even_hours`.
+    temp_weight: Floats  # against an hour moved
+    even_hours: Floats
+
+    def uneven_temps(self, hours: Floats) -> float:
+        return float(self.temp_weight @ abs(hours - self.even_hours))
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,27 +25,42 @@ def keep_within_room(m: ConcreteModel, categories: int) -> None:
     m.short_weeks = Constraint(expr=given >= m.hours_when_short)
 
 
+def uneven_temps(m: ConcreteModel) -> object:
+    """The weighted distance of each week's hours from those that would leave temps at their mean."""
+    parameters(m, "temp_weight even_hours", m.weeks)
+    m.off_even = Var(m.weeks, bounds=(0, None))
+    m.distance = Constraint(
+        m.weeks,
+        [-1, 1],
+        rule=lambda m, t, sign: sign * (sum(m.category_hours[t, :]) - m.even_hours[t]) <= m.off_even[t],
+    )
+    return sum(m.temp_weight[t] * m.off_even[t] for t in m.weeks)
+
+
 @lru_cache(maxsize=16)
-def stencil_of(open_weeks: int, categories: int) -> Stencil:
+def stencil_of(open_weeks: int, categories: int, with_temps: bool) -> Stencil:
     m = ConcreteModel()
     m.weeks = Set(initialize=range(open_weeks))
     firm.staff_totals(m)
     keep_within_room(m, categories)
     parameters(m, "max_cost max_moved")
     m.cost_budget = Constraint(expr=m.staff_cost <= m.max_cost)
-    m.moved_budget = Constraint(expr=m.staff_moved <= m.max_moved)
+    m.moved_budget = Constraint(expr=m.staff_moved + (uneven_temps(m) if with_temps else 0) <= m.max_moved)
     firm.change_budget(m)
     return Stencil(m)
 
 
 def colleagues_of(year: Year, aim: Aim, room: Room) -> tuple[Stencil, Data]:
     is_open = slice(year.closed_weeks, None)
-    return stencil_of(len(room.hours[is_open]), len(year.problem.categories)), {
+    with_temps = bool(room.temp_weight.any())
+    temps = {"temp_weight": room.temp_weight[is_open], "even_hours": room.even_hours[is_open]}
+    return stencil_of(len(room.hours[is_open]), len(year.problem.categories), with_temps), {
+        **(temps if with_temps else {}),
         "least_hours": (room.hours - room.fewer)[is_open],
         "most_hours": (room.hours + room.more)[is_open],
         "is_short": room.is_short[is_open],
         "hours_when_short": (room.hours * room.is_short)[is_open].sum(),
         "max_cost": aim.cost_budget / money_unit(year.problem),
-        "max_moved": room.moved,
+        "max_moved": room.moved + room.uneven_temps(room.hours),
         "max_change": aim.change_budget,
     }

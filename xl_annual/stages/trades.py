@@ -97,7 +97,7 @@ def _rooms(year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Room]:
         j = year.terms.category[trade.members[0], -1]
         skills = [skill for skill in problem.skills if skill.category == problem.categories[j]]
         own.append(min(skills, key=lambda s: (s.penalty, -covered.assigned[:, j, names.index(s.task)].sum())))
-    moved, rooms = hours_moved(year, plan.hours), []
+    moved, rooms, settings = hours_moved(year, plan.hours), [], problem.settings
     for trade, skill in zip(trades, own, strict=True):
         k, pool = names.index(skill.task), pools == pools[trade.members[0]]
         hours, task = plan.hours[trade.members].sum(axis=0), problem.tasks[k]
@@ -107,22 +107,40 @@ def _rooms(year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Room]:
             len(other.members) for other, its in zip(trades, own, strict=True) if its.task == task.name
         )
         part = len(trade.members) / rivals / max(skill.efficiency, 1e-9)
-        # A first plan has already made its use of temps even, so there those weeks stay as they are.
-        is_short = (covered.temps[:, k] > SUM_TOLERANCE) & (year.replanning and task.max_temp_hours is None)
+        # A first plan has made its use of temps even. Only steadiness may move it, at equal regularity.
+        weighs = trade.goal == "raggedness" and settings.staff_regularity_weight > 0
+        temps = covered.temps[:, k]
+        is_short = (temps > SUM_TOLERANCE) & (year.replanning or weighs)
+        spare = np.inf if task.max_temp_hours is None else np.maximum(task.max_temp_hours - temps, 0.0)
         more = np.where(covered.temps.any(axis=1) & (not year.replanning), 0.0, np.inf)
-        fewer = np.where(is_short, given, np.minimum(given, part * covered.idle[:, k]))
-        more = np.where(is_short, part * covered.temps[:, k], more)
+        fewer = np.minimum(given, part * np.where(is_short, spare, covered.idle[:, k]))
+        more = np.where(is_short, part * temps, more)
         # Before a move to other work, their hours belonged to another task, and stay as they are.
         same_work = year.terms.category[trade.members[0]] == problem.categories.index(skill.category)
-        fewer, more = (
-            step_down(np.where(same_work, room, 0), problem.settings.hours_step) for room in (fewer, more)
-        )
+        fewer, more = (step_down(np.where(same_work, room, 0), settings.hours_step) for room in (fewer, more))
         is_short &= same_work
-        rooms.append(Room(hours, fewer, more, is_short, moved[trade.members].sum()))
+        weight = np.zeros(len(hours))
+        if weighs and not year.replanning:
+            ratio = settings.temp_regularity_weight / settings.staff_regularity_weight
+            weight = is_short * skill.efficiency * ratio
+        even = hours + part * (temps - temps.mean())
+        rooms.append(Room(hours, fewer, more, is_short, moved[trade.members].sum(), weight, even))
     return rooms
 
 
 def _trade(few: Year, aim: Aim, start: Floats, clock: Clock) -> Traded:
+    traded, room = _within_room(few, aim, start, clock), aim.room
+    if traded.hours is not None or room is None or few.replanning or not room.is_short.any():
+        return traded
+    # On a coarse step, rounding may overrun the regularity. With temps held still it seldom does.
+    free = ~room.is_short
+    held = replace(
+        room, fewer=room.fewer * free, more=np.where(free, room.more, 0.0), temp_weight=0 * room.temp_weight
+    )
+    return replace(_within_room(few, replace(aim, room=held), start, clock), bound=traded.bound)
+
+
+def _within_room(few: Year, aim: Aim, start: Floats, clock: Clock) -> Traded:
     if clock.stopped():
         return Traded(None)
     assert aim.room is not None
@@ -137,6 +155,7 @@ def _trade(few: Year, aim: Aim, start: Floats, clock: Clock) -> Traded:
     if hours is None or any(not breach.settled for breach in breaches(few, hours)):
         return Traded(None, found.bound)
     most_moved = aim.room.moved * (1 + ROUNDING * (bool(step) and not few.replanning))
+    most_moved += aim.room.uneven_temps(aim.room.hours) - aim.room.uneven_temps(hours.sum(axis=0))
     borne = changes_of(few, hours).borne
     overruns = hours_moved(few, hours).sum() - most_moved, borne.sum() - aim.change_budget
     if max(*overruns, 0.0 if aim.own_changes is None else (borne - aim.own_changes).max()) > 1e-5:
