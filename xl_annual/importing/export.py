@@ -75,12 +75,13 @@ class Export:
         # Its remarks are about columns, which the proposal lists in full.
         log, basis = Log(self.title), self.basis
         table, recognise = self.table, recogniser(basis, self.table)
-        table = replace(table, required=False) if table.required else table
         if table is names.STAFF:
             # Balances, say, come with no category.
             table = replace(
                 table, columns=(table.columns[0], *(replace(c, required=False) for c in table.columns[1:]))
             )
+        # An export with no rows gets the message below, not the workbook's.
+        table = replace(table, required=False) if table.required else table
         layout = lay_out(self.directory(), table, log, recognise, basis.staff.roll)
         raise_errors(log)
         if layout is None or layout is BAD:
