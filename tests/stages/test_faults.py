@@ -24,7 +24,8 @@ def run(command, file):
 
 @pytest.mark.parametrize("file", ["large_rates", "large_rates_never_ends"])
 def test_large_rates(file):
-    assert run(replan, file).verdict.passed
+    outcome = run(replan, file)
+    assert outcome.verdict.passed and not np.signbit(outcome.hours).any()
 
 
 @pytest.mark.parametrize(

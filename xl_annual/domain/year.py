@@ -125,7 +125,7 @@ def year_of(problem: Problem, *, replanning: bool) -> Year:
         kept[:, :past] = np.where(np.isnan(problem.actuals), kept, _plain(problem.actuals, terms))[:, :past]
     baseline[share == 0] = np.nan
     baseline[:, :closed] = np.nan
-    return Year(problem, True, terms, present, past, closed, baseline, kept)
+    return Year(problem, True, terms, present, past, closed, baseline, kept + 0.0)  # never -0
 
 
 def _plain(hours: Floats, terms: Terms) -> Floats:
