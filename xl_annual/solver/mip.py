@@ -32,6 +32,7 @@ GRACE = 0.5  # seconds to tidy the best point after the clock has stopped
 class Found:
     point: Floats | None
     bound: float  # inf proves that there is no point
+    by_presolve: bool = False  # it ended before any relaxation was solved
 
 
 def branch(
@@ -58,8 +59,8 @@ def branch(
         options |= {"mip_max_nodes": nodes, "time_limit": STUCK_SECONDS}
         options |= LIGHT if (start is not None if light is None else light) else {}
     found = _branch(program, integer, clock, nodes, start, options | {"presolve": "on"})
-    if found.bound == np.inf:
-        # Presolve has been known to call a feasible model infeasible.
+    if found.bound == np.inf or found.by_presolve:
+        # Presolve has been known to call a feasible model infeasible. Given a start, it then calls that best.
         found = _branch(program, integer, clock, nodes, start, options | {"presolve": "off"})
     if found.point is None:
         return found
@@ -115,4 +116,7 @@ def _branch(
         return Found(None, np.inf)
     point = part.whole(np.array(highs.getSolution().col_value)) if info.primal_solution_status == 2 else None
     proven = status in (Status.kOptimal, Status.kSolutionLimit, Status.kInterrupt, Status.kTimeLimit)
-    return Found(point, info.mip_dual_bound if proven and np.isfinite(info.mip_dual_bound) else -np.inf)
+    floor = info.mip_dual_bound if proven and np.isfinite(info.mip_dual_bound) else -np.inf
+    return Found(
+        point, floor, start is not None and status == Status.kOptimal and info.simplex_iteration_count <= 0
+    )

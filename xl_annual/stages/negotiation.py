@@ -11,8 +11,8 @@ from xl_annual.domain.year import Year, year_of
 from xl_annual.model.aim import Aim
 from xl_annual.stages.curve import trade_off
 from xl_annual.stages.deals import kept_deals, known_plans, question
-from xl_annual.stages.plans import Attempt, Plan, proven
-from xl_annual.stages.prices import COST, or_kept, prices_of
+from xl_annual.stages.plans import Attempt, Plan, allowed, proven
+from xl_annual.stages.prices import COST, Prices, or_kept, prices_of
 from xl_annual.stages.rule_prices import rule_prices
 from xl_annual.stages.run import Run, running
 from xl_annual.stages.table import Pair, cell_year, figures_of, number, priced_cells
@@ -29,13 +29,12 @@ def negotiate(problem: Problem, control: Control | None = None, *, price_rules: 
         if prices.free.plan is None:
             raise run.failure(problem.without_limits(), prices.free, replanning=True)
 
-        known, table, answers = prices.known, None, list[tuple[str, Plan]]()
+        known, table, cells = prices.known, None, dict[Pair, Attempt]()
         if problem.negotiation_rows and problem.negotiation_columns:
             axes = problem.negotiation_rows, problem.negotiation_columns
             progress = _phase(run, "Filling the negotiation table", 0.1, 0.6)
             cells, prices = priced_cells(run, prices, *axes, progress)
             table = _table(run, named, *axes, cells)
-            answers += [(question(cell_year(named, *axes, at)), a.plan) for at, a in cells.items() if a.plan]
         year, least = prices.limited_year, prices.limited
         prices = replace(prices, free=or_kept(year, known, prices.free), limited=or_kept(year, known, least))
 
@@ -44,9 +43,12 @@ def negotiate(problem: Problem, control: Control | None = None, *, price_rules: 
             progress = _phase(run, "Drawing the trade-off curve", 0.6, 0.8)
             points = trade_off(run.solver.part(0.6), year, limited, known, progress)
             run.note("drawing the trade-off curve", *points.values())
-            answers += [(question(named, margin), a.plan) for margin, a in points.items() if a.plan]
+            if calm := points.get(0.0, Attempt(None)).plan:
+                prices, cells, table = _giving_way(year, limited, calm, prices, cells, table)
         if limited is not None and price_rules:
             rules = rule_prices(run, year, least, _phase(run, "Pricing each rule", 0.8, 1.0))
+        answers = [(question(cell_year(named, *axes, at)), a.plan) for at, a in cells.items() if a.plan]
+        answers += [(question(named, margin), a.plan) for margin, a in points.items() if a.plan]
         named = replace(named, terms=year.terms, problem=replace(problem, deals=kept_deals(named, answers)))
         return Outcome(
             command="negotiate",
@@ -61,6 +63,37 @@ def negotiate(problem: Problem, control: Control | None = None, *, price_rules: 
             setbacks=tuple(run.setbacks),
             seconds=run.seconds,
         )
+
+
+def _giving_way(
+    year: Year,
+    least: Plan,
+    calm: Plan,
+    prices: Prices,
+    cells: dict[Pair, Attempt],
+    table: NegotiationTable | None,
+) -> tuple[Prices, dict[Pair, Attempt], NegotiationTable | None]:
+    """A replan with no margin takes the curve's plan. If that is a trifle dearer, it is the price to show."""
+    if calm.keeps(Aim("cost", least.cost)):
+        return prices, cells, table
+
+    def shown(case: Year, attempt: Attempt) -> Attempt:
+        same = attempt.plan is not None and abs(attempt.plan.cost - least.cost) <= least.hair
+        return replace(attempt, plan=calm) if same and allowed(case, calm) else attempt
+
+    prices = replace(prices, free=shown(year, prices.free), limited=shown(year, prices.limited))
+    if table is None:
+        return prices, cells, table
+    cells = {at: shown(cell_year(year, table.rows, table.columns, at), cell) for at, cell in cells.items()}
+    costs = figures_of(cells)
+    grid = tuple(
+        tuple(
+            replace(cell, cost=replace(cell.cost, value=costs[number(r), number(c)])) if cell.cost else cell
+            for c, cell in zip(table.columns.values, row, strict=True)
+        )
+        for r, row in zip(table.rows.values, table.cells, strict=True)
+    )
+    return prices, cells, replace(table, cells=grid)
 
 
 def _phase(run: Run, step: str, first: float, last: float) -> Callable[[float], None]:
