@@ -18,6 +18,8 @@ NO_POINT = (Status.kInfeasible, Status.kUnboundedOrInfeasible)
 SURE = (Status.kOptimal, *NO_POINT)
 QUICK = 1500  # pivots; a warm solve that needs more is moved to a thread that can be left behind
 PIVOTS = 25  # for each row; a sound solve takes two or three
+# HiGHS can cycle where it does not count pivots, so seconds bound it too. No sound solve comes near these.
+QUICK_SECONDS, STUCK_SECONDS, SECONDS_A_ROW = 5.0, 60.0, 0.01
 LAST_WAIT = 2.0  # seconds
 
 _SCALED = {"simplex_scale_strategy": 2, "dual_simplex_cost_perturbation_multiplier": 1.0}
@@ -77,6 +79,7 @@ def answer(highs: Any, clock: Clock, *, warm: bool = False) -> bool:
     rows, status = highs.getNumRow(), Status.kNotset
     if warm or rows < QUICK / 2:
         highs.setOptionValue("simplex_iteration_limit", QUICK)
+        _allow(highs, QUICK_SECONDS)
         highs.run()
         status = highs.getModelStatus()
     highs.setOptionValue("simplex_iteration_limit", QUICK + PIVOTS * rows)
@@ -103,7 +106,12 @@ def run_afresh(highs: Any, clock: Clock, way: dict[str, object]) -> Any:
     return status
 
 
+def _allow(highs: Any, seconds: float) -> None:
+    highs.setOptionValue("time_limit", highs.getRunTime() + seconds)  # its clock adds up all its solves
+
+
 def _run(highs: Any, clock: Clock) -> Any:
+    _allow(highs, STUCK_SECONDS + SECONDS_A_ROW * highs.getNumRow())
     if not run_aside(highs, clock):
         raise OutOfTimeError
     return highs.getModelStatus()
