@@ -52,6 +52,25 @@ def test_an_unsure_simplex_is_a_reason_to_try_another_way(monkeypatch):
     assert (outcome.verdict.cost.total, outcome.setbacks) == (approx(20, abs=1e-3), ())
 
 
+def test_a_simplex_that_cycles_is_cut_short_and_another_way_answers(monkeypatch):
+    run, status, allowed = highspy.Highs.run, highspy.Highs.getModelStatus, []
+
+    def cycles(solver):
+        return solver.getOptionValue("solver")[1] != "ipm" and not any(map(int, solver.getLp().integrality_))
+
+    def timed(solver):
+        if cycles(solver):
+            allowed.append(solver.getOptionValue("time_limit")[1] - solver.getRunTime())
+        return run(solver)
+
+    out_of_time = highspy.HighsModelStatus.kTimeLimit
+    monkeypatch.setattr(highspy.Highs, "run", timed)
+    monkeypatch.setattr(highspy.Highs, "getModelStatus", lambda s: out_of_time if cycles(s) else status(s))
+    outcome = planning.plan(builders.problem([60, 20, 40, 40]))
+    assert (outcome.verdict.cost.total, outcome.setbacks) == (approx(20, abs=1e-3), ())
+    assert 0 < min(allowed) <= max(allowed) < 2 * highs.STUCK_SECONDS
+
+
 def test_a_solver_that_is_never_sure_leaves_a_valid_plan_and_no_false_proof(monkeypatch):
     monkeypatch.setattr(highs, "SURE", ())
     outcome = replanning.replan(builders.revised(builders.problem([60, 20, 40, 40]), [40] * 4))

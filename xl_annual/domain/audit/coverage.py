@@ -15,6 +15,7 @@ from xl_annual.domain.verdict import Breach, Coverage
 from xl_annual.domain.year import Year
 
 _TIE = 1e-9  # two uses of an hour whose costs are this close cost the same
+_PATIENCE = 60.0  # seconds, after which a solve is taken to be cycling
 
 
 @dataclass(frozen=True, eq=False)
@@ -167,6 +168,7 @@ def _even_out(solver: Any, temps: Integers) -> bool:
 
 
 def _solved(solver: Any) -> bool:
+    solver.setOptionValue("time_limit", solver.getRunTime() + _PATIENCE)
     solver.run()
     return bool(solver.getModelStatus().name == "kOptimal")
 
