@@ -94,7 +94,7 @@ def _least_changes(run: Run, year: Year, prices: Prices) -> tuple[Prices, Reache
 
     def third_stage() -> Attempt:
         return attempted(
-            lambda: least_change(replace(other, brief=True), year, limited.cost, limited, cheapest=False),
+            lambda: least_change(other, year, limited.cost, limited, cheapest=False),
             limited,
         )
 
