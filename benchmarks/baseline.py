@@ -9,7 +9,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import fmean, geometric_mean
 
 from benchmarks import textbook
 from benchmarks.common import CORES, COST_STAGES, announce, command, gaps, verdict
@@ -52,7 +52,7 @@ def whole_commands(first: Problem, second: Problem) -> float:
 
 
 def stages() -> bool:
-    ratios, commands, worst, cut = [], [], dict[str, float](), 0
+    ratios, steady, commands, worst, cut = [], [], [], dict[str, float](), 0
     for scenario in SCENARIOS:
         drawn = instance(*scenario)
         forget_models()
@@ -61,6 +61,7 @@ def stages() -> bool:
         assert planned.hours is not None
         found = gaps(planned, replan(later := drawn.revised(planned.hours)))
         ours = time.perf_counter() - started
+        steady += [stage.seconds / ours for stage in planned.stages if stage.name == "steadiest"]
         worst = {name: max(gap, worst.get(name, 0.0)) for name, gap in found.items()}
         solves = textbook.plan(drawn.problem, threads=CORES, time_limit=PATIENCE)
         solves |= textbook.replan(later, threads=CORES, time_limit=PATIENCE)
@@ -73,6 +74,9 @@ def stages() -> bool:
             line += f"; as commands {seconds:.2f} s"
         print(line, flush=True)
     print(f"Solves of the baseline cut short at {PATIENCE:.0f} s: {cut}")
+    print(
+        f"Mean share of our time in the plan's steadiest stage, which the baseline lacks: {fmean(steady):.0%}"
+    )
     cost, mean, whole = max(worst[name] for name in COST_STAGES), *map(geometric_mean, (ratios, commands))
     return all(
         [
