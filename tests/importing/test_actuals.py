@@ -85,6 +85,12 @@ def test_a_missing_punch_is_named(desk):
     assert ".csv!D3: End is blank" in desk.refuse(HEADER, *clocked(2, [1]), *clocked(2, [2], ""))
 
 
+def test_a_day_with_no_hours_is_named(desk):
+    told = desk.take("Employee;Date;Hours", f"{ANA};2027-01-11;8", f"{ANA};2027-01-12;")
+    assert ".csv!C3: Days with no hours are left out" in told
+    assert actuals(desk)[0] == [36, 8, 0]
+
+
 def test_another_years_export_is_refused(desk):
     assert "no hours worked in this year" in desk.refuse(HEADER, *clocked(-20))
 

@@ -88,7 +88,12 @@ def read_punches(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> P
         zip(*(columns[c] for c in ("Employee", "Date", "Hours", "Start", "End")), strict=True)
     ):
         name, when, hours, start, end = row
-        if any(value is BAD for value in (*row, breaks[i])) or (hours is start is end is None):
+        if any(value is BAD for value in (*row, breaks[i])):
+            continue
+        if hours is start is end is None:
+            if when is not None:
+                message, remedy = "Days with no hours are left out.", "If they were worked, fill them in."
+                log.remark(place(i, "Hours" if "Hours" in declared else "Start"), message, remedy)
             continue
         if when is None:
             log.error(place(i, "Date"), "Date is blank.", "Fill it in, or delete the row.")
