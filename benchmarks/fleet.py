@@ -204,6 +204,8 @@ def main() -> int:
     LOG.write_text("".join(lines))
     records = [Record(**json.loads(line)) for line in lines]
     left = sorted(set(range(options.firms)) - {record.seed for record in records})
+    # The largest go first, so that no core waits for them at the end.
+    left.sort(key=lambda seed: -LARGE.get(seed, 0))
     with ProcessPoolExecutor(CORES) as executor, LOG.open("a") as log:
         for future in as_completed([executor.submit(_by_seed, seed) for seed in left]):
             records.append(future.result())
