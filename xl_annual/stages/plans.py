@@ -6,7 +6,7 @@ from math import inf
 import numpy as np
 
 from xl_annual.domain.arrays import Floats, tidy
-from xl_annual.domain.audit import audit, breaches
+from xl_annual.domain.audit import audit, keeps_rules
 from xl_annual.domain.errors import AuditError
 from xl_annual.domain.money import hour_price, money_unit, penalties_steer
 from xl_annual.domain.outcome import Proven, Stage, StageName
@@ -87,7 +87,7 @@ def audited(year: Year, hours: Floats) -> Plan:
 
 def allowed(year: Year, plan: Plan | None) -> Plan | None:
     """The plan, if it also keeps this year's limits. Its cost and change do not depend on them."""
-    return plan if plan is not None and all(breach.settled for breach in breaches(year, plan.hours)) else None
+    return plan if plan is not None and keeps_rules(year, plan.hours) else None
 
 
 def hours_moved(year: Year, hours: Floats) -> Floats:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, Integers
-from xl_annual.domain.audit import breaches
+from xl_annual.domain.audit import keeps_rules
 from xl_annual.domain.audit.balances import step_down
 from xl_annual.domain.audit.limits import changes_of
 from xl_annual.domain.year import Year
@@ -152,7 +152,7 @@ def _within_room(few: Year, aim: Aim, start: Floats, clock: Clock) -> Traded:
         hours = _alike_for_twins(few, program, hours)
     if hours is not None and step:
         hours = put_on_step(program, hours, step, search)
-    if hours is None or any(not breach.settled for breach in breaches(few, hours)):
+    if hours is None or not keeps_rules(few, hours):
         return Traded(None, found.bound)
     most_moved = aim.room.moved * (1 + ROUNDING * (bool(step) and not few.replanning))
     most_moved += aim.room.uneven_temps(aim.room.hours) - aim.room.uneven_temps(hours.sum(axis=0))

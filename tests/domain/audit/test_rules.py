@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from tests.builders import TASK, employee, grid, leave, problem, revised
-from xl_annual.domain.audit import audit, breaches
+from xl_annual.domain.audit import audit, breaches, keeps_rules
 from xl_annual.domain.problem import Skill, Task
 from xl_annual.domain.settings import LIMITS
 from xl_annual.domain.year import year_of
@@ -190,6 +190,8 @@ def test_a_rule_is_kept_at_its_edge_and_caught_alone_beyond_it(rule, case, kept,
     ]
     assert not verdict.passed
     assert breaches(year, grid(broken)) == (() if rule in ("Demand", "Skills") else verdict.breaches)
+    assert keeps_rules(year, grid(kept))
+    assert keeps_rules(year, grid(broken)) == (rule in ("Demand", "Skills"))
 
 
 def test_every_limit_has_a_case():

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.builders import employee, grid, leave, problem, revised
-from xl_annual.domain.audit import breaches
+from xl_annual.domain.audit import breaches, keeps_rules
 from xl_annual.domain.year import year_of
 
 
@@ -15,6 +15,12 @@ def found(case, hours):
 def after(actuals, annual_hours=200, **settings):
     base = problem([40] * 5, staff=[employee(1, annual_hours)], **settings)
     return revised(base, [40] * 5, actuals=actuals, last_worked_week=len(actuals))
+
+
+def test_a_plan_with_only_settled_breaches_keeps_the_rules():
+    year = year_of(after([55]), replanning=True)
+    assert keeps_rules(year, grid([55, 25, 40, 40, 40]))
+    assert not keeps_rules(year, grid([55, 51, 30, 30, 34]))
 
 
 def test_a_past_week_out_of_range_is_settled_and_an_open_one_is_not():

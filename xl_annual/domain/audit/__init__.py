@@ -11,7 +11,7 @@ from xl_annual.domain.audit.yearly_rules import yearly_breaches
 from xl_annual.domain.verdict import Balances, Breach, Changes, Cost, Verdict
 from xl_annual.domain.year import Year
 
-__all__ = ["audit", "breaches"]
+__all__ = ["audit", "breaches", "keeps_rules"]
 
 
 def audit(year: Year, hours: Floats, *, even_temps: bool = True) -> Verdict:
@@ -34,6 +34,15 @@ def breaches(year: Year, hours: Floats) -> tuple[Breach, ...]:
     """The breaches of each employee's own rules and limits. Leaves demand aside, and needs no solver."""
     hours = _checked(year, hours)
     return _own_breaches(year, hours, balances_of(year, hours), changes_of(year, hours))
+
+
+def keeps_rules(year: Year, hours: Floats) -> bool:
+    """Whether `breaches` would all be settled. Most plans that fail do so on a limit, so those come first."""
+    hours = _checked(year, hours)
+    changes = changes_of(year, hours)
+    return all(breach.settled for breach in limit_breaches(year, hours, changes)) and all(
+        breach.settled for breach in _own_breaches(year, hours, balances_of(year, hours), changes)
+    )
 
 
 def _own_breaches(year: Year, hours: Floats, balances: Balances, changes: Changes) -> tuple[Breach, ...]:
