@@ -39,18 +39,17 @@ def breaches(year: Year, hours: Floats) -> tuple[Breach, ...]:
 def keeps_rules(year: Year, hours: Floats) -> bool:
     """Whether `breaches` would all be settled. Most plans that fail do so on a limit, so those come first."""
     hours = _checked(year, hours)
-    changes = changes_of(year, hours)
-    return all(breach.settled for breach in limit_breaches(year, hours, changes)) and all(
-        breach.settled for breach in _own_breaches(year, hours, balances_of(year, hours), changes)
-    )
+    if not all(breach.settled for breach in limit_breaches(year, hours, changes_of(year, hours))):
+        return False
+    return all(breach.settled for breach in _rule_breaches(year, hours, balances_of(year, hours)))
 
 
 def _own_breaches(year: Year, hours: Floats, balances: Balances, changes: Changes) -> tuple[Breach, ...]:
-    return (
-        *weekly_breaches(year, hours),
-        *yearly_breaches(year, hours, balances),
-        *limit_breaches(year, hours, changes),
-    )
+    return (*_rule_breaches(year, hours, balances), *limit_breaches(year, hours, changes))
+
+
+def _rule_breaches(year: Year, hours: Floats, balances: Balances) -> tuple[Breach, ...]:
+    return (*weekly_breaches(year, hours), *yearly_breaches(year, hours, balances))
 
 
 def _checked(year: Year, hours: Floats) -> Floats:
