@@ -15,7 +15,7 @@ import pandas as pd
 
 from benchmarks.common import CORES, RESULTS, announce
 from benchmarks.instances import DRAWS, SCENARIOS, instance
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
 from xl_annual.solver.workers import open_workers
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan

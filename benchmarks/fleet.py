@@ -20,8 +20,8 @@ import numpy as np
 from benchmarks import textbook
 from benchmarks.common import CORES, RESULTS, announce, verdict
 from benchmarks.firms import LARGE, Firm, firm
-from xl_annual.adopt import adopted
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
+from xl_annual.domain.adoption import adopted
 from xl_annual.domain.control import Control
 from xl_annual.domain.errors import ImpossibleError
 from xl_annual.domain.money import hour_price, leeway

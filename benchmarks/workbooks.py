@@ -22,7 +22,7 @@ import numpy as np
 
 from benchmarks.instances import instance
 from benchmarks.oversized import CASES
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
 from xl_annual.domain.outcome import Outcome, Proven, Stage, StageName
 from xl_annual.domain.year import year_of
 from xl_annual.workbook.drawing.results import write_result

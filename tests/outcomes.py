@@ -6,7 +6,7 @@ from datetime import date
 import numpy as np
 
 from tests import builders
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
 from xl_annual.domain.outcome import Cell, CurvePoint, NegotiationTable, Outcome, Proven, RulePrice, Stage
 from xl_annual.domain.problem import Axis
 from xl_annual.domain.reasons import Reason

@@ -13,7 +13,7 @@ import xl_annual
 from tests import builders
 from tests.sameness import assert_same_problem
 from xl_annual.api.inputs import as_tables
-from xl_annual.example import example_problem
+from xl_annual.examples.hotel import example_problem
 from xl_annual.workbook.reading import read_file, read_tables
 
 RUN = "tables, settings, *progress=None, *cancel=None, *cluster=None"

@@ -3,8 +3,8 @@ from datetime import date
 
 import numpy as np
 
-from xl_annual.checking import previous_plan_breaches
-from xl_annual.example import example_problem
+from xl_annual.audit.previous_plan import previous_plan_breaches
+from xl_annual.examples.hotel import example_problem
 
 
 def test_the_previous_plan_kept_every_rule_when_it_was_published():

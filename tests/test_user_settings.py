@@ -1,7 +1,7 @@
 import pytest
 
-from xl_annual import user_settings
 from xl_annual.domain.errors import InputError
+from xl_annual.user import settings as user_settings
 
 
 @pytest.fixture

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from xl_annual.example import EXAMPLE_YEAR
+from xl_annual.examples.hotel import EXAMPLE_YEAR
 from xl_annual.workbook.drawing.template import write_template
 
 if __name__ == "__main__":

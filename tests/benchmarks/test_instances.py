@@ -5,7 +5,7 @@ from pytest import approx
 from benchmarks import textbook
 from benchmarks.instances import DRAWS, SCENARIOS, instance
 from tests.builders import problem, revised
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
 from xl_annual.domain.year import year_of
 
 

@@ -9,16 +9,16 @@ from pathlib import Path
 import pytest
 
 from tests import builders
-from xl_annual import running
 from xl_annual.domain.control import Control
 from xl_annual.domain.errors import StoppedError
-from xl_annual.user_settings import settings_path
+from xl_annual.stages import launch
+from xl_annual.user.settings import settings_path
 
 
 @pytest.fixture
 def engine(monkeypatch):
     """Puts a function in the place of the stages."""
-    return lambda stages: monkeypatch.setattr(running, "_stages", lambda command: stages)
+    return lambda stages: monkeypatch.setattr(launch, "_stages", lambda command: stages)
 
 
 @pytest.mark.parametrize(
@@ -77,7 +77,7 @@ def test_the_cluster_comes_from_the_option_or_else_the_settings(cli, saved, engi
 
 
 def test_ctrl_c_saves_the_best_plan_so_far(cli, saved, engine):
-    real = running._stages("plan")
+    real = launch._stages("plan")
 
     def stages(problem, control):
         outcome = real(problem, Control())
@@ -96,7 +96,8 @@ def test_ctrl_c_saves_the_best_plan_so_far(cli, saved, engine):
 def test_a_second_ctrl_c_leaves_at_once_though_the_solver_is_busy(saved):
     script = """
 import signal, highspy, numpy as np
-from xl_annual import cli, running
+from xl_annual import cli
+from xl_annual.stages import launch
 
 def stages(problem, control):
     highs = highspy.Highs()
@@ -110,7 +111,7 @@ def stages(problem, control):
     signal.raise_signal(signal.SIGINT)
     highs.run()
 
-running._stages = lambda command: stages
+launch._stages = lambda command: stages
 signal.signal(signal.SIGINT, signal.default_int_handler)
 cli.main()
 """

@@ -10,7 +10,7 @@ import pytest
 
 from tests import builders
 from tests.excel.clicks import hours, opened, press, solve_here, values
-from xl_annual.adopt import adopted
+from xl_annual.domain.adoption import adopted
 from xl_annual.excel import adoption, folders, problems_sheet, runs
 from xl_annual.excel.connection import calling_book
 from xl_annual.excel.functions import FUNCTIONS

@@ -13,7 +13,7 @@ from xl_annual.excel import doctor, folders
 from xl_annual.excel.addin import package, sources
 from xl_annual.excel.install import install, this_installation, uninstall
 from xl_annual.excel.runs import Run
-from xl_annual.user_settings import settings_path
+from xl_annual.user.settings import settings_path
 
 REAL_PYTHON = sys.executable
 VERSION = sources.xlwings_version()

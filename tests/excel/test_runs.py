@@ -11,8 +11,8 @@ from typer.testing import CliRunner
 
 from benchmarks.instances import instance
 from tests.excel.clicks import BOOK, finished, opened, press, until
+from xl_annual.audit import audit
 from xl_annual.cli.app import app
-from xl_annual.domain.audit import audit
 from xl_annual.domain.year import year_of
 from xl_annual.excel import folders, runs, starting
 from xl_annual.workbook.drawing.results import layout

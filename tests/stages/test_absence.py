@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from tests.builders import employee, grid, leave, name, problem, revised
-from xl_annual.adopt import adopted
+from xl_annual.domain.adoption import adopted
 from xl_annual.domain.errors import ImpossibleError
 from xl_annual.domain.problem import Axis
 from xl_annual.report.summary import summary

@@ -10,7 +10,7 @@ from pytest import approx
 from benchmarks import textbook
 from tests.builders import revised
 from tests.random_problems import published
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
 from xl_annual.domain.problem import Axis
 from xl_annual.domain.year import year_of
 from xl_annual.stages.negotiation import negotiate

@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks import textbook
 from tests.random_problems import real_contracts, real_replan, real_year
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
 from xl_annual.domain.errors import ImpossibleError
 from xl_annual.domain.year import year_of
 from xl_annual.explanation.causes import applied

@@ -8,8 +8,8 @@ from pytest import approx
 
 from benchmarks.instances import instance
 from tests.builders import employee
-from xl_annual.adopt import adopted
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
+from xl_annual.domain.adoption import adopted
 from xl_annual.domain.problem import Leave
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan

@@ -9,7 +9,7 @@ from pytest import approx
 from benchmarks import textbook
 from benchmarks.firms import firm
 from tests import builders
-from xl_annual.adopt import adopted
+from xl_annual.domain.adoption import adopted
 from xl_annual.domain.money import leeway
 from xl_annual.domain.problem import Deal
 from xl_annual.domain.settings import field_of

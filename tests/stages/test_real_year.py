@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 
 from tests.builders import TASK, employee, leave, problem, revised
-from xl_annual.adopt import adopted
+from xl_annual.domain.adoption import adopted
 from xl_annual.domain.errors import ImpossibleError
 from xl_annual.domain.problem import Task
 from xl_annual.stages.planning import plan

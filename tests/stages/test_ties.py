@@ -6,8 +6,8 @@ from pytest import approx
 
 from benchmarks.firms import firm
 from tests.builders import employee, grid, leave, name, problem, revised
-from xl_annual.adopt import adopted
-from xl_annual.domain.audit import breaches
+from xl_annual.audit import breaches
+from xl_annual.domain.adoption import adopted
 from xl_annual.domain.errors import ImpossibleError
 from xl_annual.domain.problem import Skill, Task
 from xl_annual.domain.year import year_of

@@ -9,8 +9,8 @@ import pytest
 import xl_annual
 from tests import builders
 from tests.sameness import assert_same_problem
-from xl_annual.adopt import adopted
 from xl_annual.api.inputs import as_tables
+from xl_annual.domain.adoption import adopted
 from xl_annual.domain.errors import InputError
 from xl_annual.domain.problem import Skill
 from xl_annual.stages.negotiation import negotiate

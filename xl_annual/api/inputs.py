@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from xl_annual.checking import previous_plan_breaches
+from xl_annual.audit.previous_plan import previous_plan_breaches
 from xl_annual.domain.calendar import attendance
 from xl_annual.domain.errors import Finding, InputError
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import field_of
-from xl_annual.example import example_problem
+from xl_annual.examples.hotel import example_problem
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import setting_values, table_contents
 from xl_annual.workbook.declaration import Table

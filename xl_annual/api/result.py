@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from xl_annual.adopt import adopted
 from xl_annual.api.inputs import TablesAndSettings, as_tables, findings_table, save
+from xl_annual.domain.adoption import adopted
 from xl_annual.domain.errors import Finding
 from xl_annual.domain.outcome import Outcome
 from xl_annual.report import summary, tables

@@ -11,7 +11,7 @@ from xl_annual.api.inputs import Tables, Values
 from xl_annual.api.result import Result
 from xl_annual.domain.control import Control
 from xl_annual.domain.outcome import Command
-from xl_annual.running import cancel_on_interrupt, solve
+from xl_annual.stages.launch import cancel_on_interrupt, solve
 from xl_annual.workbook.reading import read_tables
 
 Progress = Callable[[str, float], None]

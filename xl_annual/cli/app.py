@@ -123,7 +123,7 @@ def new(
 @app.command()
 def check(file: File, as_json: Json = False) -> None:
     """List faults in the inputs and in the previous plan."""
-    from xl_annual.checking import previous_plan_breaches
+    from xl_annual.audit.previous_plan import previous_plan_breaches
     from xl_annual.workbook.reading import read_file
 
     inputs = read_file(file, "check")
@@ -176,8 +176,8 @@ def adopt(
     as_json: Json = False,
 ) -> None:
     """Make a new plan the one to replan from."""
-    from xl_annual.adopt import adopted
-    from xl_annual.checking import previous_plan_breaches
+    from xl_annual.audit.previous_plan import previous_plan_breaches
+    from xl_annual.domain.adoption import adopted
     from xl_annual.workbook.drawing.template import write_inputs
     from xl_annual.workbook.output import write_whole
     from xl_annual.workbook.reading import read_file

@@ -11,8 +11,8 @@ from xl_annual.cli.failures import LocatedError, finding_json, logged, reason_js
 from xl_annual.domain.control import Control
 from xl_annual.domain.errors import ImpossibleError, XlAnnualError
 from xl_annual.domain.outcome import Command, Outcome
-from xl_annual.running import cancel_on_interrupt, solve
-from xl_annual.user_settings import cluster_address
+from xl_annual.stages.launch import cancel_on_interrupt, solve
+from xl_annual.user.settings import cluster_address
 from xl_annual.workbook.output import OutputError, fresh_path, write_whole
 from xl_annual.workbook.reading import Inputs, read_file
 

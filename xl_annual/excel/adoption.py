@@ -5,8 +5,8 @@ from datetime import datetime
 
 import numpy as np
 
-from xl_annual.adopt import adopted
-from xl_annual.checking import previous_plan_breaches
+from xl_annual.audit.previous_plan import previous_plan_breaches
+from xl_annual.domain.adoption import adopted
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.problem import Problem
 from xl_annual.excel import cells, tables

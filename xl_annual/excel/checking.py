@@ -1,7 +1,7 @@
 """Check inputs."""
 
-from xl_annual.checking import previous_plan_breaches
-from xl_annual.domain.audit.words import counted
+from xl_annual.audit.previous_plan import previous_plan_breaches
+from xl_annual.domain.words import counted
 from xl_annual.excel import problems_sheet
 from xl_annual.excel.connection import Book, say
 from xl_annual.excel.source import LiveSource

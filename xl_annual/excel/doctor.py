@@ -11,7 +11,7 @@ from pathlib import Path
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel import folders
 from xl_annual.excel.addin import package, sources
-from xl_annual.user_settings import cluster_address
+from xl_annual.user.settings import cluster_address
 
 _REINSTALL = "Close Excel and run 'xl-annual install'."
 _REPAIR = f"Install xl-annual again in that Python. {_REINSTALL}"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.outcome import Outcome
 from xl_annual.domain.year import year_of
@@ -14,7 +14,7 @@ from xl_annual.excel.adoption import same_hours
 from xl_annual.excel.connection import Book, open_file, say
 from xl_annual.excel.jobs import Job, Kind, new_path, save_result
 from xl_annual.excel.source import LiveSource
-from xl_annual.stages.shortfalls import with_shortfalls
+from xl_annual.feasibility.shortfalls import with_shortfalls
 from xl_annual.workbook.contents import table_contents
 from xl_annual.workbook.drawing import results
 from xl_annual.workbook.drawing.results import layout

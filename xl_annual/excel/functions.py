@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 import xlwings as xw
 
-from xl_annual.domain.audit import audit, breaches, measures
+from xl_annual.audit import audit, breaches, measures
 from xl_annual.domain.errors import InputError, XlAnnualError
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of

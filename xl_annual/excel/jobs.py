@@ -93,7 +93,7 @@ def new_path(folder: Path, book_name: str, what: str, suffix: str = ".xlsx") -> 
 
 
 def _solve(kind: Kind, problem: Problem, control: Control) -> Outcome:
-    from xl_annual.running import solve
+    from xl_annual.stages.launch import solve
     from xl_annual.stages.negotiation import negotiate
 
     if kind == "curve":

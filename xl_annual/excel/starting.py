@@ -10,7 +10,7 @@ from xl_annual.excel.failures import see_log
 from xl_annual.excel.jobs import BUTTONS, COMMANDS, Job, Kind
 from xl_annual.excel.records import copy_inputs
 from xl_annual.excel.source import LiveSource
-from xl_annual.user_settings import cluster_address
+from xl_annual.user.settings import cluster_address
 from xl_annual.workbook.reading import read_source
 
 PATIENCE_SECONDS = 30.0  # with a busy Excel, when the result is ready

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, Flags, Floats
-from xl_annual.domain.audit.balances import (
+from xl_annual.audit.balances import (
     hours_owed,
     least_hours,
     least_hours_now,
@@ -15,8 +14,9 @@ from xl_annual.domain.audit.balances import (
     step_down,
     step_up,
 )
-from xl_annual.domain.audit.measures import rolling_windows, strong_weeks, weak_weeks
-from xl_annual.domain.audit.words import counted, figure, term, week_list, week_name, week_numbers
+from xl_annual.audit.measures import rolling_windows, strong_weeks, weak_weeks
+from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, Flags, Floats
+from xl_annual.domain.words import counted, figure, term, week_list, week_name, week_numbers
 from xl_annual.domain.year import Year
 from xl_annual.explanation.causes import Collision
 from xl_annual.explanation.switches import AVERAGE, CONTRACT, MAXIMUM, MINIMUM, OVERTIME, STEP, STRONG, WEAK

@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
-from xl_annual.domain.audit import breaches
-from xl_annual.domain.audit.words import counted, figure, listed, term, week_name, week_numbers
+from xl_annual.audit import breaches
 from xl_annual.domain.settings import field_of
+from xl_annual.domain.words import counted, figure, listed, term, week_name, week_numbers
 from xl_annual.domain.year import Year
 from xl_annual.explanation.arithmetic import still_owes
 from xl_annual.explanation.causes import Collision

@@ -5,20 +5,20 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from xl_annual.audit.balances import step_down
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
-from xl_annual.domain.audit.balances import step_down
-from xl_annual.domain.audit.words import counted, figure, listed, week_list, week_name, week_numbers
 from xl_annual.domain.problem import Task
 from xl_annual.domain.publication import concerns, new_leave, weeks_of_leave, without_new_leave
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import LIMITS
+from xl_annual.domain.words import counted, figure, listed, week_list, week_name, week_numbers
 from xl_annual.domain.year import Year, year_of
 from xl_annual.explanation.causes import Cause, applied
 from xl_annual.explanation.dials import Bracket, Dial, dials_of
 from xl_annual.explanation.probe import Probe
 from xl_annual.explanation.switches import CONTRACT, MAXIMUM, in_force, without, workbook_names
 from xl_annual.explanation.wording import blaming
-from xl_annual.stages.feasibility import least_unmet_demand
+from xl_annual.feasibility.proofs import least_unmet_demand
 
 
 def demand_causes(probe: Probe) -> list[Cause]:

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from xl_annual.domain.audit.words import main_contract, stated_by
-from xl_annual.domain.audit.yearly_rules import overtime_rule
+from xl_annual.audit.yearly_rules import overtime_rule
 from xl_annual.domain.problem import Employee, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import LIMITS, field_of
+from xl_annual.domain.words import main_contract, stated_by
 from xl_annual.domain.year import Year
 from xl_annual.explanation.switches import (
     AVERAGE,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
 import numpy as np
 
-from xl_annual.domain.audit import breaches
+from xl_annual.audit import breaches
 from xl_annual.domain.calendar import attendance
 from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.problem import Problem
@@ -14,9 +14,9 @@ from xl_annual.domain.year import Year, year_of
 from xl_annual.explanation.arithmetic import blocked
 from xl_annual.explanation.causes import applied
 from xl_annual.explanation.switches import without
+from xl_annual.feasibility.proofs import stuck_employees
+from xl_annual.feasibility.shortfalls import may_fall_short
 from xl_annual.solver.clock import Clock
-from xl_annual.stages.feasibility import stuck_employees
-from xl_annual.stages.shortfalls import may_fall_short
 
 BATCH = 25  # employees between two looks at `stop`
 

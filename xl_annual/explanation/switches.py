@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from xl_annual.domain.audit.words import stated_by
-from xl_annual.domain.audit.yearly_rules import overtime_rule
+from xl_annual.audit.yearly_rules import overtime_rule
 from xl_annual.domain.settings import LIMITS, field_of
+from xl_annual.domain.words import stated_by
 from xl_annual.domain.year import Year
 
 WEEK = 168.0

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from xl_annual.domain.audit.words import counted, figure, listed, week_list, week_name
 from xl_annual.domain.problem import Leave, Problem
 from xl_annual.domain.reasons import Edit, Reason
+from xl_annual.domain.words import counted, figure, listed, week_list, week_name
 from xl_annual.explanation.causes import Cause, value_at
 
 MOST_NAMED = 100  # in one message, which must fit in a cell; `Reason.employees` has them all

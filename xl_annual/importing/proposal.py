@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from xl_annual.domain.audit.words import counted
 from xl_annual.domain.errors import Finding
+from xl_annual.domain.words import counted
 from xl_annual.importing.draft import Draft
 from xl_annual.workbook.reading.log import shown
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xl_annual.domain.activity import demand_of
-from xl_annual.domain.audit.words import figure, week_list
 from xl_annual.domain.dates import date_in_words, days_between, weeks_in_year
 from xl_annual.domain.problem import Problem
+from xl_annual.domain.words import figure, week_list
 from xl_annual.domain.year import year_of
 from xl_annual.next_year.dates import moved_activity, moved_closures, moved_year
 from xl_annual.next_year.staff import next_contracts, next_leave

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from xl_annual.domain.audit.words import counted, listed
 from xl_annual.domain.money import leeway
 from xl_annual.domain.outcome import FAR_GAP, Outcome, Proven, StageName
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings
+from xl_annual.domain.words import counted, listed
 from xl_annual.report import figures
 from xl_annual.report.words import Line, change_in, gap_percent, money_in, percent, setback_warning
 

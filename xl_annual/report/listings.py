@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from xl_annual.audit.measures import changed_weeks
 from xl_annual.domain.arrays import Floats
-from xl_annual.domain.audit.measures import changed_weeks
 from xl_annual.domain.outcome import Outcome, Proven, StageName
 from xl_annual.domain.verdict import Cost
 from xl_annual.report import figures, weeks

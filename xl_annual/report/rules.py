@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from xl_annual.domain.audit.words import counted, figure
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings
+from xl_annual.domain.words import counted, figure
 from xl_annual.domain.year import Year
 from xl_annual.report.words import percent
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xl_annual.domain.audit.words import counted, figure, week_list
 from xl_annual.domain.dates import date_in_words
 from xl_annual.domain.money import allowance
 from xl_annual.domain.outcome import Outcome, Proven, Stage, StageName
 from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.verdict import Cost, Verdict
+from xl_annual.domain.words import counted, figure, week_list
 from xl_annual.report import figures, weeks
 from xl_annual.report.cautions import cautions, is_far
 from xl_annual.report.figures import NOT_REACHED

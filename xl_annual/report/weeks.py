@@ -5,11 +5,11 @@ from datetime import date
 import numpy as np
 
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats
-from xl_annual.domain.audit.words import week_label
 from xl_annual.domain.dates import week_start
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.outcome import Outcome
 from xl_annual.domain.verdict import Verdict
+from xl_annual.domain.words import week_label
 from xl_annual.domain.year import Year
 
 

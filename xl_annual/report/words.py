@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from xl_annual.domain.audit.words import figure, listed, week_list
 from xl_annual.domain.outcome import Outcome, Proven
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings
+from xl_annual.domain.words import figure, listed, percent, week_list
 from xl_annual.report.figures import is_negligible, share_of
 
 Writer = Callable[[float], str]
@@ -35,10 +35,6 @@ def money_in(settings: Settings) -> Writer:
 def change_in(settings: Settings) -> Writer:
     unit = settings.change_measure
     return lambda change: f"{figure(_rounded(change))} {unit[:-1] if figure(change) == '1' else unit}"
-
-
-def percent(share: float) -> str:
-    return f"{figure(100 * share)}%"
 
 
 def gap_percent(gap: float) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
 from xl_annual.domain.control import Control
 from xl_annual.domain.outcome import Cell, CurvePoint, NegotiationTable, Outcome
 from xl_annual.domain.problem import Axis, Problem

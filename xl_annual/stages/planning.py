@@ -10,8 +10,9 @@ from xl_annual.domain.control import Control
 from xl_annual.domain.outcome import WIDE_GAP, Outcome, Stage
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
+from xl_annual.feasibility import shortfalls
 from xl_annual.model.aim import Aim
-from xl_annual.stages import shortfalls, ties
+from xl_annual.stages import ties
 from xl_annual.stages.overtime import balances_of, evenly_shared, narrowed, reach_of
 from xl_annual.stages.plans import Attempt, Plan, best_of, stage, value_of
 from xl_annual.stages.prices import COST

@@ -5,8 +5,8 @@ from math import inf
 
 import numpy as np
 
+from xl_annual.audit import audit, keeps_rules
 from xl_annual.domain.arrays import Floats, tidy
-from xl_annual.domain.audit import audit, keeps_rules
 from xl_annual.domain.errors import AuditError
 from xl_annual.domain.money import hour_price, money_unit, penalties_steer
 from xl_annual.domain.outcome import Proven, Stage, StageName

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
 from xl_annual.domain.money import hour_price
 from xl_annual.domain.outcome import Stage, StageName
 from xl_annual.domain.settings import LIMITS, field_of
 from xl_annual.domain.verdict import Verdict
 from xl_annual.domain.year import Year
+from xl_annual.feasibility import shortfalls
 from xl_annual.model.aim import Aim
-from xl_annual.stages import shortfalls
 from xl_annual.stages.deals import known_plans
 from xl_annual.stages.plans import Attempt, Plan, allowed, best_of, stage
 from xl_annual.stages.run import Run, side_by_side

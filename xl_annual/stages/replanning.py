@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
 from xl_annual.domain.control import Control
 from xl_annual.domain.money import allowance, leeway
 from xl_annual.domain.outcome import Outcome, StageName

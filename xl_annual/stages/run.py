@@ -13,6 +13,7 @@ from xl_annual.domain.errors import AuditError, ImpossibleError, StoppedError, X
 from xl_annual.domain.outcome import Setback, Status, Stop
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Reason
+from xl_annual.explanation import explain
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.workers import open_workers
 from xl_annual.stages.plans import Attempt, Plan
@@ -54,8 +55,6 @@ class Run:
         return "out of time" if self.stopped and not attempt.fault else "not found"
 
     def reasons(self, problem: Problem, *, replanning: bool) -> tuple[Reason, ...]:
-        from xl_annual.explanation import explain
-
         return explain(problem, replanning=replanning, stop=self.solver.clock.stopped)
 
     def failure(self, problem: Problem, attempt: Attempt, *, replanning: bool) -> XlAnnualError:

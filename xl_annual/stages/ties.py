@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from xl_annual.audit.limits import changes_of
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, Integers
-from xl_annual.domain.audit.limits import changes_of
 from xl_annual.domain.steadiness import raggedness
 from xl_annual.domain.year import Year
 from xl_annual.stages.overtime import balances_of, evenly_shared, narrowed, reach_of, sharers

@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from xl_annual.audit import keeps_rules
+from xl_annual.audit.balances import step_down
+from xl_annual.audit.limits import changes_of
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, Integers
-from xl_annual.domain.audit import keeps_rules
-from xl_annual.domain.audit.balances import step_down
-from xl_annual.domain.audit.limits import changes_of
 from xl_annual.domain.year import Year
 from xl_annual.model.aim import Aim, Goal, Room
 from xl_annual.model.build import build

@@ -12,7 +12,7 @@ from openxml_audit import OpenXmlValidator
 from tests import builders
 from tests.sameness import assert_same_problem
 from xl_annual.domain.problem import Employee, Leave, Task
-from xl_annual.example import example_problem
+from xl_annual.examples.hotel import example_problem
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing.results.layout import RESULT_SHEETS
 from xl_annual.workbook.drawing.template import write_inputs, write_template

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.typed import ANA, BEN, MONDAY, day, only, said
-from xl_annual.checking import previous_plan_breaches
+from xl_annual.audit.previous_plan import previous_plan_breaches
 from xl_annual.domain.calendar import attendance
 from xl_annual.domain.year import year_of
 from xl_annual.report.weeks import running_balances

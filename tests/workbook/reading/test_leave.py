@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.typed import ANA, BEN, MONDAY, day, only, said
-from xl_annual.adopt import adopted
+from xl_annual.domain.adoption import adopted
 from xl_annual.domain.calendar import attendance
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings, field_of
-from xl_annual.example import EXAMPLE_YEAR, example_problem
+from xl_annual.examples.hotel import EXAMPLE_YEAR, example_problem
 from xl_annual.presets import preset_named
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Contents, blank_content, contents_of

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from math import inf
 
-from xl_annual.domain.audit.words import week_list
 from xl_annual.domain.dates import calendar_week, day_of, days_of_year
 from xl_annual.domain.errors import Place
 from xl_annual.domain.problem import Moment
 from xl_annual.domain.settings import Settings
+from xl_annual.domain.words import week_list
 from xl_annual.workbook.reading.dates import WeekLabel
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, known, shown
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from xl_annual.domain.audit.words import figure, listed
 from xl_annual.domain.outcome import Cell, NegotiationTable, Outcome, Proven
 from xl_annual.domain.reasons import Reason
+from xl_annual.domain.words import figure, listed
 from xl_annual.report import figures, listings
 from xl_annual.report.cautions import is_wide
 from xl_annual.report.words import cost_proof, money_in

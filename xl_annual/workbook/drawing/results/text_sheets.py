@@ -5,13 +5,13 @@ from datetime import date
 
 import numpy as np
 
-from xl_annual.domain.audit.words import figure, week_list, week_numbers
 from xl_annual.domain.dates import SHORT_WEEKDAYS, date_in_words, day_of, days_between
 from xl_annual.domain.errors import Finding
 from xl_annual.domain.outcome import Outcome
 from xl_annual.domain.problem import Moment, Problem
 from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.verdict import Breach
+from xl_annual.domain.words import figure, week_list, week_numbers
 from xl_annual.report import figures, weeks
 from xl_annual.report.sections import sections
 from xl_annual.workbook.drawing.results import layout, marks

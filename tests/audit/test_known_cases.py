@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from xl_annual.domain.audit import audit
+from xl_annual.audit import audit
 from xl_annual.domain.year import year_of
 from xl_annual.workbook.reading import read_file
 

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.builders import employee, grid, leave, problem, revised
-from xl_annual.domain.audit import breaches, keeps_rules
+from xl_annual.audit import breaches, keeps_rules
 from xl_annual.domain.year import year_of
 
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xl_annual.audit.balances import least_hours_now, step_down
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats
-from xl_annual.domain.audit.balances import least_hours_now, step_down
-from xl_annual.domain.audit.words import apart, figure, stated_by, week_list, week_name, week_numbers
 from xl_annual.domain.verdict import Breach
+from xl_annual.domain.words import apart, figure, stated_by, week_list, week_name, week_numbers
 from xl_annual.domain.year import Year
 
 

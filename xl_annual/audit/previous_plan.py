@@ -1,6 +1,6 @@
 """What can be said of the previous plan without solving."""
 
-from xl_annual.domain.audit import breaches
+from xl_annual.audit import breaches
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.verdict import Breach
 from xl_annual.domain.year import year_of

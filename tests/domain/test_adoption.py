@@ -1,5 +1,5 @@
 from tests import builders
-from xl_annual.adopt import adopted
+from xl_annual.domain.adoption import adopted
 
 FIRST, SECOND, THIRD = ([[40 + n, 40, 40, 40 - n]] for n in range(3))
 

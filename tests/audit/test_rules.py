@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from tests.builders import TASK, employee, grid, leave, problem, revised
-from xl_annual.domain.audit import audit, breaches, keeps_rules
+from xl_annual.audit import audit, breaches, keeps_rules
 from xl_annual.domain.problem import Skill, Task
 from xl_annual.domain.settings import LIMITS
 from xl_annual.domain.year import year_of
@@ -226,7 +226,7 @@ def test_hours_that_are_no_plan_are_refused(hours):
 
 def test_checking_rules_loads_neither_a_solver_nor_the_model():
     code = (
-        "import sys, xl_annual.domain.audit;"
+        "import sys, xl_annual.audit;"
         "sys.exit(any(m in sys.modules for m in ('highspy', 'pyomo', 'scipy', 'xl_annual.model')))"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from xl_annual.audit.measures import strong_weeks, weak_weeks
 from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, Floats
-from xl_annual.domain.audit.measures import strong_weeks, weak_weeks
 from xl_annual.domain.verdict import Balances
 from xl_annual.domain.year import Year
 

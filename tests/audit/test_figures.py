@@ -7,10 +7,10 @@ import pytest
 from pytest import approx
 
 from tests.builders import CATEGORY, TASK, employee, grid, leave, problem, revised, small_replan
-from xl_annual.domain.audit import audit
-from xl_annual.domain.audit.measures import change, strong_weeks, weak_weeks, worst_rolling_average
-from xl_annual.domain.audit.words import week_list
+from xl_annual.audit import audit
+from xl_annual.audit.measures import change, strong_weeks, weak_weeks, worst_rolling_average
 from xl_annual.domain.problem import Skill, Task
+from xl_annual.domain.words import week_list
 from xl_annual.domain.year import year_of
 
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from xl_annual.audit.balances import balances_of
+from xl_annual.audit.coverage import cheapest_coverage
+from xl_annual.audit.limits import changes_of, limit_breaches
+from xl_annual.audit.weekly_rules import weekly_breaches
+from xl_annual.audit.yearly_rules import yearly_breaches
 from xl_annual.domain.arrays import Floats
-from xl_annual.domain.audit.balances import balances_of
-from xl_annual.domain.audit.coverage import cheapest_coverage
-from xl_annual.domain.audit.limits import changes_of, limit_breaches
-from xl_annual.domain.audit.weekly_rules import weekly_breaches
-from xl_annual.domain.audit.yearly_rules import yearly_breaches
 from xl_annual.domain.verdict import Balances, Breach, Changes, Cost, Verdict
 from xl_annual.domain.year import Year
 

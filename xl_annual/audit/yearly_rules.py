@@ -8,11 +8,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xl_annual.audit.balances import hours_owed, least_hours, least_hours_now, most_hours
+from xl_annual.audit.measures import rolling_windows, strong_weeks, weak_weeks
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
-from xl_annual.domain.audit.balances import hours_owed, least_hours, least_hours_now, most_hours
-from xl_annual.domain.audit.measures import rolling_windows, strong_weeks, weak_weeks
-from xl_annual.domain.audit.words import apart, counted, figure, stated_by, term, week_list, week_numbers
 from xl_annual.domain.verdict import Balances, Breach
+from xl_annual.domain.words import apart, counted, figure, stated_by, term, week_list, week_numbers
 from xl_annual.domain.year import Year
 
 

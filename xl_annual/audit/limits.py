@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xl_annual.audit.measures import change, changed_weeks, running_sums, strong_weeks
+from xl_annual.audit.weekly_rules import flagged_rows
 from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, Flags, Floats
-from xl_annual.domain.audit.measures import change, changed_weeks, running_sums, strong_weeks
-from xl_annual.domain.audit.weekly_rules import flagged_rows
-from xl_annual.domain.audit.words import apart, counted, week_list, week_name, week_numbers
 from xl_annual.domain.verdict import Breach, Changes
+from xl_annual.domain.words import apart, counted, week_list, week_name, week_numbers
 from xl_annual.domain.year import Year
 
 

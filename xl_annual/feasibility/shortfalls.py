@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from xl_annual.audit import breaches
+from xl_annual.audit.balances import balances_of
 from xl_annual.domain.arrays import SUM_TOLERANCE, Flags, Floats, Integers
-from xl_annual.domain.audit import breaches
-from xl_annual.domain.audit.balances import balances_of
 from xl_annual.domain.publication import lost_beyond_absence
 from xl_annual.domain.year import Year, year_of
 from xl_annual.model.aim import Aim

@@ -9,6 +9,7 @@ from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.dates import calendar_week, date_in_words, week_start
 from xl_annual.domain.settings import Settings, field_of
 from xl_annual.domain.year import Year
+from xl_annual.languages import tr, trn
 
 
 def figure(value: float, decimals: int = 2) -> str:
@@ -26,8 +27,26 @@ def counted(number: float, noun: str) -> str:
     return f"{figure(number)} {noun}{'' if figure(number) == '1' else 's'}"
 
 
+def n_hours(number: float) -> str:
+    return trn("{n} hour", "{n} hours", round(number, 2), n=figure(number))
+
+
+def n_weeks(number: float) -> str:
+    return trn("{n} week", "{n} weeks", round(number, 2), n=figure(number))
+
+
+def n_employees(number: float) -> str:
+    return trn("{count} employee", "{count} employees", number)
+
+
+def percent(share: float) -> str:
+    return f"{figure(100 * share)}%"
+
+
 def listed(items: Sequence[str]) -> str:
-    return f"{', '.join(items[:-1])} and {items[-1]}" if len(items) > 1 else "".join(items)
+    if len(items) < 2:
+        return "".join(items)
+    return tr("{others} and {last}", others=", ".join(items[:-1]), last=items[-1])
 
 
 def week_numbers(flags: Flags) -> tuple[int, ...]:
@@ -42,12 +61,16 @@ def week_list(weeks: Iterable[int], settings: Settings | None) -> str:
     def spans(name: Callable[[int], str]) -> str:
         return listed([f"{name(run[0])}–{name(run[-1])}" if len(run) > 1 else name(run[0]) for run in runs])
 
-    several = len(numbers) > 1
-    text = f"week{'s' * several} {spans(str)}"
     if not numbers or settings is None or settings.year_start is None:
-        return text
-    begins = date_in_words(week_start(settings, numbers[0]))
-    return f"{text} ({spans(lambda week: week_label(settings, week))}, {'from ' * several}{begins})"
+        return trn("week {numbers}", "weeks {numbers}", len(numbers) or 1, numbers=spans(str))
+    return trn(
+        "week {numbers} ({labels}, {begins})",
+        "weeks {numbers} ({labels}, from {begins})",
+        len(numbers),
+        numbers=spans(str),
+        labels=spans(lambda week: week_label(settings, week)),
+        begins=date_in_words(week_start(settings, numbers[0])),
+    )
 
 
 def week_name(week: int, settings: Settings | None) -> str:
@@ -55,7 +78,7 @@ def week_name(week: int, settings: Settings | None) -> str:
 
 
 def week_label(settings: Settings, week: int) -> str:
-    return f"W{calendar_week(settings, week):02}"
+    return tr("W{number:02}", number=calendar_week(settings, week))
 
 
 def term(year: Year, values: Floats, i: int) -> str:

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from xl_annual.audit.weekly_rules import flagged_rows
 from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, Floats, Integers
-from xl_annual.domain.audit.weekly_rules import flagged_rows
-from xl_annual.domain.audit.words import figure, week_list
 from xl_annual.domain.errors import AuditError
 from xl_annual.domain.money import money_unit
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.verdict import Breach, Coverage
+from xl_annual.domain.words import figure, week_list
 from xl_annual.domain.year import Year
 
 _TIE = 1e-9  # two uses of an hour whose costs are this close cost the same

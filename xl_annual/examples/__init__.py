@@ -1,0 +1,1 @@
+"""Made-up organisations, to try the product on."""

@@ -1,0 +1,1 @@
+"""What can be worked at all, whatever it costs. The stages and the explanations both ask."""
