@@ -2,38 +2,57 @@
 
 from collections.abc import Sequence
 
-from xl_annual.presets import NO_ADVICE, Preset
+from xl_annual.languages import msgid, tr
+from xl_annual.presets import NO_ADVICE, Preset, Provision
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.styles import Book, Styles, put, put_row, put_typed
 
 STEPS = (
     (
-        "Describe the year",
-        "Fill in the yellow tabs: Settings, Staff, Leave, Tasks, Skills and Demand. "
-        "Import brings in an export.",
+        msgid("Describe the year"),
+        msgid(
+            "Fill in the yellow tabs: Settings, Staff, Leave, Tasks, Skills and Demand. "
+            "Import brings in an export."
+        ),
         "check",
     ),
     (
-        "Plan",
-        "Check inputs lists what to mend. Plan then finds everyone's weekly hours at least cost.",
+        msgid("Plan"),
+        msgid("Check inputs lists what to mend. Plan then finds everyone's weekly hours at least cost."),
         "plan",
     ),
-    ("Publish", "Read the Summary. Adopt plan makes the new hours the Previous plan.", "adopt"),
+    (msgid("Publish"), msgid("Read the Summary. Adopt plan makes the new hours the Previous plan."), "adopt"),
     (
-        "Replan",
-        "When things move, update Demand, Leave, Actuals and Last week worked, then Replan.",
+        msgid("Replan"),
+        msgid("When things move, update Demand, Leave, Actuals and Last week worked, then Replan."),
         "replan",
     ),
-    ("Bargain", "Put limits to try in Negotiation inputs. Negotiation table prices each pair.", "negotiate"),
-    ("Close the year", "Next year starts a new workbook, with everyone's closing balance.", "next-year"),
+    (
+        msgid("Bargain"),
+        msgid("Put limits to try in Negotiation inputs. Negotiation table prices each pair."),
+        "negotiate",
+    ),
+    (
+        msgid("Close the year"),
+        msgid("Next year starts a new workbook, with everyone's closing balance."),
+        "next-year",
+    ),
 )
-_LAW_COLUMNS = {"Setting": 32, "Value": 12, "Unit": 14, "Source": 28, "Remark": 62}
-_FILLED, _UNCHECKED = "What the preset filled in", "What is not checked"
-_LEFT = "What you must still fill in on Settings"
+_LAW_COLUMNS = {
+    msgid("Setting"): 32,
+    msgid("Value"): 12,
+    msgid("Unit"): 14,
+    msgid("Source"): 28,
+    msgid("Remark"): 62,
+}
+_FILLED, _UNCHECKED = msgid("What the preset filled in"), msgid("What is not checked")
+_LEFT = msgid("What you must still fill in on Settings")
 _MORE = (
-    "Part-timers: on Staff, click the + above the columns for FTE, Working days and Carried over.",
-    "Shutdowns, and your own kinds of leave: right-click a tab, and Unhide Closures or Kinds of leave.",
+    msgid("Part-timers: on Staff, click the + above the columns for FTE, Working days and Carried over."),
+    msgid(
+        "Shutdowns, and your own kinds of leave: right-click a tab, and Unhide Closures or Kinds of leave."
+    ),
 )
 
 
@@ -43,7 +62,8 @@ def draw_start(book: Book, styles: Styles, title: str) -> None:
         sheet.set_column(column, column, width)
     sheet.set_row(0, 36)
     put(sheet, 0, 0, title, styles.title)
-    put_row(sheet, 1, 0, [None, "Step", "With the ribbon's buttons", "Or with a command"], styles.header)
+    headers = [None, tr("Step"), tr("With the ribbon's buttons"), tr("Or with a command")]
+    put_row(sheet, 1, 0, headers, styles.header)
     line = {"valign": "vcenter", "bottom": 1, "bottom_color": look.RULE}
     for number, (step, what, command) in enumerate(STEPS, 1):
         row = number + 1
@@ -55,31 +75,43 @@ def draw_start(book: Book, styles: Styles, title: str) -> None:
             number,
             styles(**line, bold=True, font_size=14, font_color=look.BLUE, align="center"),
         )
-        put(sheet, row, 1, step, styles(**line, bold=True))
-        put(sheet, row, 2, what, styles(**line, text_wrap=True))
-        put(sheet, row, 3, f"xl-annual {command} FILE", styles(**line, font_color=look.GREY))
+        put(sheet, row, 1, tr(step), styles(**line, bold=True))
+        put(sheet, row, 2, tr(what), styles(**line, text_wrap=True))
+        put(
+            sheet,
+            row,
+            3,
+            tr("xl-annual {command} FILE", command=command),
+            styles(**line, font_color=look.GREY),
+        )
     for row, text in enumerate(_MORE, len(STEPS) + 3):
-        put(sheet, row, 1, text, styles.note)
+        put(sheet, row, 1, tr(text), styles.note)
     look.set_up_page(sheet, pages_tall=1)
 
 
 def preset_rows(preset: Preset, year: int) -> list[Sequence[object]]:
-    provisions = (
-        [names.SETTINGS[p.name].label, p.value, names.SETTINGS[p.name].unit, p.source, p.remark]
-        for p in preset.provisions_for(year)
-    )
     return [
-        [f"{names.PRESET_TITLE}{preset.title}"],
-        [NO_ADVICE],
-        [f"From: {preset.law}. To change a value, use Settings."],
-        [_FILLED],
-        list(_LAW_COLUMNS),
-        *provisions,
-        [_LEFT],
-        *([f"{names.SETTINGS[name].label}. {why}"] for name, why in preset.left_to_you.items()),
-        [_UNCHECKED],
-        *([text] for text in preset.not_checked),
+        [f"{names.PRESET_TITLE}{tr(preset.title)}"],  # the reader knows the sheet by its first words
+        [tr(NO_ADVICE)],
+        [tr("From: {law}. To change a value, use Settings.", law=tr(preset.law))],
+        [tr(_FILLED)],
+        list(map(tr, _LAW_COLUMNS)),
+        *map(_provision_row, preset.provisions_for(year)),
+        [tr(_LEFT)],
+        *([f"{tr(names.SETTINGS[name].label)}. {tr(why)}"] for name, why in preset.left_to_you.items()),
+        [tr(_UNCHECKED)],
+        *([tr(text)] for text in preset.not_checked),
     ]
+
+
+def _provision_row(provision: Provision) -> list[object]:
+    setting = names.SETTINGS[provision.name]
+    return [tr(setting.label), provision.value, tr(setting.unit), tr(provision.source), tr(provision.remark)]
+
+
+def _is_one_of(cell: object, *messages: str) -> bool:
+    """A kept sheet may have been drawn in English."""
+    return cell in (*messages, *map(tr, messages))
 
 
 def draw_preset(book: Book, styles: Styles, rows: Sequence[Sequence[object]]) -> None:
@@ -91,10 +123,10 @@ def draw_preset(book: Book, styles: Styles, rows: Sequence[Sequence[object]]) ->
     ruled = {"text_wrap": True, "valign": "top", "align": "left", "bottom": 1, "bottom_color": look.RULE}
     put(sheet, 0, 0, rows[0][0], styles.title)
     for row, cells in enumerate(rows[1:], 1):
-        if cells[0] in (_FILLED, _LEFT, _UNCHECKED):
+        if _is_one_of(cells[0], _FILLED, _LEFT, _UNCHECKED):
             sheet.set_row(row, 30)
             put_row(sheet, row, 0, [cells[0], *[None] * last], styles.heading)
-        elif list(cells) == list(_LAW_COLUMNS):
+        elif all(_is_one_of(cell, *_LAW_COLUMNS) for cell in cells):
             put_row(sheet, row, 0, cells, styles.header)
         elif len(cells) > 1:
             for column, cell in enumerate(cells):

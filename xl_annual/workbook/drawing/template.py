@@ -7,6 +7,7 @@ from pathlib import Path
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings, field_of
 from xl_annual.examples.hotel import EXAMPLE_YEAR, example_problem
+from xl_annual.languages import msgid, tr
 from xl_annual.presets import preset_named
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Contents, blank_content, contents_of
@@ -16,7 +17,7 @@ from xl_annual.workbook.drawing.kept import deal_plans, draw_kept
 from xl_annual.workbook.drawing.results import draw_empty_results
 from xl_annual.workbook.drawing.styles import Book, Styles, open_book
 
-TITLE = "Annualised hours"
+TITLE = msgid("Annualised hours")
 _STARTING = {"HoursStep": 0.25, "FairnessMargin": 0.05}
 
 
@@ -33,7 +34,7 @@ def write_template(
     values, rows = (law.values(year), preset_rows(law, year)) if law else ({}, [])
     if example:
         problem = example_problem(**{field_of(name): value for name, value in values.items()})
-        write_contents(path, contents_of(problem, rows), title=f"{TITLE}: a made-up hotel")
+        write_contents(path, contents_of(problem, rows), title=msgid("Annualised hours: a made-up hotel"))
         return
     dates = Settings(
         min_weekly_hours=0, max_weekly_hours=0, year_start=date(year, 1, 1), year_end=date(year, 12, 31)
@@ -55,7 +56,7 @@ def write_contents(
     title: str = TITLE,
 ) -> None:
     with open_book(path) as (book, styles):
-        draw_start(book, styles, title)
+        draw_start(book, styles, tr(title))
         draw_inputs(book, styles, contents)
         draw_empty_results(book, styles)
         if finish:
