@@ -3,8 +3,8 @@
 import openpyxl
 
 from tests.excel.clicks import press, values
-from xl_annual.excel.connection import calling_book
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live.connection import calling_book
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.workbook.reading import read_file, read_source
 
 

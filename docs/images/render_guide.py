@@ -14,7 +14,8 @@ from PIL import Image, ImageOps
 from tests.excel import engine
 from tests.excel.clicks import press, solve_here
 from tests.excel.stand_in import Excel
-from xl_annual.excel import folders, problems_sheet
+from xl_annual.excel import folders
+from xl_annual.excel.live import problems_sheet
 from xl_annual.workbook.drawing.results import layout
 from xl_annual.workbook.drawing.template import write_template
 

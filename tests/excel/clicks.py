@@ -6,9 +6,10 @@ import time
 import numpy as np
 
 from xl_annual.domain.control import Control
-from xl_annual.excel import buttons, jobs, runs, starting
-from xl_annual.excel.connection import calling_book
-from xl_annual.excel.delivery import deliver
+from xl_annual.excel import buttons, jobs
+from xl_annual.excel.background import launch, run_folder
+from xl_annual.excel.background.delivery import deliver
+from xl_annual.excel.live.connection import calling_book
 from xl_annual.workbook.drawing.template import write_inputs
 
 BOOK = "Year O'Neil & é.xlsx"
@@ -33,15 +34,15 @@ def until(condition, seconds=120):
 
 def finished():
     """Waits for the run that a button started, and gives its ending."""
-    run = runs.Run.latest()
+    run = run_folder.Run.latest()
     until(lambda: run.flagged("reported"))
     return run.load("ending")
 
 
 def solve_here(kind, book=BOOK):
     """A button's work without its processes, for tests of what comes after. Returns its message."""
-    live, run = calling_book(book, None), runs.Run.new()
-    job, ticket = starting.prepare(live, kind, run.id)
+    live, run = calling_book(book, None), run_folder.Run.new()
+    job, ticket = launch.prepare(live, kind, run.id)
     ending = jobs.carry_out(job, Control())
     run.store("job", job)
     run.store("ending", ending)

@@ -9,7 +9,8 @@ from tests import builders
 from tests.excel import engine
 from tests.excel.clicks import BOOK
 from tests.excel.stand_in import DEFAULTS, Excel
-from xl_annual.excel import failures, runs
+from xl_annual.excel import error_messages
+from xl_annual.excel.background import run_folder
 from xl_annual.workbook.drawing.template import write_inputs
 
 HERE = Path(__file__).parent
@@ -27,8 +28,10 @@ def home(tmp_path, monkeypatch):
     for name in ("XDG_DATA_HOME", "XDG_CONFIG_HOME", "XDG_DOCUMENTS_DIR"):
         monkeypatch.delenv(name, raising=False)
     yield home
-    for handler in [handler for handler in failures.log.handlers if type(handler) is logging.FileHandler]:
-        failures.log.removeHandler(handler)
+    for handler in [
+        handler for handler in error_messages.log.handlers if type(handler) is logging.FileHandler
+    ]:
+        error_messages.log.removeHandler(handler)
         handler.close()
 
 
@@ -40,8 +43,8 @@ def excel(monkeypatch):
     monkeypatch.setenv("PYTHONPATH", os.pathsep.join([str(HERE / "startup"), str(HERE.parents[1])]))
     monkeypatch.setenv("STAND_IN_ADDRESS", stand_in.address)
     yield stand_in
-    if runs.under_way():
-        runs.Run.latest().raise_flag("abandon")
+    if run_folder.under_way():
+        run_folder.Run.latest().raise_flag("abandon")
         time.sleep(1)
     stand_in.quit()
     assert {**stand_in.settings, "calculation": "automatic"} == DEFAULTS, "Excel was not left as it was found"

@@ -1,7 +1,9 @@
 """The assembled .xlam: its package, its ribbon and its VBA."""
 
 import inspect
+import pkgutil
 import re
+import runpy
 import zipfile
 from xml.etree import ElementTree
 
@@ -204,3 +206,15 @@ def test_each_wrapper_matches_its_python_signature(addin, function):
 
 def test_on_mac_a_function_says_that_it_needs_windows(addin):
     assert "Windows only" in Host(addin, mac=True).vba.run("ANNUAL_WEAK_WEEKS", [1, 2])
+
+
+def test_no_module_hides_a_button():
+    assert not {module.name for module in pkgutil.iter_modules(buttons.__path__)} & set(buttons.__all__)
+
+
+def test_the_function_server_starts_under_the_name_that_the_addin_uses(monkeypatch):
+    served = []
+    monkeypatch.setattr("xlwings.serve", served.append, raising=False)
+    monkeypatch.setattr("sys.argv", ["", "{CLSID}"])
+    runpy.run_module("xl_annual.excel.functions", run_name="__main__")
+    assert served == ["{CLSID}"]

@@ -11,10 +11,13 @@ import pytest
 from tests import builders
 from tests.excel.clicks import hours, opened, press, solve_here, values
 from xl_annual.domain.adoption import adopted
-from xl_annual.excel import adoption, folders, problems_sheet, runs
-from xl_annual.excel.connection import calling_book
+from xl_annual.excel import folders
+from xl_annual.excel.background import run_folder
+from xl_annual.excel.buttons import adoption
 from xl_annual.excel.functions import FUNCTIONS
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live import problems_sheet
+from xl_annual.excel.live.connection import calling_book
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.workbook.drawing.results import layout
 from xl_annual.workbook.reading import read_file, read_source
 
@@ -54,7 +57,7 @@ def test_every_problem_is_listed_with_a_link_until_it_is_mended(excel, book, but
     press(button)
     assert excel.alerts.pop().startswith("2 problems") and excel.active_sheet(book) == problems_sheet.SHEET
     assert {row[1] for row in listed(excel, book)} == set(map(link_to, faults))
-    assert not runs.under_way()
+    assert not run_folder.under_way()
     faults[0].value, faults[1].value = before
     press("check_inputs")
     assert "nothing to mend" in excel.alerts.pop() and listed(excel, book) == []
@@ -251,6 +254,6 @@ def test_notices_of_edited_hours_allow_for_a_shortfall(excel, tmp_path):
     )
     opened(excel, tmp_path, builders.revised(base, [30, 30, 50, 50], last_worked_week=2))
     solve_here("replan")
-    runs.Run.latest().store("ending", None)  # as on another computer
+    run_folder.Run.latest().store("ending", None)  # as on another computer
     press("export_notices")
     assert "A notice for each employee (1)" in excel.alerts[-1]

@@ -11,8 +11,10 @@ from tests import builders
 from tests.excel.clicks import opened, press, solve_here, values
 from tests.excel.habits import ComError
 from xl_annual.domain.problem import Skill, Task
-from xl_annual.excel import cells, connection, folders, macro, problems_sheet, records
-from xl_annual.excel.failures import explained
+from xl_annual.excel import folders, macro
+from xl_annual.excel.background import input_copies
+from xl_annual.excel.error_messages import explained
+from xl_annual.excel.live import cells, connection, problems_sheet
 from xl_annual.workbook.drawing.results import layout
 
 TRAPS = ["=1+1", "+34 600", "@home", "007", "3-4", "'quoted", "TRUE", "1e3", "37:30", "5%"]
@@ -139,7 +141,7 @@ def test_an_unforeseen_failure_is_a_plain_message_and_a_log(excel, book, monkeyp
     monkeypatch.setattr(cells, "write", lambda *_: 1 / 0)
     press("check_inputs")
     assert "many" in excel.alerts.pop()
-    monkeypatch.setattr(records, "SHEETS", None)
+    monkeypatch.setattr(input_copies, "SHEETS", None)
     press("export_results")
     assert str(folders.log_file()) in excel.alerts[0] and "TypeError" not in excel.alerts[0]
     assert (

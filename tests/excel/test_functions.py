@@ -13,7 +13,7 @@ import xlwings as xw
 from tests.excel import engine
 from tests.excel.clicks import solve_here
 from xl_annual.excel import functions
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live.source import LiveSource
 
 SOURCE = Path(functions.__file__)
 LEFT_OUT = -2147352572  # what COM passes for an argument that was not given

@@ -9,10 +9,11 @@ import pytest
 
 from tests.excel.vba import Host
 from xl_annual.domain.errors import XlAnnualError
-from xl_annual.excel import doctor, folders
+from xl_annual.excel import folders
 from xl_annual.excel.addin import package, sources
-from xl_annual.excel.install import install, this_installation, uninstall
-from xl_annual.excel.runs import Run
+from xl_annual.excel.background.run_folder import Run
+from xl_annual.excel.install import doctor
+from xl_annual.excel.install.installer import install, this_installation, uninstall
 from xl_annual.user.settings import settings_path
 
 REAL_PYTHON = sys.executable

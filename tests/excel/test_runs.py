@@ -14,7 +14,8 @@ from tests.excel.clicks import BOOK, finished, opened, press, until
 from xl_annual.audit import audit
 from xl_annual.cli.app import app
 from xl_annual.domain.year import year_of
-from xl_annual.excel import folders, runs, starting
+from xl_annual.excel import folders
+from xl_annual.excel.background import launch, run_folder
 from xl_annual.workbook.drawing.results import layout
 
 PLAN = ["PlanHours", "PlanCost", "CostBound"]
@@ -23,7 +24,7 @@ REPLAN = [*PLAN, "KeepCost", "FreeCost", "LimitedCost", "PlanChange", "ChangeBou
 
 def process_of(role):
     """By the id of this test's own run, so that no other process can match."""
-    wanted = [f"xl_annual.excel.{role}", runs.Run.latest().id]
+    wanted = [f"xl_annual.excel.background.{role}", run_folder.Run.latest().id]
     return until(
         lambda: [p for p in psutil.Process().children(recursive=True) if _command(p)[-2:] == wanted]
     )[0]
@@ -86,11 +87,11 @@ def test_cancel_keeps_the_best_plan_so_far(excel, tmp_path):
     slow = case.revised(even).with_settings(change_measure="weeks", target_gap=0, max_weekly_change=None)
     opened(excel, tmp_path, slow)
     press("replan")
-    run = runs.Run.latest()
+    run = run_folder.Run.latest()
     until(lambda: (run.progress() or [""])[0] == "Finding the least change")
 
     press("replan")
-    assert "already under way" in excel.alerts.pop() and runs.Run.latest() == run
+    assert "already under way" in excel.alerts.pop() and run_folder.Run.latest() == run
 
     clicked = time.monotonic()
     press("cancel")
@@ -107,12 +108,12 @@ def test_a_worker_that_is_killed_is_reported(excel, book):
     process_of("worker").kill()
     assert finished() is None
     assert "without a result" in until(lambda: excel.alerts)[0]
-    assert not runs.under_way() and "PlanHours" not in excel.names(book)
+    assert not run_folder.under_way() and "PlanHours" not in excel.names(book)
 
 
 def test_a_run_that_will_not_stop_can_be_ended(excel, book):
     press("replan")
-    run, worker = runs.Run.latest(), process_of("worker")
+    run, worker = run_folder.Run.latest(), process_of("worker")
     worker.suspend()
     press("cancel")
     os.utime(run.folder / "cancel", (0, 0))
@@ -124,17 +125,17 @@ def test_a_run_that_will_not_stop_can_be_ended(excel, book):
 
 def test_when_the_watcher_is_killed_the_next_click_says_where_the_result_is(excel, book):
     press("replan")
-    run = runs.Run.latest()
+    run = run_folder.Run.latest()
     process_of("worker")
     process_of("watcher").kill()
-    until(lambda: run.load("ending") and not runs.under_way())
+    until(lambda: run.load("ending") and not run_folder.under_way())
     press("cancel")
     assert str(run.load("ending").file) in excel.alerts[0] and excel.alerts[1] == "Nothing is running."
 
 
 @pytest.mark.parametrize("fate", ["closed", "replaced by its namesake", "busy", "excel quit"])
 def test_a_result_that_cannot_be_written_back_is_not_lost(excel, book, monkeypatch, fate):
-    monkeypatch.setattr(starting, "PATIENCE_SECONDS", 0.5)
+    monkeypatch.setattr(launch, "PATIENCE_SECONDS", 0.5)
     press("replan")
     workbook = excel.books[book]
     if fate == "closed":
@@ -206,8 +207,8 @@ def test_a_mailed_workbook_chooses_nothing_and_the_click_loads_no_solver(excel, 
 
 
 def test_cancel_raises_its_flag_without_loading_xlwings():
-    run = runs.Run.new()
-    with runs.lock("worker"):
+    run = run_folder.Run.new()
+    with run_folder.lock("worker"):
         command = [
             sys.executable,
             "-E",
@@ -226,8 +227,8 @@ def test_cancel_raises_its_flag_without_loading_xlwings():
 
 def test_only_the_latest_runs_are_kept():
     made = []
-    for _ in range(runs.KEPT_RUNS + 3):
-        made.append(runs.Run.new())
+    for _ in range(run_folder.KEPT_RUNS + 3):
+        made.append(run_folder.Run.new())
         made[-1].raise_flag("started")
     assert [run for run in made if run.folder.exists()] == made[3:]
-    assert runs.Run.named("../" + made[-1].id) is None
+    assert run_folder.Run.named("../" + made[-1].id) is None

@@ -12,9 +12,10 @@ from tests.excel.clicks import opened, press, solve_here
 from tests.sameness import assert_same_problem
 from tests.typed import ANA, BEN, Typed
 from xl_annual.domain.errors import InputError
-from xl_annual.excel import folders, starting
-from xl_annual.excel.connection import calling_book
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel import folders
+from xl_annual.excel.background import launch
+from xl_annual.excel.live.connection import calling_book
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.workbook.reading import read_file, read_source
 
 CASES = Path(__file__).parents[3] / "shared" / "cases"
@@ -73,7 +74,7 @@ def test_the_calls_to_excel_do_not_grow_with_the_staff(excel, tmp_path):
         case = instance(size, 1, "flat")
         book = opened(excel, tmp_path, case.problem, f"{size}.xlsx")
         excel.calls.clear()
-        starting.prepare(calling_book(book, None), "plan")
+        launch.prepare(calling_book(book, None), "plan")
         counts.append(excel.calls.copy())
     assert counts[0] == counts[1] and counts[0]["read"] <= 2 * len(excel.sheet_names(book))
 

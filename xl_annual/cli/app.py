@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from xl_annual.cli import failures, targets
+from xl_annual.cli import error_report, targets
 from xl_annual.cli.terminal import listed, print_json, say
 from xl_annual.presets import PRESETS
 
@@ -54,7 +54,7 @@ def run(arguments: Sequence[str]) -> int:
     except BrokenPipeError:
         return 1
     except (Exception, KeyboardInterrupt) as error:
-        return failures.report(error, as_json="--json" in arguments)
+        return error_report.report(error, as_json="--json" in arguments)
     return 0
 
 
@@ -83,7 +83,7 @@ def demo(
     as_json: Json = False,
 ) -> None:
     """Plan, replan and negotiate a made-up hotel."""
-    from xl_annual.cli.solving import run_demo
+    from xl_annual.cli.solve_commands import run_demo
 
     example, results = run_demo(to)
     if as_json:
@@ -136,7 +136,7 @@ def check(file: File, as_json: Json = False) -> None:
     ]
     if problem.previous_plan is not None and not breaches:
         lines.append("The previous plan keeps every rule on hours.")
-    readings = [failures.finding_json(reading) for reading in inputs.readings]
+    readings = [error_report.finding_json(reading) for reading in inputs.readings]
     _tell(as_json, {**size, "readings": readings, "breaches": [vars(b) for b in breaches]}, lines)
 
 
@@ -259,7 +259,7 @@ def install(
     as_json: Json = False,
 ) -> None:
     """Add the ribbon tab to Excel."""
-    from xl_annual.excel import install as installer
+    from xl_annual.excel.install import installer
 
     files = installer.install(to)
     advice = [] if to else ["Restart Excel to see the new tab. If it does not appear, run: xl-annual doctor"]
@@ -269,7 +269,7 @@ def install(
 @app.command()
 def uninstall(as_json: Json = False) -> None:
     """Take the ribbon tab out of Excel. Workbooks stay."""
-    from xl_annual.excel import install as installer
+    from xl_annual.excel.install import installer
 
     files = installer.uninstall()
     _tell(as_json, {"removed": files}, listed("Removed:", files) or ["The add-in was not installed."])
@@ -278,7 +278,7 @@ def uninstall(as_json: Json = False) -> None:
 @app.command()
 def doctor(as_json: Json = False) -> None:
     """Check the add-in's installation, and say how to mend it."""
-    from xl_annual.excel import doctor as examiner
+    from xl_annual.excel.install import doctor as examiner
 
     checks = examiner.doctor()
     healthy = all(found.ok for found in checks)
@@ -296,7 +296,7 @@ def _solve(
     notices: Path | None = None,
     council: Path | None = None,
 ) -> None:
-    from xl_annual.cli.solving import Job, carry_out
+    from xl_annual.cli.solve_commands import Job, carry_out
 
     done = carry_out(Job(command, file, output, cluster, notices, council))
     if as_json:

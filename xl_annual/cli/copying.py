@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from xl_annual.cli import targets
-from xl_annual.cli.failures import finding_json
+from xl_annual.cli.error_report import finding_json
 from xl_annual.cli.terminal import listed, warn
 from xl_annual.workbook.copying import WHAT_A_COPY_HOLDS, is_up_to_date, write_upgraded
 from xl_annual.workbook.drawing.template import write_inputs

@@ -1,4 +1,7 @@
-"""The work behind the four buttons that solve: what is read, and the file that comes of it."""
+"""The work behind the four buttons that solve: what is read, and the file that comes of it.
+
+Kept runs name `Job` and `Ending` by this module, so moving it would lose them to Export results.
+"""
 
 import contextlib
 from dataclasses import dataclass, replace
@@ -12,7 +15,7 @@ from xl_annual.domain.outcome import Command, Outcome
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Reason
 from xl_annual.excel import folders
-from xl_annual.excel.failures import explained, log_setbacks
+from xl_annual.excel.error_messages import explained, log_setbacks
 from xl_annual.workbook.output import fresh_path, safe_names, write_whole
 
 if TYPE_CHECKING:

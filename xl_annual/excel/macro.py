@@ -6,11 +6,11 @@ RunPython "from xl_annual.excel.macro import replan; replan()"
 import xlwings as xw
 
 from xl_annual.domain.control import Control
-from xl_annual.excel.connection import say
-from xl_annual.excel.delivery import deliver, undelivered
+from xl_annual.excel.background.delivery import deliver, undelivered
+from xl_annual.excel.background.launch import prepare
+from xl_annual.excel.buttons.click_guard import reported
 from xl_annual.excel.jobs import carry_out
-from xl_annual.excel.reporting import reported
-from xl_annual.excel.starting import prepare
+from xl_annual.excel.live.connection import say
 
 
 def replan() -> None:

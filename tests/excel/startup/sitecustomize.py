@@ -3,8 +3,8 @@
 import os
 import sys
 
-if {"xl_annual.excel", "xl_annual.excel.watcher"} & set(sys.orig_argv):
-    from xl_annual.excel.loading import load_xlwings
+if {"xl_annual.excel", "xl_annual.excel.background.watcher"} & set(sys.orig_argv):
+    from xl_annual.excel.xlwings_loader import load_xlwings
 
     load_xlwings()
 

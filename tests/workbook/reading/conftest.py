@@ -20,7 +20,7 @@ class Way:
         import xlwings
 
         from tests.excel.engine import Book
-        from xl_annual.excel.source import LiveSource
+        from xl_annual.excel.live.source import LiveSource
 
         return read_source(LiveSource(xlwings.Book(impl=Book(self.excel.open(path)))), command)
 

@@ -5,7 +5,6 @@ Excel knows each by its name in capitals. The docstrings are their help in Excel
 
 import functools
 import inspect
-import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -16,38 +15,48 @@ from xl_annual.audit import audit, breaches, measures
 from xl_annual.domain.errors import InputError, XlAnnualError
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
-from xl_annual.excel.arguments import AsGiven, hours_in, inputs_in, row_of_employee, row_of_hours, setting
-from xl_annual.excel.failures import explained, start_log
+from xl_annual.excel.error_messages import explained
+from xl_annual.excel.functions.arguments import (
+    AsGiven,
+    hours_in,
+    inputs_in,
+    row_of_employee,
+    row_of_hours,
+    setting,
+)
+from xl_annual.languages import msgid, tr
 
 Function = Callable[..., Any]
 
 FUNCTIONS: dict[Function, dict[str, str]] = {}  # with the help on each argument
 
 _HELP = {
-    "hours": "One row of weekly hours. A week not worked is blank or 'off'.",
-    "new_hours": "The new hours: one row or several, without names or headers.",
-    "previous_hours": "The previous hours, in the same shape. Weeks blank in either are not counted.",
-    "change_measure": "weeks, hours or weighted hours. Left out, it is hours.",
-    "increase_weight": "How much an added hour counts in weighted hours. Left out, it is 1.",
-    "change_tolerance": "A week that moves by no more than this is not a changed week. Left out, it is 0.",
-    "strong_week_hours": "A week with more hours than this is strong.",
-    "weak_week_hours": "A working week with these hours or fewer is weak.",
-    "average_weeks": "How many weeks in a row are averaged.",
-    "leave_in_average": "skip, break or zero. Left out, it is skip.",
-    "employee": "Whose hours they are, as in the staff table.",
-    "plan_hours": "Everyone's hours, with names and header: PlanHours.",
-    "settings": "Two columns, labels then values: Settings!A:B.",
-    "staff": "The staff table with its header: Staff[#All].",
-    "tasks": "The tasks table with its header: Tasks[#All].",
-    "skills": "The skills table with its header: Skills[#All].",
-    "demand": "The demand table with its header: Demand[#All].",
-    "leave": "The leave table with its header: Leave[#All]. Left out, nobody has leave.",
-    "previous_plan": "PreviousPlan[#All], to judge a replan. Left out, it is judged as a first plan.",
-    "actuals": "Actuals[#All], if past weeks differed from the previous plan.",
-    "planned_days": "PlannedDays, if the workbook has it. Left out, absence is taken as new.",
-    "closures": "Closures[#All], if it has rows.",
-    "leave_kinds": "LeaveKinds[#All], if it has rows.",
-    "planned_credits": "PlannedCredits, if the workbook has it.",
+    "hours": msgid("One row of weekly hours. A week not worked is blank or 'off'."),
+    "new_hours": msgid("The new hours: one row or several, without names or headers."),
+    "previous_hours": msgid("The previous hours, in the same shape. Weeks blank in either are not counted."),
+    "change_measure": msgid("weeks, hours or weighted hours. Left out, it is hours."),
+    "increase_weight": msgid("How much an added hour counts in weighted hours. Left out, it is 1."),
+    "change_tolerance": msgid(
+        "A week that moves by no more than this is not a changed week. Left out, it is 0."
+    ),
+    "strong_week_hours": msgid("A week with more hours than this is strong."),
+    "weak_week_hours": msgid("A working week with these hours or fewer is weak."),
+    "average_weeks": msgid("How many weeks in a row are averaged."),
+    "leave_in_average": msgid("skip, break or zero. Left out, it is skip."),
+    "employee": msgid("Whose hours they are, as in the staff table."),
+    "plan_hours": msgid("Everyone's hours, with names and header: PlanHours."),
+    "settings": msgid("Two columns, labels then values: Settings!A:B."),
+    "staff": msgid("The staff table with its header: Staff[#All]."),
+    "tasks": msgid("The tasks table with its header: Tasks[#All]."),
+    "skills": msgid("The skills table with its header: Skills[#All]."),
+    "demand": msgid("The demand table with its header: Demand[#All]."),
+    "leave": msgid("The leave table with its header: Leave[#All]. Left out, nobody has leave."),
+    "previous_plan": msgid("PreviousPlan[#All], to judge a replan. Left out, it is judged as a first plan."),
+    "actuals": msgid("Actuals[#All], if past weeks differed from the previous plan."),
+    "planned_days": msgid("PlannedDays, if the workbook has it. Left out, absence is taken as new."),
+    "closures": msgid("Closures[#All], if it has rows."),
+    "leave_kinds": msgid("LeaveKinds[#All], if it has rows."),
+    "planned_credits": msgid("PlannedCredits, if the workbook has it."),
 }
 
 
@@ -120,7 +129,7 @@ def annual_change(
     """The change between two plans, in changed weeks, hours moved or weighted hours."""
     new, previous = hours_in(new_hours), hours_in(previous_hours)
     if new.shape != previous.shape:
-        raise XlAnnualError("The two plans must have the same numbers of rows and of weeks.")
+        raise XlAnnualError(tr("The two plans must have the same numbers of rows and of weeks."))
     by_row = measures.change(
         new - previous,
         setting("ChangeMeasure", change_measure, required=False),
@@ -147,7 +156,7 @@ def annual_worst_average(hours: Any, average_weeks: Any, leave_in_average: Any =
     """The highest rolling average in one row of whole weeks."""
     mode = setting("LeaveInAverage", leave_in_average, required=False)
     worst = measures.worst_rolling_average(row_of_hours(hours), setting("AverageWeeks", average_weeks), mode)
-    return "No run of weeks is that long." if worst is None else worst
+    return tr("No run of weeks is that long.") if worst is None else worst
 
 
 @_worksheet_function
@@ -183,7 +192,9 @@ def annual_broken_rules(
     )
     problem, row = inputs_in(settings, tables, "check").problem, row_of_hours(hours)
     if len(row) != problem.weeks:
-        raise XlAnnualError(f"The row has {len(row)} weeks, but the year has {problem.weeks}.")
+        raise XlAnnualError(
+            tr("The row has {given} weeks, but the year has {weeks}.", given=len(row), weeks=problem.weeks)
+        )
     year, index = _year(problem), row_of_employee(employee, problem)
     plan = np.array(year.kept)
     plan[index] = row
@@ -198,11 +209,5 @@ def _tables(*given: Any) -> dict[str, Any]:
 
 def _year(problem: Problem) -> Year:
     if problem.previous_plan is not None and problem.settings.last_worked_week is None:
-        raise XlAnnualError("To judge a replan, fill in the last week worked.")
+        raise XlAnnualError(tr("To judge a replan, fill in the last week worked."))
     return year_of(problem, replanning=problem.previous_plan is not None)
-
-
-# xlwings' DLL starts this, and names the class under which Excel will ask for it.
-if __name__ == "__main__":
-    start_log()
-    xw.serve(sys.argv[1])

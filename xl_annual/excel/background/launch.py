@@ -3,13 +3,13 @@
 import time
 
 from xl_annual.domain.errors import Finding, InputError, XlAnnualError
-from xl_annual.excel import runs
-from xl_annual.excel.connection import Book, Whereabouts, say
-from xl_annual.excel.delivery import Ticket
-from xl_annual.excel.failures import see_log
+from xl_annual.excel.background import run_folder
+from xl_annual.excel.background.delivery import Ticket
+from xl_annual.excel.background.input_copies import copy_inputs
+from xl_annual.excel.error_messages import see_log
 from xl_annual.excel.jobs import BUTTONS, COMMANDS, Job, Kind
-from xl_annual.excel.records import copy_inputs
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live.connection import Book, Whereabouts, say
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.user.settings import cluster_address
 from xl_annual.workbook.reading import read_source
 
@@ -33,11 +33,11 @@ def prepare(book: Book, kind: Kind, run_id: str = "") -> tuple[Job, Ticket]:
 
 def start(book: Book, kind: Kind) -> None:
     try:
-        with runs.lock("click", 0):
-            if not runs.under_way():
+        with run_folder.lock("click", 0):
+            if not run_folder.under_way():
                 _launch(book, kind)
                 return
-    except runs.Timeout:
+    except run_folder.Timeout:
         pass
     say(book.app, "A run is already under way: see the status bar. Wait for it to end, or click Cancel.")
 
@@ -47,7 +47,7 @@ def nothing_to_cancel(book: Book) -> None:
 
 
 def _launch(book: Book, kind: Kind) -> None:
-    run = runs.Run.new()
+    run = run_folder.Run.new()
     job, ticket = prepare(book, kind, run.id)
     run.store("job", job)
     run.store("ticket", ticket)

@@ -9,10 +9,10 @@ from xl_annual.audit.previous_plan import previous_plan_breaches
 from xl_annual.domain.adoption import adopted
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.problem import Problem
-from xl_annual.excel import cells, tables
-from xl_annual.excel.cells import Rows
-from xl_annual.excel.connection import Book, ask, quiet, say
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live import cells, tables
+from xl_annual.excel.live.cells import Rows
+from xl_annual.excel.live.connection import Book, ask, quiet, say
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import content_of
 from xl_annual.workbook.declaration import Table

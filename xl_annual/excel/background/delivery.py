@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from datetime import date
 
 from xl_annual.domain.outcome import Outcome
-from xl_annual.excel import cells, problems_sheet, records
-from xl_annual.excel.connection import Book, BusyError, GoneError, Whereabouts, open_file, quiet, turn_to
-from xl_annual.excel.failures import explained, log, see_log
+from xl_annual.excel.background import input_copies
+from xl_annual.excel.error_messages import explained, log, see_log
 from xl_annual.excel.jobs import Ending, Kind
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live import cells, problems_sheet
+from xl_annual.excel.live.connection import Book, BusyError, GoneError, Whereabouts, open_file, quiet, turn_to
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.report.words import setback_warning
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing.kept import Kept, kept_by
@@ -33,7 +34,7 @@ class Ticket:
 
     kind: Kind
     home: Whereabouts
-    copies: tuple[records.Copy, ...]
+    copies: tuple[input_copies.Copy, ...]
     patience: float
     run_id: str
 
@@ -111,7 +112,7 @@ def _write_results(
     # Whatever a protected workbook would refuse comes before any old result is touched.
     if any(source.is_protected(Area(title, 1, 1, 2, 2)) for title in titles):
         raise PermissionError("A result sheet is protected.")
-    for title in (records.SHEETS[ticket.kind], *(names.KEPT[name].label for name in kept)):
+    for title in (input_copies.SHEETS[ticket.kind], *(names.KEPT[name].label for name in kept)):
         cells.sheet_named(source.book, title, hidden=True)
     for status in statuses:
         status.value = _INCOMPLETE
@@ -123,11 +124,11 @@ def _write_results(
         cells.write(sheet, clear.top, clear.left, _with_day_numbers(block.rows, source.date1904))
     wanted = {name: area.reference(block.sheet) for block in blocks for name, area in block.names.items()}
     _point_names(source, titles, wanted | _write_kept(source.book, kept))
-    records.keep(source.book, ticket.kind, ticket.run_id, ticket.copies)
+    input_copies.keep(source.book, ticket.kind, ticket.run_id, ticket.copies)
     for title, status in zip(titles, statuses, strict=True):
         # The table sets its two limits itself, so taking a deal from it does not put it out of date.
         axes = (problem.negotiation_rows, problem.negotiation_columns) if title == layout.TABLE else ()
-        status.formula = str(records.warning(ticket.kind, ticket.copies, [a.limit for a in axes if a]))
+        status.formula = str(input_copies.warning(ticket.kind, ticket.copies, [a.limit for a in axes if a]))
 
 
 def _write_kept(book: Book, kept: Kept) -> dict[str, str]:

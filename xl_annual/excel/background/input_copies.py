@@ -8,11 +8,12 @@ from dataclasses import dataclass, replace
 
 from xlsxwriter.utility import quote_sheetname
 
-from xl_annual.excel import cells, runs
-from xl_annual.excel.cells import Formula, Rows
-from xl_annual.excel.connection import Book
+from xl_annual.excel.background import run_folder
 from xl_annual.excel.jobs import BUTTONS, Kind
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live import cells
+from xl_annual.excel.live.cells import Formula, Rows
+from xl_annual.excel.live.connection import Book
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.workbook import names
 from xl_annual.workbook.reading.source import LAST_COLUMN, LAST_ROW, Area
 
@@ -83,11 +84,11 @@ def warning(kind: Kind, copies: tuple[Copy, ...], ignored: Container[str] = ()) 
     return Formula(f'=IF(IFERROR({sheet}!$B$1{spared},1)=0,"",{cells.quoted(text)})')
 
 
-def run_of(source: LiveSource, kind: Kind) -> runs.Run | None:
+def run_of(source: LiveSource, kind: Kind) -> run_folder.Run | None:
     """The run whose result the workbook shows, if this computer still has it."""
     if SHEETS[kind] not in source.sheets:
         return None
-    return runs.Run.named(source.values(Area(SHEETS[kind], 1, 1, 1, 1))[0][0])
+    return run_folder.Run.named(source.values(Area(SHEETS[kind], 1, 1, 1, 1))[0][0])
 
 
 def _differences(now: str, then: str) -> Formula:

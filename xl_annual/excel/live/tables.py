@@ -4,9 +4,9 @@ from dataclasses import replace
 from itertools import count, islice
 
 from xl_annual.domain.errors import XlAnnualError
-from xl_annual.excel import cells
-from xl_annual.excel.cells import Rows
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live import cells
+from xl_annual.excel.live.cells import Rows
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.source import Area
 

@@ -1,9 +1,9 @@
 """The buttons that open a new workbook: New workbook, Open example, Next year and Upgrade."""
 
 from xl_annual.excel import folders
-from xl_annual.excel.connection import Book, ask, open_file, say
 from xl_annual.excel.jobs import new_path
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live.connection import Book, ask, open_file, say
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.next_year import next_year
 from xl_annual.presets import preset_named
 from xl_annual.workbook.copying import WHAT_A_COPY_HOLDS, is_up_to_date, write_upgraded

@@ -9,11 +9,12 @@ from xl_annual.audit import audit
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.outcome import Outcome
 from xl_annual.domain.year import year_of
-from xl_annual.excel import desktop, folders, records
-from xl_annual.excel.adoption import same_hours
-from xl_annual.excel.connection import Book, open_file, say
+from xl_annual.excel import desktop, folders
+from xl_annual.excel.background import input_copies
+from xl_annual.excel.buttons.adoption import same_hours
 from xl_annual.excel.jobs import Job, Kind, new_path, save_result
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live.connection import Book, open_file, say
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.feasibility.shortfalls import with_shortfalls
 from xl_annual.workbook.contents import table_contents
 from xl_annual.workbook.drawing import results
@@ -53,7 +54,7 @@ def _hand_over(book: Book, path: Path) -> None:
 
 
 def _kept(source: LiveSource, kind: Kind) -> tuple[Job, Outcome] | None:
-    run = records.run_of(source, kind)
+    run = input_copies.run_of(source, kind)
     job, ending = (run.load("job"), run.load("ending")) if run else (None, None)
     return (job, ending.outcome) if job and ending and ending.outcome else None
 

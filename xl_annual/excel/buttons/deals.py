@@ -2,13 +2,16 @@
 
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.reasons import Edit
-from xl_annual.excel.connection import Book, say
-from xl_annual.excel.source import LiveSource, area_of
+from xl_annual.excel.live.connection import Book, say
+from xl_annual.excel.live.source import LiveSource, area_of
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.drawing.results import layout
 from xl_annual.workbook.names import SETTINGS
 from xl_annual.workbook.reading.source import Area
 
-_SELECT = "Select one cell in the negotiation table, or one row of the trade-off curve, and click again."
+_SELECT = msgid(
+    "Select one cell in the negotiation table, or one row of the trade-off curve, and click again."
+)
 
 
 def use_selected_cell(book: Book) -> None:
@@ -23,11 +26,16 @@ def use_selected_cell(book: Book) -> None:
         before = source.stored_values(area)[0][0]
         cell.value = value / 24 if value is not None and in_days else value
         before = 24 * before if isinstance(before, float) and in_days else before
-        label = SETTINGS[edit.name].label
         lines.append(
-            f"{label} ({area.place}): {_shown(edit.name, value)}. It was {_shown(edit.name, before)}."
+            tr(
+                "{setting} ({cell}): {value}. It was {before}.",
+                setting=SETTINGS[edit.name].label,
+                cell=area.place,
+                value=_shown(edit.name, value),
+                before=_shown(edit.name, before),
+            )
         )
-    say(book.app, "\n".join([*lines, "", "Click Replan to get the plan for this deal."]))
+    say(book.app, "\n".join([*lines, "", tr("Click Replan to get the plan for this deal.")]))
 
 
 def _selected(source: LiveSource) -> tuple[Edit, ...]:
@@ -36,7 +44,7 @@ def _selected(source: LiveSource) -> tuple[Edit, ...]:
     except AttributeError:  # a chart or a shape has no address
         selection = None
     if selection is None:
-        raise XlAnnualError(_SELECT)
+        raise XlAnnualError(tr(_SELECT))
     at = area_of(selection, selection.sheet.name)
     edits: tuple[Edit, ...] = ()
     for name in (*layout.DEAL_GRIDS, layout.CURVE_TABLE):
@@ -51,7 +59,7 @@ def _selected(source: LiveSource) -> tuple[Edit, ...]:
             in_money = [Edit("CostMarginAmount", None)] * _is_set(source, "CostMarginAmount")
             edits = (Edit("CostMargin", margin), *in_money)
     if not edits:
-        raise XlAnnualError(_SELECT)
+        raise XlAnnualError(tr(_SELECT))
     return edits
 
 
@@ -64,14 +72,16 @@ def _cell_of(source: LiveSource, name: str) -> Area:
     area = source.area(name)
     if area is None:
         raise XlAnnualError(
-            f"This workbook has no cell named {name}. Give a cell that name, and click again."
+            tr("This workbook has no cell named {name}. Give a cell that name, and click again.", name=name)
         )
     if source.is_protected(area):
-        raise XlAnnualError(f"The sheet {area.sheet} is protected. Unprotect it, and click again.")
+        raise XlAnnualError(
+            tr("The sheet {sheet} is protected. Unprotect it, and click again.", sheet=area.sheet)
+        )
     return Area(area.sheet, area.top, area.left, area.top, area.left)
 
 
 def _shown(name: str, value: object) -> str:
     if not isinstance(value, float | int):
-        return "blank" if value is None else str(value)
+        return tr("blank") if value is None else str(value)
     return f"{100 * value:g}%" if SETTINGS[name].kind == "share" else f"{value:g}"

@@ -6,13 +6,13 @@ import threading
 import time
 
 from xl_annual.domain.control import Control
-from xl_annual.excel import runs
-from xl_annual.excel.failures import start_log
+from xl_annual.excel.background import run_folder
+from xl_annual.excel.error_messages import start_log
 
 _POLL_SECONDS = 0.1
 
 
-def work(run: runs.Run) -> None:
+def work(run: run_folder.Run) -> None:
     from xl_annual.excel.jobs import carry_out
 
     cancel = threading.Event()
@@ -21,7 +21,7 @@ def work(run: runs.Run) -> None:
     run.store("ending", carry_out(job, Control(run.note_progress, cancel, job.cluster)))
 
 
-def _listen(run: runs.Run, cancel: threading.Event) -> None:
+def _listen(run: run_folder.Run, cancel: threading.Event) -> None:
     while not run.flagged("abandon"):
         if run.flagged("cancel"):
             cancel.set()
@@ -32,7 +32,7 @@ def _listen(run: runs.Run, cancel: threading.Event) -> None:
 # The solver's own processes import this module again.
 if __name__ == "__main__":
     start_log()
-    with runs.lock("worker"):
-        work(runs.Run(sys.argv[1]))
+    with run_folder.lock("worker"):
+        work(run_folder.Run(sys.argv[1]))
         # The watcher is waiting, and a cancelled search may still be winding down on its thread.
         os._exit(0)

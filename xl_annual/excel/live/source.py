@@ -10,7 +10,7 @@ from typing import Any
 from xlsxwriter.utility import quote_sheetname
 
 from xl_annual.excel import folders
-from xl_annual.excel.connection import Book, Range, Sheet, native
+from xl_annual.excel.live.connection import Book, Range, Sheet, native
 from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.formats import converter

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from xl_annual.cli import targets, terminal
-from xl_annual.cli.failures import LocatedError, finding_json, logged, reason_json, reason_lines
+from xl_annual.cli.error_report import LocatedError, finding_json, logged, reason_json, reason_lines
 from xl_annual.domain.control import Control
 from xl_annual.domain.errors import ImpossibleError, XlAnnualError
 from xl_annual.domain.outcome import Command, Outcome

@@ -15,8 +15,9 @@ from xl_annual.user.settings import cluster_address
 
 _REINSTALL = "Close Excel and run 'xl-annual install'."
 _REPAIR = f"Install xl-annual again in that Python. {_REINSTALL}"
+# The recorded Python may hold another version of xl-annual, so the probe names a module that never moves.
 _PROBE = """
-import sys, highspy, pyomo.version, xlwings, xl_annual.excel.connection
+import sys, highspy, pyomo.version, xlwings, xl_annual.excel.macro
 if sys.platform in ("win32", "darwin") and xlwings.engines.active is None:
     sys.exit("xlwings lacks pywin32 (Windows) or appscript (Mac)")
 print(xlwings.__version__)

@@ -10,14 +10,15 @@ import time
 from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeVar
 
-from xl_annual.excel import desktop, runs
-from xl_annual.excel.failures import explained, is_busy, log, see_log, start_log
-from xl_annual.excel.loading import load_xlwings
+from xl_annual.excel import desktop
+from xl_annual.excel.background import run_folder
+from xl_annual.excel.error_messages import explained, is_busy, log, see_log, start_log
+from xl_annual.excel.xlwings_loader import load_xlwings
 
 if TYPE_CHECKING:
-    from xl_annual.excel.connection import Whereabouts
-    from xl_annual.excel.delivery import Ticket
+    from xl_annual.excel.background.delivery import Ticket
     from xl_annual.excel.jobs import Ending
+    from xl_annual.excel.live.connection import Whereabouts
 
 _POLL_SECONDS = 0.25
 _REFRESH_SECONDS = 2  # another click takes the status bar for itself
@@ -25,8 +26,8 @@ _REFRESH_SECONDS = 2  # another click takes the status bar for itself
 T = TypeVar("T")
 
 
-def watch(run: runs.Run) -> None:
-    with runs.lock("watcher"):
+def watch(run: run_folder.Run) -> None:
+    with run_folder.lock("watcher"):
         run.raise_flag("started")
         # First, so that the solver loads while xlwings does.
         worker = run.start("worker")
@@ -39,11 +40,11 @@ def watch(run: runs.Run) -> None:
     # Without the lock: a message box that nobody closes must not stop the next run.
     if message:
         _say(ticket.home if tidy else None, message)
-    if not tidy and not runs.under_way():
+    if not tidy and not run_folder.under_way():
         _tidy(ticket.home, ticket.patience)
 
 
-def _follow(run: runs.Run, worker: "subprocess.Popen[bytes]", ticket: "Ticket") -> None:
+def _follow(run: run_folder.Run, worker: "subprocess.Popen[bytes]", ticket: "Ticket") -> None:
     from xl_annual.excel.jobs import BUTTONS
 
     shown, due, step, done = "", 0.0, "Starting", 0.0
@@ -61,8 +62,8 @@ def _follow(run: runs.Run, worker: "subprocess.Popen[bytes]", ticket: "Ticket") 
             return
 
 
-def _bring_home(run: runs.Run, ticket: "Ticket") -> str:
-    from xl_annual.excel.delivery import deliver, undelivered
+def _bring_home(run: run_folder.Run, ticket: "Ticket") -> str:
+    from xl_annual.excel.background.delivery import deliver, undelivered
 
     ending: Ending | None = run.load("ending")
     if ending is None:
@@ -82,7 +83,7 @@ def _bring_home(run: runs.Run, ticket: "Ticket") -> str:
 
 
 def _patiently(action: Callable[[], T], home: "Whereabouts", seconds: float) -> T:
-    from xl_annual.excel.connection import BusyError
+    from xl_annual.excel.live.connection import BusyError
 
     deadline, faults = time.monotonic() + seconds, 0
     while True:
@@ -100,7 +101,7 @@ def _patiently(action: Callable[[], T], home: "Whereabouts", seconds: float) -> 
 
 def _tidy(home: "Whereabouts", seconds: float) -> bool:
     """False if Excel did not answer. The next click tidies up then."""
-    from xl_annual.excel.connection import restore
+    from xl_annual.excel.live.connection import restore
 
     def tidy() -> None:
         app = home.app()
@@ -116,7 +117,7 @@ def _tidy(home: "Whereabouts", seconds: float) -> bool:
 
 
 def _say(home: "Whereabouts | None", text: str) -> None:
-    from xl_annual.excel.connection import say
+    from xl_annual.excel.live.connection import say
 
     app = None
     with contextlib.suppress(Exception):
@@ -127,6 +128,6 @@ def _say(home: "Whereabouts | None", text: str) -> None:
 if __name__ == "__main__":
     start_log()
     try:
-        watch(runs.Run(sys.argv[1]))
+        watch(run_folder.Run(sys.argv[1]))
     except Exception as error:
         desktop.alert(explained(error))

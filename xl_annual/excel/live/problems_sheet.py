@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from xl_annual.domain.errors import Finding, Place
 from xl_annual.domain.reasons import Edit, Reason
 from xl_annual.domain.verdict import Breach
-from xl_annual.excel import cells
-from xl_annual.excel.cells import Formula
-from xl_annual.excel.connection import Book, quiet, turn_to
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live import cells
+from xl_annual.excel.live.cells import Formula
+from xl_annual.excel.live.connection import Book, quiet, turn_to
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.workbook import names
 from xl_annual.workbook.reading import Inputs
 

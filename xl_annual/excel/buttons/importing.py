@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from xl_annual.domain.errors import Finding, InputError, XlAnnualError
-from xl_annual.excel import cells, problems_sheet, tables
-from xl_annual.excel.connection import Book, ask, quiet, say, turn_to
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live import cells, problems_sheet, tables
+from xl_annual.excel.live.connection import Book, ask, quiet, say, turn_to
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.importing import propose
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.proposal import ARCHIVE, Proposal

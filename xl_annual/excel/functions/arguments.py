@@ -10,9 +10,10 @@ import xlwings as xw
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.errors import Place, XlAnnualError
 from xl_annual.domain.problem import Problem
-from xl_annual.excel.cells import reference
-from xl_annual.excel.connection import Range
-from xl_annual.excel.source import LiveSource, area_of
+from xl_annual.excel.live.cells import reference
+from xl_annual.excel.live.connection import Range
+from xl_annual.excel.live.source import LiveSource, area_of
+from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.declaration import Input
 from xl_annual.workbook.reading import Inputs, read_source
@@ -45,7 +46,7 @@ def setting(name: str, given: Any, *, required: bool = True) -> Any:
     spec = replace(names.SETTINGS[name], required=required)
     rows = _read(spec, given)
     if len(rows) != 1 or len(rows[0]) != 1:
-        raise XlAnnualError(f"{name} must be one value.")
+        raise XlAnnualError(tr("{name} must be one value.", name=name))
     return spec.default if rows[0][0] is None else rows[0][0]
 
 
@@ -58,7 +59,7 @@ def hours_in(given: Any) -> Floats:
 def row_of_hours(given: Any) -> Floats:
     hours = hours_in(given)
     if 1 not in hours.shape:
-        raise XlAnnualError("The hours must be one row of weeks.")
+        raise XlAnnualError(tr("The hours must be one row of weeks."))
     return hours.ravel()
 
 
@@ -67,17 +68,19 @@ def row_of_employee(given: Any, problem: Problem) -> int:
     for row, employee in enumerate(problem.staff):
         if key(employee.name) == key(name):
             return row
-    raise XlAnnualError(f'"{name}" is not in the staff table.')
+    raise XlAnnualError(tr('"{employee}" is not in the staff table.', employee=name))
 
 
 def inputs_in(settings: Any, tables: Mapping[str, Any], command: Any) -> Inputs:
     """`tables` are by workbook name, with None for one that was left out."""
     given = {name: cells for name, cells in tables.items() if cells is not None}
-    for name, cells in {"The settings": settings, **given}.items():
+    if not isinstance(settings, xw.Range):
+        raise XlAnnualError(tr("The settings must be given as a range of cells."))
+    for name, cells in given.items():
         if not isinstance(cells, xw.Range):
-            raise XlAnnualError(f"{name} must be given as a range of cells.")
+            raise XlAnnualError(tr("{name} must be given as a range of cells.", name=name))
     if len({cells.sheet.book.name for cells in (settings, *given.values())}) > 1:
-        raise XlAnnualError("All the ranges must be in one workbook.")
+        raise XlAnnualError(tr("All the ranges must be in one workbook."))
     return read_source(_Given(settings, given), command)
 
 
@@ -89,7 +92,7 @@ class _Given(LiveSource):
         self._given = [Name(name, f"={reference(_area(cells))}") for name, cells in tables.items()]
         block = _area(settings)
         if block.left == block.right:
-            raise XlAnnualError("The settings must be two columns: labels, then values.")
+            raise XlAnnualError(tr("The settings must be two columns: labels, then values."))
         block = self.filled(block)
         for number, row in enumerate(self.values(block), block.top):
             if name := _SETTING_BY_LABEL.get(letters(str(row[0]))):
@@ -110,7 +113,7 @@ def _read(spec: Input, given: Any) -> list[list[Any]]:
     if isinstance(given, xw.Range):
         source, area = LiveSource(given.sheet.book), _area(given)
         if len(given) > (names.MAX_EMPLOYEES + 1) * names.MAX_WEEKS or given.shape[1] > names.MAX_WEEKS:
-            raise XlAnnualError("Select only the cells of the weeks, not whole rows or columns.")
+            raise XlAnnualError(tr("Select only the cells of the weeks, not whole rows or columns."))
         block = source.values(area)
     else:
         block = given if isinstance(given, list | tuple) else [given]

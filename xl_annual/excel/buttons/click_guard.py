@@ -4,9 +4,10 @@ import contextlib
 from collections.abc import Iterator
 
 from xl_annual.domain.errors import InputError
-from xl_annual.excel import problems_sheet, runs
-from xl_annual.excel.connection import Book, restore, say
-from xl_annual.excel.failures import explained, log, start_log
+from xl_annual.excel.background import run_folder
+from xl_annual.excel.error_messages import explained, log, start_log
+from xl_annual.excel.live import problems_sheet
+from xl_annual.excel.live.connection import Book, restore, say
 
 _SHOWN = 3  # problems in the message box itself
 
@@ -17,7 +18,7 @@ def reported(book: Book) -> Iterator[None]:
     app, message = None, ""
     try:
         app = book.app
-        if not runs.under_way():
+        if not run_folder.under_way():
             restore(app)
         if app.calculation == "manual":
             app.calculate()
@@ -27,7 +28,7 @@ def reported(book: Book) -> Iterator[None]:
     except Exception as error:
         message = explained(error)
     with contextlib.suppress(Exception):
-        if app is not None and not runs.under_way():
+        if app is not None and not run_folder.under_way():
             app.status_bar = False
     if message:
         say(app, message, failure=True)

@@ -2,9 +2,9 @@
 
 from xl_annual.audit.previous_plan import previous_plan_breaches
 from xl_annual.domain.words import counted
-from xl_annual.excel import problems_sheet
-from xl_annual.excel.connection import Book, say
-from xl_annual.excel.source import LiveSource
+from xl_annual.excel.live import problems_sheet
+from xl_annual.excel.live.connection import Book, say
+from xl_annual.excel.live.source import LiveSource
 from xl_annual.workbook.reading import read_source
 
 

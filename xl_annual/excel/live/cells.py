@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
-from xl_annual.excel.connection import Book, Sheet, turn_to
+from xl_annual.excel.live.connection import Book, Sheet, turn_to
 from xl_annual.workbook.reading.source import Area, CellError
 
 Rows = Sequence[Sequence[object]]

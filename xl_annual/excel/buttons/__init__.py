@@ -1,13 +1,17 @@
-"""One function for each button of the ribbon. They import late, so that a click answers quickly."""
+"""One function for each button of the ribbon. They import late, so that a click answers quickly.
+
+No module here may share a button's name: importing it would replace the function.
+"""
 
 import contextlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from importlib import import_module
 
-from xl_annual.excel import desktop, runs
-from xl_annual.excel.failures import explained, start_log
-from xl_annual.excel.loading import load_xlwings
+from xl_annual.excel import desktop
+from xl_annual.excel.background import run_folder
+from xl_annual.excel.error_messages import explained, start_log
+from xl_annual.excel.xlwings_loader import load_xlwings
 
 __all__ = [
     "adopt_plan",
@@ -45,74 +49,74 @@ _CALLER = Click()
 
 
 def new_workbook(click: Click = _CALLER) -> None:
-    _press(click, "templates", "open_new", click.choice or None)
+    _press(click, "buttons.new_workbooks", "open_new", click.choice or None)
 
 
 def open_example(click: Click = _CALLER) -> None:
-    _press(click, "templates", "open_example")
+    _press(click, "buttons.new_workbooks", "open_example")
 
 
 def import_export(click: Click = _CALLER) -> None:
-    _press(click, "importing", "import_export", click.choice)
+    _press(click, "buttons.importing", "import_export", click.choice)
 
 
 def next_year(click: Click = _CALLER) -> None:
-    _press(click, "templates", "open_next_year")
+    _press(click, "buttons.new_workbooks", "open_next_year")
 
 
 def upgrade(click: Click = _CALLER) -> None:
-    _press(click, "templates", "open_upgraded")
+    _press(click, "buttons.new_workbooks", "open_upgraded")
 
 
 def check_inputs(click: Click = _CALLER) -> None:
-    _press(click, "checking", "check")
+    _press(click, "buttons.input_check", "check")
 
 
 def plan(click: Click = _CALLER) -> None:
-    _press(click, "starting", "start", "plan")
+    _press(click, "background.launch", "start", "plan")
 
 
 def replan(click: Click = _CALLER) -> None:
-    _press(click, "starting", "start", "replan")
+    _press(click, "background.launch", "start", "replan")
 
 
 def negotiation_table(click: Click = _CALLER) -> None:
-    _press(click, "starting", "start", "table")
+    _press(click, "background.launch", "start", "table")
 
 
 def trade_off_curve(click: Click = _CALLER) -> None:
-    _press(click, "starting", "start", "curve")
+    _press(click, "background.launch", "start", "curve")
 
 
 def use_selected_cell(click: Click = _CALLER) -> None:
-    _press(click, "deals", "use_selected_cell")
+    _press(click, "buttons.deals", "use_selected_cell")
 
 
 def adopt_plan(click: Click = _CALLER) -> None:
-    _press(click, "adoption", "adopt")
+    _press(click, "buttons.adoption", "adopt")
 
 
 def export_results(click: Click = _CALLER) -> None:
-    _press(click, "exports", "export_results")
+    _press(click, "buttons.exports", "export_results")
 
 
 def export_notices(click: Click = _CALLER) -> None:
-    _press(click, "exports", "export_notices")
+    _press(click, "buttons.exports", "export_notices")
 
 
 def export_council(click: Click = _CALLER) -> None:
-    _press(click, "exports", "export_council")
+    _press(click, "buttons.exports", "export_council")
 
 
 def cancel(click: Click = _CALLER) -> None:
     """Raises its flag before anything slow is loaded, xlwings included."""
     with _without_excel():
-        run = runs.Run.latest()
-        if run is None or not runs.under_way():
+        run = run_folder.Run.latest()
+        if run is None or not run_folder.under_way():
             if click.book == "":
                 desktop.alert("Nothing is running.")
             else:
-                _press(click, "starting", "nothing_to_cancel")
+                _press(click, "background.launch", "nothing_to_cancel")
         elif run.seconds_since("cancel") < _STUCK_SECONDS:
             run.raise_flag("cancel")
         elif desktop.alert("The run is still stopping. End it at once, and lose its result?", question=True):
@@ -122,7 +126,7 @@ def cancel(click: Click = _CALLER) -> None:
 def show_help(click: Click = _CALLER) -> None:
     with _without_excel():
         load_xlwings()
-        from xl_annual.excel.help_page import write_help
+        from xl_annual.excel.buttons.help_page import write_help
 
         desktop.show(write_help())
 
@@ -131,12 +135,12 @@ def _press(click: Click, module: str, action: str, *arguments: object) -> None:
     """Calls `action(book, *arguments)`. Even a failure to import it ends in a message."""
     with _without_excel():
         load_xlwings()
-        from xl_annual.excel.connection import calling_book, say
-        from xl_annual.excel.reporting import reported
+        from xl_annual.excel.buttons.click_guard import reported
+        from xl_annual.excel.live.connection import calling_book, say
 
         book = calling_book(click.book, click.hwnd)
         with reported(book):
-            if news := runs.interrupted():
+            if news := run_folder.interrupted():
                 say(book.app, news)
             getattr(import_module(f"xl_annual.excel.{module}"), action)(book, *arguments)
 

@@ -107,7 +107,7 @@ class Run:
             detached = {"creationflags": subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP}
         with folders.log_file().open("ab") as log:
             return subprocess.Popen(
-                [sys.executable, *flags, "-m", f"xl_annual.excel.{role}", self.id],
+                [sys.executable, *flags, "-m", f"xl_annual.excel.background.{role}", self.id],
                 cwd=folders.state(),
                 stdin=subprocess.DEVNULL,
                 stdout=log,

@@ -1,0 +1,1 @@
+"""Puts the add-in on a computer, and checks that it works there."""

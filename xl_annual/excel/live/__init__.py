@@ -1,0 +1,1 @@
+"""A workbook that is open in Excel: finding it, reading it and writing to it."""
