@@ -5,6 +5,7 @@ from datetime import date, time, timedelta
 from decimal import Decimal
 from numbers import Real
 
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.reading.log import UnreadableError
 from xl_annual.workbook.reading.source import CellError
 from xl_annual.workbook.reading.text import tidy
@@ -41,14 +42,16 @@ def _plain(value: object) -> object:
     except (OverflowError, ValueError):
         return CellError("#NUM!")
     if _COM_BASE + 2000 <= number <= _COM_BASE + 2100:
-        return CellError(_COM_ERRORS.get(int(number) - _COM_BASE, "an error"))
+        return CellError(_COM_ERRORS.get(int(number) - _COM_BASE, tr("an error")))
     return number
 
 
 def broken(error: CellError) -> UnreadableError:
     if error.code:
-        return UnreadableError(f"shows {error.code}", "Mend the formula, or type the value.")
+        return UnreadableError(
+            msgid("{subject} shows {code}."), tr("Mend the formula, or type the value."), code=error.code
+        )
     return UnreadableError(
-        "is a formula with no saved value",
-        "Open the workbook in Excel, let it calculate and save it, or type the value.",
+        msgid("{subject} is a formula with no saved value."),
+        tr("Open the workbook in Excel, let it calculate and save it, or type the value."),
     )

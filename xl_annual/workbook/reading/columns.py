@@ -8,13 +8,14 @@ from typing import Any
 from xl_annual.domain.dates import SHORT_WEEKDAYS, WEEKDAYS
 from xl_annual.domain.errors import Place
 from xl_annual.domain.settings import LIMITS
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.declaration import Input
 from xl_annual.workbook.names import MAX_WEEKS, NO_LIMIT
 from xl_annual.workbook.reading.cells import broken
 from xl_annual.workbook.reading.dates import WeekLabel, day_first, moment, time_of_day
 from xl_annual.workbook.reading.figures import Figures
 from xl_annual.workbook.reading.formats import Padded
-from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, shown
+from xl_annual.workbook.reading.log import BAD, Log, Sentence, UnreadableError, shown
 from xl_annual.workbook.reading.source import CellError, Percent
 from xl_annual.workbook.reading.text import did_you_mean, is_dash, letters, nearest, tidy, vocabulary, words
 from xl_annual.workbook.reading.weekdays import days_in
@@ -29,6 +30,13 @@ _YES, _NO = (
     vocabulary("yes, y, true, 1, x, oui, ja, sí, sim"),
     vocabulary("no, n, false, 0, non, nein, não, nee"),
 )
+
+
+_BLANK = Sentence(msgid("{subject} was read as blank."))
+_NOT_ZERO = Sentence(msgid("{subject} was read as blank, not as 0."))
+_BEFORE = Sentence(msgid("{subject} was read as blank: it is before the year."))
+_AFTER = Sentence(msgid("{subject} was read as blank: it is after the year."))
+_GENERAL_DAYS = Sentence(msgid("{subject} was read as the general working days."))
 
 
 def read_column(
@@ -66,8 +74,9 @@ def read_column(
 
 
 def report(log: Log, place: Place | None, name: str, content: object, error: UnreadableError) -> None:
-    subject = name if content is None or isinstance(content, CellError) else f"{name}: {shown(content)}"
-    log.error(place, f"{subject} {error.cause}.", error.remedy)
+    unquoted = content is None or isinstance(content, CellError)
+    subject = name if unquoted else tr("{name}: {content}", name=name, content=shown(content))
+    log.error(place, error.cause.about(subject), error.remedy)
 
 
 def means_no_limit(content: object) -> bool:
@@ -77,19 +86,23 @@ def means_no_limit(content: object) -> bool:
 def _read(spec: Input, content: object, read: Callable[[object], Reading]) -> Reading:
     if isinstance(content, CellError):
         raise broken(content)
-    or_zero = ", with 0 for none" if spec.name.startswith("Demand") else ""
+    or_zero = spec.name.startswith("Demand")
     if content is None:
-        raise UnreadableError("is blank", f"Fill it in{or_zero}.")
+        remedy = tr("Fill it in, with 0 for none.") if or_zero else tr("Fill it in.")
+        raise UnreadableError(msgid("{subject} is blank."), remedy)
     if is_dash(content):
         if spec.required and not spec.may_be_blank:
-            raise UnreadableError("is a dash, which could be zero or unknown", f"Type the value{or_zero}.")
-        return None, "blank" if spec.kind in ("text", "name", "weekdays") else "blank, not as 0"
+            remedy = tr("Type the value, with 0 for none.") if or_zero else tr("Type the value.")
+            raise UnreadableError(msgid("{subject} is a dash, which could be zero or unknown."), remedy)
+        return None, _BLANK if spec.kind in ("text", "name", "weekdays") else _NOT_ZERO
     if isinstance(content, str) and not spec.required and spec.kind not in ("text", "name", "choice"):
         is_cap = spec.name.startswith("Max") and spec.name not in LIMITS
         if means_no_limit(content) and not (is_cap and words(content) in _NONE):
-            return None, "blank, not as 0"
+            return None, _NOT_ZERO
         if words(content) in _NONE:
-            raise UnreadableError("could mean 0 or no cap", "Type 0, or leave the cell blank.")
+            raise UnreadableError(
+                msgid("{subject} could mean 0 or no cap."), tr("Type 0, or leave the cell blank.")
+            )
     return read(content)
 
 
@@ -121,7 +134,8 @@ def name_of(content: object) -> Reading:
     if isinstance(content, float) and not isinstance(content, Percent) and abs(content) < 1e15:
         return f"{content + 0.0:.15g}", None
     raise UnreadableError(
-        "is not text; Excel may have converted what was typed", "Format the cell as Text, and type it again."
+        msgid("{subject} is not text; Excel may have converted what was typed."),
+        tr("Format the cell as Text, and type it again."),
     )
 
 
@@ -130,13 +144,15 @@ def _choice(spec: Input, content: object) -> Reading:
     for choice in spec.choices:
         if letters(choice) == letters(text):
             return choice, None if choice == content else shown(choice)
-    remedy = f"{did_you_mean(nearest(text, spec.choices))}Choose from: {', '.join(spec.choices)}."
-    raise UnreadableError("is not one of the choices", remedy)
+    remedy = did_you_mean(nearest(text, spec.choices)) + tr(
+        "Choose from: {choices}.", choices=", ".join(spec.choices)
+    )
+    raise UnreadableError(msgid("{subject} is not one of the choices."), remedy)
 
 
 def _yes_or_no(content: object) -> Reading:
     if (answer := words(shown(content))) not in _YES | _NO:
-        raise UnreadableError("is neither yes nor no", "Type yes or no.")
+        raise UnreadableError(msgid("{subject} is neither yes nor no."), tr("Type yes or no."))
     return answer in _YES, None
 
 
@@ -154,19 +170,19 @@ def _time(content: object) -> Reading:
     else:
         hours = -1  # 8.30 could be half past, or eighteen minutes past
     if not 0 <= hours < 48:
-        raise UnreadableError("is not plainly a time of day", "Type it as 08:30.")
+        raise UnreadableError(msgid("{subject} is not plainly a time of day."), tr("Type it as 08:30."))
     return hours, None
 
 
 def _weekdays(spec: Input, calendar: Calendar, content: object) -> Reading:
     if not spec.choices and content in (calendar.settings.working_days, str(calendar.settings.working_days)):
-        return None, "the general working days"
+        return None, _GENERAL_DAYS
     days = days_in(content if isinstance(content, str) else "")
     if not spec.choices:
         ends = f"{days[:3]}-{days[-3:]}"
         return days, None if content in (days, ends) else days
     if days not in SHORT_WEEKDAYS:
-        raise UnreadableError("is more than one day", "Type one day, such as Monday.")
+        raise UnreadableError(msgid("{subject} is more than one day."), tr("Type one day, such as Monday."))
     day = WEEKDAYS[SHORT_WEEKDAYS.index(days)]
     return day, None if day == content else day
 
@@ -175,9 +191,14 @@ def _when(spec: Input, order: frozenset[bool], calendar: Calendar, content: obje
     found = moment(content, order, calendar.date1904)
     if spec.kind == "date":
         if not isinstance(found, date):
-            raise UnreadableError("is not a date", "Type the date as year-month-day: 2027-01-04.")
+            raise UnreadableError(
+                msgid("{subject} is not a date."), tr("Type the date as year-month-day: 2027-01-04.")
+            )
     elif found is None:
-        raise UnreadableError("is not a week or a date", "Type one week, such as 7 or 2027-W07, or one date.")
+        raise UnreadableError(
+            msgid("{subject} is not a week or a date."),
+            tr("Type one week, such as 7 or 2027-W07, or one date."),
+        )
     elif spec.kind == "week or date" and isinstance(found, date):
         if calendar.dated() is BAD:
             return BAD, None
@@ -204,14 +225,27 @@ def _week(spec: Input, found: WeekLabel | date, calendar: Calendar, content: obj
         by_calendar = isinstance(found, date) or found.year is not None
         # A hiring date years ago, or leave that runs over New Year, is true; only a bare number is a slip.
         if by_calendar and spec.name == ("First week" if week < first else "Last week"):
-            return None, f"blank: it is {'before' if week < first else 'after'} the year"
+            return None, _BEFORE if week < first else _AFTER
         if not (by_calendar and spec.kind == "week or date" and spec.name not in ("First week", "Last week")):
-            limit = "has" if calendar.weeks else "can have at most"
-            length = "YearStart and YearEnd" if calendar.settings.year_end else "Demand's rows"
-            raise UnreadableError(
-                f"is outside the year, which {limit} {last} weeks",
-                f"Type a week from {first} to {last}. {length} set the length of the year.",
-            )
+            raise _outside_the_year(first, last, calendar)
     # Where week 2 is the calendar's week 1, a bare number is easily meant the other way.
     plain = calendar.is_literal(content, week) and not (calendar.is_shifted and spec.kind == "week or date")
     return week, None if plain else calendar.in_words([week])
+
+
+def _outside_the_year(first: int, last: int, calendar: Calendar) -> UnreadableError:
+    remedy = tr("Type a week from {first} to {last}.", first=first, last=last)
+    length = (
+        tr("YearStart and YearEnd set the length of the year.")
+        if calendar.settings.year_end
+        else tr("Demand's rows set the length of the year.")
+    )
+    if calendar.weeks:
+        return UnreadableError(
+            msgid("{subject} is outside the year, which has {weeks} weeks."), f"{remedy} {length}", weeks=last
+        )
+    return UnreadableError(
+        msgid("{subject} is outside the year, which can have at most {weeks} weeks."),
+        f"{remedy} {length}",
+        weeks=last,
+    )

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
 
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.reading.formats import from_serial
 from xl_annual.workbook.reading.log import UnreadableError, shown
 from xl_annual.workbook.reading.source import Percent
@@ -79,8 +80,8 @@ def moment(content: object, order: frozenset[bool], date1904: bool) -> WeekLabel
     if isinstance(content, date):
         if content.year < 1950:
             raise UnreadableError(
-                "is what a small number looks like in a cell formatted as a date",
-                "Format the cell as General for a week, or type the whole date.",
+                msgid("{subject} is what a small number looks like in a cell formatted as a date."),
+                tr("Format the cell as General for a week, or type the whole date."),
             )
         return _day(content.year, content.month, content.day)
     if isinstance(content, str):
@@ -113,7 +114,7 @@ def time_of_day(content: object) -> time | None:
     if (hour, minute, second) == (24, 0, 0):
         return time(23, 59, 59)
     if hour > 23 or minute > 59 or second > 59:
-        raise UnreadableError("is not a time of day", "Type it as 08:30.")
+        raise UnreadableError(msgid("{subject} is not a time of day."), tr("Type it as 08:30."))
     return time(hour, minute, second)
 
 
@@ -161,7 +162,12 @@ def _label(text: str) -> WeekLabel | None:
     year = match.groupdict().get("year")
     label = WeekLabel(int(match["number"]), match["prefix"] or "", int(year) if year else None)
     if label.year and not 1 <= label.number <= (last := date(label.year, 12, 28).isocalendar().week):
-        raise UnreadableError(f"does not exist: {label.year} has weeks 1 to {last}", "Correct the week.")
+        raise UnreadableError(
+            msgid("{subject} does not exist: {year} has weeks 1 to {last}."),
+            tr("Correct the week."),
+            year=label.year,
+            last=last,
+        )
     return label
 
 
@@ -180,8 +186,10 @@ def _written_date(text: str, order: frozenset[bool]) -> date | None:
             return _day(year, a, b)
         one, other = _day(year, b, a), _day(year, a, b)
         raise UnreadableError(
-            f"could be {shown(one)} or {shown(other)}",
-            f"Type it as {one.isoformat()} or {other.isoformat()}.",
+            msgid("{subject} could be {one} or {other}."),
+            tr("Type it as {one} or {other}.", one=one.isoformat(), other=other.isoformat()),
+            one=shown(one),
+            other=shown(other),
         )
     return _with_month_name(text)
 
@@ -207,5 +215,6 @@ def _day(year: int, month: int, day: int) -> date:
     except (ValueError, OverflowError):
         pass
     raise UnreadableError(
-        "is not a day between 1950 and 2199", "Type the date as year-month-day: 2027-02-15."
+        msgid("{subject} is not a day between 1950 and 2199."),
+        tr("Type the date as year-month-day: 2027-02-15."),
     )

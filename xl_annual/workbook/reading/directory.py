@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 from xl_annual.domain.errors import Place
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.names import FORMAT_VERSION_NAME, KEPT, RESULTS, SETTINGS, TABLES
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, shown
 from xl_annual.workbook.reading.source import (
@@ -23,7 +24,7 @@ _CORNER = r"\$?([A-Za-z]{1,3})?\$?([0-9]{1,7})?"
 _RANGE = re.compile(rf"(?:'((?:[^']|'')+)'|([^'!:,()\[\]]+))!{_CORNER}(?::{_CORNER})?")
 _TABLE = re.compile(r"([^\W\d][\w.]*)(?:\[(?:#all|#data|\[#headers\],\[#data\])?\])?", re.I)
 _CONSTANT = re.compile(r'"((?:[^"]|"")*)"|(-?[0-9]*\.?[0-9]+(?:E[-+]?[0-9]+)?)(%?)', re.I)
-_REPOINT = "In Formulas > Name Manager, point it at one block of cells in this workbook."
+_REPOINT = msgid("In Formulas > Name Manager, point it at one block of cells in this workbook.")
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ class Directory:
         names = self._names.get(wanted.casefold())
         if names is None and letters(wanted) in self._spelled:
             names = self._names[self._spelled[letters(wanted)]]
-            log.read_as(None, names[0].name, f"the name {wanted}")
+            log.read_as(None, names[0].name, tr("the name {name}", name=wanted))
         if names is None:
             return None
         name = next((name for name in names if name.scope is None), names[0])
@@ -85,17 +86,23 @@ class Directory:
             if others and name.scope is not None:
                 sheets = ", ".join(shown(each.scope) for each in names)
                 raise UnreadableError(
-                    f"is defined on several sheets: {sheets}",
-                    "In Formulas > Name Manager, delete all but one.",
+                    msgid("The name {subject} is defined on several sheets: {sheets}."),
+                    tr("In Formulas > Name Manager, delete all but one."),
+                    sheets=sheets,
                 )
             target = self._follow(name)
         except UnreadableError as error:
             area = _area(name.refers_to)
-            log.error(area.place if area else None, f"The name {wanted} {error.cause}.", error.remedy)
+            log.error(area.place if area else None, error.cause.about(wanted), error.remedy)
             return BAD
         for other in others:
             log.remark(
-                target.place, f"{wanted} was read here. Its copy on {shown(other.scope)} was not read."
+                target.place,
+                tr(
+                    "{name} was read here. Its copy on {sheet} was not read.",
+                    name=wanted,
+                    sheet=shown(other.scope),
+                ),
             )
         return target
 
@@ -108,17 +115,28 @@ class Directory:
                 area = _area(name.refers_to)
                 log.error(
                     area.place if area else None,
-                    f"The name {name.name} is not an input. Did you mean {meant}?",
-                    f"In Formulas > Name Manager, rename it to {meant}, or to something unlike it.",
+                    tr("The name {name} is not an input. Did you mean {meant}?", name=name.name, meant=meant),
+                    tr(
+                        "In Formulas > Name Manager, rename it to {meant}, or to something unlike it.",
+                        meant=meant,
+                    ),
                 )
 
     def _follow(self, name: Name, hops: int = 0) -> Target:
         text = name.refers_to.strip().removeprefix("=")
         if "#REF!" in text.upper():
-            raise UnreadableError(f"is broken ({text}): its cells were deleted", _REPOINT)
+            raise UnreadableError(
+                msgid("The name {subject} is broken ({reference}): its cells were deleted."),
+                tr(_REPOINT),
+                reference=text,
+            )
         if area := _area(text):
             if not self.has_sheet(area.sheet):
-                raise UnreadableError(f"points to {text}, on no sheet of this workbook", _REPOINT)
+                raise UnreadableError(
+                    msgid("The name {subject} points to {reference}, on no sheet of this workbook."),
+                    tr(_REPOINT),
+                    reference=text,
+                )
             return Target(area, has_totals=name.has_totals)
         if constant := _CONSTANT.fullmatch(text):
             if constant[1] is not None:
@@ -127,7 +145,11 @@ class Directory:
         alias = _TABLE.fullmatch(text)
         if alias and alias[1].casefold() in self._names and hops < 20:
             return self._follow(self._names[alias[1].casefold()][0], hops + 1)
-        raise UnreadableError(f"refers to {shown(text)}, which is not one block of cells", _REPOINT)
+        raise UnreadableError(
+            msgid("The name {subject} refers to {reference}, which is not one block of cells."),
+            tr(_REPOINT),
+            reference=shown(text),
+        )
 
 
 def _area(text: str) -> Area | None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from functools import cached_property
 
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.declaration import Input
 from xl_annual.workbook.reading.formats import Minutes
 from xl_annual.workbook.reading.log import UnreadableError, shown
@@ -13,6 +14,16 @@ from xl_annual.workbook.reading.source import Percent
 
 _EXAMPLES = {"hours": "37.5 or 37:30", "money": "18.50", "share": "5%", "count": "4", "number": "1.5"}
 _PROPORTIONS = ("Efficiency", "FTE", "Part of day")
+_MISFITS: dict[Unit, str] = {
+    "percent": msgid("{subject} is a percentage, which does not fit here."),
+    "money": msgid("{subject} is money, which does not fit here."),
+    "clock": msgid("{subject} is a time, which does not fit here."),
+    "hours": msgid("{subject} is in hours, which does not fit here."),
+    "minutes": msgid("{subject} is in minutes, which does not fit here."),
+    "seconds": msgid("{subject} is in seconds, which does not fit here."),
+    "days": msgid("{subject} is in days, which does not fit here."),
+    "weeks": msgid("{subject} is in weeks, which does not fit here."),
+}
 
 
 class Figures:
@@ -30,24 +41,31 @@ class Figures:
         scale = self._scale(found.unit, content)
         value = (found.value if found.grouped is None else self._settle(found, scale)) * scale + 0.0
         if not math.isfinite(value):
-            raise UnreadableError("is not a finite number", self._example)
+            raise UnreadableError(msgid("{subject} is not a finite number."), self._example)
         if spec.kind == "share" and found.unit != "percent" and 1 <= value <= 100:
             raise UnreadableError(
-                f"would mean {100 * value:g}%", f"If you mean {value:g}%, type {value:g}% or {value / 100:g}."
+                msgid("{subject} would mean {percent}%."), _as_a_share(value), percent=f"{100 * value:g}"
             )
         self._check_range(value)
         if spec.kind == "count":
             if abs(value - round(value)) > 1e-9:
-                raise UnreadableError("is not a whole number", f"Type a whole number of {spec.unit}.")
+                raise UnreadableError(
+                    msgid("{subject} is not a whole number."),
+                    tr("Type a whole number of {unit}.", unit=tr(spec.unit)),
+                )
             value = round(value)
         if literal:
             return value, None
-        unit = {"hours": " hours", "number": " seconds" if spec.unit == "seconds" else ""}.get(spec.kind, "")
-        return value, self._in_words(value) + unit
+        figure = self._in_words(value)
+        if spec.kind == "hours":
+            return value, tr("{figure} hours", figure=figure)
+        if spec.kind == "number" and spec.unit == "seconds":
+            return value, tr("{figure} seconds", figure=figure)
+        return value, figure
 
     @property
     def _example(self) -> str:
-        return f"Type a figure such as {_EXAMPLES[self.spec.kind]}."
+        return tr("Type a figure such as {example}.", example=_EXAMPLES[self.spec.kind])
 
     def _in_words(self, value: float) -> str:
         return shown(Percent(value) if self.spec.kind == "share" else float(value))
@@ -57,20 +75,21 @@ class Figures:
             return Numeral(float(content), "percent" if isinstance(content, Percent) and content else "")
         if isinstance(content, Minutes) and self.spec.kind == "hours":
             raise UnreadableError(
-                "is formatted as minutes and seconds", "Format the cell as [h]:mm, and type the hours again."
+                msgid("{subject} is formatted as minutes and seconds."),
+                tr("Format the cell as [h]:mm, and type the hours again."),
             )
         if isinstance(content, timedelta):
             return Numeral(content.total_seconds() / 3600, "hours")
         if isinstance(content, date):
             raise UnreadableError(
-                "is a date, perhaps one that Excel made of a number",
-                "Format the cell as General, and type the figure again.",
+                msgid("{subject} is a date, perhaps one that Excel made of a number."),
+                tr("Format the cell as General, and type the figure again."),
             )
         found = numeral(content) if isinstance(content, str) else None
         if found is None and isinstance(content, str) and self.spec.name in _PROPORTIONS:
             found = _fraction(content)
         if found is None:
-            raise UnreadableError("is not a number", self._example)
+            raise UnreadableError(msgid("{subject} is not a number."), self._example)
         return found
 
     def _scale(self, unit: Unit, content: object) -> float:
@@ -83,9 +102,8 @@ class Figures:
         else:
             scales[{"money": "money", "count": spec.unit}.get(spec.kind, "percent")] = 1
         if unit not in scales:
-            what = {"percent": "a percentage", "money": "money", "clock": "a time"}.get(unit, f"in {unit}")
-            formatted = "" if isinstance(content, str) else "Format the cell as General. "
-            raise UnreadableError(f"is {what}, which does not fit here", formatted + self._example)
+            formatted = [] if isinstance(content, str) else [tr("Format the cell as General.")]
+            raise UnreadableError(_MISFITS[unit], " ".join([*formatted, self._example]))
         return scales[unit]
 
     def _check_range(self, value: float) -> None:
@@ -93,14 +111,20 @@ class Figures:
         if self.low <= value <= self.high and not (spec.above_minimum and value == self.low):
             return
         low, high = self._in_words(self.low), self._in_words(self.high)
-        remedy = f"Type a figure {'above' if spec.above_minimum else 'from'} {low} up to {high}."
+        if spec.above_minimum:
+            remedy = tr("Type a figure above {low} up to {high}.", low=low, high=high)
+        else:
+            remedy = tr("Type a figure from {low} up to {high}.", low=low, high=high)
         if value <= self.low:
-            raise UnreadableError("is negative" if value < 0 else "is too small", remedy)
+            cause = msgid("{subject} is negative.") if value < 0 else msgid("{subject} is too small.")
+            raise UnreadableError(cause, remedy)
         if spec.name in _PROPORTIONS and value <= 200:
-            remedy = f"If you mean {value:g}%, type {value:g}% or {value / 100:g}."
+            remedy = _as_a_share(value)
         elif spec.kind == "share" and value <= 100:
-            remedy = f"If you mean {value:g}%, type {value:g}%. {remedy}"
-        raise UnreadableError(f"is more than {high}{' hours' if spec.kind == 'hours' else ''}", remedy)
+            remedy = " ".join([tr("If you mean {percent}%, type {percent}%.", percent=f"{value:g}"), remedy])
+        if spec.kind == "hours":
+            raise UnreadableError(msgid("{subject} is more than {most} hours."), remedy, most=high)
+        raise UnreadableError(msgid("{subject} is more than {most}."), remedy, most=high)
 
     def _settle(self, found: Numeral, scale: float) -> float:
         assert found.grouped is not None
@@ -121,8 +145,10 @@ class Figures:
         if len(left) == 1:
             return left[0]
         raise UnreadableError(
-            f"could be {found.value:g} or {found.grouped:g}",
-            "Enter it as a number rather than as text, with no thousands mark.",
+            msgid("{subject} could be {one} or {other}."),
+            tr("Enter it as a number rather than as text, with no thousands mark."),
+            one=f"{found.value:g}",
+            other=f"{found.grouped:g}",
         )
 
     @cached_property
@@ -137,6 +163,14 @@ class Figures:
         sizes = [found.value for found in _sure(self.column)] + [c for c in self.column if type(c) is float]
         sizes = [size for size in sizes if size > 0]
         return (min(sizes), max(sizes)) if sizes else (math.inf, 0)
+
+
+def _as_a_share(value: float) -> str:
+    return tr(
+        "If you mean {percent}%, type {percent}% or {fraction}.",
+        percent=f"{value:g}",
+        fraction=f"{value / 100:g}",
+    )
 
 
 def _fraction(text: str) -> Numeral | None:

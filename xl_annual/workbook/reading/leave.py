@@ -5,6 +5,7 @@ from datetime import date, datetime
 
 from xl_annual.domain.dates import date_of, days_of_year
 from xl_annual.domain.problem import Closure, Leave, Moment
+from xl_annual.languages import tr
 from xl_annual.workbook.names import CLOSURES, EVERYONE, LEAVE
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.leave_kinds import Kinds, speaks_of_absence
@@ -90,7 +91,7 @@ def read_leave(directory: Directory, staff: Staff, kinds: Kinds, calendar: Calen
         else:
             leave = _leave(record, None if who is None else staff.roll.names[who], kind)
             if rows.setdefault(leave, record.row) != record.row:
-                log.remark(place, f"This row repeats row {rows[leave]}. The leave counts once.")
+                log.remark(place, tr("This row repeats row {row}. The leave counts once.", row=rows[leave]))
             found.leave.append(leave)
             found.records.append(record)
     return found
@@ -117,10 +118,14 @@ def check_unread_kinds(layout: Layout, log: Log) -> None:
         ) is not None:
             log.error(
                 layout.header_place(j),
-                "Leave has no column Kind, so every row would be a holiday, "
-                f"but the column {shown(header or '')} "
-                f"says {shown(layout.cells(j)[i])} in {layout.places(j)(i).cell}.",
-                "Head that column Kind, or add a column Kind.",
+                tr(
+                    "Leave has no column Kind, so every row would be a holiday, but the column {column} says "
+                    "{content} in {cell}.",
+                    column=shown(header or ""),
+                    content=shown(layout.cells(j)[i]),
+                    cell=layout.places(j)(i).cell,
+                ),
+                tr("Head that column Kind, or add a column Kind."),
             )
 
 
@@ -128,13 +133,15 @@ def is_wanted(record: Record, log: Log) -> bool:
     typed, place = record["Status"], record.place("Status")
     status = "approved" if typed is BAD else status_of(typed)
     if status is None:
-        remedy = f"Type one of: {', '.join(LEAVE.column('Status').choices)}."
-        log.error(place, f"Status: {shown(typed)} does not say whether this leave counts.", remedy)
+        remedy = tr("Type one of: {choices}.", choices=", ".join(LEAVE.column("Status").choices))
+        log.error(
+            place, tr("Status: {status} does not say whether this leave counts.", status=shown(typed)), remedy
+        )
         record.values["Status"] = BAD
     elif status == "pending":
-        log.remark(place, "Leave that is still pending is counted.")
+        log.remark(place, tr("Leave that is still pending is counted."))
     elif status == "left out":
-        log.remark(place, "Leave that was refused or cancelled is left out.")
+        log.remark(place, tr("Leave that was refused or cancelled is left out."))
     return status != "left out"
 
 
@@ -153,11 +160,15 @@ def _applies_to(record: Record, staff: Staff, log: Log) -> str | None:
     if len(found) == 1 or (not found and means_everyone(name, staff)):
         return found[0] if found else None
     if found:
-        log.error(place, f"{shown(name)} is both an employee and a category.", "Rename one of them in Staff.")
+        log.error(
+            place,
+            tr("{name} is both an employee and a category.", name=shown(name)),
+            tr("Rename one of them in Staff."),
+        )
     elif staff.categories.complete:
         meant = did_you_mean(staff.categories.near(name) or staff.roll.near(name))
-        remedy = f"{meant}Type one employee or one category, or leave it blank for everyone."
-        log.error(place, f"{shown(name)} is no employee and no category of Staff.", remedy)
+        remedy = meant + tr("Type one employee or one category, or leave it blank for everyone.")
+        log.error(place, tr("{name} is no employee and no category of Staff.", name=shown(name)), remedy)
     return BAD
 
 
@@ -166,12 +177,19 @@ def _check_credit(record: Record, kinds: Kinds, kind: str, log: Log) -> bool:
     given = [column for column in ("Hours", "Total hours") if record[column] is not None]
     if counts_as in ("holiday", "no credit"):
         for column in (column for column in given if record[column]):
-            what = "This is a holiday" if counts_as == "holiday" else "This kind of leave earns no credit"
-            remedy = "If it should earn them, give it a Kind such as sickness."
-            log.remark(record.place(column), f"{what}, so its {column} are not credited.", remedy)
+            if counts_as == "holiday":
+                message = tr("This is a holiday, so its {column} are not credited.", column=column)
+            else:
+                message = tr(
+                    "This kind of leave earns no credit, so its {column} are not credited.", column=column
+                )
+            remedy = tr("If it should earn them, give it a Kind such as sickness.")
+            log.remark(record.place(column), message, remedy)
     elif len(given) == 2:
         log.error(
-            record.place("Total hours"), "This leave has both Hours and Total hours.", "Clear one of them."
+            record.place("Total hours"),
+            tr("This leave has both Hours and Total hours."),
+            tr("Clear one of them."),
         )
         return False
     return True
@@ -184,27 +202,32 @@ def _check_span(record: Record, calendar: Calendar, log: Log) -> bool:
         return True
     first, last = calendar.days(start, end)
     if first > last or (isinstance(start, datetime) and isinstance(end, datetime) and start >= end):
-        message = f"The leave ends ({_in_words(end)}) before it begins ({_in_words(start)})."
-        log.error(record.place("To"), message, "Correct From or To. Leave over New Year needs dates.")
+        message = tr(
+            "The leave ends ({end}) before it begins ({start}).", end=_in_words(end), start=_in_words(start)
+        )
+        log.error(record.place("To"), message, tr("Correct From or To. Leave over New Year needs dates."))
         record.values["To"] = BAD
         return True
     if weeks is None:
         return True
-    days, year = days_of_year(calendar.settings, weeks), f"weeks 1 to {weeks}"
+    days, year = days_of_year(calendar.settings, weeks), tr("weeks 1 to {last}", last=weeks)
     if calendar.settings.year_start:
-        year = " to ".join(shown(date_of(calendar.settings, day)) for day in (days[0], days[-1]))
+        begins, ends = (shown(date_of(calendar.settings, day)) for day in (days[0], days[-1]))
+        year = tr("{first} to {last}", first=begins, last=ends)
     if not calendar.touches(start, end):
-        log.remark(record.place("From"), f"Leave that lies outside the year ({year}) is left out.")
+        log.remark(
+            record.place("From"), tr("Leave that lies outside the year ({year}) is left out.", year=year)
+        )
         return False
     if end is None:
-        message = "Leave with a blank To runs until further notice, and so to the year's end."
-        log.remark(record.place("To"), message, "For a single day, type the date in To as well.")
+        message = tr("Leave with a blank To runs until further notice, and so to the year's end.")
+        log.remark(record.place("To"), message, tr("For a single day, type the date in To as well."))
     for column, moment, beyond in (("From", start, first < days.start), ("To", end, last >= days.stop)):
         if beyond and moment is not None and (isinstance(moment, date) or not 1 <= moment <= weeks):
-            log.remark(record.place(column), f"Only the part of this leave in {year} counts.")
+            log.remark(record.place(column), tr("Only the part of this leave in {year} counts.", year=year))
             record.values[column] = moment if isinstance(moment, date) else min(max(moment, 1), weeks)
     return True
 
 
 def _in_words(moment: Moment) -> str:
-    return shown(moment) if isinstance(moment, date) else f"week {moment}"
+    return shown(moment) if isinstance(moment, date) else tr("week {number}", number=moment)

@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from xl_annual.domain.problem import Skill, Task
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import SKILLS, TASKS
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.dates import swapped
 from xl_annual.workbook.reading.directory import Directory
-from xl_annual.workbook.reading.log import BAD, Log, known, shown, some
+from xl_annual.workbook.reading.log import BAD, Log, Sentence, known, shown, some
 from xl_annual.workbook.reading.records import Places, Record
 from xl_annual.workbook.reading.tables.finding import lay_out
 from xl_annual.workbook.reading.tables.layout import Layout
@@ -55,9 +56,14 @@ def question_swapped(layout: Layout, columns: list[int], log: Log) -> None:
         day, (column, row) = cells[at], divmod(at, len(layout.rows))
         log.error(
             layout.places(columns[column])(row),
-            f"{shown(day)} may have had its day and month swapped on import, since other dates in "
-            f"{layout.table.name} stayed text. Is it {shown(day.replace(month=day.day, day=day.month))}?",
-            "Type every date of the table again as year-month-day, or use Import on the export itself.",
+            tr(
+                "{date} may have had its day and month swapped on import, since other dates in {table} "
+                "stayed text. Is it {swapped}?",
+                date=shown(day),
+                table=layout.table.name,
+                swapped=shown(day.replace(month=day.day, day=day.month)),
+            ),
+            tr("Type every date of the table again as year-month-day, or use Import on the export itself."),
         )
 
 
@@ -93,9 +99,13 @@ def listing_of(records: list[Record], table: Table, log: Log) -> Listing:
         first = listing.records[position]
         log.error(
             record.place(column),
-            f"{shown(record.typed[column])} is the same name as {shown(first.typed[column])} in "
-            f"{first.place(column).cell}.",
-            "Delete one row, or make the names differ by more than case and spaces.",
+            tr(
+                "{name} is the same name as {other} in {cell}.",
+                name=shown(record.typed[column]),
+                other=shown(first.typed[column]),
+                cell=first.place(column).cell,
+            ),
+            tr("Delete one row, or make the names differ by more than case and spaces."),
         )
     return listing
 
@@ -106,8 +116,11 @@ def read_tasks(directory: Directory, log: Log) -> Listing:
         if known(task["Max temp hours"]) and task["Max temp hours"] and task["Temp cost"] is None:
             log.error(
                 task.place("Temp cost"),
-                f"{shown(task['Task'])} has Max temp hours, but with no Temp cost it can have no temps.",
-                "Fill in Temp cost, or clear Max temp hours.",
+                tr(
+                    "{task} has Max temp hours, but with no Temp cost it can have no temps.",
+                    task=shown(task["Task"]),
+                ),
+                tr("Fill in Temp cost, or clear Max temp hours."),
             )
     return tasks
 
@@ -133,12 +146,20 @@ def read_skills(
             continue
         first = seen.setdefault((category, tasks.names[task]), record)
         if first is not record:
-            message = f"{shown(category)} and {shown(name)} are in row {first.row} too."
-            log.error(record.place("Category"), message, "Delete one of the rows.")
-        elif record["Efficiency"] == 0:
-            log.read_as(
-                record.place("Efficiency"), 0, f"meaning that {shown(category)} cannot do {shown(name)}"
+            message = tr(
+                "{category} and {task} are in row {row} too.",
+                category=shown(category),
+                task=shown(name),
+                row=first.row,
             )
+            log.error(record.place("Category"), message, tr("Delete one of the rows."))
+        elif record["Efficiency"] == 0:
+            meaning = Sentence(
+                msgid("{subject} was read as meaning that {category} cannot do {task}."),
+                category=shown(category),
+                task=shown(name),
+            )
+            log.read_as(record.place("Efficiency"), 0, meaning, sort=shown(category) + shown(name))
     if all(record["Category"] is not BAD for record in records):
         _check_skilled(staff, skilled, unstaffed, log)
     return tuple(
@@ -156,10 +177,16 @@ def _category(record: Record, categories: Roll, unstaffed: Roll, log: Log) -> st
         meant = nearest(name, categories.names[:500], 0.85)
         # "Nurse 3" beside "Nurse 2" is another grade, not a slip.
         if meant and _stem(meant) != _stem(name):
-            remedy = f"{did_you_mean(meant)}Correct the category, or delete the row."
-            log.error(place, f"Nobody in Staff has the category {shown(name)}.", remedy)
+            remedy = did_you_mean(meant) + tr("Correct the category, or delete the row.")
+            log.error(place, tr("Nobody in Staff has the category {category}.", category=shown(name)), remedy)
         else:
-            log.remark(place, f"Nobody in Staff has the category {shown(name)}, so its skills are not used.")
+            log.remark(
+                place,
+                tr(
+                    "Nobody in Staff has the category {category}, so its skills are not used.",
+                    category=shown(name),
+                ),
+            )
     return unstaffed.names[unstaffed.add(name, typed)]
 
 
@@ -180,9 +207,12 @@ def _check_skilled(staff: list[Record], skilled: set[str], unstaffed: Roll, log:
         )
         log.error(
             records[0].place("Category"),
-            f"The category {shown(category)} can do no task. It is that of "
-            f"{some([r['Employee'] for r in records])}.",
-            f"{did_you_mean(meant)}Correct the category, or give it a row in Skills.",
+            tr(
+                "The category {category} can do no task. It is that of {employees}.",
+                category=shown(category),
+                employees=some([r["Employee"] for r in records]),
+            ),
+            did_you_mean(meant) + tr("Correct the category, or give it a row in Skills."),
         )
 
 

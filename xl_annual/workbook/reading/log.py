@@ -8,6 +8,7 @@ from string import ascii_uppercase, digits
 from typing import Any
 
 from xl_annual.domain.errors import Finding, InputError, Place
+from xl_annual.languages import tr, trn
 from xl_annual.workbook.reading.source import Percent
 
 MAX_LISTED = 1000  # problems for each table; the rest are counted
@@ -18,11 +19,25 @@ _PARTICULARS = re.compile(r'"[^"]*"|\([^)]*\)|weeks? [\d–, ]+(?: and [\d–]+)
 BAD: Any = type("Bad", (), {"__repr__": lambda self: "BAD"})()
 
 
-class UnreadableError(Exception):
-    """A cell's content cannot be used. `cause` continues a sentence that begins with the content."""
+class Sentence(str):
+    """A msgid with its values, which waits for its {subject}: only the caller knows what was being read."""
 
-    def __init__(self, cause: str, remedy: str) -> None:
-        self.cause, self.remedy = cause, remedy
+    values: dict[str, object]
+
+    def __new__(cls, message: str, /, **values: object) -> "Sentence":
+        self = super().__new__(cls, message)
+        self.values = values
+        return self
+
+    def about(self, subject: str) -> str:
+        return tr(self, subject=subject, **self.values)
+
+
+class UnreadableError(Exception):
+    """A cell's content cannot be used. `cause` is a msgid whose places are {subject} and `values`."""
+
+    def __init__(self, cause: str, remedy: str, /, **values: object) -> None:
+        self.cause, self.remedy = Sentence(cause, **values), remedy
 
 
 @dataclass
@@ -44,8 +59,16 @@ class _Sort:
     @property
     def finding(self) -> Finding:
         cells = _cell_list([place for place in self.places if place], self.count)
-        tally = f" {self.count:,} cases in all{f': {cells}' if cells else ''}." if self.count > 1 else ""
-        return Finding(self.places[0], " ".join(self.messages) + tally, self.remedy)
+        messages = list(self.messages)
+        if self.count > 1:
+            messages.append(
+                trn(
+                    "{count} case in all: {cells}.", "{count} cases in all: {cells}.", self.count, cells=cells
+                )
+                if cells
+                else trn("{count} case in all.", "{count} cases in all.", self.count)
+            )
+        return Finding(self.places[0], " ".join(messages), self.remedy)
 
 
 class Log:
@@ -70,17 +93,20 @@ class Log:
         self._remarks.setdefault(sort, _Sort(remedy)).add(place, lambda: message)
 
     def read_as(self, place: Place | None, content: object, meaning: str, *, sort: str = "") -> None:
+        """`meaning` is a noun phrase, or a `Sentence` where none would do."""
         group = self._conversions.get(sort or meaning) or self._conversions.setdefault(
             sort or meaning, _Sort("")
         )
-        group.add(place, lambda: f"{shown(content)} was read as {meaning}.")
+        group.add(place, lambda: _reading(content, meaning))
 
     @property
     def errors(self) -> list[Finding]:
-        message = f"{self.subject}: {self._more:,} more problems are not listed."
-        return self._errors + [Finding(None, message, "Mend those listed, then check again.")] * bool(
-            self._more
+        if not self._more:
+            return list(self._errors)
+        message = tr(
+            "{table}: {count} more problems are not listed.", table=self.subject, count=f"{self._more:,}"
         )
+        return [*self._errors, Finding(None, message, tr("Mend those listed, then check again."))]
 
     @property
     def remarks(self) -> list[Finding]:
@@ -89,6 +115,12 @@ class Log:
     @property
     def conversions(self) -> list[Finding]:
         return [sort.finding for sort in self._conversions.values()]
+
+
+def _reading(content: object, meaning: str) -> str:
+    if isinstance(meaning, Sentence):
+        return meaning.about(shown(content))
+    return tr("{content} was read as {meaning}.", content=shown(content), meaning=meaning)
 
 
 def _cell_list(places: Sequence[Place], count: int) -> str:
@@ -105,7 +137,8 @@ def _cell_list(places: Sequence[Place], count: int) -> str:
         f"{sheet}!" * (sheet != places[0].sheet) + f"{letters}{top}" + f":{letters}{bottom}" * (bottom > top)
         for sheet, letters, top, bottom in runs[:_CELLS]
     ]
-    return ", ".join(cells) + " and others" * (len(runs) > _CELLS or count > MAX_LISTED)
+    listed = ", ".join(cells)
+    return tr("{cells} and others", cells=listed) if len(runs) > _CELLS or count > MAX_LISTED else listed
 
 
 def raise_errors(*logs: Log) -> None:
@@ -145,4 +178,6 @@ def shown(content: object) -> str:
 
 def some(names: Sequence[str]) -> str:
     listed = ", ".join(map(shown, names[:5]))
-    return f"{listed} and {len(names) - 5:,} more" if len(names) > 5 else listed
+    if len(names) <= 5:
+        return listed
+    return trn("{names} and {count} more", "{names} and {count} more", len(names) - 5, names=listed)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from xl_annual.domain.errors import Place
 from xl_annual.domain.problem import Axis
 from xl_annual.domain.settings import LIMITS
+from xl_annual.languages import tr
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import (
     MAX_TABLE_CELLS,
@@ -53,16 +54,24 @@ def read_negotiation(directory: Directory, log: Log) -> Negotiation:
     rows, columns = _side(directory, NEGOTIATION_ROWS, log), _side(directory, NEGOTIATION_COLUMNS, log)
     if rows.axis and columns.axis and known(rows.axis, columns.axis):
         if rows.axis.limit == columns.axis.limit:
-            message = f"The rows and the columns of the table both vary {rows.axis.limit}."
-            log.error(columns.place, message, "Choose another limit for one of them.")
+            message = tr("The rows and the columns of the table both vary {limit}.", limit=rows.axis.limit)
+            log.error(columns.place, message, tr("Choose another limit for one of them."))
         if (size := len(rows.axis.values) * len(columns.axis.values)) > MAX_TABLE_CELLS:
-            message = f"The negotiation table would have {size:,} cells. The limit is {MAX_TABLE_CELLS}."
-            log.error(rows.place, message, "Try fewer values.")
+            message = tr(
+                "The negotiation table would have {size} cells. The limit is {most}.",
+                size=f"{size:,}",
+                most=MAX_TABLE_CELLS,
+            )
+            log.error(rows.place, message, tr("Try fewer values."))
     records = read_records(directory, TRADE_OFF_MARGINS, Calendar(), log)
     margins: dict[float, int] = {}
     for record in [] if records is BAD else records:
         if known(margin := record["Margin"]) and margins.setdefault(margin, record.row) != record.row:
-            log.error(record.place("Margin"), f"This margin is in row {margins[margin]} too.", "Delete one.")
+            log.error(
+                record.place("Margin"),
+                tr("This margin is in row {row} too.", row=margins[margin]),
+                tr("Delete one."),
+            )
     return Negotiation(rows, columns, tuple(margins))
 
 
@@ -87,11 +96,17 @@ def _side(directory: Directory, table: Table, log: Log) -> Side:
     rows = _values_below(block, table, position, j, log)
     if not rows:
         if len(used) > 1 and found:
-            log.error(place, f"{table.name} has no values under its limit.", "Put them in one column.")
+            log.error(
+                place,
+                tr("{table} has no values under its limit.", table=table.name),
+                tr("Put them in one column."),
+            )
             return Side(BAD, place)
         return Side(None, place)
     if not found:
-        spec = replace(table.columns[0], name=f"The first cell of {table.name}", required=True)
+        spec = replace(
+            table.columns[0], name=tr("The first cell of {table}", table=table.name), required=True
+        )
         read_column(spec, [typed], lambda _: place, log, Calendar())
         return Side(BAD, place)
     limit = _LIMITS[letters(str(typed))]
@@ -104,7 +119,11 @@ def _side(directory: Directory, table: Table, log: Log) -> Side:
     read = read_column(SETTINGS[limit], cells, lambda i: block.place(rows[i][0], j), log, Calendar())
     for value, (row, values) in zip(read, rows, strict=True):
         if value is not BAD and first.setdefault(value, row) != row:
-            log.error(block.place(row, j), f"{shown(values[j])} is in row {first[value]} too.", "Delete one.")
+            log.error(
+                block.place(row, j),
+                tr("{value} is in row {row} too.", value=shown(values[j]), row=first[value]),
+                tr("Delete one."),
+            )
     return Side(Axis(limit, tuple(first)), place)
 
 
@@ -119,7 +138,10 @@ def _values_below(block: Block, table: Table, position: int, index: int, log: Lo
             rows.append((number, values))
             if number > end:
                 end = number
-                message = f"This value lies just below the range named {table.name}, and was read with it."
+                message = tr(
+                    "This value lies just below the range named {table}, and was read with it.",
+                    table=table.name,
+                )
                 log.remark(block.place(number, index), message)
         elif is_value or number == end + 1:
             strays.append(number)

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from xl_annual.domain.errors import Place
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.declaration import Input
 from xl_annual.workbook.names import FORMAT_VERSION, FORMAT_VERSION_NAME, SETTINGS
 from xl_annual.workbook.reading.cells import plain_row
@@ -15,7 +16,7 @@ from xl_annual.workbook.reading.records import Cells
 from xl_annual.workbook.reading.source import Area
 from xl_annual.workbook.reading.weeks import Calendar
 
-_VERSION = Input(FORMAT_VERSION_NAME, "Format version", "number", "", "", 1, 1e6)
+_VERSION = Input(FORMAT_VERSION_NAME, msgid("Format version"), "number", "", "", 1, 1e6)
 _LARGEST_MERGE = 100
 
 
@@ -31,9 +32,13 @@ def check_version(directory: Directory, log: Log) -> None:
     )
     if known(version) and version > FORMAT_VERSION:
         raise refusal(
-            f"This workbook has format version {version:g}, from a newer xl-annual. "
-            f"This one reads up to version {FORMAT_VERSION}.",
-            "Update xl-annual, then try again.",
+            tr(
+                "This workbook has format version {version}, from a newer xl-annual. This one reads up "
+                "to version {newest}.",
+                version=f"{version:g}",
+                newest=FORMAT_VERSION,
+            ),
+            tr("Update xl-annual, then try again."),
             place,
         )
 
@@ -58,8 +63,8 @@ class SettingsReader:
         if content is None and place is None and spec.required:
             self._log.error(
                 None,
-                f"The workbook has no cell named {spec.name}.",
-                f"Type the {spec.label.lower()} in a cell, and give the cell that name.",
+                tr("The workbook has no cell named {name}.", name=spec.name),
+                tr("Type the {label} in a cell, and give the cell that name.", label=tr(spec.label).lower()),
             )
             return BAD
         if content is BAD:
@@ -113,8 +118,12 @@ def _content(
             if value is not None
         ]
         if len(filled) > 1 or box != area:
-            message = f"The name {name} covers {area.address}, but it must be one cell."
-            log.error(area.place, message, "In Formulas > Name Manager, point it at the cell with the value.")
+            message = tr(
+                "The name {name} covers {address}, but it must be one cell.", name=name, address=area.address
+            )
+            log.error(
+                area.place, message, tr("In Formulas > Name Manager, point it at the cell with the value.")
+            )
             return BAD, area.place
     if not filled:
         return None, area.place

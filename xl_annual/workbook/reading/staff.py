@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from xl_annual.domain.problem import Employee, Moment
+from xl_annual.languages import tr
 from xl_annual.workbook.names import MAX_CONTRACTS, STAFF
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.lists import read_records
@@ -64,7 +65,9 @@ def read_staff(directory: Directory, calendar: Calendar, log: Log) -> Staff:
             row.places.rows[(row["Employee"], k) if k else row["Employee"]] = row.row
     if staff.others and not staff.contracts:
         log.error(
-            staff.others[0].place("First week"), "Nobody in Staff works in this year.", "Check YearStart."
+            staff.others[0].place("First week"),
+            tr("Nobody in Staff works in this year."),
+            tr("Check YearStart."),
         )
     return staff
 
@@ -79,13 +82,19 @@ def _in_year(record: Record, calendar: Calendar, log: Log) -> bool:
         return True
     start, end = calendar.days(first, last)
     if start > end:
-        message = (
-            f"{shown(record['Employee'])} has First week {in_words(first)} after Last week {in_words(last)}."
+        message = tr(
+            "{employee} has First week {first} after Last week {last}.",
+            employee=shown(record["Employee"]),
+            first=in_words(first),
+            last=in_words(last),
         )
-        log.error(record.place("First week"), message, "Correct one of them.")
+        log.error(record.place("First week"), message, tr("Correct one of them."))
         record.values["First week"] = BAD
     elif not calendar.touches(first, last):
-        message = f"This contract of {shown(record['Employee'])} lies outside the year, and is left out."
+        message = tr(
+            "This contract of {employee} lies outside the year, and is left out.",
+            employee=shown(record["Employee"]),
+        )
         log.remark(record.place("Last week" if end < 7 else "First week"), message)
         return False
     return True
@@ -104,8 +113,12 @@ def _check_hours(record: Record, calendar: Calendar, log: Log) -> None:
     if known(hours) and 0 < hours < 3 and whole_year and (calendar.weeks or 0) >= 26:
         log.error(
             record.place("Annual hours"),
-            f"Annual hours: {shown(hours)} is too few for a year. Did you mean {shown(1000 * hours)}?",
-            "Type the hours of the whole year, with no thousands mark.",
+            tr(
+                "Annual hours: {hours} is too few for a year. Did you mean {meant}?",
+                hours=shown(hours),
+                meant=shown(1000 * hours),
+            ),
+            tr("Type the hours of the whole year, with no thousands mark."),
         )
 
 
@@ -125,22 +138,34 @@ def _put_in_order(rows: list[Record], calendar: Calendar, log: Log) -> None:
             sound = False
             log.error(
                 later.place("Employee"),
-                f"{shown(later.typed['Employee'])} is the same name as {shown(earlier.typed['Employee'])} in "
-                f"{earlier.place('Employee').cell}, and their weeks overlap.",
-                "Delete one row, or make the names differ by more than case and spaces. For a change of "
-                "contract, end one row (Last week) before the next begins (First week).",
+                tr(
+                    "{name} is the same name as {other} in {cell}, and their weeks overlap.",
+                    name=shown(later.typed["Employee"]),
+                    other=shown(earlier.typed["Employee"]),
+                    cell=earlier.place("Employee").cell,
+                ),
+                tr(
+                    "Delete one row, or make the names differ by more than case and spaces. For a change of "
+                    "contract, end one row (Last week) before the next begins (First week)."
+                ),
             )
         elif earlier["Overtime cost"] != later["Overtime cost"]:
-            message = (
-                f"Overtime is settled at the year's end, so {name} has the last contract's Overtime cost."
+            message = tr(
+                "Overtime is settled at the year's end, so {employee} has the last contract's Overtime cost.",
+                employee=name,
             )
             log.remark(later.place("Overtime cost"), message)
         if last < first < 7 * (last // 7 + 1) and earlier["Category"] != later["Category"]:
-            message = f"{name} changes category in mid-week. That week's hours go to the one with most days."
+            message = tr(
+                "{employee} changes category in mid-week. That week's hours go to the one with most days.",
+                employee=name,
+            )
             log.remark(later.place("Category"), message)
     if len(rows) > MAX_CONTRACTS:
         log.error(
-            rows[-1].place("Employee"), f"{name} has more than {MAX_CONTRACTS} rows.", "Join some of them."
+            rows[-1].place("Employee"),
+            tr("{employee} has more than {most} rows.", employee=name, most=MAX_CONTRACTS),
+            tr("Join some of them."),
         )
     if not sound:
         rows[0].values["First week"] = BAD

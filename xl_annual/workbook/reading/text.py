@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from functools import lru_cache
 
 from xl_annual.domain.errors import Place
+from xl_annual.languages import tr
 from xl_annual.workbook.reading.log import Log, shown
 
 _UNSEEN = re.compile(
@@ -51,7 +52,7 @@ def nearest(text: str, choices: Iterable[str], cutoff: float = 0.75) -> str | No
 
 
 def did_you_mean(match: str | None) -> str:
-    return f"Did you mean {shown(match)}? " if match else ""
+    return tr("Did you mean {meant}?", meant=shown(match)) + " " if match else ""
 
 
 def is_dash(content: object) -> bool:
@@ -98,8 +99,10 @@ class Roll:
             if self.names[position] != name:
                 log.read_as(place, content, shown(self.names[position]), sort="spelling")
         elif self.complete:
-            remedy = f"{did_you_mean(self.near(name))}Correct the name, or add it to {self.table}."
-            log.error(place, f"{shown(name)} is not in {self.table}.", remedy)
+            remedy = did_you_mean(self.near(name)) + tr(
+                "Correct the name, or add it to {table}.", table=self.table
+            )
+            log.error(place, tr("{name} is not in {table}.", name=shown(name), table=self.table), remedy)
         return position
 
     def near(self, name: str) -> str | None:

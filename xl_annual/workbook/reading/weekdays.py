@@ -3,6 +3,7 @@
 import re
 
 from xl_annual.domain.dates import SHORT_WEEKDAYS
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.reading.log import UnreadableError
 from xl_annual.workbook.reading.text import key, words
 
@@ -31,8 +32,10 @@ def days_in(text: str) -> str:
     # "Di" and "Do" are different days in different languages. People list days from Monday on.
     found = {tuple(sorted(days)) for days in [days for days in readings if days == sorted(days)] or readings}
     if len(found) != 1:
-        cause = "could be other days in another language" if found else "is not a list of days"
-        raise UnreadableError(cause, "Name the days, as in Tue-Sat or Mon Tue Thu Fri.")
+        remedy = tr("Name the days, as in Tue-Sat or Mon Tue Thu Fri.")
+        if found:
+            raise UnreadableError(msgid("{subject} could be other days in another language."), remedy)
+        raise UnreadableError(msgid("{subject} is not a list of days."), remedy)
     return " ".join(SHORT_WEEKDAYS[day] for day in found.pop())
 
 

@@ -10,6 +10,7 @@ from xl_annual.domain.errors import Place
 from xl_annual.domain.problem import Moment
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.words import week_list
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.reading.dates import WeekLabel
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, known, shown
 
@@ -42,9 +43,12 @@ class Calendar:
             if self.start and known(self.start) and abs((self.first_monday - self.start).days) > 6:
                 log.error(
                     place,
-                    f"Demand begins in the week of {shown(self.first_monday)}, but YearStart is "
-                    f"{shown(self.start)}.",
-                    "Make them agree.",
+                    tr(
+                        "Demand begins in the week of {first_monday}, but YearStart is {start}.",
+                        first_monday=shown(self.first_monday),
+                        start=shown(self.start),
+                    ),
+                    tr("Make them agree."),
                 )
         elif not any(week.year for week in weeks):
             self._follow_numbers([week.number for week in weeks], place, log)
@@ -59,17 +63,25 @@ class Calendar:
                 self.numbering = {number: week for week, number in enumerate(numbers, 1)}
                 log.remark(
                     place,
-                    f"Demand begins with calendar week {numbers[0]}, so all week numbers were read as "
-                    "calendar "
-                    "weeks. Results count weeks from 1 at YearStart.",
+                    tr(
+                        "Demand begins with calendar week {week}, so all week numbers were read as calendar "
+                        "weeks. Results count weeks from 1 at YearStart.",
+                        week=numbers[0],
+                    ),
                 )
                 return
         wraps = numbers == [*range(numbers[0], len(numbers) + 1), *range(1, numbers[0])]
         if wraps and len(numbers) >= 52 and not (self.start and self._first_calendar_week == 1):
             log.error(
                 place,
-                f"The weeks run from {numbers[0]} over New Year, so it is unclear where the year begins.",
-                f"Set YearStart to the first day of calendar week {numbers[0]}, or number the weeks from 1.",
+                tr(
+                    "The weeks run from {week} over New Year, so it is unclear where the year begins.",
+                    week=numbers[0],
+                ),
+                tr(
+                    "Set YearStart to the first day of calendar week {week}, or number the weeks from 1.",
+                    week=numbers[0],
+                ),
             )
 
     @property
@@ -86,22 +98,28 @@ class Calendar:
             return self._iso_week(moment)
         if self.numbering and moment.number:
             if moment.number not in self.numbering:
-                raise UnreadableError("is not one of Demand's weeks", "Use a week that Demand has.")
+                raise UnreadableError(
+                    msgid("{subject} is not one of Demand's weeks."), tr("Use a week that Demand has.")
+                )
             return self.numbering[moment.number]
         if self.settings.year_end and moment.prefix in {"w", *_CALENDAR_PREFIXES} - self.prefixes:
             weeks = range(1, (self.weeks or 0) + 1)
             found = [week for week in weeks if calendar_week(self.settings, week) == moment.number]
             if len(found) != 1:
-                cause = "comes twice in the year" if found else "is no calendar week of the year"
-                raise UnreadableError(cause, "Add the year, as in 2027-W07, or type a date.")
+                cause = (
+                    msgid("{subject} comes twice in the year.")
+                    if found
+                    else msgid("{subject} is no calendar week of the year.")
+                )
+                raise UnreadableError(cause, tr("Add the year, as in 2027-W07, or type a date."))
             return found[0]
         tied = self.first_monday or self.settings.year_end
         by_calendar = moment.prefix in _CALENDAR_PREFIXES or (moment.prefix and tied)
         if by_calendar and moment.prefix not in self.prefixes and self._first_calendar_week != 1:
             raise UnreadableError(
-                "could count from January or from the plan's start in calendar week "
-                f"{self._first_calendar_week}",
-                "Add the year, as in 2027-W07, or type a date, or the plan's week as a plain number.",
+                msgid("{subject} could count from January or from the plan's start in calendar week {week}."),
+                tr("Add the year, as in 2027-W07, or type a date, or the plan's week as a plain number."),
+                week=self._first_calendar_week,
             )
         return moment.number
 
@@ -112,14 +130,18 @@ class Calendar:
             return self.week(label.monday + timedelta(3))
         self.iso_year = self.iso_year or label.year
         if label.year != self.iso_year:
-            raise UnreadableError(f"is not in {self.iso_year}, as other weeks are", "Fill in YearStart.")
+            raise UnreadableError(
+                msgid("{subject} is not in {year}, as other weeks are."),
+                tr("Fill in YearStart."),
+                year=self.iso_year,
+            )
         return label.number
 
     def dated(self) -> date:
         if self.start is None:
             raise UnreadableError(
-                "is a date, but YearStart is blank",
-                "Fill in YearStart, the first day of the year, or type a week.",
+                msgid("{subject} is a date, but YearStart is blank."),
+                tr("Fill in YearStart, the first day of the year, or type a week."),
             )
         return self.start
 

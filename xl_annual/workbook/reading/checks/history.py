@@ -10,6 +10,7 @@ from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.attendance import Attendance
 from xl_annual.domain.contracts import by_contract, by_week, working_days
 from xl_annual.domain.errors import Place
+from xl_annual.languages import tr
 from xl_annual.workbook.names import LEAVE_MARK
 from xl_annual.workbook.reading.checks.rules import own
 from xl_annual.workbook.reading.log import Log, known, shown
@@ -24,8 +25,13 @@ def check_open_weeks(cells: Cells, weeks: int | None, log: Log) -> None:
     if weeks and known(past, frozen) and past + frozen >= weeks:
         log.error(
             cells.place("LastWorkedWeek" if past >= weeks else "FrozenWeeks"),
-            f"No week is left to replan: of {weeks}, {past} are past and {frozen} frozen.",
-            "Lower LastWorkedWeek or FrozenWeeks.",
+            tr(
+                "No week is left to replan: of {weeks}, {past} are past and {frozen} frozen.",
+                weeks=weeks,
+                past=past,
+                frozen=frozen,
+            ),
+            tr("Lower LastWorkedWeek or FrozenWeeks."),
         )
 
 
@@ -67,37 +73,55 @@ class History:
             return
         worked, working, past = grid.hours > 0, self.present.share > 0, self._past
         for place, name, weeks in self._each(worked & ~past, grid):
-            message = (
-                f"{name} has actual hours in {weeks}, after LastWorkedWeek ({self.cells['LastWorkedWeek']})."
+            message = tr(
+                "{name} has actual hours in {weeks}, after LastWorkedWeek ({last}).",
+                name=name,
+                weeks=weeks,
+                last=self.cells["LastWorkedWeek"],
             )
             if grid.daily is None:
-                log.error(place, message, "Raise LastWorkedWeek, or clear those hours.")
+                log.error(place, message, tr("Raise LastWorkedWeek, or clear those hours."))
             else:  # a clock's export may well end in mid-week
-                log.remark(
-                    place, f"{message} They are not used yet.", "When a week is over, raise LastWorkedWeek."
-                )
+                unused = tr("They are not used yet.")
+                log.remark(place, f"{message} {unused}", tr("When a week is over, raise LastWorkedWeek."))
         if grid.daily is not None:
             self._check_clocked_days(grid, grid.daily)
         for place, name, weeks in self._each(worked & past & ~working & self.present.employed, grid):
-            remedy = (
+            remedy = tr(
                 "Correct Leave, with dates for part of a week, or clear the hours. Credited hours are "
                 "not typed."
             )
-            log.error(place, f"{name} has actual hours in {weeks}, during leave.", remedy)
-        for place, name, weeks in self._each(worked & past & ~self.present.employed, grid):
-            remedy = "Correct First week or Last week in Staff, or clear the hours."
-            log.error(place, f"{name} has actual hours in {weeks}, while not employed.", remedy)
-        for place, name, weeks in self._each(grid.marked & past & working, grid):
-            remedy = "Add the absence to Leave, or type the hours, 0 included. Blank means as planned."
             log.error(
-                place, f"{name} is marked as away in {weeks}, but has no whole week of leave then.", remedy
+                place, tr("{name} has actual hours in {weeks}, during leave.", name=name, weeks=weeks), remedy
+            )
+        for place, name, weeks in self._each(worked & past & ~self.present.employed, grid):
+            remedy = tr("Correct First week or Last week in Staff, or clear the hours.")
+            log.error(
+                place,
+                tr("{name} has actual hours in {weeks}, while not employed.", name=name, weeks=weeks),
+                remedy,
+            )
+        for place, name, weeks in self._each(grid.marked & past & working, grid):
+            remedy = tr("Add the absence to Leave, or type the hours, 0 included. Blank means as planned.")
+            log.error(
+                place,
+                tr(
+                    "{name} is marked as away in {weeks}, but has no whole week of leave then.",
+                    name=name,
+                    weeks=weeks,
+                ),
+                remedy,
             )
         for place, name, weeks in self._each((grid.hours == 0) & past & working, grid):
-            remedy = "If it was leave, add it to Leave. If it was as planned, clear the cell."
-            log.remark(place, f"{name} worked 0 hours in {weeks}, and still owes those hours.", remedy)
+            remedy = tr("If it was leave, add it to Leave. If it was as planned, clear the cell.")
+            log.remark(
+                place,
+                tr("{name} worked 0 hours in {weeks}, and still owes those hours.", name=name, weeks=weeks),
+                remedy,
+            )
         if grid.daily is None and (zeros := np.argwhere((grid.hours == 0) & ~past)).size:
             log.remark(
-                grid.place(*zeros[0].tolist()), "The zeros in Actuals after LastWorkedWeek are not used."
+                grid.place(*zeros[0].tolist()), tr("The zeros in Actuals after LastWorkedWeek are not used.")
             )
 
     def _check_clocked_days(self, grid: Grid, daily: Floats) -> None:
@@ -107,9 +131,13 @@ class History:
         for place, name, weeks in self._each((clocked > 0) & (clocked < due) & self._past, grid):
             self.log.remark(
                 place,
-                f"{name} has fewer days in Actuals than working days in {weeks}. "
-                "The others count as 0 hours.",
-                "Add the missing days, or the leave.",
+                tr(
+                    "{name} has fewer days in Actuals than working days in {weeks}. "
+                    "The others count as 0 hours.",
+                    name=name,
+                    weeks=weeks,
+                ),
+                tr("Add the missing days, or the leave."),
             )
 
     def check_plan(self, grid: Grid) -> None:
@@ -121,23 +149,42 @@ class History:
         joins = np.array([self._joins(rows[0]["First week"]) for rows in self.staff.contracts])
         joiner = (joins & np.isnan(grid.hours).all(axis=1) & ~grid.reported.any(axis=1))[:, None]
         if lacking := (np.flatnonzero(needed.any(axis=0) & ~has_column) + 1).tolist():
-            message = f"{table} has no column for {self.calendar.in_words(lacking)}."
-            log.error(grid.layout.header_place(), message, "Give it one for each week of Demand.")
-        for _, name, _ in self._each(needed & ~has_row & ~joiner, grid) if grid.complete else ():
-            remedy = "Add their row. For a joiner, fill in First week in Staff instead."
-            log.error(grid.layout.header_place(), f"{table} has no row for {name}.", remedy)
-        for place, name, weeks in self._each(needed & blank & has_row & has_column & ~joiner, grid):
-            remedy = (
-                f"Type the hours, or add the leave to Leave. If it was leave when planned, type {LEAVE_MARK}."
+            message = tr(
+                "{table} has no column for {weeks}.", table=table, weeks=self.calendar.in_words(lacking)
             )
-            log.error(place, f"{table} is blank for {name} in {weeks}, with no leave then.", remedy)
+            log.error(grid.layout.header_place(), message, tr("Give it one for each week of Demand."))
+        for _, name, _ in self._each(needed & ~has_row & ~joiner, grid) if grid.complete else ():
+            remedy = tr("Add their row. For a joiner, fill in First week in Staff instead.")
+            log.error(
+                grid.layout.header_place(),
+                tr("{table} has no row for {name}.", table=table, name=name),
+                remedy,
+            )
+        for place, name, weeks in self._each(needed & blank & has_row & has_column & ~joiner, grid):
+            remedy = tr(
+                "Type the hours, or add the leave to Leave. If it was leave when planned, type {mark}.",
+                mark=LEAVE_MARK,
+            )
+            log.error(
+                place,
+                tr(
+                    "{table} is blank for {name} in {weeks}, with no leave then.",
+                    table=table,
+                    name=name,
+                    weeks=weeks,
+                ),
+                remedy,
+            )
         for i in np.flatnonzero((needed & joiner & self._past).any(axis=1) & self.sure).tolist():
             unknown, employee = np.flatnonzero(needed[i] & self._past), self.staff.contracts[i][0]
             log.error(
                 self.actuals.place(i, int(unknown[0])) if self.actuals else employee.place("First week"),
-                f"{shown(employee['Employee'])} joined with no previous plan, so the hours of "
-                f"{self.calendar.in_words((unknown + 1).tolist())} are unknown.",
-                "Type them in Actuals.",
+                tr(
+                    "{name} joined with no previous plan, so the hours of {weeks} are unknown.",
+                    name=shown(employee["Employee"]),
+                    weeks=self.calendar.in_words((unknown + 1).tolist()),
+                ),
+                tr("Type them in Actuals."),
             )
         self._remark_on(grid, needed & ~joiner)
 
@@ -150,20 +197,32 @@ class History:
         log, past = self.log, self._past
         for place, name, weeks in self._each(needed & grid.marked & ~past, grid):
             log.remark(
-                place, f"{name} was to be away in {weeks}, but is now at work. Hours there are no change."
+                place,
+                tr(
+                    "{name} was to be away in {weeks}, but is now at work. Hours there are no change.",
+                    name=name,
+                    weeks=weeks,
+                ),
             )
         for place, name, weeks in self._each(needed & grid.marked & past, grid):
-            message = f"{name} was to be away in {weeks}, but had no leave then, so the mean week is assumed."
-            log.remark(place, message, "Type the hours worked in Actuals.")
+            message = tr(
+                "{name} was to be away in {weeks}, but had no leave then, so the mean week is assumed.",
+                name=name,
+                weeks=weeks,
+            )
+            log.remark(place, message, tr("Type the hours worked in Actuals."))
         floors = [own(self.cells, rows[-1], "MinWeeklyHours") for rows in self.staff.contracts]
         has_floor = np.array([known(floor) and floor > 0 for floor in floors])[:, None]
         for place, name, weeks in self._each(needed & (grid.hours == 0) & has_floor, grid):
             log.remark(
                 place,
-                f"{name} had 0 hours planned in {weeks}, with no leave then. A past or frozen week "
-                "keeps the 0; "
-                "in an open week, hours are no change.",
-                "If it is leave, add it to Leave.",
+                tr(
+                    "{name} had 0 hours planned in {weeks}, with no leave then. A past or frozen week keeps "
+                    "the 0; in an open week, hours are no change.",
+                    name=name,
+                    weeks=weeks,
+                ),
+                tr("If it is leave, add it to Leave."),
             )
 
     def check_days(self, plan: Grid, days: Grid | None) -> None:
@@ -175,10 +234,16 @@ class History:
         for place, name, weeks in self._each(cut & ~recorded, plan):
             self.log.remark(
                 place,
-                f"{name} is absent for part of {weeks}. Nothing records the days that this plan was made "
-                "for, so the absence is taken as new, and takes its part of the planned hours.",
-                "If the plan already allowed for it, type the days at work in PlannedDays, "
-                "or for a past week the hours in Actuals.",
+                tr(
+                    "{name} is absent for part of {weeks}. Nothing records the days that this plan was made "
+                    "for, so the absence is taken as new, and takes its part of the planned hours.",
+                    name=name,
+                    weeks=weeks,
+                ),
+                tr(
+                    "If the plan already allowed for it, type the days at work in PlannedDays, or for a past "
+                    "week the hours in Actuals."
+                ),
             )
 
     def _check_length_of_weeks(self, days: Grid, recorded: Flags) -> None:
@@ -191,14 +256,29 @@ class History:
         )
         for i in np.flatnonzero(edited & self.sure).tolist():
             own_days = self.staff.contracts[i][0]["Working days"] is not None
-            subject = (
-                f"the Working days of {shown(self.staff.roll.names[i])} are" if own_days else "WorkingDays is"
-            )
+            before, after = f"{most[i]:g}", f"{now[i]:g}"
+            if own_days:
+                name = shown(self.staff.roll.names[i])
+                message = tr(
+                    "The previous plan was made for weeks of {before} days, but the Working days of {name} "
+                    "are now {after}.",
+                    before=before,
+                    name=name,
+                    after=after,
+                )
+            else:
+                message = tr(
+                    "The previous plan was made for weeks of {before} days, but WorkingDays is now {after}.",
+                    before=before,
+                    after=after,
+                )
             self.log.error(
                 days.place(i, int(np.where(first[i], days.hours[i], 0.0).argmax())),
-                f"The previous plan was made for weeks of {most[i]:g} days, but {subject} now {now[i]:g}.",
-                "For a change from some date on, give the person a second row in Staff. Otherwise put the "
-                "working days back, or clear the figures in PlannedDays.",
+                message,
+                tr(
+                    "For a change from some date on, give the person a second row in Staff. Otherwise put "
+                    "the working days back, or clear the figures in PlannedDays."
+                ),
             )
             if not own_days:
                 return
