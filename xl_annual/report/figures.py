@@ -6,9 +6,10 @@ from xl_annual.domain.money import allowance, hour_price
 from xl_annual.domain.outcome import Outcome, Proven, Stage
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.verdict import Breach, Verdict
+from xl_annual.languages import msgid
 
-NOT_REACHED = "not reached"
-UNCOVERED = "cannot cover demand"
+NOT_REACHED = msgid("not reached")
+UNCOVERED = msgid("cannot cover demand")
 
 _CENT = 0.005  # less than this shows as 0.00
 _NOISE = 1e-6

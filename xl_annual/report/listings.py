@@ -1,4 +1,7 @@
-"""Results as plain columns, which sheets, JSON and pandas tables share without importing pandas."""
+"""Results as plain columns, which sheets, JSON and pandas tables share without importing pandas.
+
+Programs read the headers and the words in the columns, so these are msgids, which a sheet translates.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
@@ -9,23 +12,43 @@ from xl_annual.audit.measures import changed_weeks
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.outcome import Outcome, Proven, StageName
 from xl_annual.domain.verdict import Cost
+from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, weeks
 from xl_annual.report.cautions import is_far
 
 Listing = dict[str, list[Any]]
 
-ALL_TASKS = "All tasks"
-KINDS = ("Overtime", "Temps", "Shortage", "Unworked", "Money", "Penalty", "Total")
+ALL_TASKS = msgid("All tasks")
+HOURS_OF = msgid("Hours of {category}")
+KINDS = (
+    msgid("Overtime"),
+    msgid("Temps"),
+    msgid("Shortage"),
+    msgid("Unworked"),
+    msgid("Money"),
+    msgid("Penalty"),
+    msgid("Total"),
+)
+STAGES: dict[StageName, str] = {
+    "least cost": msgid("Least cost"),
+    "most regular": msgid("Most regular"),
+    "steadiest": msgid("Steadiest"),
+    "free": msgid("Free"),
+    "limited": msgid("Limited"),
+    "least change": msgid("Least change"),
+    "cost margin": msgid("Cost margin"),
+    "fair": msgid("Fair"),
+}
 
 _GOALS: dict[StageName, str] = {
-    "least cost": "cost",
-    "most regular": "irregularity",
-    "steadiest": "raggedness",
-    "free": "cost",
-    "limited": "cost",
-    "least change": "change",
-    "cost margin": "change",
-    "fair": "largest burden",
+    "least cost": msgid("cost"),
+    "most regular": msgid("irregularity"),
+    "steadiest": msgid("raggedness"),
+    "free": msgid("cost"),
+    "limited": msgid("cost"),
+    "least change": msgid("change"),
+    "cost margin": msgid("change"),
+    "fair": msgid("largest burden"),
 }
 
 
@@ -47,33 +70,35 @@ def people(outcome: Outcome) -> Listing:
     year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
     balances, changes = verdict.balances, verdict.changes
     columns: dict[str, Any] = {
-        "Contract": year.terms.annual_hours,
-        **({"Carried over": year.terms.carried_over} if year.terms.carried_over.any() else {}),
-        "Worked": balances.worked,
-        "Remaining": balances.remaining,
-        "Credited": balances.credited,
-        "Overtime": balances.overtime,
-        "Unworked": balances.unworked,
-        "Strong weeks": balances.strong.sum(axis=1),
-        "Weak weeks": balances.weak.sum(axis=1),
+        msgid("Contract"): year.terms.annual_hours,
+        **({msgid("Carried over"): year.terms.carried_over} if year.terms.carried_over.any() else {}),
+        msgid("Worked"): balances.worked,
+        msgid("Remaining"): balances.remaining,
+        msgid("Credited"): balances.credited,
+        msgid("Overtime"): balances.overtime,
+        msgid("Unworked"): balances.unworked,
+        msgid("Strong weeks"): balances.strong.sum(axis=1),
+        msgid("Weak weeks"): balances.weak.sum(axis=1),
     }
     if year.replanning:
         columns |= {
-            "Changed weeks": changes.weeks,
-            "New strong weeks": changes.new_strong_weeks,
-            "Hours moved": changes.hours,
-            "Change borne": changes.borne,
-            "Burden": changes.burden,
-            "Forced weeks": np.count_nonzero(weeks.forced_moves(outcome), axis=1),
+            msgid("Changed weeks"): changes.weeks,
+            msgid("New strong weeks"): changes.new_strong_weeks,
+            msgid("Hours moved"): changes.hours,
+            msgid("Change borne"): changes.borne,
+            msgid("Burden"): changes.burden,
+            msgid("Forced weeks"): np.count_nonzero(weeks.forced_moves(outcome), axis=1),
         }
     since = weeks.moves_since_first_plan(year, hours)
     if since is not None:
         tolerance = year.problem.settings.change_tolerance
-        columns["Weeks changed since first plan"] = changed_weeks(since, tolerance).sum(axis=1)
-        columns["Hours moved since first plan"] = np.abs(since).sum(axis=1)
+        columns[msgid("Weeks changed since first plan")] = changed_weeks(since, tolerance).sum(axis=1)
+        columns[msgid("Hours moved since first plan")] = np.abs(since).sum(axis=1)
     return {
-        "Employee": [employee.name for employee in year.problem.staff],
-        "Category": [", ".join(dict.fromkeys(c.category for c in e.contracts)) for e in year.problem.staff],
+        msgid("Employee"): [employee.name for employee in year.problem.staff],
+        msgid("Category"): [
+            ", ".join(dict.fromkeys(c.category for c in e.contracts)) for e in year.problem.staff
+        ],
         **{column: values.tolist() for column, values in columns.items()},
     }
 
@@ -84,7 +109,7 @@ def standing(outcome: Outcome) -> Listing:
     running = np.column_stack(
         [year.terms.carried_over, weeks.running_balances(year, weeks.plan_of(outcome)[0])]
     )
-    columns = {"Carried over": 0, "Today": year.past_weeks, "Year's end": -1}
+    columns = {msgid("Carried over"): 0, msgid("Today"): year.past_weeks, msgid("Year's end"): -1}
     return {header: running[:, at].tolist() for header, at in columns.items()}
 
 
@@ -94,7 +119,7 @@ def coverage(outcome: Outcome, *, totals: bool = False) -> Listing:
     problem = year.problem
     tasks = [task.name for task in problem.tasks]
     totals = totals and len(tasks) > 1
-    tasks = [ALL_TASKS] * totals + tasks
+    tasks = [tr(ALL_TASKS)] * totals + tasks
 
     def stacked(by_week: Floats) -> list[float]:
         table = np.column_stack([by_week.sum(axis=1), by_week]) if totals else by_week
@@ -102,41 +127,55 @@ def coverage(outcome: Outcome, *, totals: bool = False) -> Listing:
 
     dates = weeks.week_dates(year)
     return {
-        "Task": [task for task in tasks for _ in range(problem.weeks)],
-        "Week": list(range(1, problem.weeks + 1)) * len(tasks),
+        msgid("Task"): [task for task in tasks for _ in range(problem.weeks)],
+        msgid("Week"): list(range(1, problem.weeks + 1)) * len(tasks),
         **(
-            {"Begins": dates * len(tasks), "Calendar week": weeks.week_labels(year) * len(tasks)}
+            {
+                msgid("Begins"): dates * len(tasks),
+                msgid("Calendar week"): weeks.week_labels(year) * len(tasks),
+            }
             if dates
             else {}
         ),
-        "State": weeks.week_states(year) * len(tasks),
-        "Demand": stacked(problem.demand),
-        "Staff": stacked(covered.staff),
-        "Temps": stacked(covered.temps),
-        "Shortage": stacked(covered.shortage),
-        "Idle": stacked(covered.idle),
-        **{f"Hours of {name}": stacked(covered.assigned[:, j]) for j, name in enumerate(problem.categories)},
+        msgid("State"): weeks.week_states(year) * len(tasks),
+        msgid("Demand"): stacked(problem.demand),
+        msgid("Staff"): stacked(covered.staff),
+        msgid("Temps"): stacked(covered.temps),
+        msgid("Shortage"): stacked(covered.shortage),
+        msgid("Idle"): stacked(covered.idle),
+        **{
+            HOURS_OF.format(category=name): stacked(covered.assigned[:, j])
+            for j, name in enumerate(problem.categories)
+        },
     }
 
 
 def costs(outcome: Outcome) -> Listing:
     """A row for each kind of cost; a column for the plan, for doing nothing and for each stage."""
-    plans: dict[str, Cost] = {"The plan": outcome.verdict.cost} if outcome.verdict else {}
+    plans: dict[str, Cost] = {msgid("The plan"): outcome.verdict.cost} if outcome.verdict else {}
     if outcome.keep and figures.covers_demand(outcome.keep):
-        plans["Doing nothing"] = outcome.keep.cost
-    plans |= {stage.name.capitalize(): stage.cost for stage in outcome.stages}
-    return {"Kind": list(KINDS)} | {
+        plans[msgid("Doing nothing")] = outcome.keep.cost
+    plans |= {STAGES[stage.name]: stage.cost for stage in outcome.stages}
+    return {msgid("Kind"): list(KINDS)} | {
         name: [getattr(cost, kind.lower()) for kind in KINDS] for name, cost in plans.items()
     }
 
 
 def stages(outcome: Outcome) -> Listing:
-    columns = ["Stage", "Lowers", "Reached", "Bound", "Gap", "Cost", "Cost allowed"]
+    columns = [
+        msgid("Stage"),
+        msgid("Lowers"),
+        msgid("Reached"),
+        msgid("Bound"),
+        msgid("Gap"),
+        msgid("Cost"),
+        msgid("Cost allowed"),
+    ]
     if outcome.year.replanning:
-        columns += ["Change", "Largest burden", "Median burden"]
+        columns += [msgid("Change"), msgid("Largest burden"), msgid("Median burden")]
     rows = (
         (
-            *(stage.name.capitalize(), _GOALS[stage.name], *_proven(stage.goal)),
+            *(STAGES[stage.name], _GOALS[stage.name], *_proven(stage.goal)),
             *(stage.cost.total, stage.budget, stage.change, stage.largest_burden, stage.median_burden),
         )
         for stage in outcome.stages
@@ -168,7 +207,10 @@ def trade_off(outcome: Outcome) -> Listing:
         (p.margin, p.cost, *_proven(p.change), p.status, bool(p.change and not is_far(p.change)))
         for p in points
     )
-    return _listing(("Margin", "Cost", "Change", "Bound", "Gap", "Status", "Drawn"), rows)
+    return _listing(
+        (msgid("Margin"), msgid("Cost"), msgid("Change"), msgid("Bound"), msgid("Gap"), "Status", "Drawn"),
+        rows,
+    )
 
 
 def rule_prices(outcome: Outcome) -> Listing:
@@ -179,5 +221,15 @@ def rule_prices(outcome: Outcome) -> Listing:
         for p in prices
     )
     return _listing(
-        ("Rule", "Now", "Eased to", "Saving", "At least", "At most", "Within gap", "Status"), rows
+        (
+            msgid("Rule"),
+            msgid("Now"),
+            msgid("Eased to"),
+            msgid("Saving"),
+            msgid("At least"),
+            msgid("At most"),
+            "Within gap",
+            "Status",
+        ),
+        rows,
     )

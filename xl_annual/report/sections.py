@@ -1,15 +1,18 @@
 """The one-page summary. It names nobody, so that it can be handed round."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 import numpy as np
 
 from xl_annual.domain.dates import date_in_words
 from xl_annual.domain.money import allowance
-from xl_annual.domain.outcome import Outcome, Proven, Stage, StageName
+from xl_annual.domain.outcome import Outcome, Proven, Stage, StageName, Status
+from xl_annual.domain.problem import Problem
 from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.verdict import Cost, Verdict
-from xl_annual.domain.words import counted, figure, week_list
+from xl_annual.domain.words import figure, n_employees, n_hours, n_weeks, week_list
+from xl_annual.languages import tr, trn
 from xl_annual.report import figures, weeks
 from xl_annual.report.cautions import cautions, is_far
 from xl_annual.report.figures import NOT_REACHED
@@ -18,6 +21,7 @@ from xl_annual.report.words import (
     Line,
     Writer,
     change_in,
+    change_unit,
     cost_proof,
     gap_percent,
     in_proportion,
@@ -31,12 +35,12 @@ def sections(outcome: Outcome, *, staffing: bool = True) -> dict[str, list[Line]
     """The lines under each heading. `staffing` adds the year's hours, which show absence."""
     money, verdict = money_in(outcome.year.problem.settings), outcome.verdict
     found = {
-        "Read this first": list(cautions(outcome, staffing=staffing)),
-        "Cost": list(_costs(outcome, money)),
-        "Change": list(_changes(outcome, verdict)) if verdict and outcome.year.replanning else [],
-        "Negotiation": list(_negotiation(outcome, money)),
-        "The year": list(_year(outcome)) if staffing else [],
-        "Rules in force": [Line(label, "", rule) for label, rule in rules_in_force(outcome.year)],
+        tr("Read this first"): list(cautions(outcome, staffing=staffing)),
+        tr("Cost"): list(_costs(outcome, money)),
+        tr("Change"): list(_changes(outcome, verdict)) if verdict and outcome.year.replanning else [],
+        tr("Negotiation"): list(_negotiation(outcome, money)),
+        tr("The year"): list(_year(outcome)) if staffing else [],
+        tr("Rules in force"): [Line(label, "", rule) for label, rule in rules_in_force(outcome.year)],
     }
     return {heading: lines for heading, lines in found.items() if lines}
 
@@ -46,45 +50,61 @@ def _costs(outcome: Outcome, money: Writer) -> Iterator[Line]:
     free, limited = outcome.stage("free"), outcome.stage("limited")
     if not outcome.year.replanning:
         cost = weeks.plan_of(outcome)[1].cost
-        remark = f"That is {in_proportion(problem, cost.total, 0.0)}. {_split(cost, money)}"
-        yield Line("The plan", money(cost.total), remark, key=True)
-        yield _least(outcome, "least cost", "Least cost found", money)
+        scale = tr("That is {proportion}.", proportion=in_proportion(problem, cost.total, 0.0))
+        remark = f"{scale} {_split(cost, money)}"
+        yield Line(tr("The plan"), money(cost.total), remark, key=True)
+        yield _least(outcome, "least cost", tr("Least cost found"), money)
         return
     if outcome.keep:
         yield _doing_nothing(outcome, outcome.keep, money)
     if verdict:
         remark = f"{_saving(outcome, verdict.cost.total, money)} {_split(verdict.cost, money)}"
-        yield Line("The new plan", money(verdict.cost.total), remark.strip(), key=True)
-    yield _least(outcome, "free", "Least cost with no limits", money)
+        yield Line(tr("The new plan"), money(verdict.cost.total), remark.strip(), key=True)
+    yield _least(outcome, "free", tr("Least cost with no limits"), money)
     if limited or verdict:
-        yield _least(outcome, "limited", "Least cost within the limits", money)
+        yield _least(outcome, "limited", tr("Least cost within the limits"), money)
     if free and (price := figures.price_of(outcome, limited.goal if limited else None)):
-        remark = f"That is {in_proportion(problem, price.amount, free.goal.value)}. " * (price.amount > 0)
-        if money(price.at_least) != money(price.at_most):
-            remark += f"Proven to lie between {money(price.at_least)} and {money(price.at_most)}"
-            remark += ", so it may be nothing." if price.within_gap else "."
-        yield Line("What the limits cost", money(price.amount), remark.strip(), key=True)
+        remark = " ".join(_price_remarks(problem, price, free.goal.value, money))
+        yield Line(tr("What the limits cost"), money(price.amount), remark, key=True)
     share, amount = problem.settings.cost_margin, problem.settings.cost_margin_amount
     if verdict and limited and (share or amount) and outcome.stage("cost margin"):
         spent, most = verdict.cost.total - limited.cost.total, allowance(limited.cost.total, share, amount)
-        yield Line("Spent on changing less", money(spent), f"The cost margin allows {money(most)}.")
+        yield Line(
+            tr("Spent on changing less"), money(spent), tr("The cost margin allows {most}.", most=money(most))
+        )
+
+
+def _price_remarks(problem: Problem, price: figures.Price, free: float, money: Writer) -> Iterator[str]:
+    if price.amount > 0:
+        yield tr("That is {proportion}.", proportion=in_proportion(problem, price.amount, free))
+    least, most = money(price.at_least), money(price.at_most)
+    if least != most and price.within_gap:
+        yield tr("Proven to lie between {least} and {most}, so it may be nothing.", least=least, most=most)
+    elif least != most:
+        yield tr("Proven to lie between {least} and {most}.", least=least, most=most)
 
 
 def _split(cost: Cost, money: Writer) -> str:
     if round(cost.penalty, 2) == 0:
-        return "All of it is money."
-    return f"Money is {money(cost.money)}; the other {cost.penalty:,.2f} is skill penalty, which nobody pays."
+        return tr("All of it is money.")
+    return tr(
+        "Money is {money}; the other {penalty} is skill penalty, which nobody pays.",
+        money=money(cost.money),
+        penalty=f"{cost.penalty:,.2f}",
+    )
 
 
 def _doing_nothing(outcome: Outcome, keep: Verdict, money: Writer) -> Line:
     broken = sum(breach.rule != "Demand" for breach in figures.broken_by_doing_nothing(outcome))
     if figures.covers_demand(keep):
-        cost, remark = money(keep.cost.total), "Keeping the previous hours under the new demand."
+        cost, remark = money(keep.cost.total), tr("Keeping the previous hours under the new demand.")
     else:
-        cost, remark = "no price", "Keeping the previous hours cannot cover demand."
+        cost, remark = tr("no price"), tr("Keeping the previous hours cannot cover demand.")
     if broken:
-        remark += f" It would break the rules in {counted(broken, 'case')}."
-    return Line("Doing nothing", cost, remark, key=True)
+        remark += " " + trn(
+            "It would break the rules in {count} case.", "It would break the rules in {count} cases.", broken
+        )
+    return Line(tr("Doing nothing"), cost, remark, key=True)
 
 
 def _saving(outcome: Outcome, cost: float, money: Writer) -> str:
@@ -92,61 +112,86 @@ def _saving(outcome: Outcome, cost: float, money: Writer) -> str:
     if keep is None:
         return ""
     if money(keep) == money(cost):
-        return "The same as doing nothing."
+        return tr("The same as doing nothing.")
     difference = abs(keep - cost)
-    than = "less" if cost < keep else "more"
     scale = in_proportion(outcome.year.problem, difference, keep)
-    return f"{money(difference)} {than} than doing nothing: {scale}."
+    if cost < keep:
+        return tr("{difference} less than doing nothing: {scale}.", difference=money(difference), scale=scale)
+    return tr("{difference} more than doing nothing: {scale}.", difference=money(difference), scale=scale)
 
 
 def _least(outcome: Outcome, name: StageName, label: str, money: Writer) -> Line:
     stage = outcome.stage(name)
     if stage is None:
-        return Line(label, NOT_REACHED)
+        return Line(label, tr(NOT_REACHED))
     return Line(label, money(stage.cost.total), cost_proof(outcome.year.problem, stage.goal))
+
+
+def _out_of(part: object, whole: object) -> str:
+    return tr("{part} of {whole}", part=part, whole=whole)
 
 
 def _changes(outcome: Outcome, verdict: Verdict) -> Iterator[Line]:
     year, changes = outcome.year, verdict.changes
     change = change_in(year.problem.settings)
-    people = f"{np.count_nonzero(changes.weeks):,} of {len(changes.weeks):,}"
-    yield Line("People whose hours change", people, key=True)
-    changed = f"{changes.weeks.sum():,} of {year.counted.sum():,}"
-    yield Line("Weeks that change", changed, "Out of everyone's open working weeks.", key=True)
-    yield Line("Total change", change(changes.total), _change_proof(outcome, change))
+    people = _out_of(f"{np.count_nonzero(changes.weeks):,}", f"{len(changes.weeks):,}")
+    yield Line(tr("People whose hours change"), people, key=True)
+    changed = _out_of(f"{changes.weeks.sum():,}", f"{year.counted.sum():,}")
+    yield Line(tr("Weeks that change"), changed, tr("Out of everyone's open working weeks."), key=True)
+    yield Line(tr("Total change"), change(changes.total), _change_proof(outcome, change))
     if outcome.stages:
         yield from _burdens(outcome, change)
     since = weeks.moves_since_first_plan(year, weeks.plan_of(outcome)[0])
     if since is not None:
-        who = f"{counted((since != 0).sum(), 'week')} of {counted(since.any(axis=1).sum(), 'employee')}"
-        yield Line("Moved since the first plan", counted(np.abs(since).sum(), "hour"), f"In {who}.")
+        remark = tr(
+            "In {weeks} of {employees}.",
+            weeks=n_weeks((since != 0).sum()),
+            employees=n_employees(since.any(axis=1).sum()),
+        )
+        yield Line(tr("Moved since the first plan"), n_hours(np.abs(since).sum()), remark)
 
 
 def _change_proof(outcome: Outcome, change: Writer) -> str:
     stage = figures.change_stage(outcome)
     if stage is None:
-        return "The search for the least change within the cost margin was not reached."
+        return tr("The search for the least change within the cost margin was not reached.")
     if outcome.stage("fair") is None:
         return proof(stage.goal, change)
-    return f"Before the fair stage: {change(stage.change)}. {proof(stage.goal, change, 'That is proven')}"
+    before, goal = _before_fair(change(stage.change)), stage.goal
+    if goal.gap == 0:
+        proven = tr("That is proven to be the best possible.")
+    else:
+        proven = tr(
+            "That is proven within {gap} of the best, which is at least {bound}.",
+            gap=gap_percent(goal.gap),
+            bound=change(goal.bound),
+        )
+    return f"{before} {proven}"
+
+
+def _before_fair(amount: str) -> str:
+    return tr("Before the fair stage: {amount}.", amount=amount)
 
 
 def _burdens(outcome: Outcome, change: Writer) -> Iterator[Line]:
-    last, unit = outcome.stages[-1], outcome.year.problem.settings.change_measure
+    last, unit = outcome.stages[-1], change_unit(outcome.year.problem.settings)
     before: Stage | None = figures.change_stage(outcome) if last.name == "fair" else None
-    largest, median = f"One person's change, in {unit} for each open working week.", ""
+    largest, median = tr("One person's change, in {unit} for each open working week.", unit=unit), ""
     if before:
         largest += f" {proof(last.goal, lambda burden: figure(burden, 3))}"
-        largest += f" Before the fair stage: {figure(before.largest_burden, 3)}."
-        median = f"Before the fair stage: {figure(before.median_burden, 3)}."
-    yield Line("Largest burden", figure(last.largest_burden, 3), largest)
-    yield Line("Median burden", figure(last.median_burden, 3), median)
+        largest += f" {_before_fair(figure(before.largest_burden, 3))}"
+        median = _before_fair(figure(before.median_burden, 3))
+    yield Line(tr("Largest burden"), figure(last.largest_burden, 3), largest)
+    yield Line(tr("Median burden"), figure(last.median_burden, 3), median)
     if before:
         added = last.change - before.change
         allowed = percent(outcome.year.problem.settings.fairness_margin or 0)
-        share = f" ({percent(added / before.change)})" if before.change else ""
-        remark = f"Added to the total change{share}. The margin allows {allowed}."
-        yield Line("What fairness cost", change(added), remark)
+        if before.change:
+            remark = tr("Added to the total change ({share}).", share=percent(added / before.change))
+        else:
+            remark = tr("Added to the total change.")
+        remark += " " + tr("The margin allows {allowed}.", allowed=allowed)
+        yield Line(tr("What fairness cost"), change(added), remark)
 
 
 def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
@@ -154,98 +199,127 @@ def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
     if outcome.table:
         cells = [cell for row in outcome.table.cells for cell in row]
         costs = [cell.cost for cell in cells if cell.cost]
-        others = [
-            f"{count} {status}."
-            for status in ("impossible", "out of time", "not found")
-            if (count := sum(cell.status == status for cell in cells))
-        ]
+        others = list(_unpriced(Counter(cell.status for cell in cells)))
         remark = " ".join([*others, _worst_cost_gap(outcome, costs, money)])
-        yield Line("Pairs of limits priced", f"{len(costs)} of {len(cells)}", remark.strip(), key=True)
+        yield Line(tr("Pairs of limits priced"), _out_of(len(costs), len(cells)), remark.strip(), key=True)
         prices = [price for cost in costs if (price := figures.price_of(outcome, cost))]
         if prices and (budget := figures.budget_of(outcome)) is not None:
-            remark = f"They cost at most {money(budget)} more than having no limits."
+            remark = tr("They cost at most {budget} more than having no limits.", budget=money(budget))
             yield Line(
-                "Pairs within the budget", str(sum(bool(p.affordable) for p in prices)), remark, key=True
+                tr("Pairs within the budget"), str(sum(bool(p.affordable) for p in prices)), remark, key=True
             )
         if prices and (free := outcome.stage("free")):
             dearest = max(prices, key=lambda price: price.amount)
             scale = in_proportion(outcome.year.problem, dearest.amount, free.goal.value)
-            remark = f"More than having no limits: {scale}."
-            remark += " The gap cannot tell it from nothing." * dearest.within_gap
-            yield Line("The dearest pair", money(dearest.amount), remark)
+            remark = tr("More than having no limits: {scale}.", scale=scale)
+            if dearest.within_gap:
+                remark += " " + tr("The gap cannot tell it from nothing.")
+            yield Line(tr("The dearest pair"), money(dearest.amount), remark)
     if outcome.curve:
         firm = {p.margin: p.change for p in outcome.curve if p.change and not is_far(p.change)}
         points = sorted((margin, moved.value) for margin, moved in firm.items())
         change = change_in(settings)
         remark = "".join(
-            f"A margin of {percent(margin)} needs a change of {change(moved)}. "
+            tr(
+                "A margin of {margin} needs a change of {change}.",
+                margin=percent(margin),
+                change=change(moved),
+            )
+            + " "
             for margin, moved in dict.fromkeys(points[:1] + points[-1:])
         )
         remark += _worst_gap([moved.gap for moved in firm.values()])
-        yield Line("Points on the trade-off curve", f"{len(points)} of {len(outcome.curve)}", remark)
+        yield Line(tr("Points on the trade-off curve"), _out_of(len(points), len(outcome.curve)), remark)
     if outcome.reasons:
         yield Line(
-            "The limits as set", "impossible", "No plan can meet them, so there is no curve.", key=True
+            tr("The limits as set"),
+            tr("impossible"),
+            tr("No plan can meet them, so there is no curve."),
+            key=True,
         )
     if outcome.rule_prices:
-        saving = f"{sum(not price.within_gap for price in outcome.rule_prices)} of {len(outcome.rule_prices)}"
-        yield Line("Rules worth easing", saving, "Easing one of these by a step is proven to lower the cost.")
+        saving = _out_of(sum(not price.within_gap for price in outcome.rule_prices), len(outcome.rule_prices))
+        yield Line(
+            tr("Rules worth easing"), saving, tr("Easing one of these by a step is proven to lower the cost.")
+        )
+
+
+def _unpriced(cells: Counter[Status]) -> Iterator[str]:
+    if count := cells["impossible"]:
+        yield trn("{count} impossible.", "{count} impossible.", count)
+    if count := cells["out of time"]:
+        yield trn("{count} out of time.", "{count} out of time.", count)
+    if count := cells["not found"]:
+        yield trn("{count} not found.", "{count} not found.", count)
 
 
 def _worst_cost_gap(outcome: Outcome, costs: list[Proven], money: Writer) -> str:
     if not any(cost.gap and figures.is_negligible(outcome.year.problem, cost.value) for cost in costs):
         return _worst_gap([cost.gap for cost in costs])
     most = max(0.01, *(cost.value - cost.bound for cost in costs))
-    return f"Each figure is proven within {money(most)} of the best."
+    return tr("Each figure is proven within {gap} of the best.", gap=money(most))
 
 
 def _worst_gap(gaps: list[float]) -> str:
     if not gaps:
         return ""
     if max(gaps) == 0:
-        return "Each figure is proven to be the best possible."
-    return f"Each figure is proven within {gap_percent(max(gaps))} of the best."
+        return tr("Each figure is proven to be the best possible.")
+    return tr("Each figure is proven within {gap} of the best.", gap=gap_percent(max(gaps)))
 
 
 def _year(outcome: Outcome) -> Iterator[Line]:
     year, problem, settings = outcome.year, outcome.year.problem, outcome.year.problem.settings
-    spans = {"Past": range(year.past_weeks), "Frozen": range(year.past_weeks, year.closed_weeks)}
-    closed = [
-        f"{state}: {week_list((week + 1 for week in span), settings)}."
-        for state, span in spans.items()
-        if span
-    ]
-    start = [f"Week 1 begins on {settings.year_start}."] if settings.year_start else []
+    past, frozen = range(1, year.past_weeks + 1), range(year.past_weeks + 1, year.closed_weeks + 1)
+    closed = [tr("Past: {weeks}.", weeks=week_list(past, settings))] if past else []
+    if frozen:
+        closed.append(tr("Frozen: {weeks}.", weeks=week_list(frozen, settings)))
+    start = (
+        [tr("Week 1 begins on {year_start}.", year_start=settings.year_start)] if settings.year_start else []
+    )
     if settings.year_start and settings.year_end:
-        dates = " to ".join(map(date_in_words, (settings.year_start, settings.year_end)))
-        start = [f"From {dates}, in weeks that start on {settings.week_starts_on}."]
-    yield Line("Employees", f"{len(problem.staff):,}")
-    yield Line("Weeks", str(problem.weeks), " ".join(start + closed))
+        first, last = date_in_words(settings.year_start), date_in_words(settings.year_end)
+        start = [
+            tr(
+                "From {first} to {last}, in weeks that start on {weekday}.",
+                first=first,
+                last=last,
+                weekday=settings.week_starts_on,
+            )
+        ]
+    yield Line(tr("Employees"), f"{len(problem.staff):,}")
+    yield Line(tr("Weeks"), str(problem.weeks), " ".join(start + closed))
     if settings.public_holidays:
-        remark = f"Those of {settings.public_holidays}. Nobody works on them. Notes lists them."
-        yield Line("Public holidays", str(len(public_holidays(problem))), remark)
+        remark = tr(
+            "Those of {region}. Nobody works on them. Notes lists them.", region=settings.public_holidays
+        )
+        yield Line(tr("Public holidays"), str(len(public_holidays(problem))), remark)
     if outcome.verdict:
         yield from _hours(outcome.verdict, year.closed_weeks)
     if year.past_weeks:
-        yield Line("Blank actuals", f"{weeks.blank_actuals(year):,}", "Past working weeks taken as planned.")
+        yield Line(
+            tr("Blank actuals"), f"{weeks.blank_actuals(year):,}", tr("Past working weeks taken as planned.")
+        )
     if outcome.verdict and (forced := (weeks.forced_moves(outcome) != 0).sum()):
-        remark = "From leave, absence, joining or leaving. They count toward no limit. See Notes."
-        yield Line("Forced changes", counted(forced, "week"), remark)
+        remark = tr("From leave, absence, joining or leaving. They count toward no limit. See Notes.")
+        yield Line(tr("Forced changes"), n_weeks(forced), remark)
     if broken := figures.already_broken(outcome):
-        remark = "Past or frozen weeks made these unavoidable. See Notes."
-        yield Line("Rules already broken", counted(len(broken), "case"), remark, key=True)
+        remark = tr("Past or frozen weeks made these unavoidable. See Notes.")
+        yield Line(
+            tr("Rules already broken"), trn("{count} case", "{count} cases", len(broken)), remark, key=True
+        )
 
 
 def _hours(verdict: Verdict, closed: int) -> Iterator[Line]:
     balances, coverage = verdict.balances, verdict.coverage
-    when = "In the open weeks." if closed else ""
+    when = tr("In the open weeks.") if closed else ""
     for label, hours, remark, always in (
-        ("Overtime", balances.overtime, "Over the whole year.", True),
-        ("Temps", coverage.temps[closed:], when, True),
-        ("Idle", coverage.idle[closed:], f"Staff hours beyond demand. {when}", True),
-        ("Demand left unmet", coverage.shortage[closed:], when, False),
-        ("Unworked", balances.unworked, "Contract hours that are not worked.", False),
-        ("Credited", balances.credited, "Absence that counts toward the contract.", False),
+        (tr("Overtime"), balances.overtime, tr("Over the whole year."), True),
+        (tr("Temps"), coverage.temps[closed:], when, True),
+        (tr("Idle"), coverage.idle[closed:], tr("Staff hours beyond demand.") + f" {when}", True),
+        (tr("Demand left unmet"), coverage.shortage[closed:], when, False),
+        (tr("Unworked"), balances.unworked, tr("Contract hours that are not worked."), False),
+        (tr("Credited"), balances.credited, tr("Absence that counts toward the contract."), False),
     ):
         if always or round(hours.sum(), 2):
-            yield Line(label, counted(hours.sum(), "hour"), remark.strip())
+            yield Line(label, n_hours(hours.sum()), remark.strip())

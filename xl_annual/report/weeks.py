@@ -11,11 +11,14 @@ from xl_annual.domain.outcome import Outcome
 from xl_annual.domain.verdict import Verdict
 from xl_annual.domain.words import week_label
 from xl_annual.domain.year import Year
+from xl_annual.languages import msgid, tr
+
+PAST, FROZEN, OPEN = msgid("past"), msgid("frozen"), msgid("open")
 
 
 def plan_of(outcome: Outcome) -> tuple[Floats, Verdict]:
     if outcome.hours is None or outcome.verdict is None:
-        raise XlAnnualError("A negotiation gives prices, not hours. Plan or replan first.")
+        raise XlAnnualError(tr("A negotiation gives prices, not hours. Plan or replan first."))
     return outcome.hours, outcome.verdict
 
 
@@ -43,7 +46,7 @@ def running_balances(year: Year, hours: Floats) -> Floats:
 
 def week_states(year: Year) -> list[str]:
     frozen, still_open = year.closed_weeks - year.past_weeks, year.problem.weeks - year.closed_weeks
-    return ["past"] * year.past_weeks + ["frozen"] * frozen + ["open"] * still_open
+    return [PAST] * year.past_weeks + [FROZEN] * frozen + [OPEN] * still_open
 
 
 def days_off(year: Year, hours: Floats) -> Flags:

@@ -8,11 +8,28 @@ from xl_annual.domain.outcome import Outcome, Proven
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.words import figure, listed, percent, week_list
+from xl_annual.languages import msgid, tr, trn
 from xl_annual.report.figures import is_negligible, share_of
 
 Writer = Callable[[float], str]
 
-_STOPS = {"time limit": "reached its time limit", "cancelled": "was cancelled"}
+_STOPS = {
+    "time limit": msgid(
+        "The run reached its time limit: this is the best so far, and stages may be missing."
+    ),
+    "cancelled": msgid("The run was cancelled: this is the best so far, and stages may be missing."),
+}
+_RUNS = {
+    "plan": msgid("Plan for {weeks}."),
+    "replan": msgid("Replan of {weeks}."),
+    "negotiate": msgid("Prices for replanning {weeks}."),
+}
+_RUNS_WITH_NO_WEEK = {
+    "plan": msgid("Plan for a year with no open week."),
+    "replan": msgid("Replan of a year with no open week."),
+    "negotiate": msgid("Prices for replanning a year with no open week."),
+}
+_MEASURES = {"weeks": msgid("weeks"), "hours": msgid("hours"), "weighted hours": msgid("weighted hours")}
 
 
 @dataclass(frozen=True)
@@ -33,8 +50,19 @@ def money_in(settings: Settings) -> Writer:
 
 
 def change_in(settings: Settings) -> Writer:
-    unit = settings.change_measure
-    return lambda change: f"{figure(_rounded(change))} {unit[:-1] if figure(change) == '1' else unit}"
+    def write(change: float) -> str:
+        n, count = figure(_rounded(change)), round(float(change), 2) if math.isfinite(change) else 2
+        if settings.change_measure == "weeks":
+            return trn("{n} week", "{n} weeks", count, n=n)
+        if settings.change_measure == "hours":
+            return trn("{n} hour", "{n} hours", count, n=n)
+        return trn("{n} weighted hour", "{n} weighted hours", count, n=n)
+
+    return write
+
+
+def change_unit(settings: Settings) -> str:
+    return tr(_MEASURES[settings.change_measure])
 
 
 def gap_percent(gap: float) -> str:
@@ -42,48 +70,57 @@ def gap_percent(gap: float) -> str:
     return percent(max(math.ceil(gap * 10_000 - 1e-9), gap > 0) / 10_000)
 
 
-def proof(goal: Proven, write: Writer, opening: str = "Proven") -> str:
+def proof(goal: Proven, write: Writer) -> str:
     if goal.gap == 0:
-        return f"{opening} to be the best possible."
-    return f"{opening} within {gap_percent(goal.gap)} of the best, which is at least {write(goal.bound)}."
+        return tr("Proven to be the best possible.")
+    return tr(
+        "Proven within {gap} of the best, which is at least {bound}.",
+        gap=gap_percent(goal.gap),
+        bound=write(goal.bound),
+    )
 
 
 def cost_proof(problem: Problem, cost: Proven) -> str:
     money = money_in(problem.settings)
     if cost.gap == 0 or not is_negligible(problem, cost.value):
         return proof(cost, money)
-    return f"Proven within {money(max(cost.value - cost.bound, 0.01))} of the best."
+    return tr("Proven within {amount} of the best.", amount=money(max(cost.value - cost.bound, 0.01)))
 
 
 def in_proportion(problem: Problem, difference: float, cost: float) -> str:
     """A difference from `cost`, for each employee and as a share."""
-    each = f"{money_in(problem.settings)(difference / len(problem.staff))} for each employee"
+    each = money_in(problem.settings)(difference / len(problem.staff))
     share = share_of(problem, difference, cost)
     if share is None:
-        return each
+        return tr("{each} for each employee", each=each)
     if not problem.settings.wage_bill:
-        return f"{each}, or {percent(share)}"
-    return f"{each}, or {'under 0.01%' if 0 < share < 5e-5 else percent(share)} of the wage bill"
+        return tr("{each} for each employee, or {share}", each=each, share=percent(share))
+    if 0 < share < 5e-5:
+        return tr("{each} for each employee, or under 0.01% of the wage bill", each=each)
+    return tr("{each} for each employee, or {share} of the wage bill", each=each, share=percent(share))
 
 
 def setback_warning(outcome: Outcome) -> str:
     steps = listed([setback.step for setback in outcome.setbacks])
-    return (
-        f"xl-annual met a fault of its own while {steps}, and went on with what it had. "
-        "Every plan in this result has passed the check of the rules, but a better one may exist."
+    return tr(
+        "xl-annual met a fault of its own while {steps}, and went on with what it had. Every "
+        "plan in this result has passed the check of the rules, but a better one may exist.",
+        steps=steps,
     )
 
 
 def stop_warning(outcome: Outcome) -> str:
     if outcome.stopped is None:
         return ""
-    return f"The run {_STOPS[outcome.stopped]}: this is the best so far, and stages may be missing."
+    return tr(_STOPS[outcome.stopped])
 
 
 def run_line(outcome: Outcome) -> str:
     """Which run this was, for the top of a sheet."""
     year = outcome.year
     weeks = range(year.closed_weeks + 1, year.problem.weeks + 1)
-    span = week_list(weeks, year.problem.settings) if weeks else "a year with no open week"
-    opening = {"plan": "Plan for", "replan": "Replan of", "negotiate": "Prices for replanning"}
-    return f"{opening[outcome.command]} {span}. {stop_warning(outcome)}".strip()
+    if weeks:
+        run = tr(_RUNS[outcome.command], weeks=week_list(weeks, year.problem.settings))
+    else:
+        run = tr(_RUNS_WITH_NO_WEEK[outcome.command])
+    return f"{run} {stop_warning(outcome)}".strip()

@@ -12,6 +12,7 @@ from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs
 from xl_annual.domain.dates import WEEKDAYS, week_start
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.words import week_label
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content
 from xl_annual.workbook.declaration import Input, Table
@@ -26,14 +27,25 @@ _LONG_YEAR = 54
 _SAMPLE = 5000  # rows that set a column's width
 # Columns whose drop-down offers what another table holds.
 _LISTED_IN = {"Employee": names.STAFF, "Category": names.STAFF, "Task": names.TASKS}
+_NOT_LISTED = {
+    "Employee": msgid("This employee is not on the {sheet} sheet."),
+    "Category": msgid("This category is not on the {sheet} sheet."),
+    "Task": msgid("This task is not on the {sheet} sheet."),
+}
+_SHAPES = {
+    "Hours": msgid("One row for each employee, one column of hours for each week."),
+    "Days": msgid("One row for each employee, one column of days for each week."),
+}
 
 
 def draw_list(book: Book, styles: Styles, table: Table, content: Content) -> None:
     declared = {column.name: column for column in table.columns}
     columns = [declared.get(header) for header in content.headers]
     unused = [c.name for c in columns if c and c.aside and content.is_blank(c.name)]
-    more = f" The + above the columns shows more: {', '.join(unused)}." if unused else ""
-    sheet = _sheet(book, styles, table.label, table.help + more)
+    lead = [tr(table.help)]
+    if unused:
+        lead.append(tr("The + above the columns shows more: {columns}.", columns=", ".join(unused)))
+    sheet = _sheet(book, styles, table.label, " ".join(lead))
     for j, (header, column) in enumerate(zip(content.headers, columns, strict=True)):
         width = 17.0
         if column is None or column.kind in ("name", "weekdays"):
@@ -42,10 +54,10 @@ def draw_list(book: Book, styles: Styles, table: Table, content: Content) -> Non
             sheet.set_column(j, j, width)
         else:
             _column(sheet, styles, table, column, j, j, width, folded=header in unused)
-            _explain(sheet, styles, j, column.help, _unit(column))
+            _explain(sheet, styles, j, tr(column.help), _unit(column))
     if unused and content.headers[-1] in unused:
         sheet.set_column(len(columns), len(columns), None, None, {"collapsed": True})
-    sheet.set_row(_HELP, max(look.height_for(column.help, 19) for column in table.columns) * 0.85)
+    sheet.set_row(_HELP, max(look.height_for(tr(column.help), 19) for column in table.columns) * 0.85)
     _table(
         book, sheet, styles, table, content, kinds=[column.kind if column else "name" for column in columns]
     )
@@ -58,16 +70,16 @@ def draw_list(book: Book, styles: Styles, table: Table, content: Content) -> Non
 def draw_demand(book: Book, styles: Styles, content: Content, dates: Settings) -> None:
     table, tasks = names.DEMAND, content.headers[1:]
     assert table.cells
-    sheet = _sheet(book, styles, table.label, table.help)
-    note = (
-        "Head each column with a name from Tasks. Type hours, or units where Tasks has Hours per unit; "
-        "0 for none."
+    sheet = _sheet(book, styles, table.label, tr(table.help))
+    note = tr(
+        "Head each column with a name from Tasks. Type hours, or units where Tasks has Hours per "
+        "unit; 0 for none."
     )
     put(sheet, _HELP, 0, note, styles.note)
     # The dates stand beside the table, so that they are not taken for a task.
     by_week = content.headers[0] == "Week"
     sheet.set_column(0, 1, 14 if by_week else 2)
-    put_row(sheet, _HEADER, 0, ["Calendar week", "Week begins"] if by_week else [], styles.note)
+    put_row(sheet, _HEADER, 0, [tr("Calendar week"), tr("Week begins")] if by_week else [], styles.note)
     for row in range(max(len(content.rows), _LONG_YEAR) if by_week else 0):
         week = content.rows[row][0] if row < len(content.rows) else None
         label, begins = _week_cells("INDEX($C:$C,ROW())", dates, week)
@@ -88,13 +100,13 @@ def draw_demand(book: Book, styles: Styles, content: Content, dates: Settings) -
 
 def draw_plan(book: Book, styles: Styles, table: Table, content: Content, dates: Settings) -> None:
     assert table.cells
-    shape = f"One row for each employee, one column of {table.cells.name.lower()} for each week."
+    lead = [tr(table.help), tr(_SHAPES[table.cells.name])]
     if table in (names.PREVIOUS_PLAN, names.FIRST_PLAN):
-        shape += f" '{names.LEAVE_MARK}' is a week not worked."
-    sheet, weeks = _sheet(book, styles, table.label, f"{table.help} {shape}"), len(content.headers) - 1
+        lead.append(tr("'{mark}' is a week not worked.", mark=names.LEAVE_MARK))
+    sheet, weeks = _sheet(book, styles, table.label, " ".join(lead)), len(content.headers) - 1
     last, small = max(weeks, _LONG_YEAR), styles(font_color=look.GREY, font_size=9)
-    put(sheet, _HELP, 0, "Calendar week", small)
-    put(sheet, _UNIT, 0, "Week begins", small)
+    put(sheet, _HELP, 0, tr("Calendar week"), small)
+    put(sheet, _UNIT, 0, tr("Week begins"), small)
     for column in range(1, last + 1):
         week = content.headers[column] if column <= weeks else None
         label, begins = _week_cells(f"INDEX(${_HEADER + 1}:${_HEADER + 1},COLUMN())", dates, week)
@@ -110,8 +122,8 @@ def draw_plan(book: Book, styles: Styles, table: Table, content: Content, dates:
 
 def draw_negotiation(book: Book, styles: Styles, contents: dict[str, Content]) -> None:
     """The three one-column tables, side by side."""
-    lead = "The table prices every pair of values of two limits. The curve shows what extra cost buys."
-    sheet = _sheet(book, styles, "Negotiation inputs", lead)
+    lead = tr("The table prices every pair of values of two limits. The curve shows what extra cost buys.")
+    sheet = _sheet(book, styles, msgid("Negotiation inputs"), lead)
     sheet.set_row(_HELP, 42)
     for place, (name, content) in enumerate(contents.items()):
         table, column = names.TABLES[name], 2 * place
@@ -122,16 +134,17 @@ def draw_negotiation(book: Book, styles: Styles, contents: dict[str, Content]) -
             sheet.data_validation(_HEADER + 1, column, _LAST, column, _axis_value(column))
         else:
             _column(sheet, styles, table, table.columns[0], column, column, 32)
-        _explain(sheet, styles, column, table.help, table.label)
+        _explain(sheet, styles, column, tr(table.help), tr(table.label))
         _table(book, sheet, styles, table, content, left=column)
     sheet.freeze_panes(_HEADER + 1, 0)
     look.set_up_page(sheet)
 
 
 def _sheet(book: Book, styles: Styles, title: str, lead: str) -> Sheet:
+    """`title` is a msgid, and untranslated is the name of the tab."""
     sheet = book.add_worksheet(title)
     sheet.set_tab_color(look.INPUT_TAB)
-    put(sheet, 0, 0, title, styles.title)
+    put(sheet, 0, 0, tr(title), styles.title)
     put(sheet, 1, 0, lead, styles.note)
     # Staff numbers and the weeks in a header are text on purpose.
     sheet.ignore_errors({"number_stored_as_text": f"A1:B{_LAST + 1} C{_HEADER + 1}:XFD{_HEADER + 1}"})
@@ -149,7 +162,7 @@ def _align(kind: str) -> str:
 
 
 def _unit(declared: Input) -> str:
-    return ", ".join(filter(None, (declared.unit, "" if declared.required else "optional")))
+    return ", ".join(filter(None, (tr(declared.unit), "" if declared.required else tr("optional"))))
 
 
 def _column(
@@ -174,7 +187,7 @@ def _listed(table: Table, name: str) -> Validation:
     letter = xl_col_to_name(table.columns.index(table.column(name)))
     header = f"{table.label}!${letter}${_HEADER + 1}"
     source = f"=OFFSET({header},1,0,MAX(1,COUNTA({header}:${letter}${_LAST + 1})-1),1)"
-    return choice_from(source, f"This {name.lower()} is not on the {table.label} sheet.")
+    return choice_from(source, tr(_NOT_LISTED[name], sheet=table.label))
 
 
 def _axis_value(column: int) -> Validation:
@@ -183,7 +196,7 @@ def _axis_value(column: int) -> Validation:
         "validate": "custom",
         "value": f'=IF(ISNUMBER({cell}),{cell}>=0,{cell}="{names.NO_LIMIT}")',
         "error_type": "warning",
-        "error_message": f"Type a number from 0 up, or {names.NO_LIMIT}.",
+        "error_message": tr("Type a number from 0 up, or {no_limit}.", no_limit=names.NO_LIMIT),
     }
 
 

@@ -2,6 +2,7 @@
 
 import math
 
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import marks
@@ -10,7 +11,7 @@ from xl_annual.workbook.drawing.results.page import FIRST_COLUMN, STATUS_ROW, Co
 from xl_annual.workbook.drawing.styles import Book, Format, Sheet, Styles, put
 
 _FIRST = FIRST_COLUMN - 1
-_NO_RESULTS = "No results yet. The buttons of the add-in fill this sheet."
+_NO_RESULTS = msgid("No results yet. The buttons of the add-in fill this sheet.")
 
 
 def draw(book: Book, styles: Styles, design: Design, page: Page | None = None) -> Sheet:
@@ -18,9 +19,9 @@ def draw(book: Book, styles: Styles, design: Design, page: Page | None = None) -
     columns = _columns(sheet, styles, design, page)
     own = _rows(sheet, styles, design)
     _marks(sheet, styles, design, columns)
-    put(sheet, 0, _FIRST, design.title, styles.title)
+    put(sheet, 0, _FIRST, tr(design.title), styles.title)
     if page is None:
-        put(sheet, STATUS_ROW, _FIRST, _NO_RESULTS)
+        put(sheet, STATUS_ROW, _FIRST, tr(_NO_RESULTS))
     else:
         _write(book, sheet, page, own)
     _view_and_print(sheet, design, page)
@@ -101,7 +102,7 @@ def _view_and_print(sheet: Sheet, design: Design, page: Page | None) -> None:
         repeat_columns=(_FIRST, _FIRST) if wide > 1 else None,
     )
     if design.legend:
-        sheet.set_footer(f"{sheet.footer}&C&8{design.legend}")
+        sheet.set_footer(f"{sheet.footer}&C&8{tr(design.legend)}")
     if pinned:
         sheet.freeze_panes(pinned[1], FIRST_COLUMN)
     else:

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from xl_annual.domain.outcome import Cell, NegotiationTable, Outcome, Proven
 from xl_annual.domain.reasons import Reason
 from xl_annual.domain.words import figure, listed
+from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, listings
 from xl_annual.report.cautions import is_wide
-from xl_annual.report.words import cost_proof, money_in
+from xl_annual.report.words import change_unit, cost_proof, money_in
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
@@ -24,29 +25,39 @@ _DECLARED = {
     *(c.name for table in names.TABLES.values() for c in table.columns),
 }
 _UNPRICED = {
-    "impossible": "No plan exists even then.",
-    "out of time": "Ran out of time.",
-    "not found": "No plan was found, though one may exist.",
+    "impossible": msgid("No plan exists even then."),
+    "out of time": msgid("Ran out of time."),
+    "not found": msgid("No plan was found, though one may exist."),
+}
+_STATUSES = {
+    "solved": msgid("solved"),
+    "impossible": msgid("impossible"),
+    "out of time": msgid("out of time"),
+    "not found": msgid("not found"),
 }
 _LINE = 100  # letters of a remark that fit across the sheet
 
 
 def _curve_chart(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
-    x = {"name": "Extra cost allowed", "num_format": "0.0%"}
-    chart = line_chart(book, "Least change at each cost margin", x, {"name": "Change", "num_format": "#,##0"})
+    x = {"name": tr("Extra cost allowed"), "num_format": "0.0%"}
+    chart = line_chart(
+        book, tr("Least change at each cost margin"), x, {"name": tr("Change"), "num_format": "#,##0"}
+    )
     rows = range(_HEADER_ROW, _HEADER_ROW + names.MAX_TABLE_CELLS)
     dot = {"type": "circle", "size": 7, "fill": {"color": look.BLUE}, "border": {"color": look.BLUE}}
-    chart.add_series(series("Change", layout.CURVE, rows, 1, _DRAWN, look.BLUE, "solid") | {"marker": dot})
-    chart.add_series(series("Proven bound", layout.CURVE, rows, 1, 4, look.ORANGE, "dash"))
+    chart.add_series(
+        series(tr("Change"), layout.CURVE, rows, 1, _DRAWN, look.BLUE, "solid") | {"marker": dot}
+    )
+    chart.add_series(series(tr("Proven bound"), layout.CURVE, rows, 1, 4, look.ORANGE, "dash"))
     chart.set_size({"width": 560, "height": 380})
     sheet.insert_chart(
-        _HEADER_ROW - 1, _DRAWN + 1, chart, {"object_position": 3, "description": "The trade-off curve"}
+        _HEADER_ROW - 1, _DRAWN + 1, chart, {"object_position": 3, "description": tr("The trade-off curve")}
     )
 
 
 TABLE = Design(
     sheet=layout.TABLE,
-    title="What limits on changes cost",
+    title=msgid("What limits on changes cost"),
     columns=(Columns(46, {"align": "left"}), Columns(17, RIGHT, names.MAX_TABLE_CELLS)),
     letters=marks.FOR_PRICES,
     notes_to=7,
@@ -55,7 +66,7 @@ TABLE = Design(
 )
 CURVE = Design(
     sheet=layout.CURVE,
-    title="Less change for more cost",
+    title=msgid("Less change for more cost"),
     columns=(Columns(10, RIGHT), Columns(14, RIGHT, 3), Columns(10, RIGHT), Columns(3), Columns(0)),
     notes_to=6,
     headers=(_HEADER_ROW,),
@@ -63,7 +74,7 @@ CURVE = Design(
 )
 PRICES = Design(
     sheet=layout.PRICES,
-    title="What each rule costs",
+    title=msgid("What each rule costs"),
     columns=(Columns(44, fits=True), Columns(13, RIGHT, 5), Columns(46, {"indent": 1})),
     letters=marks.FOR_PRICES,
     notes_to=5,
@@ -74,44 +85,71 @@ PRICES = Design(
 
 def _table_page(outcome: Outcome, table: NegotiationTable, anonymous: bool) -> Page:
     page, problem = Page(TABLE, outcome), outcome.year.problem
-    page.note(f"Down the side: {_described(table.rows.limit)}. Across: {_described(table.columns.limit)}.")
+    page.note(
+        tr(
+            "Down the side: {rows}. Across: {columns}.",
+            rows=_described(table.rows.limit),
+            columns=_described(table.columns.limit),
+        )
+    )
     settings, money, free = problem.settings, money_in(problem.settings), outcome.stage("free")
     if free:
-        page.note(f"With no limits the cost is {money(free.goal.value)}. {cost_proof(problem, free.goal)}")
+        least = tr("With no limits the cost is {cost}.", cost=money(free.goal.value))
+        page.note(f"{least} {cost_proof(problem, free.goal)}")
     if free and (budget := figures.budget_of(outcome)) is not None:
-        page.note(f"✓ Affordable: at most {money(budget)} more, which is {money(free.goal.value + budget)}.")
-    page.note("≈ Within the proven gap: the true price of these limits may be nothing.")
+        page.note(
+            tr(
+                "✓ Affordable: at most {budget} more, which is {cost}.",
+                budget=money(budget),
+                cost=money(free.goal.value + budget),
+            )
+        )
+    page.note(tr("≈ Within the proven gap: the true price of these limits may be nothing."))
     page.skip_to(TABLE.notes_to + 1)
     cells = [cell.cost for row in table.cells for cell in row if cell.cost]
     if any(is_wide(problem, cost) for cost in cells):
-        page.note("Some costs are not proven close to the best: mind the bounds below.", marks.WARNING)
+        page.note(tr("Some costs are not proven close to the best: mind the bounds below."), marks.WARNING)
 
     def priced(cost: Proven, part: str) -> tuple[Value, str]:
         price = figures.price_of(outcome, cost)
         signs = (bool(price.affordable), bool(price.within_gap)) if price else (False, False)
         value = cost.value if part == "cost" else getattr(price, part, None)
         if value is None:
-            return "n/a", marks.MUTED
+            return tr("n/a"), marks.MUTED
         return value, (marks.SHARES if part == "share" else marks.COSTS)[signs]
 
     costs, shares, bounds, prices, each = layout.DEAL_GRIDS
-    currency = f", in {settings.currency}" if settings.currency else ""
-    base = "the wage bill" if settings.wage_bill else "the cost with no limits"
-    _grid(page, table, f"Price of the limits{currency}", lambda cost: priced(cost, "amount"), prices)
-    _grid(page, table, f"Price for each employee{currency}", lambda cost: priced(cost, "each"), each)
-    _grid(page, table, f"Price as a share of {base}", lambda cost: priced(cost, "share"), shares)
+    amount_title, each_title, cost_title = _titles(settings.currency)
+    share_title = (
+        tr("Price as a share of the wage bill")
+        if settings.wage_bill
+        else tr("Price as a share of the cost with no limits")
+    )
+    _grid(page, table, amount_title, lambda cost: priced(cost, "amount"), prices)
+    _grid(page, table, each_title, lambda cost: priced(cost, "each"), each)
+    _grid(page, table, share_title, lambda cost: priced(cost, "share"), shares)
     if any(priced(cost, "share")[1] == marks.MUTED for cost in cells):
-        page.note("n/a: the cost with no limits is too small to be a base. Fill in WageBill for a share.")
-    _grid(page, table, f"Whole cost{currency}", lambda cost: priced(cost, "cost"), costs)
-    _grid(page, table, "Bound: no plan costs less", lambda cost: (cost.bound, marks.NUMBER), bounds)
-    _grid(page, table, "Gap: the most that the cost could still fall", lambda cost: (cost.gap, marks.GAP))
+        page.note(tr("n/a: the cost with no limits is too small to be a base. Fill in WageBill for a share."))
+    _grid(page, table, cost_title, lambda cost: priced(cost, "cost"), costs)
+    _grid(page, table, tr("Bound: no plan costs less"), lambda cost: (cost.bound, marks.NUMBER), bounds)
+    _grid(page, table, tr("Gap: the most that the cost could still fall"), lambda cost: (cost.gap, marks.GAP))
     _reasons(page, table, anonymous)
     return page
 
 
+def _titles(currency: str | None) -> tuple[str, str, str]:
+    if not currency:
+        return tr("Price of the limits"), tr("Price for each employee"), tr("Whole cost")
+    return (
+        tr("Price of the limits, in {currency}", currency=currency),
+        tr("Price for each employee, in {currency}", currency=currency),
+        tr("Whole cost, in {currency}", currency=currency),
+    )
+
+
 def _described(limit: str) -> str:
-    setting = names.SETTINGS[limit]
-    return setting.label.lower() + (", in hours" if setting.kind == "hours" else "")
+    label = _label(limit).lower()
+    return tr("{limit}, in hours", limit=label) if names.SETTINGS[limit].kind == "hours" else label
 
 
 def _limit(value: float | None) -> float | str:
@@ -139,7 +177,7 @@ def _grid(
 
 
 def _unpriced(cell: Cell) -> tuple[Value, str]:
-    return cell.status, marks.FAULT if cell.status == "impossible" else marks.MUTED
+    return tr(_STATUSES[cell.status]), marks.FAULT if cell.status == "impossible" else marks.MUTED
 
 
 def _reasons(page: Page, table: NegotiationTable, anonymous: bool) -> None:
@@ -153,12 +191,12 @@ def _reasons(page: Page, table: NegotiationTable, anonymous: bool) -> None:
                 pairs.setdefault(tuple(why), []).append(layout.CORNER_SEPARATOR.join(pair))
     if pairs:
         page.skip()
-        page.heading("Why a cell is impossible", 1 + len(table.columns.values))
+        page.heading(tr("Why a cell is impossible"), 1 + len(table.columns.values))
     for reasons, where in pairs.items():
-        for line in lines_of(f"At {listed(where)}:", _LINE):
+        for line in lines_of(tr("At {pairs}:", pairs=listed(where)), _LINE):
             page.note(line, marks.WARNING)
         for reason in reasons or [
-            "It is proven that no plan meets these limits, but no one cause was found."
+            tr("It is proven that no plan meets these limits, but no one cause was found.")
         ]:
             for number, line in enumerate(lines_of(reason, _LINE)):
                 page.note(f"{'  ' if number else '•'} {line}")
@@ -169,29 +207,40 @@ def _why(reason: Reason, anonymous: bool) -> str:
         return f"{reason.message} {reason.remedy}".strip()
     # A reason's own words name people, and its weeks could show who is away.
     rules = [_label(rule).lower() for rule in reason.rules if rule in _DECLARED]
-    return f"These cannot all be met: {'; '.join(rules) or 'the rules in force'}."
+    if not rules:
+        return tr("These cannot all be met: the rules in force.")
+    return tr("These cannot all be met: {rules}.", rules="; ".join(rules))
 
 
 def _label(rule: str) -> str:
-    return names.SETTINGS[rule].label if rule in names.SETTINGS else rule
+    return tr(names.SETTINGS[rule].label) if rule in names.SETTINGS else rule
 
 
 def _curve_page(outcome: Outcome) -> Page:
     page, settings = Page(CURVE, outcome), outcome.year.problem.settings
-    page.note(f"Margin is the extra cost allowed over the least. Change is in {settings.change_measure}.")
+    page.note(
+        tr(
+            "Margin is the extra cost allowed over the least. Change is in {unit}.",
+            unit=change_unit(settings),
+        )
+    )
     if outcome.reasons:
-        page.note("No plan can meet the limits as set, so there is no curve.", marks.WARNING)
+        page.note(tr("No plan can meet the limits as set, so there is no curve."), marks.WARNING)
     else:
         page.note(
-            "Bound: no plan at that margin changes less. Gap: the most by which the change could still fall."
+            tr(
+                "Bound: no plan at that margin changes less. Gap: the most by which the change could "
+                "still fall."
+            )
         )
     curve = listings.trade_off(outcome)
     statuses, drawn = curve.pop("Status"), list(zip(curve["Change"], curve.pop("Drawn"), strict=True))
     if any(change is not None and not firm for change, firm in drawn):
-        page.note("? Far from its bound, so not drawn: much less change may be possible.", marks.WARNING)
+        page.note(tr("? Far from its bound, so not drawn: much less change may be possible."), marks.WARNING)
     page.skip_to(_HEADER_ROW)
     curve["Cost"] = [
-        status if cost is None else cost for cost, status in zip(curve["Cost"], statuses, strict=True)
+        tr(_STATUSES[status]) if cost is None else cost
+        for cost, status in zip(curve["Cost"], statuses, strict=True)
     ]
     page.table(curve, dict.fromkeys(curve, marks.NUMBER) | {"Margin": marks.SHARE, "Gap": marks.GAP})
     for row, (change, firm) in zip(page.rows[len(page.rows) - len(drawn) :], drawn, strict=True):
@@ -202,20 +251,25 @@ def _curve_page(outcome: Outcome) -> Page:
 
 def _prices_page(outcome: Outcome) -> Page:
     page, currency = Page(PRICES, outcome), outcome.year.problem.settings.currency
-    page.note(f"The saving{f' in {currency}' if currency else ''} from easing one rule alone by one step.")
-    page.note("The true saving is proven to lie between At least and At most. Savings do not add up.")
+    if currency:
+        page.note(tr("The saving in {currency} from easing one rule alone by one step.", currency=currency))
+    else:
+        page.note(tr("The saving from easing one rule alone by one step."))
+    page.note(tr("The true saving is proven to lie between At least and At most. Savings do not add up."))
     page.skip_to(_HEADER_ROW)
     prices = listings.rule_prices(outcome)
-    page.add([*list(prices)[:-2], "  What is proven"], marks.HEADER)
+    page.add([*map(tr, list(prices)[:-2]), "  " + tr("What is proven")], marks.HEADER)
     for rule, before, after, saving, least, most, within_gap, status in listings.rows_of(prices):
         step = marks.SHARE if rule in names.SETTINGS and names.SETTINGS[rule].kind == "share" else marks.TEXT
         nothing = most is not None and round(most, 2) == 0
         if saving is None:
-            verdict = _UNPRICED[status]
+            verdict = tr(_UNPRICED[status])
         elif within_gap:
-            verdict = "It saves nothing." if nothing else "Within the proven gap: it may save nothing."
+            verdict = (
+                tr("It saves nothing.") if nothing else tr("Within the proven gap: it may save nothing.")
+            )
         else:
-            verdict = "A real saving."
+            verdict = tr("A real saving.")
         amount = marks.COSTS[False, not nothing] if within_gap else marks.TOTAL
         letters = (
             marks.TEXT + 2 * step + amount + 2 * marks.NUMBER + (marks.MUTED if within_gap else marks.KEY)

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from xl_annual.domain.outcome import Outcome
+from xl_annual.languages import msgid, tr
 from xl_annual.report import listings, weeks
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results.layout import Value
@@ -17,20 +18,20 @@ from xl_annual.workbook.output import fresh_path, safe_names, write_whole
 
 # A column of the People sheet, its label here, and whether a zero is worth showing.
 _BALANCE = (
-    ("Contract", "Hours in your contract", True),
-    ("Carried over", "Carried over: ahead (+), behind (−)", False),
-    ("Due", "Hours due this year", False),
-    ("Worked", "Worked so far", False),
-    ("Today", "Today: ahead (+), behind (−)", False),
-    ("Credited", "Credited for absence", False),
-    ("Remaining", "Still to work", True),
-    ("Overtime", "Overtime", True),
-    ("Unworked", "Not to be worked", False),
-    ("Strong weeks", "Strong weeks", False),
-    ("Weak weeks", "Weak weeks", False),
-    ("Changed weeks", "Weeks changed", True),
-    ("Hours moved", "Hours moved", True),
-    ("Hours moved since first plan", "Hours moved since the first plan", True),
+    ("Contract", msgid("Hours in your contract"), True),
+    ("Carried over", msgid("Carried over: ahead (+), behind (−)"), False),
+    ("Due", msgid("Hours due this year"), False),
+    ("Worked", msgid("Worked so far"), False),
+    ("Today", msgid("Today: ahead (+), behind (−)"), False),
+    ("Credited", msgid("Credited for absence"), False),
+    ("Remaining", msgid("Still to work"), True),
+    ("Overtime", msgid("Overtime"), True),
+    ("Unworked", msgid("Not to be worked"), False),
+    ("Strong weeks", msgid("Strong weeks"), False),
+    ("Weak weeks", msgid("Weak weeks"), False),
+    ("Changed weeks", msgid("Weeks changed"), True),
+    ("Hours moved", msgid("Hours moved"), True),
+    ("Hours moved since first plan", msgid("Hours moved since the first plan"), True),
 )
 _FORMATS = {"Week": "0", "Begins": look.DATE, "Change": "+0.00;-0.00"}
 _TOP = 4
@@ -69,27 +70,29 @@ def _notices(outcome: Outcome) -> Iterator[_Notice]:
             verdict.balances.weak,
             weeks.part_weeks(year),
         ],
-        ["not employed", "leave", "strong week", "weak week", "part week"],
+        [msgid("not employed"), msgid("leave"), msgid("strong week"), msgid("weak week"), msgid("part week")],
         "",
     )
     for i, employee in enumerate(year.problem.staff):
-        table: dict[str, Sequence[Value]] = {"Week": range(1, year.problem.weeks + 1)}
+        table: dict[str, Sequence[Value]] = {msgid("Week"): range(1, year.problem.weeks + 1)}
         if dates:
-            table |= {"Calendar": weeks.week_labels(year), "Begins": dates}
+            table |= {msgid("Calendar"): weeks.week_labels(year), msgid("Begins"): dates}
         after = [
             LEAVE_MARK if away else worked for away, worked in zip(off[i], hours[i].tolist(), strict=True)
         ]
         if year.replanning and year.problem.previous_plan is not None:
-            table["Before"] = [LEAVE_MARK if np.isnan(was) else was for was in year.problem.previous_plan[i]]
-            table |= {"After": after, "Change": [move or None for move in moves[i].tolist()]}
+            table[msgid("Before")] = [
+                LEAVE_MARK if np.isnan(was) else was for was in year.problem.previous_plan[i]
+            ]
+            table |= {msgid("After"): after, msgid("Change"): [move or None for move in moves[i].tolist()]}
         else:
-            table["Hours"] = after
-        table["Note"] = [
-            ", ".join(word for word in pair if word not in ("", "open"))
+            table[msgid("Hours")] = after
+        table[msgid("Note")] = [
+            ", ".join(tr(word) for word in pair if word not in ("", weeks.OPEN))
             for pair in zip(states, kinds[i].tolist(), strict=True)
         ]
         balance = [
-            (label, people[column][i])
+            (tr(label), people[column][i])
             for column, label, always in _BALANCE
             if column in people and (always or people[column][i])
         ]
@@ -97,12 +100,12 @@ def _notices(outcome: Outcome) -> Iterator[_Notice]:
 
 
 def _write(notice: _Notice, path: Path) -> None:
-    with open_book(path, title="Your hours") as (book, styles):
+    with open_book(path, title=tr("Your hours")) as (book, styles):
         sheet = look.add_sheet(book, "Your hours")
-        put(sheet, 0, 0, "Your hours for the year", styles.title)
+        put(sheet, 0, 0, tr("Your hours for the year"), styles.title)
         put(sheet, 1, 0, notice.name, styles(bold=True, font_size=13))
         if "Change" in notice.weeks:
-            remark = (
+            remark = tr(
                 "Before is the plan that you were last given. In past weeks, After shows the hours on record."
             )
             put(sheet, 2, 0, remark, styles.note)
@@ -126,7 +129,7 @@ def _weeks(sheet: Sheet, styles: Styles, notice: _Notice) -> None:
             sheet,
             _TOP,
             column,
-            f"  {header}" if note else header,
+            f"  {tr(header)}" if note else tr(header),
             styles.header if note else styles.header_right,
         )
         own = {"indent": 1} if note else {"align": "right", "num_format": _FORMATS.get(header, "0.00")}
@@ -139,7 +142,7 @@ def _balance(sheet: Sheet, styles: Styles, notice: _Notice, column: int) -> None
     sheet.set_column(column - 1, column - 1, 3)
     sheet.set_column(column, column, 33)
     sheet.set_column(column + 1, column + 1, 10)
-    put_row(sheet, _TOP, column, ("Your balance", None), styles.header)
+    put_row(sheet, _TOP, column, (tr("Your balance"), None), styles.header)
     for row, (label, value) in enumerate(notice.balance, _TOP + 1):
         put(sheet, row, column, label, _ruled(styles))
         number = look.COUNT if isinstance(value, int) else look.HOURS

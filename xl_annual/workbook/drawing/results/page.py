@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from xl_annual.domain.outcome import Outcome
+from xl_annual.languages import tr
 from xl_annual.report.listings import Listing, rows_of
 from xl_annual.report.words import run_line
 from xl_annual.workbook.drawing.results import marks
@@ -31,7 +32,10 @@ class Columns:
 
 @dataclass(frozen=True, kw_only=True)
 class Design:
-    """Rows count from 1. Rows 3 to `notes_to` hold remarks that run across the columns."""
+    """Rows count from 1. Rows 3 to `notes_to` hold remarks that run across the columns.
+
+    `title` and `legend` are msgids.
+    """
 
     sheet: str
     title: str
@@ -93,11 +97,16 @@ class Page:
     def heading(self, text: str, width: int) -> None:
         self.add([text, *[None] * (width - 1)], marks.HEADING)
 
-    def table(self, listing: Listing, letters: Mapping[str, str] | None = None) -> None:
-        """A column's mark follows from its values, unless `letters` gives one."""
+    def table(
+        self,
+        listing: Listing,
+        letters: Mapping[str, str] | None = None,
+        headers: Mapping[str, str] | None = None,
+    ) -> None:
+        """A column's mark follows from its values, and its header from its msgid, unless they are given."""
         given = letters or {}
         line = "".join(given.get(column) or mark_for(values) for column, values in listing.items())
-        self.add(list(listing), marks.HEADER)
+        self.add([(headers or {}).get(column) or tr(column) for column in listing], marks.HEADER)
         for row in rows_of(listing):
             self.add([finite(value) for value in row], line)
 

@@ -1,8 +1,10 @@
 """The sheets that account for a plan: its people, its coverage and its costs."""
 
 from xl_annual.domain.outcome import Outcome, StageName
+from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, listings
 from xl_annual.report.listings import Listing
+from xl_annual.report.words import change_unit
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
@@ -20,19 +22,21 @@ _HEADER_ROW = 7
 _MOST_CATEGORIES = 1000
 _AMOUNT = {**RIGHT, "num_format": look.MONEY}
 _STAGES: dict[StageName, str] = {
-    "least cost": "the cheapest plan that keeps the rules.",
-    "most regular": "the most even weeks at that cost.",
-    "steadiest": "of those, the smallest jumps from week to week. Its bound is for trades among colleagues.",
-    "free": "the least cost with no limits on changes.",
-    "limited": "the least cost within the limits.",
-    "least change": "the least change at that cost.",
-    "cost margin": "the least change when the cost may rise by the margin.",
-    "fair": "the change spread evenly, within both margins.",
+    "least cost": msgid("Least cost: the cheapest plan that keeps the rules."),
+    "most regular": msgid("Most regular: the most even weeks at that cost."),
+    "steadiest": msgid(
+        "Steadiest: of those, the smallest jumps from week to week. Its bound is for trades among colleagues."
+    ),
+    "free": msgid("Free: the least cost with no limits on changes."),
+    "limited": msgid("Limited: the least cost within the limits."),
+    "least change": msgid("Least change: the least change at that cost."),
+    "cost margin": msgid("Cost margin: the least change when the cost may rise by the margin."),
+    "fair": msgid("Fair: the change spread evenly, within both margins."),
 }
 
 PEOPLE = Design(
     sheet=layout.PEOPLE,
-    title="A line for each employee",
+    title=msgid("A line for each employee"),
     columns=(
         Columns(22, fits=True),
         Columns(16, fits=True),
@@ -47,7 +51,7 @@ PEOPLE = Design(
 )
 COVERAGE = Design(
     sheet=layout.COVERAGE,
-    title="Coverage by task and week, in hours",
+    title=msgid("Coverage by task and week, in hours"),
     columns=(
         Columns(18, fits=True),
         Columns(7, RIGHT),
@@ -64,7 +68,7 @@ COVERAGE = Design(
 )
 COSTS = Design(
     sheet=layout.COSTS,
-    title="Costs by kind and by stage",
+    title=msgid("Costs by kind and by stage"),
     columns=(Columns(27), Columns(20, _AMOUNT), Columns(15, _AMOUNT, 8)),
     one_page=True,
 )
@@ -72,14 +76,31 @@ COSTS = Design(
 
 def people_page(outcome: Outcome) -> Page:
     page, people = Page(PEOPLE, outcome), listings.people(outcome)
-    due = "Contract − Carried over" if "Carried over" in people else "Contract"
-    page.note(f"In hours, Worked + Remaining + Credited = {due} + Overtime − Unworked, to within one step.")
+    if "Carried over" in people:
+        page.note(
+            tr(
+                "In hours, Worked + Remaining + Credited = Contract − Carried over + Overtime − "
+                "Unworked, to within one step."
+            )
+        )
+    else:
+        page.note(
+            tr(
+                "In hours, Worked + Remaining + Credited = Contract + Overtime − Unworked, to within one "
+                "step."
+            )
+        )
     if outcome.year.replanning:
-        measure = outcome.year.problem.settings.change_measure
-        page.note(f"Change borne is in {measure}. Burden is that change divided by the open working weeks.")
+        measure = change_unit(outcome.year.problem.settings)
+        page.note(
+            tr(
+                "Change borne is in {measure}. Burden is that change divided by the open working weeks.",
+                measure=measure,
+            )
+        )
     page.skip_to(_HEADER_ROW)
     page.table(people, {"Burden": marks.FINE})
-    add_totals(page, people, "Everyone")
+    add_totals(page, people, tr("Everyone"))
     return page
 
 
@@ -92,41 +113,55 @@ def add_totals(page: Page, listing: Listing, label: str) -> None:
     page.add([label, *totals[1:]], "".join(mark or marks.KEY for mark in kinds.values()))
 
 
+def _translated(listing: Listing, *columns: str) -> Listing:
+    return listing | {column: [tr(word) for word in listing[column]] for column in columns}
+
+
 def coverage_page(outcome: Outcome) -> Page:
     page = Page(COVERAGE, outcome)
     page.note(
-        "Staff + Temps + Shortage − Idle = Demand. Staff is the categories' hours times their efficiency."
+        tr("Staff + Temps + Shortage − Idle = Demand. Staff is the categories' hours times their efficiency.")
     )
     if outcome.year.closed_weeks:
-        page.note("Past and frozen weeks show the cheapest use of their hours, and add nothing to the cost.")
+        page.note(
+            tr("Past and frozen weeks show the cheapest use of their hours, and add nothing to the cost.")
+        )
     page.skip_to(_HEADER_ROW)
-    page.table(listings.coverage(outcome, totals=True))
+    headers = {
+        listings.HOURS_OF.format(category=name): tr(listings.HOURS_OF, category=name)
+        for name in outcome.year.problem.categories
+    }
+    page.table(_translated(listings.coverage(outcome, totals=True), "State"), headers=headers)
     return page
 
 
 def costs_page(outcome: Outcome) -> Page:
     page = Page(COSTS, outcome)
     currency = outcome.year.problem.settings.currency
-    page.note(f"{f'Costs are in {currency}. ' if currency else ''}A cost is money plus the skill penalty.")
+    what = tr("A cost is money plus the skill penalty.")
+    page.note(" ".join([tr("Costs are in {currency}.", currency=currency), what]) if currency else what)
     page.skip()
-    page.add(["Key figures", None], marks.HEADER)
+    page.add([tr("Key figures"), None], marks.HEADER)
     for name, value in figures.named_figures(outcome).items():
-        page.add([names.RESULTS[name].label, finite(value)], marks.TEXT + marks.TOTAL)
+        figure = tr(value) if isinstance(value, str) else finite(value)
+        page.add([tr(names.RESULTS[name].label), figure], marks.TEXT + marks.TOTAL)
         page.name(name, page.next_row - 1, 1, FIRST_COLUMN + 1)
 
     page.skip()
     costs = listings.costs(outcome)
-    page.add(list(costs), marks.HEADER)
+    page.add([tr(header) for header in costs], marks.HEADER)
     for kind, *amounts in listings.rows_of(costs):
-        page.add([kind, *map(finite, amounts)], marks.TOTAL if kind in ("Money", "Total") else marks.NUMBER)
+        page.add(
+            [tr(kind), *map(finite, amounts)], marks.TOTAL if kind in ("Money", "Total") else marks.NUMBER
+        )
 
     page.skip()
     letters = {"Gap": marks.GAP, "Largest burden": marks.FINE, "Median burden": marks.FINE}
-    page.table(listings.stages(outcome), letters)
+    page.table(_translated(listings.stages(outcome), "Stage", "Lowers"), letters)
     page.skip()
     page.note(
-        "Bound, or floor: the stage is proven unable to go lower. Gap: the most that it could still fall."
+        tr("Bound, or floor: the stage is proven unable to go lower. Gap: the most that it could still fall.")
     )
     for stage in outcome.stages:
-        page.note(f"{stage.name.capitalize()}: {_STAGES[stage.name]}")
+        page.note(tr(_STAGES[stage.name]))
     return page

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from xl_annual.domain.arrays import Flags
 from xl_annual.domain.outcome import Outcome
+from xl_annual.languages import msgid, tr
 from xl_annual.report import listings, weeks
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
@@ -23,7 +24,7 @@ _SMALL = {"font_color": look.GREY, "font_size": 9, "align": "right"}
 
 HOURS = Design(
     sheet=layout.HOURS,
-    title="Hours by week",
+    title=msgid("Hours by week"),
     columns=(Columns(22, fits=True), Columns(9, {**RIGHT, "num_format": "0.00"}, MAX_WEEKS + 1)),
     letters=marks.FOR_HOURS,
     notes_to=5,
@@ -31,25 +32,25 @@ HOURS = Design(
     rows=dict.fromkeys((4, 5), _LEGEND)
     | {_STATE_ROW: _SMALL, _WEEK_ROW: _SMALL, _DATE_ROW: _SMALL | {"num_format": look.SHORT_DATE}},
     pinned=(_STATE_ROW, HEADER_ROW),
-    legend="▲ strong week   ▼ weak week   * part week   italics: past or frozen",
+    legend=msgid("▲ strong week   ▼ weak week   * part week   italics: past or frozen"),
     columns_a_page=18,
     pages_wide=3,
 )
 CHANGES = replace(
     HOURS,
     sheet=layout.CHANGES,
-    title="Hours changed",
+    title=msgid("Hours changed"),
     letters=marks.FOR_CHANGES,
-    legend="(brackets): forced   italics: past, actual minus plan",
+    legend=msgid("(brackets): forced   italics: past, actual minus plan"),
 )
 BALANCES = replace(
     HOURS,
     sheet=layout.BALANCES,
-    title="Where everyone stands",
+    title=msgid("Where everyone stands"),
     columns=(Columns(22, fits=True), Columns(12, RIGHT, 3), Columns(9, RIGHT, MAX_WEEKS)),
     letters=marks.FOR_BALANCES,
     rows={row: own for row, own in HOURS.rows.items() if row >= _STATE_ROW},
-    legend="+ ahead   − behind   italics: past",
+    legend=msgid("+ ahead   − behind   italics: past"),
     columns_a_page=19,
 )
 
@@ -59,9 +60,12 @@ Key = tuple[Value, str, str]  # a sample, its mark, and what it means
 def hours_page(outcome: Outcome) -> Page:
     year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
     page = Page(HOURS, outcome)
-    first: list[Key] = [(45.0, marks.STRONG, "strong week"), (25.0, marks.WEAK, "weak week")]
-    second: list[Key] = [(LEAVE_MARK, marks.OFF, "leave, or not employed"), (21.0, marks.PART, "part week")]
-    _legend(page, first + [(35.0, marks.CLOSED, "past or frozen week")] * year.replanning, second)
+    first: list[Key] = [(45.0, marks.STRONG, tr("strong week")), (25.0, marks.WEAK, tr("weak week"))]
+    second: list[Key] = [
+        (LEAVE_MARK, marks.OFF, tr("leave, or not employed")),
+        (21.0, marks.PART, tr("part week")),
+    ]
+    _legend(page, first + [(35.0, marks.CLOSED, tr("past or frozen week"))] * year.replanning, second)
 
     off, closed = weeks.days_off(year, hours), np.arange(hours.shape[1]) < year.closed_weeks
     letters = _first_that_fits(
@@ -93,14 +97,17 @@ def changes_page(outcome: Outcome) -> Page:
     year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
     page = Page(CHANGES, outcome)
     if not year.replanning:
-        page.note("A first plan has no previous plan to differ from.")
+        page.note(tr("A first plan has no previous plan to differ from."))
         return page
     moves, off = weeks.moves(year, hours), weeks.days_off(year, hours)
     largest = float(np.abs(verdict.changes.by_week).max(initial=0.0)) or 1.0
     _legend(
         page,
-        [(largest, marks.UP[-1], "more hours"), (-largest, marks.DOWN[-1], "fewer hours")],
-        [(-7.0, marks.FORCED, "forced, wholly or in part"), (1.0, marks.DRIFT, "past: actual minus plan")],
+        [(largest, marks.UP[-1], tr("more hours")), (-largest, marks.DOWN[-1], tr("fewer hours"))],
+        [
+            (-7.0, marks.FORCED, tr("forced, wholly or in part")),
+            (1.0, marks.DRIFT, tr("past: actual minus plan")),
+        ],
     )
     past = np.arange(hours.shape[1]) < year.past_weeks
     shade = np.clip(np.ceil(np.abs(moves) / largest * len(marks.UP)).astype(int), 1, len(marks.UP)) - 1
@@ -122,9 +129,12 @@ def changes_page(outcome: Outcome) -> Page:
 def balances_page(outcome: Outcome) -> Page:
     year, page = outcome.year, Page(BALANCES, outcome)
     page.note(
-        "Hours ahead (+) or behind (−) at each week's end, against the contract spread evenly over the year."
+        tr(
+            "Hours ahead (+) or behind (−) at each week's end, against the contract spread evenly "
+            "over the year."
+        )
     )
-    page.note("Hours carried over and credited are included. Weeks still to come show the plan.")
+    page.note(tr("Hours carried over and credited are included. Weeks still to come show the plan."))
     standing, running = listings.standing(outcome), weeks.running_balances(year, weeks.plan_of(outcome)[0])
     shade = np.clip(np.ceil(np.abs(running) / (np.abs(running).max() or 1.0) * 3).astype(int), 1, 3) - 1
     letters = _first_that_fits(
@@ -134,7 +144,7 @@ def balances_page(outcome: Outcome) -> Page:
     )
     figures = np.column_stack(list(standing.values()))
     cells, letters = np.hstack([figures, running]), np.hstack([np.full(figures.shape, marks.AHEAD), letters])
-    _grid(page, outcome, cells.astype(object), letters, before=list(standing))
+    _grid(page, outcome, cells.astype(object), letters, before=[tr(header) for header in standing])
     page.name("Balances", HEADER_ROW, 1 + cells.shape[1])
     return page
 
@@ -144,7 +154,7 @@ def _first_that_fits(*choices: tuple[Flags, Any]) -> NDArray[np.str_]:
 
 
 def _legend(page: Page, *lines: Sequence[Key]) -> None:
-    for title, keys in zip(("Legend", None), lines, strict=True):
+    for title, keys in zip((tr("Legend"), None), lines, strict=True):
         values: list[Value] = [title]
         for sample, _, meaning in keys:
             values += [sample, f" {meaning}", None, None]
@@ -164,11 +174,11 @@ def _grid(
     year, gap = outcome.year, [None] * len(before)
     page.skip_to(_STATE_ROW)
     if year.replanning:
-        page.add([None, *gap, *weeks.week_states(year)], "")
+        page.add([None, *gap, *map(tr, weeks.week_states(year))], "")
     page.skip_to(_WEEK_ROW)
     if dates := weeks.week_dates(year):
-        page.add(["Calendar week", *gap, *weeks.week_labels(year)], "")
-        page.add(["Week begins", *gap, *dates], "")
+        page.add([tr("Calendar week"), *gap, *weeks.week_labels(year)], "")
+        page.add([tr("Week begins"), *gap, *dates], "")
     page.skip_to(HEADER_ROW)
     page.add(["Employee", *before, *range(1, year.problem.weeks + 1), *after], marks.HEADER)
     for employee, row, line in zip(year.problem.staff, cells.tolist(), letters.tolist(), strict=True):
