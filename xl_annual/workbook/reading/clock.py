@@ -9,6 +9,7 @@ import numpy as np
 
 from xl_annual.domain.arrays import Floats, Integers
 from xl_annual.domain.dates import day_of, days_of_year
+from xl_annual.languages import tr
 from xl_annual.workbook.names import ACTUALS, CLOCK
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.lists import columns_of
@@ -70,8 +71,8 @@ def read_punches(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> P
         else "Hours"
     )
     if lacking:
-        remedy = "Give it the columns Employee, Date and Hours, or Employee, Date, Start and End."
-        log.error(layout.header_place(), f"Actuals has no column {lacking}.", remedy)
+        remedy = tr("Give it the columns Employee, Date and Hours, or Employee, Date, Start and End.")
+        log.error(layout.header_place(), tr("Actuals has no column {column}.", column=lacking), remedy)
     if lacking or calendar.weeks is None or "Employee" not in declared:
         return None
     columns, year = columns_of(layout, calendar, log), days_of_year(calendar.settings, calendar.weeks)
@@ -92,15 +93,20 @@ def read_punches(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> P
             continue
         if hours is start is end is None:
             if when is not None:
-                message, remedy = "Days with no hours are left out.", "If they were worked, fill them in."
+                message, remedy = (
+                    tr("Days with no hours are left out."),
+                    tr("If they were worked, fill them in."),
+                )
                 log.remark(place(i, "Hours" if "Hours" in declared else "Start"), message, remedy)
             continue
         if when is None:
-            log.error(place(i, "Date"), "Date is blank.", "Fill it in, or delete the row.")
+            log.error(place(i, "Date"), tr("Date is blank."), tr("Fill it in, or delete the row."))
             continue
         day = day_of(calendar.settings, when)
         if not (day in year if isinstance(when, date) else 1 <= when <= calendar.weeks):
-            log.remark(place(i, "Date"), "Actuals that lie outside the year are left out.", sort="outside")
+            log.remark(
+                place(i, "Date"), tr("Actuals that lie outside the year are left out."), sort="outside"
+            )
             continue
         if typed[i] not in people:
             people[typed[i]] = staff.refer(name, typed[i], place(i, "Employee"), log)
@@ -109,7 +115,9 @@ def read_punches(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> P
         if hours is None and (start is None or end is None):
             column = "Start" if start is None else "End"
             log.error(
-                place(i, column), f"{column} is blank: a punch is missing.", "Fill it in, or type the Hours."
+                place(i, column),
+                tr("{column} is blank: a punch is missing.", column=column),
+                tr("Fill it in, or type the Hours."),
             )
             continue
         if start is not None and end is not None and start != end:
@@ -119,16 +127,23 @@ def read_punches(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> P
                 row_number = layout.rows[other[2]][0]
                 if other[:2] == (start, end):
                     found.repeats[i] = other[2]
-                    log.remark(place(i, "Start"), f"This punch repeats row {row_number}, and counts once.")
+                    log.remark(
+                        place(i, "Start"),
+                        tr("This punch repeats row {row}, and counts once.", row=row_number),
+                    )
                 else:
                     log.error(
-                        place(i, "Start"), f"This punch overlaps row {row_number}.", "Correct one of them."
+                        place(i, "Start"),
+                        tr("This punch overlaps row {row}.", row=row_number),
+                        tr("Correct one of them."),
                     )
                 continue
             same_day.append((start, end, i))
         if hours is None and (hours := end - start - breaks[i]) < 0:
             log.error(
-                place(i, "Break"), "The break is longer than the time from Start to End.", "Correct it."
+                place(i, "Break"),
+                tr("The break is longer than the time from Start to End."),
+                tr("Correct it."),
             )
             continue
         found.who[i], found.day[i], found.whole_week[i], found.hours[i] = (
@@ -155,17 +170,23 @@ def summed(layout: Layout, punches: Punches, staff: Roll, calendar: Calendar, lo
     hours, none = np.where(np.isnan(from_days), whole, from_days), np.zeros(shape, bool)
     grid = Grid(ACTUALS, layout, hours, none, none.copy(), {}, {}, True, daily, first_rows)
     for i, t in np.argwhere(~np.isnan(from_days) & ~np.isnan(whole)).tolist():
-        message = f"{shown(staff.names[i])} has both a total and days in {calendar.in_words([t + 1])}."
-        log.error(grid.place(i, t), message, "Delete the one or the others.")
+        message = tr(
+            "{employee} has both a total and days in {week}.",
+            employee=shown(staff.names[i]),
+            week=calendar.in_words([t + 1]),
+        )
+        log.error(grid.place(i, t), message, tr("Delete the one or the others."))
     for i, day in np.argwhere(daily > 24).tolist():
-        message = (
-            f"{shown(staff.names[i])} has {daily[i, day]:g} hours on one day of "
-            f"{calendar.in_words([day // 7 + 1])}."
+        message = tr(
+            "{employee} has {hours} hours on one day of {week}.",
+            employee=shown(staff.names[i]),
+            hours=f"{daily[i, day]:g}",
+            week=calendar.in_words([day // 7 + 1]),
         )
         log.error(
             grid.place(i, day // 7),
             message,
-            "Correct them. For a week's total, type the week's number as Date.",
+            tr("Correct them. For a week's total, type the week's number as Date."),
         )
     return grid
 
@@ -188,7 +209,7 @@ def _breaks(layout: Layout, values: list[Any], log: Log) -> list[Any]:
     if in_minutes := largest > LONGEST_BREAK or (
         largest > 0 and "min" in str(layout.header.cells[j]).lower()
     ):
-        log.remark(layout.header_place(j), "The breaks were read as minutes.")
+        log.remark(layout.header_place(j), tr("The breaks were read as minutes."))
     return [
         value / 60 if in_minutes and bare and known(value) else value or 0.0
         for value, bare in zip(values, plain, strict=True)

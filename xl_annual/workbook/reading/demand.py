@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from xl_annual.domain.problem import Activity
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.names import DEMAND
 from xl_annual.workbook.reading.columns import name_of, read_column
 from xl_annual.workbook.reading.directory import Directory
@@ -26,6 +27,13 @@ _OWN_COLUMNS = vocabulary(
     "note, notes, comment, comments, remark, remarks, extra, date, day, days, week, month, quarter, "
     "year, last, previous, old, id, no, index, row, check, mois, année, monat, jahr, datum, mes, año, fecha"
 )
+
+
+_ALL_BLANK = {
+    "week": msgid("{column} is blank in every week."),
+    "day": msgid("{column} is blank in every day."),
+    "month": msgid("{column} is blank in every month."),
+}
 
 
 @dataclass(frozen=True)
@@ -62,14 +70,15 @@ def demand_in(layout: Layout, tasks: Listing, calendar: Calendar, log: Log, *, w
     figures = np.full((len(rows), len(tasks.roll.names)), np.nan)
     assert DEMAND.cells
     for task, j in columns.items():
-        spec = replace(DEMAND.cells, name=f"Demand for {shown(tasks.roll.names[task])}", required=whole)
+        name = tr("{table} for {task}", table=DEMAND.name, task=shown(tasks.roll.names[task]))
+        spec = replace(DEMAND.cells, name=name, required=whole)
         if tasks.records[task]["Hours per unit"] is not None:
             spec = replace(spec, kind="money", unit="units")
         if whole and not layout.has_content(j):
             log.error(
                 layout.places(j)(0),
-                f"{spec.name} is blank in every {period}.",
-                "Fill it in, with 0 for none.",
+                tr(_ALL_BLANK[period], column=name),
+                tr("Fill it in, with 0 for none."),
             )
             continue
         values = read_column(spec, cells[task], layout.places(j), log, calendar, texts)
@@ -95,8 +104,12 @@ def _task_columns(layout: Layout, tasks: Roll, found: dict[int, int | None], log
             if j >= layout.block.width:
                 report_beside(layout, j, log)
         elif j < layout.block.width:
-            message = f"{shown(cell)} has a column in {layout.header_place(columns[task]).cell} too."
-            log.error(place, message, "Add the two up, or delete one.")
+            message = tr(
+                "{header} has a column in {cell} too.",
+                header=shown(cell),
+                cell=layout.header_place(columns[task]).cell,
+            )
+            log.error(place, message, tr("Add the two up, or delete one."))
     lacking = [name for task, name in enumerate(tasks.names) if task not in columns]
     for j, cell in layout.other_columns():
         if found[j] is not None or j >= layout.block.width or not tasks.complete or not layout.has_content(j):
@@ -104,15 +117,21 @@ def _task_columns(layout: Layout, tasks: Roll, found: dict[int, int | None], log
         meant = nearest(cell, lacking) if isinstance(cell, str) else None
         if meant or _looks_like_a_task(layout, j, cell):
             lacking = [name for name in lacking if name != meant]
-            remedy = (
+            remedy = tr(
                 "Correct it, or add it to Tasks. If it is a column of your own, put its header in brackets."
             )
-            log.error(layout.header_place(j), f"{shown(cell)} is not in Tasks.", did_you_mean(meant) + remedy)
+            log.error(
+                layout.header_place(j),
+                tr("{header} is not in Tasks.", header=shown(cell)),
+                did_you_mean(meant) + remedy,
+            )
         else:
             report_unused(layout, j, cell, log)
     for name in lacking:
-        remedy = "Add one with that header, or delete the task from Tasks and Skills."
-        log.error(layout.header_place(), f"Demand has no column for the task {shown(name)}.", remedy)
+        remedy = tr("Add one with that header, or delete the task from Tasks and Skills.")
+        log.error(
+            layout.header_place(), tr("Demand has no column for the task {task}.", task=shown(name)), remedy
+        )
     return columns
 
 
@@ -138,7 +157,10 @@ def _question_lost_thousands(layout: Layout, index: int, hours: list[Any], log: 
             report = log.remark if round(value, 2) == value else log.error
             report(
                 layout.places(index)(i),
-                f"{shown(value)} hours is a thousandth of the other weeks. Did you mean "
-                f"{shown(1000 * value)}?",
-                "Type it with no thousands mark. If it is right, round it to two decimals.",
+                tr(
+                    "{hours} hours is a thousandth of the other weeks. Did you mean {meant}?",
+                    hours=shown(value),
+                    meant=shown(1000 * value),
+                ),
+                tr("Type it with no thousands mark. If it is right, round it to two decimals."),
             )

@@ -12,7 +12,7 @@ from xl_annual.workbook.reading.log import UnreadableError, shown
 from xl_annual.workbook.reading.numerals import Numeral, Unit, numeral
 from xl_annual.workbook.reading.source import Percent
 
-_EXAMPLES = {"hours": "37.5 or 37:30", "money": "18.50", "share": "5%", "count": "4", "number": "1.5"}
+_EXAMPLES = {"hours": msgid("37.5 or 37:30"), "money": "18.50", "share": "5%", "count": "4", "number": "1.5"}
 _PROPORTIONS = ("Efficiency", "FTE", "Part of day")
 _MISFITS: dict[Unit, str] = {
     "percent": msgid("{subject} is a percentage, which does not fit here."),
@@ -65,7 +65,7 @@ class Figures:
 
     @property
     def _example(self) -> str:
-        return tr("Type a figure such as {example}.", example=_EXAMPLES[self.spec.kind])
+        return tr("Type a figure such as {example}.", example=tr(_EXAMPLES[self.spec.kind]))
 
     def _in_words(self, value: float) -> str:
         return shown(Percent(value) if self.spec.kind == "share" else float(value))

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from xl_annual.domain.errors import Finding, InputError
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import KEPT, NO_LIMIT, PLAN_HOURS, SETTINGS, TABLES
 from xl_annual.workbook.reading.source import Area, InMemory, Name, Percent
@@ -14,6 +15,8 @@ from xl_annual.workbook.reading.text import did_you_mean, letters, nearest
 
 _SETTINGS = "Settings"
 _TABLES = TABLES | KEPT | {PLAN_HOURS.name: PLAN_HOURS}
+_SETTING_FAULTS = (msgid("There is no setting named {name}."), msgid("The setting {name} is given twice."))
+_TABLE_FAULTS = (msgid("There is no table named {name}."), msgid("The table {name} is given twice."))
 
 
 class FrameSource(InMemory):
@@ -21,8 +24,8 @@ class FrameSource(InMemory):
 
     def __init__(self, tables: Mapping[str, pd.DataFrame | None], settings: Mapping[str, object]) -> None:
         faults: list[Finding] = []
-        cells = _by_name(settings, SETTINGS, "setting", faults)
-        frames = _by_name({k: v for k, v in tables.items() if v is not None}, _TABLES, "table", faults)
+        cells = _by_name(settings, SETTINGS, _SETTING_FAULTS, faults)
+        frames = _by_name({k: v for k, v in tables.items() if v is not None}, _TABLES, _TABLE_FAULTS, faults)
         sheets: dict[str, list[list[object]]] = {
             _SETTINGS: [[name, _cell(value, SETTINGS[name].kind)] for name, value in cells.items()]
         }
@@ -31,7 +34,13 @@ class FrameSource(InMemory):
             if isinstance(frame, pd.Series):
                 frame = frame.to_frame()
             if not isinstance(frame, pd.DataFrame):
-                faults.append(Finding(None, f"{name} is a {type(frame).__name__}.", "Pass a DataFrame."))
+                faults.append(
+                    Finding(
+                        None,
+                        tr("{table} is a {type}.", table=name, type=type(frame).__name__),
+                        tr("Pass a DataFrame."),
+                    )
+                )
                 continue
             rows = sheets[name] = _rows(frame, _TABLES[name])
             names.append(Name(name, f"{name}!{Area(name, 1, 1, len(rows), len(rows[0]) or 1).address}"))
@@ -41,17 +50,18 @@ class FrameSource(InMemory):
 
 
 def _by_name(
-    given: Mapping[str, object], known: Mapping[str, object], what: str, faults: list[Finding]
+    given: Mapping[str, object], known: Mapping[str, object], messages: tuple[str, str], faults: list[Finding]
 ) -> dict[str, object]:
     spelled = {letters(name): name for name in known}
+    unknown, twice = messages
     found = {}
     for typed, value in given.items():
         name = spelled.get(letters(str(typed)))
         if name is None:
-            remedy = f"{did_you_mean(nearest(str(typed), known))}Correct it, or leave it out."
-            faults.append(Finding(None, f"There is no {what} named {typed}.", remedy))
+            remedy = did_you_mean(nearest(str(typed), known)) + tr("Correct it, or leave it out.")
+            faults.append(Finding(None, tr(unknown, name=typed), remedy))
         elif name in found:
-            faults.append(Finding(None, f"The {what} {name} is given twice.", "Leave one out."))
+            faults.append(Finding(None, tr(twice, name=name), tr("Leave one out.")))
         else:
             found[name] = value
     return found

@@ -3,10 +3,11 @@
 from functools import lru_cache
 
 from xl_annual.domain.problem import HOLIDAY, PUBLIC_HOLIDAY, LeaveKind
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.names import LEAVE, LEAVE_KINDS
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.lists import listing_of, read_records
-from xl_annual.workbook.reading.log import BAD, Log, known, shown
+from xl_annual.workbook.reading.log import BAD, Log, Sentence, known, shown
 from xl_annual.workbook.reading.records import Record
 from xl_annual.workbook.reading.text import nearest, vocabulary, words
 from xl_annual.workbook.reading.weeks import Calendar
@@ -68,27 +69,36 @@ class Kinds:
                 PUBLIC_HOLIDAY if term in _PUBLIC and (closure or PUBLIC_HOLIDAY in self._listed) else HOLIDAY
             )
             if kind != meant:
-                log.read_as(
-                    place, kind, meant + ", which earns no hours" * (self.counts_as(meant) == "holiday")
-                )
+                unpaid = Sentence(msgid("{subject} was read as {kind}, which earns no hours."), kind=meant)
+                log.read_as(place, kind, unpaid if self.counts_as(meant) == "holiday" else meant, sort=meant)
             return meant
         if not self.roll.complete:
             return BAD
         if term not in _ABSENCES and _is_nearly_holiday(term):
             log.error(
                 place,
-                f"Kind: {shown(kind)} would earn hours, as every kind but {HOLIDAY} does. Did you mean "
-                f"{HOLIDAY}?",
-                f"Type {HOLIDAY}, or a kind that is plainly something else, such as sickness or other. "
-                "Or say in LeaveKinds what it counts as.",
+                tr(
+                    "Kind: {kind} would earn hours, as every kind but {holiday} does. "
+                    "Did you mean {holiday}?",
+                    kind=shown(kind),
+                    holiday=HOLIDAY,
+                ),
+                tr(
+                    "Type {holiday}, or a kind that is plainly something else, such as sickness or other. Or "
+                    "say in LeaveKinds what it counts as.",
+                    holiday=HOLIDAY,
+                ),
             )
             return BAD
         given = record.values.get("Hours") is not None or record.values.get("Total hours") is not None
         # Beside a list of the firm's own kinds, any other may be a slip for one of them.
         if (term not in _ABSENCES or self._listed) and term not in self._seen and not given:
             self._seen.add(term)
-            remedy = f"If it should earn nothing, type {HOLIDAY}, or 0 in Hours, or list it in LeaveKinds."
-            message = f"Leave of the kind {shown(kind)} is credited as hours worked."
+            remedy = tr(
+                "If it should earn nothing, type {holiday}, or 0 in Hours, or list it in LeaveKinds.",
+                holiday=HOLIDAY,
+            )
+            message = tr("Leave of the kind {kind} is credited as hours worked.", kind=shown(kind))
             log.remark(place, message, remedy, sort=message)
         return kind
 

@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from typing import Any, Literal
 
 from xl_annual.domain.dates import MONTHS, date_of, day_of, days_of_year
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.names import DEMAND, MAX_WEEKS
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.dates import WeekLabel, day_first, moment, month_of
@@ -14,12 +15,21 @@ from xl_annual.workbook.reading.lists import question_swapped
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, known, refusal, shown
 from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.tables.synonyms import MONTH, ranked
-from xl_annual.workbook.reading.text import letters
+from xl_annual.workbook.reading.text import capitalised, letters
 from xl_annual.workbook.reading.weeks import Calendar
 
 Period = Literal["week", "day", "month"]
 
 _DAY = replace(DEMAND.columns[0], name="Date", kind="date")
+_ONE_ROW = {
+    "week": msgid("Give each week one row. If the year crosses New Year, write weeks as 2027-W01."),
+    "day": msgid("Give each day one row."),
+    "month": msgid("Give each month one row."),
+}
+_UNDATED = {
+    "day": msgid("Demand is given by day, but {setting} is blank."),
+    "month": msgid("Demand is given by month, but {setting} is blank."),
+}
 
 
 def read_periods(layout: Layout, calendar: Calendar, log: Log, *, whole: bool) -> tuple[Period, list[Any]]:
@@ -42,10 +52,9 @@ def read_periods(layout: Layout, calendar: Calendar, log: Log, *, whole: bool) -
     place, first = layout.places(j), dict[Any, int]()
     for i, row in enumerate(rows):
         if known(row) and first.setdefault(row, i) != i:
-            over = " If the year crosses New Year, write weeks as 2027-W01." * (period == "week")
-            name = in_words(period, row, calendar)
-            message = f"{name[0].upper()}{name[1:]} is in {place(first[row]).cell} too."
-            log.error(place(i), message, f"Give each {period} one row.{over}")
+            name = capitalised(in_words(period, row, calendar))
+            message = tr("{period} is in {cell} too.", period=name, cell=place(first[row]).cell)
+            log.error(place(i), message, tr(_ONE_ROW[period]))
     if calendar.weeks is None and first:
         last = max(first) if period == "week" else day_of(calendar.settings, max(first)) // 7 + 1
         calendar.weeks = max(last, len(rows) if period == "week" and len(first) < len(rows) else 0)
@@ -57,7 +66,11 @@ def read_periods(layout: Layout, calendar: Calendar, log: Log, *, whole: bool) -
 def in_words(period: Period, row: Any, calendar: Calendar) -> str:
     if period == "week":
         return calendar.in_words([row])
-    return shown(row) if period == "day" else f"{MONTHS[row.month - 1]} {row.year}"
+    return (
+        shown(row)
+        if period == "day"
+        else tr("{month} {year}", month=tr(MONTHS[row.month - 1]), year=row.year)
+    )
 
 
 def months_of_year(calendar: Calendar) -> list[date]:
@@ -86,7 +99,9 @@ def _has_dates(layout: Layout, j: int, period: Period, calendar: Calendar, log: 
         calendar.start is None or (period == "month" and not calendar.settings.year_end)
     ):
         log.error(
-            layout.places(j)(0), f"Demand is given by {period}, but {needed} is blank.", f"Fill in {needed}."
+            layout.places(j)(0),
+            tr(_UNDATED[period], setting=needed),
+            tr("Fill in {setting}.", setting=needed),
         )
         return False
     return calendar.start is not BAD
@@ -96,10 +111,12 @@ def _keep(layout: Layout, j: int, rows: list[Any], inside: list[bool], log: Log)
     for i in (i for i, wanted in enumerate(inside) if not wanted):
         # A template has a spare row, for a year of one more week.
         if sum(cell is not None for cell in layout.rows[i][1]) > 1:
-            log.remark(layout.places(j)(i), "Demand that lies outside the year is left out.")
+            log.remark(layout.places(j)(i), tr("Demand that lies outside the year is left out."))
     if not any(inside):
         log.error(
-            layout.places(j)(0), "All of Demand lies outside the year.", "Correct its dates, or YearStart."
+            layout.places(j)(0),
+            tr("All of Demand lies outside the year."),
+            tr("Correct its dates, or YearStart."),
         )
         return [BAD] * len(rows)
     layout.rows = [row for row, wanted in zip(layout.rows, inside, strict=True) if wanted]
@@ -126,8 +143,8 @@ def _weeks(
             log,
         )
     if len(layout.rows) > MAX_WEEKS:
-        message = f"Demand is too large: the limit is {MAX_WEEKS} weeks."
-        raise refusal(message, "Split it over several workbooks.", layout.block.area.place)
+        message = tr("Demand is too large: the limit is {most} weeks.", most=MAX_WEEKS)
+        raise refusal(message, tr("Split it over several workbooks."), layout.block.area.place)
     return read_column(DEMAND.columns[0], layout.cells(j), layout.places(j), log, calendar)
 
 
@@ -147,8 +164,8 @@ def _months(layout: Layout, j: int, labels: list[Any], calendar: Calendar, log: 
             month = label.number
         fitting = [date(year, month, 1)] if year else [each for each in months if each.month == month]
         if len(fitting) != 1:
-            message = f"{shown(cell or '')} is not one month of the year."
-            log.error(layout.places(j)(i), message, "Type it with its year, as in 2027-03.")
+            message = tr("{content} is not one month of the year.", content=shown(cell or ""))
+            log.error(layout.places(j)(i), message, tr("Type it with its year, as in 2027-03."))
         rows.append(fitting[0] if len(fitting) == 1 else BAD)
     return _keep(layout, j, rows, [row is BAD or row in months for row in rows], log)
 
@@ -162,13 +179,18 @@ def _check_complete(
     if period == "month":
         lacking, remedy = (
             ", ".join(in_words(period, row, calendar) for row in missing),
-            "Add a row for each month.",
+            tr("Add a row for each month."),
         )
     elif calendar.settings.year_end:
         lacking = calendar.in_words(missing)
-        remedy = f"From YearStart to YearEnd there are {calendar.weeks} weeks, and week 1 holds YearStart."
+        remedy = tr(
+            "From YearStart to YearEnd there are {weeks} weeks, and week 1 holds YearStart.",
+            weeks=calendar.weeks,
+        )
     else:
         lacking = calendar.in_words(missing)
-        remedy = "Add a row for each week from 1 on. If these are calendar weeks, set YearStart to the first."
+        remedy = tr(
+            "Add a row for each week from 1 on. If these are calendar weeks, set YearStart to the first."
+        )
     after = min((row for row in first if row > missing[0]), default=max(first))
-    log.error(layout.places(j)(first[after]), f"Demand lacks {lacking}.", remedy)
+    log.error(layout.places(j)(first[after]), tr("Demand lacks {periods}.", periods=lacking), remedy)

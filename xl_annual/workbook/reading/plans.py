@@ -8,6 +8,7 @@ import numpy as np
 
 from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.errors import Place
+from xl_annual.languages import tr
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import ACTUALS, DEMAND, LEAVE_MARK, PLAN_HOURS, PREVIOUS_PLAN
 from xl_annual.workbook.reading.columns import read_column
@@ -18,7 +19,7 @@ from xl_annual.workbook.reading.tables.block import Block
 from xl_annual.workbook.reading.tables.extra_columns import report_beside, report_unused
 from xl_annual.workbook.reading.tables.finding import fetch_table, lay_out_block
 from xl_annual.workbook.reading.tables.layout import Layout
-from xl_annual.workbook.reading.text import Roll, is_dash, vocabulary, words
+from xl_annual.workbook.reading.text import Roll, capitalised, is_dash, vocabulary, words
 from xl_annual.workbook.reading.weeks import Calendar
 
 _MARKS = vocabulary(
@@ -80,13 +81,15 @@ def grid_of(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> Grid |
         if j not in weekly and j < layout.block.width and layout.has_content(j):
             if cell is None and weekly and weekly[0] < j < weekly[-1]:
                 log.error(
-                    layout.header_place(j), f"This column of {table.name} has no week.", "Type its week."
+                    layout.header_place(j),
+                    tr("This column of {table} has no week.", table=table.name),
+                    tr("Type its week."),
                 )
             elif not weekly:
                 log.error(
                     layout.header_place(j),
-                    f"{shown(cell or '')} is not a week.",
-                    "Head each column with its week.",
+                    tr("{header} is not a week.", header=shown(cell or "")),
+                    tr("Head each column with its week."),
                 )
                 return BAD
             else:
@@ -126,12 +129,16 @@ def _people(layout: Layout, staff: Roll, calendar: Calendar, log: Log) -> dict[i
         if name is BAD:
             continue
         if layout.table not in (PREVIOUS_PLAN, ACTUALS, PLAN_HOURS) and staff.find(name, cells[i]) is None:
-            log.remark(place(i), f"{shown(name)} is no longer in Staff, so this row was not read.")
+            log.remark(
+                place(i), tr("{name} is no longer in Staff, so this row was not read.", name=shown(name))
+            )
         elif (who := staff.refer(name, cells[i], place(i), log)) is not None and people.setdefault(
             who, i
         ) != i:
             log.error(
-                place(i), f"{shown(name)} has a row in {place(people[who]).cell} too.", "Delete one of them."
+                place(i),
+                tr("{name} has a row in {cell} too.", name=shown(name), cell=place(people[who]).cell),
+                tr("Delete one of them."),
             )
     return people
 
@@ -148,8 +155,9 @@ def _weeks(layout: Layout, weekly: list[int], calendar: Calendar, log: Log) -> d
         week = read_column(DEMAND.columns[0], [label], lambda _, at=place: at, report, calendar, proven)[0]  # type: ignore[misc]
         if known(week) and columns.setdefault(week - 1, j) != j:
             other = layout.header_place(columns[week - 1]).cell
-            message = f"W{calendar.in_words([week])[1:]} has a column in {other} too."
-            log.error(place, message, "Give each week one column.")
+            name = capitalised(calendar.in_words([week]))
+            message = tr("{week} has a column in {cell} too.", week=name, cell=other)
+            log.error(place, message, tr("Give each week one column."))
         elif known(week) and j >= layout.block.width:
             report_beside(layout, j, log)
     if layout.table is ACTUALS and (
@@ -158,10 +166,11 @@ def _weeks(layout: Layout, weekly: list[int], calendar: Calendar, log: Log) -> d
         after = columns[min(week for week in columns if week > min(skipped))]
         log.remark(
             layout.header_place(after),
-            f"Actuals has no column for {calendar.in_words(week + 1 for week in skipped)}, "
-            "which count as planned. "
-            "Is each of its columns one week?",
-            "A column must hold one week's hours, not a fortnight's or a month's.",
+            tr(
+                "Actuals has no column for {weeks}, which count as planned. Is each of its columns one week?",
+                weeks=calendar.in_words(week + 1 for week in skipped),
+            ),
+            tr("A column must hold one week's hours, not a fortnight's or a month's."),
         )
     return columns
 
@@ -176,7 +185,7 @@ def _hours(layout: Layout, index: int, calendar: Calendar, log: Log) -> tuple[Fl
     marked, reported = np.zeros(len(cells), bool), np.zeros(len(cells), bool)
     for i in [i for i, cell in enumerate(cells) if isinstance(cell, str) and _is_mark(cell)]:
         if cells[i] != LEAVE_MARK:
-            log.read_as(place(i), cells[i], "a week not worked")
+            log.read_as(place(i), cells[i], tr("a week not worked"))
         marked[i], cells[i] = True, None
     values = read_column(replace(layout.table.cells, name=layout.table.name), cells, place, log, calendar)
     for i in [i for i, value in enumerate(values) if value is BAD]:

@@ -51,6 +51,11 @@ def nearest(text: str, choices: Iterable[str], cutoff: float = 0.75) -> str | No
     return spelled[match[0]] if match else None
 
 
+def capitalised(phrase: str) -> str:
+    """For the start of a sentence. `str.capitalize` would lower the rest."""
+    return phrase[:1].upper() + phrase[1:]
+
+
 def did_you_mean(match: str | None) -> str:
     return tr("Did you mean {meant}?", meant=shown(match)) + " " if match else ""
 

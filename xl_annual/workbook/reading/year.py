@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from xl_annual.domain import public_holidays
 from xl_annual.domain.dates import WEEKDAYS, origin, weeks_in_year
+from xl_annual.languages import tr
 from xl_annual.workbook.names import MAX_WEEKS, SETTINGS
 from xl_annual.workbook.reading.log import BAD, Log, known, shown
 from xl_annual.workbook.reading.records import Cells
@@ -34,25 +35,37 @@ def _check_dates(cells: Cells, log: Log) -> None:
     for name in ("YearEnd", "PublicHolidays"):
         if start is None and known(cells[name]):
             log.error(
-                cells.place("YearStart", name), f"{name} is set, but YearStart is blank.", "Fill it in."
+                cells.place("YearStart", name),
+                tr("{name} is set, but YearStart is blank.", name=name),
+                tr("Fill it in."),
             )
             cells.values[name] = BAD
     if known(start, end) and not 0 <= (end - start).days < 7 * (MAX_WEEKS - 1):
-        cause = "before" if end < start else f"more than {MAX_WEEKS - 1} weeks after"
-        message = f"YearEnd ({shown(end)}) is {cause} YearStart ({shown(start)})."
-        log.error(cells.place("YearEnd"), message, "Correct one of them.")
+        if end < start:
+            message = tr("YearEnd ({end}) is before YearStart ({start}).", end=shown(end), start=shown(start))
+        else:
+            message = tr(
+                "YearEnd ({end}) is more than {weeks} weeks after YearStart ({start}).",
+                end=shown(end),
+                weeks=MAX_WEEKS - 1,
+                start=shown(start),
+            )
+        log.error(cells.place("YearEnd"), message, tr("Correct one of them."))
         cells.values["YearEnd"] = BAD
     if end is None and known(first_day) and first_day != WEEKDAYS[0]:
-        remedy = "Fill in YearEnd, or clear WeekStartsOn."
+        remedy = tr("Fill in YearEnd, or clear WeekStartsOn.")
         log.error(
-            cells.place("YearEnd", "WeekStartsOn"), "WeekStartsOn is set, but YearEnd is blank.", remedy
+            cells.place("YearEnd", "WeekStartsOn"), tr("WeekStartsOn is set, but YearEnd is blank."), remedy
         )
     elif end is None and known(start) and (day := start.weekday()):
         log.remark(
             cells.place("YearStart"),
-            f"YearStart is a {WEEKDAYS[day]}, so weeks run from {WEEKDAYS[day]} to {WEEKDAYS[day - 1]}, "
-            "and so do their limits.",
-            "For calendar weeks, fill in YearEnd.",
+            tr(
+                "YearStart is a {first}, so weeks run from {first} to {last}, and so do their limits.",
+                first=tr(WEEKDAYS[day]),
+                last=tr(WEEKDAYS[day - 1]),
+            ),
+            tr("For calendar weeks, fill in YearEnd."),
         )
 
 
@@ -67,19 +80,33 @@ def _check_region(cells: Cells, log: Log) -> None:
     if parts is None or (part and not spelled):
         choices = ", ".join(f"{country}-{each}" for each in parts or ())
         remedy = (
-            f"Type {country}, or one of: {choices}." if choices else "Type a code such as FR, DE-BY or ES-CT."
+            tr("Type {country}, or one of: {choices}.", country=country, choices=choices)
+            if choices
+            else tr("Type a code such as FR, DE-BY or ES-CT.")
         )
-        log.error(place, f"PublicHolidays: {shown(typed)} is no country or region that is known.", remedy)
+        log.error(
+            place,
+            tr("PublicHolidays: {region} is no country or region that is known.", region=shown(typed)),
+            remedy,
+        )
         return
     region = f"{country}-{spelled}" if spelled else country
     try:
         if known(start):
             public_holidays.between(region, start, cells["YearEnd"] if known(cells["YearEnd"]) else start)
     except LookupError as years:
-        remedy = "Clear PublicHolidays, and type them in Closures."
-        log.error(place, f"The public holidays of {region} are known only for {years}.", remedy)
+        remedy = tr("Clear PublicHolidays, and type them in Closures.")
+        log.error(
+            place,
+            tr("The public holidays of {region} are known only for {years}.", region=region, years=years),
+            remedy,
+        )
         return
     cells.values["PublicHolidays"] = region
     if region in _REGIONAL:
-        remedy = f"Add the region, as in {_REGIONAL[region]}. Type local ones in Closures."
-        log.remark(place, f"{region} gives only the public holidays of the whole country.", remedy)
+        remedy = tr(
+            "Add the region, as in {example}. Type local ones in Closures.", example=_REGIONAL[region]
+        )
+        log.remark(
+            place, tr("{region} gives only the public holidays of the whole country.", region=region), remedy
+        )

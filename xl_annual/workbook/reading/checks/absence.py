@@ -8,15 +8,16 @@ from xl_annual.domain.dates import days_between, weekdays
 from xl_annual.domain.problem import PUBLIC_HOLIDAY, Employee, Leave, Problem
 from xl_annual.domain.publication import concerns
 from xl_annual.domain.time_off import all_leave, has_times
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.reading.checks.rules import own
 from xl_annual.workbook.reading.leave import Absences
 from xl_annual.workbook.reading.log import Log, known, shown
 from xl_annual.workbook.reading.records import Cells, Record
 from xl_annual.workbook.reading.staff import Staff
 
-_PER_WEEK = (
-    "Hours is the credit for each whole week away; part weeks earn their share. Blank is the mean week. "
-    "The credit for the whole absence goes in Total hours."
+_PER_WEEK = msgid(
+    "Hours is the credit for each whole week away; part weeks earn their share. Blank is the "
+    "mean week. The credit for the whole absence goes in Total hours."
 )
 
 
@@ -35,14 +36,19 @@ def check_absences(
         employee, days = problem.staff[i], _days(problem, leave)
         length = _weeks_away(problem, employee, days)
         if length is None:
-            message = f"{shown(leave.employee)} is not employed during this leave, so it counts for nothing."
+            message = tr(
+                "{employee} is not employed during this leave, so it counts for nothing.",
+                employee=shown(leave.employee),
+            )
             log.remark(record.place("From"), message)
         elif not length:
             log.remark(
                 record.place("From"),
-                f"This leave covers none of the working days of {shown(leave.employee)}, "
-                "so it counts for nothing.",
-                "If they work on those days, fill in their Working days in Staff.",
+                tr(
+                    "This leave covers none of the working days of {employee}, so it counts for nothing.",
+                    employee=shown(leave.employee),
+                ),
+                tr("If they work on those days, fill in their Working days in Staff."),
             )
         if not length or kind.counts_as in ("holiday", "no credit"):
             continue
@@ -55,9 +61,11 @@ def check_absences(
         ):
             log.remark(
                 record.place("From"),
-                f"{shown(leave.employee)} is on holiday during some of this absence. "
-                "Those days earn nothing.",
-                "If this kind of absence gives the holiday back, set Replaces holiday in LeaveKinds.",
+                tr(
+                    "{employee} is on holiday during some of this absence. Those days earn nothing.",
+                    employee=shown(leave.employee),
+                ),
+                tr("If this kind of absence gives the holiday back, set Replaces holiday in LeaveKinds."),
             )
         week = days.start // 7
         longest = own(cells, staff.contracts[i][int(present.mix[i, :, week].argmax())], "MaxWeeklyHours")
@@ -100,24 +108,42 @@ def _check_credit(
     ):
         log.remark(
             record.place("Total hours"),
-            f"Total hours: {leave.total_hours:g} is far from the {mean * length:.1f} that this employee "
-            "usually works in those days. All of those days are taken as away.",
-            "For part of a day, fill in Part of day.",
+            tr(
+                "Total hours: {hours} is far from the {usual} that this employee usually works in those "
+                "days. All of those days are taken as away.",
+                hours=f"{leave.total_hours:g}",
+                usual=f"{mean * length:.1f}",
+            ),
+            tr("For part of a day, fill in Part of day."),
         )
     if not leave.hours:
         return
     place, short = record.place("Hours"), days < 5
     if leave.hours > max(longest, mean + 0.5):
-        message = f"Hours: {leave.hours:g} is more than the longest week ({longest:g}). Is it the total?"
-        log.error(place, message, _PER_WEEK)
+        message = tr(
+            "Hours: {hours} is more than the longest week ({longest}). Is it the total?",
+            hours=f"{leave.hours:g}",
+            longest=f"{longest:g}",
+        )
+        log.error(place, message, tr(_PER_WEEK))
     elif leave.hours < mean * (0.9 if short else 1 / 3):
         report = log.error if short and leave.hours < mean / 3 else log.remark
-        message = f"Hours: {leave.hours:g} is well below this employee's mean week ({mean:.1f})."
-        report(place, f"{message} Is it for a day, or for the days away?", _PER_WEEK)
+        message = tr(
+            "Hours: {hours} is well below this employee's mean week ({mean}). Is it for a day, or "
+            "for the days away?",
+            hours=f"{leave.hours:g}",
+            mean=f"{mean:.1f}",
+        )
+        report(place, message, tr(_PER_WEEK))
     elif abs(leave.hours - mean * length) <= 0.1 * leave.hours < abs(leave.hours - mean):
         log.remark(
             place,
-            f"Hours: {leave.hours:g} is about the mean week ({mean:.1f}) times the length of this absence. "
-            f"Is it the total? As it stands, {leave.hours * length:.1f} hours are credited.",
-            _PER_WEEK,
+            tr(
+                "Hours: {hours} is about the mean week ({mean}) times the length of this absence. Is it "
+                "the total? As it stands, {credited} hours are credited.",
+                hours=f"{leave.hours:g}",
+                mean=f"{mean:.1f}",
+                credited=f"{leave.hours * length:.1f}",
+            ),
+            tr(_PER_WEEK),
         )

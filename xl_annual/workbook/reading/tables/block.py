@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from xl_annual.domain.errors import Place
+from xl_annual.languages import tr
 from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.log import refusal
@@ -53,7 +54,7 @@ def fetch(directory: Directory, area: Area, most_rows: int, too_many: str) -> Bl
             end = max(end, number)
         # Titles, totals and notes take rows too, so the exact limit is applied later.
         if len(block.rows) > 1.02 * most_rows + 1000 or cells > MAX_TABLE_AREA:
-            raise refusal(too_many, "Check that the name covers only its table, or split it.", area.place)
+            raise refusal(too_many, tr("Check that the name covers only its table, or split it."), area.place)
     return _with_merges(directory, block, reach)
 
 

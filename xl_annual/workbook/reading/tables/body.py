@@ -4,6 +4,7 @@ import math
 import re
 from datetime import timedelta
 
+from xl_annual.languages import tr
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import CLOSURES, PLAN_HOURS
 from xl_annual.workbook.reading.log import Log
@@ -42,40 +43,45 @@ def body_of(layout: Layout, used: list[int], staff: Roll | None, log: Log) -> li
         if number > end + 1:
             strays += [number] if filled > 1 or len(used) == 1 else []
         elif number == header.row + 1 and _is_units([values[j] if j < len(values) else None for j in used]):
-            remark = f"This row of {name} was taken for units, and not read."
+            remark = tr("This row of {table} was taken for units, and not read.", table=name)
         elif _is_totals(layout, row, used, body, staff):
             ours = layout.table is PLAN_HOURS
-            remark, end = (
-                f"This row of {name} was taken for totals, and not read." * (not ours),
-                max(end, number),
-            )
+            remark = "" if ours else tr("This row of {table} was taken for totals, and not read.", table=name)
+            end = max(end, number)
         elif number > end and filled < min(required, len(used)):
             strays.append(number)
         elif filled > 1 and all((number, j) in block.merged_from for j in sorted(used)[1:]):
-            remark = f"This merged row of {name} was taken for a heading, and not read."
+            remark = tr("This merged row of {table} was taken for a heading, and not read.", table=name)
         else:
             body.append(row)
             if number > end:
-                remark, end = (
-                    f"This row lies just below the range named {name}, and was read with it.",
-                    number,
+                remark = tr(
+                    "This row lies just below the range named {table}, and was read with it.", table=name
                 )
+                end = number
         if remark:
             log.remark(block.place(number, used[0]), remark)
     report_strays(block, layout.table, strays, log)
     read = {number for number, _ in body} if block.merges else set()
     for merge in block.merges:
         if merge.top in read:
-            message = f"The value in the merged cells {merge.address} was read for each of them."
+            message = tr(
+                "The value in the merged cells {address} was read for each of them.", address=merge.address
+            )
             log.remark(merge.place, message, sort="merged")
     return body
 
 
 def report_strays(block: Block, table: Table, rows: list[int], log: Log) -> None:
     if rows:
-        which = "This row was" if len(rows) == 1 else "This row and others after it were"
-        message = f"{which} not read, being outside the range named {table.name}."
-        log.remark(block.place(rows[0], 0), message, "If that is data, move it up into the table.")
+        if len(rows) == 1:
+            message = tr("This row was not read, being outside the range named {table}.", table=table.name)
+        else:
+            message = tr(
+                "This row and others after it were not read, being outside the range named {table}.",
+                table=table.name,
+            )
+        log.remark(block.place(rows[0], 0), message, tr("If that is data, move it up into the table."))
 
 
 def _is_units(cells: list[object]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from xl_annual.languages import tr
 from xl_annual.workbook.reading.log import Log, shown
 from xl_annual.workbook.reading.source import CellError
 from xl_annual.workbook.reading.tables.layout import Layout
@@ -14,7 +15,11 @@ def check_header(layout: Layout, log: Log) -> None:
         cell = header.cells[j]
         ours = (name, "Day", "Month") if table.shape == "by task" else (name,)
         if not isinstance(cell, str) or letters(cell) not in map(letters, ours):
-            log.remark(layout.header_place(j), f"This column of {table.name} was read as {name}.", sort=name)
+            log.remark(
+                layout.header_place(j),
+                tr("This column of {table} was read as {column}.", table=table.name, column=name),
+                sort=name,
+            )
         if j >= layout.block.width:
             report_beside(layout, j, log)
     if table.shape != "list":
@@ -23,15 +28,22 @@ def check_header(layout: Layout, log: Log) -> None:
         first = layout.header_place(header.declared[name])
         log.error(
             layout.header_place(j),
-            f"{table.name} has a column for {name} in {first.cell} too.",
-            "Rename one.",
+            tr(
+                "{table} has a column for {column} in {cell} too.",
+                table=table.name,
+                column=name,
+                cell=first.cell,
+            ),
+            tr("Rename one."),
         )
     absent = [column.name for column in table.columns if column.name not in header.declared]
     absent = _check_other_columns(layout, absent, log)
     for name in absent:
         if table.column(name).required:
             log.error(
-                layout.header_place(), f"{table.name} has no column {name}.", "Add it, or correct its header."
+                layout.header_place(),
+                tr("{table} has no column {column}.", table=table.name, column=name),
+                tr("Add it, or correct its header."),
             )
 
 
@@ -47,8 +59,13 @@ def _check_other_columns(layout: Layout, absent: Sequence[str], log: Log) -> lis
             left.remove(meant)
             log.error(
                 layout.header_place(j),
-                f"{shown(cell)} is not a column of {layout.table.name}. Did you mean {meant}?",
-                "Correct the header. If it is a column of your own, name it less alike.",
+                tr(
+                    "{header} is not a column of {table}. Did you mean {meant}?",
+                    header=shown(cell),
+                    table=layout.table.name,
+                    meant=meant,
+                ),
+                tr("Correct the header. If it is a column of your own, name it less alike."),
             )
         else:
             report_unused(layout, j, cell, log)
@@ -58,12 +75,21 @@ def _check_other_columns(layout: Layout, absent: Sequence[str], log: Log) -> lis
 def report_unused(layout: Layout, index: int, cell: object, log: Log) -> None:
     place, name = layout.header_place(index), layout.table.name
     if isinstance(cell, CellError):
-        log.error(place, f"A header of {name} is a formula with no usable value.", "Type the header.")
+        log.error(
+            place,
+            tr("A header of {table} is a formula with no usable value.", table=name),
+            tr("Type the header."),
+        )
     else:
-        message = f"The column {'with no header' if cell is None else shown(cell)} of {name} was not read."
+        if cell is None:
+            message = tr("The column with no header of {table} was not read.", table=name)
+        else:
+            message = tr("The column {header} of {table} was not read.", header=shown(cell), table=name)
         log.remark(place, message, sort=message)
 
 
 def report_beside(layout: Layout, index: int, log: Log) -> None:
-    message = f"This column lies just beside the range named {layout.table.name}, and was read with it."
+    message = tr(
+        "This column lies just beside the range named {table}, and was read with it.", table=layout.table.name
+    )
     log.remark(layout.header_place(index), message)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import (
     CLOCK,
@@ -22,11 +23,14 @@ from xl_annual.workbook.reading.tables.headers import Recognise, find_header
 from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.text import Roll
 
+_ROWS = msgid("{table} is too large: the limit is {most} rows.")
+_EMPLOYEES = msgid("{table} is too large: the limit is {most} employees.")
+_VALUES = msgid("{table} is too large: the limit is {most} values.")
 _MOST_ROWS = {
-    "Staff": (MAX_EMPLOYEES, "employees"),
-    "Tasks": (MAX_TASKS, "tasks"),
-    "Demand": (MAX_DEMAND_ROWS, "rows"),
-    "TradeOffMargins": (MAX_TABLE_CELLS, "margins"),
+    "Staff": (MAX_EMPLOYEES, _EMPLOYEES),
+    "Tasks": (MAX_TASKS, msgid("{table} is too large: the limit is {most} tasks.")),
+    "Demand": (MAX_DEMAND_ROWS, _ROWS),
+    "TradeOffMargins": (MAX_TABLE_CELLS, msgid("{table} is too large: the limit is {most} margins.")),
 }
 
 
@@ -36,7 +40,11 @@ def fetch_table(directory: Directory, table: Table, log: Log) -> Block | None:
     if target is None or target is BAD:
         return None if target is None else BAD
     if target.area is None:
-        log.error(None, f"The name {table.name} holds one value.", "Point it at the table, header included.")
+        log.error(
+            None,
+            tr("The name {table} holds one value.", table=table.name),
+            tr("Point it at the table, header included."),
+        )
         return BAD
     block = fetch(directory, target.area, *_limit(table))
     if target.has_totals:
@@ -45,10 +53,10 @@ def fetch_table(directory: Directory, table: Table, log: Log) -> Block | None:
 
 
 def _limit(table: Table) -> tuple[int, str]:
-    by_shape = {"by week": (MAX_EMPLOYEES, "employees"), "axis": (MAX_TABLE_CELLS, "values")}
-    most, what = _MOST_ROWS.get(table.name) or by_shape.get(table.shape, (MAX_ROWS, "rows"))
+    by_shape = {"by week": (MAX_EMPLOYEES, _EMPLOYEES), "axis": (MAX_TABLE_CELLS, _VALUES)}
+    most, too_many = _MOST_ROWS.get(table.name) or by_shape.get(table.shape, (MAX_ROWS, _ROWS))
     most = MAX_CLOCK_ROWS if table is CLOCK else most
-    return most, f"{table.name} is too large: the limit is {most:,} {what}."
+    return most, tr(too_many, table=table.name, most=f"{most:,}")
 
 
 def lay_out(
@@ -85,20 +93,30 @@ def lay_out_block(
         if layout.rows:
             most, too_many = _limit(table)
             if len(layout.rows) > most:
-                raise refusal(too_many, "Split it over several workbooks.", block.area.place)
+                raise refusal(too_many, tr("Split it over several workbooks."), block.area.place)
             check_header(layout, log)
             format_columns(directory, layout, used)
             return layout
     elif block and any(block.area.top <= number <= block.area.bottom for number, _ in block.rows):
-        log.error(block.area.place, f"{table.name} has no header row.", f"Head its columns with: {wanted}.")
+        log.error(
+            block.area.place,
+            tr("{table} has no header row.", table=table.name),
+            tr("Head its columns with: {columns}.", columns=wanted),
+        )
         return BAD
     if not table.required:
         return None
     if block:
-        log.error(block.area.place, f"{table.name} has no rows.", f"Fill it in. {table.help}")
+        log.error(
+            block.area.place,
+            tr("{table} has no rows.", table=table.name),
+            " ".join([tr("Fill it in."), tr(table.help)]),
+        )
     else:
-        remedy = f"Give that name to a range or an Excel table with the columns: {wanted}."
-        log.error(None, f"The workbook has no table named {table.name}.", remedy)
+        remedy = tr(
+            "Give that name to a range or an Excel table with the columns: {columns}.", columns=wanted
+        )
+        log.error(None, tr("The workbook has no table named {table}.", table=table.name), remedy)
     return BAD
 
 

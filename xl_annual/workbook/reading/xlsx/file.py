@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from xl_annual.domain.errors import Place
+from xl_annual.languages import tr
 from xl_annual.workbook.reading.formats import converter
 from xl_annual.workbook.reading.log import refusal
 from xl_annual.workbook.reading.source import LAST_COLUMN, LAST_ROW, Area, Name
@@ -41,7 +42,9 @@ class FileSource:
             found = elements(archive, main, tags) if main else []
             sheets = [e.attributes for e in found if e.parent == "sheets"]
             if not main or not sheets:
-                raise refusal(f"{name} is not an Excel workbook.", "Give an .xlsx or .xlsm file.")
+                raise refusal(
+                    tr("{name} is not an Excel workbook.", name=name), tr("Give an .xlsx or .xlsm file.")
+                )
             links = relations(archive, main)
             self._parts = {unescape(s["name"]): links.get(s.get("id", ""), ("", ""))[1] for s in sheets}
             self._folded = {sheet.casefold(): part for sheet, part in self._parts.items()}
@@ -86,9 +89,14 @@ class FileSource:
             self._sheets[name] = sheet
             if sheet.filled > MAX_SHEET_CELLS or sum(s.filled for s in self._sheets.values()) > MAX_CELLS:
                 raise refusal(
-                    f"This sheet has {sheet.filled:,} filled cells. The limit is {MAX_SHEET_CELLS:,} on one "
-                    f"sheet, and {MAX_CELLS:,} on all that hold inputs.",
-                    SLIM,
+                    tr(
+                        "This sheet has {filled} filled cells. The limit is {most} on one sheet, and "
+                        "{most_in_all} on all that hold inputs.",
+                        filled=f"{sheet.filled:,}",
+                        most=f"{MAX_SHEET_CELLS:,}",
+                        most_in_all=f"{MAX_CELLS:,}",
+                    ),
+                    tr(SLIM),
                     Place(name, "A1"),
                 )
         return self._sheets[name]
