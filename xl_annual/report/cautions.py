@@ -6,16 +6,17 @@ from xl_annual.domain.money import leeway
 from xl_annual.domain.outcome import FAR_GAP, Outcome, Proven, StageName
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings
-from xl_annual.domain.words import counted, listed
+from xl_annual.domain.words import listed, n_hours
+from xl_annual.languages import msgid, tr, trn
 from xl_annual.report import figures
 from xl_annual.report.words import Line, change_in, gap_percent, money_in, percent, setback_warning
 
 WIDE_COST_GAP = 0.01
 
 _COSTS: dict[StageName, str] = {
-    "least cost": "The least cost",
-    "free": "The cost with no limits",
-    "limited": "The cost within the limits",
+    "least cost": msgid("The least cost may be up to {amount} too high."),
+    "free": msgid("The cost with no limits may be up to {amount} too high."),
+    "limited": msgid("The cost within the limits may be up to {amount} too high."),
 }
 
 
@@ -30,45 +31,63 @@ def is_far(change: Proven) -> bool:
 
 def cautions(outcome: Outcome, *, staffing: bool = True) -> Iterator[Line]:
     if outcome.setbacks:
-        yield Line("A step failed", "", setback_warning(outcome), key=True)
+        yield Line(tr("A step failed"), "", setback_warning(outcome), key=True)
     if wide := list(_wide_gaps(outcome)):
         remark = " ".join([*wide, _remedy(outcome)])
-        yield Line("Not proven close to the best", "", remark, key=True)
+        yield Line(tr("Not proven close to the best"), "", remark, key=True)
     if staffing and (short := figures.shortfalls(outcome)):
-        remark = (
-            f"No plan can complete the contract of {counted(len(short), 'employee')}. Notes says whose. "
-            "Agree with them what becomes of those hours."
+        remark = trn(
+            "No plan can complete the contract of {count} employee. Notes says whose. "
+            "Agree with them what becomes of those hours.",
+            "No plan can complete the contract of {count} employees. Notes says whose. "
+            "Agree with them what becomes of those hours.",
+            len(short),
         )
-        hours = counted(sum(breach.shortfall for breach in short), "hour")
-        yield Line("Hours that no longer fit", hours, remark, key=True)
+        hours = n_hours(sum(breach.shortfall for breach in short))
+        yield Line(tr("Hours that no longer fit"), hours, remark, key=True)
 
 
 def _wide_gaps(outcome: Outcome) -> Iterator[str]:
     problem = outcome.year.problem
     money, change = money_in(problem.settings), change_in(problem.settings)
-    for name, subject in _COSTS.items():
+    for name, message in _COSTS.items():
         if (stage := outcome.stage(name)) and is_wide(problem, stage.goal):
-            yield f"{subject} may be up to {money(stage.goal.value - stage.goal.bound)} too high."
+            yield tr(message, amount=money(stage.goal.value - stage.goal.bound))
     if (stage := figures.change_stage(outcome)) and is_far(stage.goal):
-        yield f"The total change may be up to {change(stage.goal.value - stage.goal.bound)} too high."
+        yield tr(
+            "The total change may be up to {change} too high.",
+            change=change(stage.goal.value - stage.goal.bound),
+        )
     if (stage := outcome.stage("fair")) and stage.goal.gap > FAR_GAP:
-        yield f"The largest burden may be up to {gap_percent(stage.goal.gap)} too high."
+        yield tr("The largest burden may be up to {gap} too high.", gap=gap_percent(stage.goal.gap))
     if (stage := outcome.stage("most regular")) and is_far(stage.goal):
-        yield f"The weeks may be up to {gap_percent(stage.goal.gap)} less regular than they could be."
+        yield tr(
+            "The weeks may be up to {gap} less regular than they could be.", gap=gap_percent(stage.goal.gap)
+        )
     costs = [cell.cost for row in outcome.table.cells for cell in row if cell.cost] if outcome.table else []
     if excess := [cost.value - cost.bound for cost in costs if is_wide(problem, cost)]:
-        yield f"In the table, {counted(len(excess), 'cost')} may be up to {money(max(excess))} too high."
+        yield trn(
+            "In the table, {count} cost may be up to {amount} too high.",
+            "In the table, {count} costs may be up to {amount} too high.",
+            len(excess),
+            amount=money(max(excess)),
+        )
     if far := [percent(point.margin) for point in outcome.curve if point.change and is_far(point.change)]:
-        yield f"The curve is not drawn at a margin of {listed(far)}: much less change may be possible."
+        yield tr(
+            "The curve is not drawn at a margin of {margins}: much less change may be possible.",
+            margins=listed(far),
+        )
 
 
 def _remedy(outcome: Outcome) -> str:
     settings = outcome.year.problem.settings
     if outcome.stopped == "time limit":
-        return "Raise TimeLimit, and run again."
+        return tr("Raise TimeLimit, and run again.")
     if outcome.stopped:
-        return "Run again, and let it finish."
-    finer = " A finer HoursStep also helps." if (settings.hours_step or 0) >= 1 else ""
+        return tr("Run again, and let it finish.")
+    finer = [tr("A finer HoursStep also helps.")] if (settings.hours_step or 0) >= 1 else []
     if settings.target_gap < Settings.target_gap:
-        return f"Read the bound beside each figure before you rely on it.{finer}"
-    return f"To search further, set TargetGap to 0.05% and TimeLimit to 600, and run again.{finer}"
+        return " ".join([tr("Read the bound beside each figure before you rely on it."), *finer])
+    return " ".join(
+        [tr("To search further, set TargetGap to 0.05% and TimeLimit to 600, and run again."), *finer]
+    )

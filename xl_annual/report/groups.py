@@ -9,11 +9,12 @@ import numpy as np
 
 from xl_annual.domain.outcome import Outcome
 from xl_annual.domain.problem import Employee
+from xl_annual.languages import msgid, tr
 from xl_annual.report.listings import Listing
 
 # In a pair, each could work out the other's figures from the total.
 SMALLEST_GROUP = 3
-POOLED = "Other categories"
+POOLED = msgid("Other categories")
 
 
 def category_totals(outcome: Outcome) -> Listing:
@@ -24,16 +25,16 @@ def category_totals(outcome: Outcome) -> Listing:
         return {}
     balances, changes = verdict.balances, verdict.changes
     columns = {
-        "People": np.ones(len(year.problem.staff), dtype=int),
-        "Contract hours": year.terms.annual_hours,
-        "Overtime hours": balances.overtime,
-        "Strong weeks": balances.strong.sum(axis=1),
-        "Weak weeks": balances.weak.sum(axis=1),
+        msgid("People"): np.ones(len(year.problem.staff), dtype=int),
+        msgid("Contract hours"): year.terms.annual_hours,
+        msgid("Overtime hours"): balances.overtime,
+        msgid("Strong weeks"): balances.strong.sum(axis=1),
+        msgid("Weak weeks"): balances.weak.sum(axis=1),
     }
     if outcome.command == "replan":
-        columns |= {"People changed": changes.weeks > 0, "Changed weeks": changes.weeks}
-        columns |= {"New strong weeks": changes.new_strong_weeks, "Hours moved": changes.hours}
-    return {"Category": [label for label, _ in groups]} | {
+        columns |= {msgid("People changed"): changes.weeks > 0, msgid("Changed weeks"): changes.weeks}
+        columns |= {msgid("New strong weeks"): changes.new_strong_weeks, msgid("Hours moved"): changes.hours}
+    return {msgid("Category"): [label for label, _ in groups]} | {
         column: [values[members].sum().item() for _, members in groups] for column, values in columns.items()
     }
 
@@ -49,11 +50,11 @@ def _groups(staff: Sequence[Employee]) -> list[tuple[str, list[int]]]:
             pool += members.pop(category)
     personal = _personal_words(staff)
     groups = [
-        (f"Category {number}" if personal & _phrases(category) else category, rows)
+        (tr("Category {number}", number=number) if personal & _phrases(category) else category, rows)
         for number, (category, rows) in enumerate(members.items(), 1)
     ]
     if len(pool) >= SMALLEST_GROUP:
-        groups.append((POOLED if groups else "All categories", pool))
+        groups.append((tr(POOLED) if groups else tr("All categories"), pool))
     return groups
 
 

@@ -9,6 +9,7 @@ from xl_annual.domain.outcome import Outcome, Proven, Stage
 from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.settings import field_of
 from xl_annual.domain.verdict import Breach, Cost
+from xl_annual.languages import tr
 from xl_annual.report import figures, listings, weeks
 from xl_annual.report.cautions import cautions
 from xl_annual.report.rules import rules_in_force
@@ -20,7 +21,7 @@ _FIGURES = ("PlanCost", "CostBound", "KeepCost", "FreeCost", "LimitedCost", "Pla
 
 def summary_lines(outcome: Outcome) -> list[tuple[str, str]]:
     """The summary sheet as labels and sentences."""
-    lines = [("Stopped early", stop_warning(outcome))] if outcome.stopped else []
+    lines = [(tr("Stopped early"), stop_warning(outcome))] if outcome.stopped else []
     for section in sections(outcome).values():
         lines += [(line.label, _sentence(line)) for line in section]
     return lines

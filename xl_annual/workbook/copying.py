@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from xl_annual.domain.errors import InputError, XlAnnualError
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content, Contents, table_contents
 from xl_annual.workbook.drawing.input_tables import draw_plan
@@ -21,11 +22,11 @@ from xl_annual.workbook.reading.settings import format_version
 from xl_annual.workbook.reading.source import Area, Workbook
 from xl_annual.workbook.reading.typed import as_typed, typed_contents, typed_layout
 
-WHAT_A_COPY_HOLDS = (
+WHAT_A_COPY_HOLDS = msgid(
     "It has the inputs, any plan still to adopt, and your own sheets, all as values. "
     "Formulas, formatting and other results stay in the old workbook, which is unchanged."
 )
-_TO_ADOPT = "Plan to adopt"
+_TO_ADOPT = msgid("Plan to adopt")
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,7 @@ def write_upgraded(path: Path, workbook: Workbook) -> None:
         after = None
     if after is None or (before.settings, table_contents(before)) != (after.settings, table_contents(after)):
         raise XlAnnualError(
-            "A copy of this workbook would not read the same, so none was made. It still works as it is."
+            tr("A copy of this workbook would not read the same, so none was made. It still works as it is.")
         )
 
 

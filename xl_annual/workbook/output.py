@@ -13,6 +13,7 @@ from itertools import count
 from pathlib import Path
 
 from xl_annual.domain.errors import Finding, InputError, XlAnnualError
+from xl_annual.languages import tr
 
 _FORBIDDEN = re.compile(r'[<>:"/\\|?*\[\]]')
 _DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|com[\d¹²³]|lpt[\d¹²³]|history) *(\.|$)", re.I)
@@ -40,7 +41,8 @@ def write_whole(path: Path | str, write: Callable[[Path], None], *, rescue: bool
         for folder in _refuges(path):
             with contextlib.suppress(OSError):
                 return _write(fresh_path(folder / path.name), write)
-    raise OutputError(f"{path} could not be saved. {_advice(path, failure)}") from failure
+    unsaved = tr("{path} could not be saved.", path=path)
+    raise OutputError(f"{unsaved} {_advice(path, failure)}") from failure
 
 
 def fresh_path(path: Path | str, tag: str = "", suffix: str | None = None) -> Path:
@@ -62,8 +64,8 @@ def refuse_input(out: Path | str, input: Path | str) -> None:
     except OSError:
         same = os.path.realpath(out) == os.path.realpath(input)
     if same:
-        message = f"{out} is the input workbook, which is never written over."
-        raise InputError([Finding(None, message, "Give the result another name.")])
+        message = tr("{path} is the input workbook, which is never written over.", path=out)
+        raise InputError([Finding(None, message, tr("Give the result another name."))])
 
 
 def safe_names(names: Iterable[str]) -> list[str]:
@@ -152,11 +154,13 @@ def _refuges(path: Path) -> Iterator[Path]:
 
 def _advice(path: Path, error: OSError) -> str:
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-        return "The disk is full. Free some space, or choose another drive."
+        return tr("The disk is full. Free some space, or choose another drive.")
     if isinstance(error, IsADirectoryError):
-        return "It is a folder or a device. Give the name of a file."
+        return tr("It is a folder or a device. Give the name of a file.")
     if isinstance(error, FileNotFoundError | NotADirectoryError):
-        return f"There is no folder {path.parent}. Create it, or choose another."
+        return tr("There is no folder {folder}. Create it, or choose another.", folder=path.parent)
     if isinstance(error, PermissionError) or error.errno == errno.EROFS:
-        return "It is open in another program, or it or its folder is read-only. Close it, or save elsewhere."
-    return f"{error.strerror or error}. Choose another name or folder."
+        return tr(
+            "It is open in another program, or it or its folder is read-only. Close it, or save elsewhere."
+        )
+    return tr("{cause}. Choose another name or folder.", cause=error.strerror or error)

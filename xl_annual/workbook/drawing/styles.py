@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
+from xl_annual.languages import tr
 from xl_annual.workbook.reading.formats import Minutes, Padded
 from xl_annual.workbook.reading.source import CellError, Percent
 
@@ -87,12 +88,14 @@ class Styles:
 
 
 @contextmanager
-def open_book(path: Path, *, title: str = "Annualised hours") -> Iterator[tuple[Book, Styles]]:
+def open_book(path: Path, *, title: str = "") -> Iterator[tuple[Book, Styles]]:
     """A new workbook, saved to `path` when the block ends well. A failed save raises OSError."""
     options = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
     book = xlsxwriter.Workbook(str(path), options)
     # A fixed date, so that the same content gives the same bytes.
-    book.set_properties({"title": title, "author": "xl-annual", "created": datetime(2000, 1, 1)})
+    book.set_properties(
+        {"title": title or tr("Annualised hours"), "author": "xl-annual", "created": datetime(2000, 1, 1)}
+    )
     yield book, Styles(book)
     try:
         book.close()
@@ -123,7 +126,7 @@ def set_up_page(
         sheet.set_landscape()
     sheet.set_margins(left=0.5, right=0.5, top=0.6, bottom=0.7)
     sheet.fit_to_pages(pages_wide, pages_tall)
-    sheet.set_footer("&L&8&A&R&8Page &P of &N")
+    sheet.set_footer("&L&8&A&R&8" + tr("Page {page} of {pages}", page="&P", pages="&N"))
     if repeat_rows:
         sheet.repeat_rows(*repeat_rows)
     if repeat_columns:

@@ -3,9 +3,18 @@
 from datetime import date
 from typing import Any
 
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.declaration import Input
 
 Validation = dict[str, Any]
+
+# By whether it is whole, and whether the minimum itself is refused.
+_NUMBERS = {
+    (False, False): msgid("Type a number from {low} up to {high}."),
+    (False, True): msgid("Type a number above {low} up to {high}."),
+    (True, False): msgid("Type a whole number from {low} up to {high}."),
+    (True, True): msgid("Type a whole number above {low} up to {high}."),
+}
 
 
 def validation_for(declared: Input) -> Validation | None:
@@ -13,15 +22,17 @@ def validation_for(declared: Input) -> Validation | None:
         choices = {"validate": "list", "source": list(declared.choices)}
         if declared.kind != "choice":
             return choices | {"show_error": False}
-        return choices | _alert(declared, f"Choose one of: {', '.join(declared.choices)}.", "stop")
+        return choices | _alert(
+            declared, tr("Choose one of: {choices}.", choices=", ".join(declared.choices)), "stop"
+        )
     if declared.kind in ("name", "text", "weekdays", "time"):
         return None
     if declared.kind == "date":
         rule: Validation = {"validate": "date", "criteria": ">=", "value": date(1970, 1, 1)}
-        return rule | _alert(declared, "Type a date.")
+        return rule | _alert(declared, tr("Type a date."))
     if declared.kind == "week or date":
         rule = {"validate": "decimal", "criteria": ">=", "value": 1}
-        return rule | _alert(declared, "Type a week's number or a date.")
+        return rule | _alert(declared, tr("Type a week's number or a date."))
     return _number(declared)
 
 
@@ -34,8 +45,7 @@ def _number(declared: Input) -> Validation:
     whole = declared.kind in ("count", "week")
     low, high = declared.minimum or 0, declared.maximum or 1e15
     shown = ("{:.0%}" if declared.kind == "share" else "{:,.10g}").format
-    span = f"above {shown(low)}" if declared.above_minimum else f"from {shown(low)}"
-    message = f"Type a {'whole ' if whole else ''}number {span} up to {shown(high)}."
+    message = tr(_NUMBERS[whole, declared.above_minimum], low=shown(low), high=shown(high))
     return {
         "validate": "integer" if whole else "decimal",
         "criteria": "between",
@@ -46,4 +56,4 @@ def _number(declared: Input) -> Validation:
 
 def _alert(declared: Input, message: str, severity: str = "warning") -> Validation:
     # A warning can be overruled, which lets through forms that the reader knows: 37h30, KW 7.
-    return {"error_type": severity, "error_title": declared.label[:32], "error_message": message}
+    return {"error_type": severity, "error_title": tr(declared.label)[:32], "error_message": message}

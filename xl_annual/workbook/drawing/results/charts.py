@@ -8,6 +8,7 @@ from typing import Any
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from xl_annual.domain.outcome import Outcome
+from xl_annual.languages import msgid, tr
 from xl_annual.report import weeks
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
@@ -49,25 +50,33 @@ def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
     compared = page is None or book.get_worksheet_by_name(layout.CHANGES) is not None
     _picker(sheet, styles, page)
     _lookups(sheet, page, compared)
-    rows, axis = range(_TOP, _TOP + MAX_WEEKS), {"name": "Week", "num_format": "0"}
-    hours = {"name": "Hours", "num_format": look.COUNT}
-    demand = line_chart(book, "Demand against capacity", axis, hours)
+    rows, axis = range(_TOP, _TOP + MAX_WEEKS), {"name": tr("Week"), "num_format": "0"}
+    hours = {"name": tr("Hours"), "num_format": look.COUNT}
+    demand = line_chart(book, tr("Demand against capacity"), axis, hours)
     for name, column, colour, dash in (
-        ("Demand", _DEMAND, look.NAVY, "solid"),
-        ("Staff", _STAFF, look.ORANGE, "dash"),
-        ("Staff and temps", _WITH_TEMPS, look.GREEN, "round_dot"),
+        (tr("Demand"), _DEMAND, look.NAVY, "solid"),
+        (tr("Staff"), _STAFF, look.ORANGE, "dash"),
+        (tr("Staff and temps"), _WITH_TEMPS, look.GREEN, "round_dot"),
     ):
         demand.add_series(series(name, layout.CHARTS, rows, _WEEK, column, colour, dash))
-    person = line_chart(book, "The chosen employee" + ", before and after" * compared, axis, hours)
+    person = line_chart(
+        book,
+        tr("The chosen employee, before and after") if compared else tr("The chosen employee"),
+        axis,
+        hours,
+    )
     if compared:
         person.add_series(
-            series("Before", layout.CHARTS, rows, _SHOWN_WEEK, _SHOWN_BEFORE, look.GREY, "dash")
+            series(tr("Before"), layout.CHARTS, rows, _SHOWN_WEEK, _SHOWN_BEFORE, look.GREY, "dash")
         )
-    name = "After" if compared else "Hours"
+    name = tr("After") if compared else tr("Hours")
     person.add_series(series(name, layout.CHARTS, rows, _SHOWN_WEEK, _SHOWN_AFTER, look.BLUE, "solid"))
-    for chart, row, description in ((person, 5, "One employee's hours"), (demand, 23, "Demand and capacity")):
+    for chart, row, description in (
+        (person, 5, tr("One employee's hours by week")),
+        (demand, 23, tr("Demand and capacity by week")),
+    ):
         chart.set_size(_SIZE)
-        sheet.insert_chart(row, 1, chart, {"object_position": 3, "description": f"{description} by week"})
+        sheet.insert_chart(row, 1, chart, {"object_position": 3, "description": description})
     sheet.print_area(0, 1, 40, 3)
 
 
@@ -117,7 +126,7 @@ def _cell(page: Page | None, row: int, column: int) -> layout.Value:
 
 CHARTS = Design(
     sheet=layout.CHARTS,
-    title="Charts",
+    title=msgid("Charts"),
     columns=(Columns(22), Columns(34), Columns(70), Columns(12, RIGHT, 4)),
     letters=marks.HEADER + marks.COUNT + marks.NUMBER,
     headers=(_TOP,),
@@ -136,11 +145,11 @@ def charts_page(outcome: Outcome) -> Page:
     """
     year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
     page, chosen = Page(CHARTS, outcome), int(verdict.changes.borne.argmax())
-    page.add(["Choose an employee:", year.problem.staff[chosen].name], "")
+    page.add([tr("Choose an employee:"), year.problem.staff[chosen].name], "")
     page.skip_to(_TOP)
     aside = [None] * (_WEEK + 1 - FIRST_COLUMN)
     blank = marks.NONE * len(aside)
-    header = ["Week", "Demand", "Staff", "Staff and temps"]
+    header = [tr("Week"), tr("Demand"), tr("Staff"), tr("Staff and temps")]
     page.add([*aside, *header, None, HEADER_ROW + 1 + chosen], blank + marks.HEADER)
     covered, after = verdict.coverage, hours[chosen]
     totals = [

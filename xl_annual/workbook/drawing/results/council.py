@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from xl_annual.domain.outcome import Outcome
+from xl_annual.languages import msgid, tr
 from xl_annual.report.groups import SMALLEST_GROUP, category_totals
 from xl_annual.workbook.drawing.results.drawing import draw
 from xl_annual.workbook.drawing.results.negotiation_sheets import negotiation_pages
@@ -14,7 +15,7 @@ from xl_annual.workbook.drawing.styles import open_book
 _HEADER_ROW = 7
 _CATEGORIES = Design(
     sheet="Categories",
-    title="Totals by category",
+    title=msgid("Totals by category"),
     columns=(Columns(24, fits=True), Columns(13, RIGHT, 9)),
     notes_to=5,
     header_lines=2,
@@ -26,7 +27,7 @@ _CATEGORIES = Design(
 def write_council_export(path: Path, outcome: Outcome) -> None:
     """No name, pay rate or reason for absence is written anywhere in the file."""
     pages = [summary_page(outcome, anonymous=True), *negotiation_pages(outcome, anonymous=True)]
-    with open_book(path, title="Annualised hours: for the works council") as (book, styles):
+    with open_book(path, title=tr("Annualised hours: for the works council")) as (book, styles):
         for page in (*pages, _categories_page(outcome)):
             draw(book, styles, page.design, page)
 
@@ -34,13 +35,21 @@ def write_council_export(path: Path, outcome: Outcome) -> None:
 def _categories_page(outcome: Outcome) -> Page:
     page, totals = Page(_CATEGORIES, outcome), category_totals(outcome)
     if not totals:
-        page.note(f"No totals are given: they need a plan for at least {SMALLEST_GROUP} people.")
+        page.note(
+            tr("No totals are given: they need a plan for at least {fewest} people.", fewest=SMALLEST_GROUP)
+        )
         return page
-    page.note(f"For the whole year, under the {'new' if outcome.verdict else 'previous'} plan.")
+    if outcome.verdict:
+        page.note(tr("For the whole year, under the new plan."))
+    else:
+        page.note(tr("For the whole year, under the previous plan."))
     page.note(
-        f"Categories of fewer than {SMALLEST_GROUP} people are pooled, so that nobody can be picked out."
+        tr(
+            "Categories of fewer than {fewest} people are pooled, so that nobody can be picked out.",
+            fewest=SMALLEST_GROUP,
+        )
     )
     page.skip_to(_HEADER_ROW)
     page.table(totals)
-    add_totals(page, totals, "Everyone")
+    add_totals(page, totals, tr("Everyone"))
     return page

@@ -12,17 +12,21 @@ from xl_annual.domain.problem import Moment, Problem
 from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.verdict import Breach
 from xl_annual.domain.words import figure, week_list, week_numbers
+from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, weeks
 from xl_annual.report.sections import sections
 from xl_annual.workbook.drawing.results import layout, marks
 from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
+from xl_annual.workbook.reading.text import capitalised
 
 # Letters to a line of each sheet's last column.
 _REMARK, _NOTE = 80, 125
+_ADDED = msgid("{hours} hours added in {weeks}.")
+_TAKEN = msgid("{hours} hours taken away in {weeks}.")
 
 SUMMARY = Design(
     sheet=layout.SUMMARY,
-    title="Annualised hours: summary",
+    title=msgid("Annualised hours: summary"),
     columns=(Columns(28), Columns(24, RIGHT), Columns(70, {"indent": 1})),
     letters=marks.FOR_WORDS,
     notes_to=3,
@@ -31,7 +35,7 @@ SUMMARY = Design(
 )
 NOTES = Design(
     sheet=layout.NOTES,
-    title="Notes on this run",
+    title=msgid("Notes on this run"),
     columns=(Columns(32, fits=True), Columns(110)),
     letters=marks.FOR_WORDS,
     notes_to=3,
@@ -51,17 +55,19 @@ def summary_page(outcome: Outcome, *, anonymous: bool = False) -> Page:
 def notes_page(outcome: Outcome, readings: Sequence[Finding]) -> Page:
     page = Page(NOTES, outcome)
     topics: dict[str, list[tuple[str | None, str]]] = {
-        "Why the limits allow no plan": [(None, f"{r.message} {r.remedy}".strip()) for r in outcome.reasons],
-        "Hours that no longer fit": _breaches(figures.shortfalls(outcome)),
-        "Rules already broken": _breaches(figures.already_broken(outcome)),
-        "How the inputs were read": [
+        tr("Why the limits allow no plan"): [
+            (None, f"{r.message} {r.remedy}".strip()) for r in outcome.reasons
+        ],
+        tr("Hours that no longer fit"): _breaches(figures.shortfalls(outcome)),
+        tr("Rules already broken"): _breaches(figures.already_broken(outcome)),
+        tr("How the inputs were read"): [
             (str(reading.place) if reading.place else None, f"{reading.message} {reading.remedy}".strip())
             for reading in readings
         ]
-        or [(None, "Every cell was read as it stands.")],
-        "Public holidays and closures": list(_closures(outcome.year.problem)),
-        "Forced changes": list(_forced(outcome)) if outcome.verdict else [],
-        "What doing nothing would break": _breaches(figures.broken_by_doing_nothing(outcome)),
+        or [(None, tr("Every cell was read as it stands."))],
+        tr("Public holidays and closures"): list(_closures(outcome.year.problem)),
+        tr("Forced changes"): list(_forced(outcome)) if outcome.verdict else [],
+        tr("What doing nothing would break"): _breaches(figures.broken_by_doing_nothing(outcome)),
     }
     for topic, notes in topics.items():
         if notes:
@@ -81,24 +87,33 @@ def _closures(problem: Problem) -> Iterator[tuple[str | None, str]]:
 
     def when(moment: Moment) -> str:
         if isinstance(moment, date):
-            return f"{SHORT_WEEKDAYS[moment.weekday()]} {date_in_words(moment)}"
+            return tr(
+                "{weekday} {date}", weekday=tr(SHORT_WEEKDAYS[moment.weekday()]), date=date_in_words(moment)
+            )
         return week_list([moment], settings)
 
     closures = (*public_holidays(problem), *problem.closures)
     for closure in sorted(closures, key=lambda closure: day_of(settings, closure.start)):
         if days_between(settings, problem.weeks, closure.start, closure.leave.end):
-            span = " to ".join(dict.fromkeys(map(when, filter(None, (closure.start, closure.end)))))
-            whom = f" for {closure.applies_to}" if closure.applies_to else ""
-            yield closure.name or "Closure", f"{span[0].upper()}{span[1:]}: {closure.kind}{whom}."
+            first, last = when(closure.start), when(closure.end or closure.start)
+            span = capitalised(first if first == last else tr("{first} to {last}", first=first, last=last))
+            if closure.applies_to:
+                text = tr("{span}: {kind} for {whom}.", span=span, kind=closure.kind, whom=closure.applies_to)
+            else:
+                text = tr("{span}: {kind}.", span=span, kind=closure.kind)
+            yield closure.name or tr("Closure"), text
 
 
 def _forced(outcome: Outcome) -> Iterator[tuple[str | None, str]]:
     forced, settings = weeks.forced_moves(outcome), outcome.year.problem.settings
     for row in np.flatnonzero(forced.any(axis=1)):
         parts = [
-            f"{figure(abs(forced[row, moved].sum()))} hours {way} in "
-            f"{week_list(week_numbers(moved), settings)}."
-            for way, moved in (("added", forced[row] > 0), ("taken away", forced[row] < 0))
+            tr(
+                message,
+                hours=figure(abs(forced[row, moved].sum())),
+                weeks=week_list(week_numbers(moved), settings),
+            )
+            for message, moved in ((_ADDED, forced[row] > 0), (_TAKEN, forced[row] < 0))
             if moved.any()
         ]
         yield outcome.year.problem.staff[row].name, " ".join(parts)
