@@ -29,9 +29,9 @@ def home(tmp_path, monkeypatch):
         monkeypatch.delenv(name, raising=False)
     yield home
     for handler in [
-        handler for handler in error_messages.log.handlers if type(handler) is logging.FileHandler
+        handler for handler in error_messages.logger.handlers if type(handler) is logging.FileHandler
     ]:
-        error_messages.log.removeHandler(handler)
+        error_messages.logger.removeHandler(handler)
         handler.close()
 
 

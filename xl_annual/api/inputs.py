@@ -15,6 +15,7 @@ from xl_annual.domain.errors import Finding, InputError
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import field_of
 from xl_annual.examples.hotel import example_problem
+from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import setting_values, table_contents
 from xl_annual.workbook.declaration import Table
@@ -39,7 +40,9 @@ def read_inputs(path: str | Path) -> TablesAndSettings:
     """A workbook's inputs. A warning lists any cells that were not read literally."""
     inputs = read_file(path, "check")
     if inputs.readings:
-        warnings.warn("\n".join([f"Check how {path} was read:", *map(str, inputs.readings)]), stacklevel=2)
+        warnings.warn(
+            "\n".join([tr("Check how {path} was read:", path=path), *map(str, inputs.readings)]), stacklevel=2
+        )
     return as_tables(inputs.problem)
 
 
@@ -67,9 +70,11 @@ def findings_table(findings: Iterable[tuple[str, Finding]]) -> pd.DataFrame:
 
 def save(path: str | Path, write: Callable[[Path], None], *, overwrite: bool) -> Path:
     if Path(path).suffix.lower() != ".xlsx":
-        raise OutputError(f"{path} does not end in .xlsx, so Excel would not open it.")
+        raise OutputError(tr("{path} does not end in .xlsx, so Excel would not open it.", path=path))
     if not overwrite and os.path.lexists(path):
-        raise OutputError(f"{path} already exists. Choose another name, or pass overwrite=True.")
+        raise OutputError(
+            tr("{path} already exists. Choose another name, or pass overwrite=True.", path=path)
+        )
     return write_whole(path, write)
 
 

@@ -8,38 +8,46 @@ import typer
 
 from xl_annual.cli import error_report, targets
 from xl_annual.cli.terminal import listed, print_json, say
+from xl_annual.languages import msgid, tr
 from xl_annual.presets import PRESETS
 
 if TYPE_CHECKING:
     from xl_annual.domain.outcome import Command
 
+# typer takes its help as this module loads, so the language must be chosen before that.
 app = typer.Typer(
-    help="Plan, replan and negotiate annualised working hours, from workbook to workbook.",
-    epilog="Exit status: 0 done, 1 fault, 2 bad input, 3 no plan can meet the rules, 4 stopped with no plan.",
+    help=tr("Plan, replan and negotiate annualised working hours, from workbook to workbook."),
+    epilog=tr(
+        "Exit status: 0 done, 1 fault, 2 bad input, 3 no plan can meet the rules, 4 stopped with no plan."
+    ),
     add_completion=False,
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="The workbook of inputs. It is never written to.")]
+File = Annotated[
+    Path, typer.Argument(metavar="FILE", help=tr("The workbook of inputs. It is never written to."))
+]
 Output = Annotated[
     Path | None,
     typer.Option(
-        "--output", "-o", metavar="OUT", help="Where to save. Default: a new name beside the input."
+        "--output", "-o", metavar="OUT", help=tr("Where to save. Default: a new name beside the input.")
     ),
 ]
-Json = Annotated[bool, typer.Option("--json", help="Print the outcome, or the error, as JSON.")]
+Json = Annotated[bool, typer.Option("--json", help=tr("Print the outcome, or the error, as JSON."))]
 Cluster = Annotated[
     str | None,
-    typer.Option(metavar="ADDRESS", help="A Dask scheduler to work on, or 'local' for this computer."),
+    typer.Option(metavar="ADDRESS", help=tr("A Dask scheduler to work on, or 'local' for this computer.")),
 ]
 Notices = Annotated[
-    Path | None, typer.Option(metavar="FOLDER", help="Also write a notice for each employee.")
+    Path | None, typer.Option(metavar="FOLDER", help=tr("Also write a notice for each employee."))
 ]
 Council = Annotated[
     Path | None,
-    typer.Option(metavar="FILE", help="Also write a workbook for the works council, with no personal data."),
+    typer.Option(
+        metavar="FILE", help=tr("Also write a workbook for the works council, with no personal data.")
+    ),
 ]
 
 
@@ -69,20 +77,19 @@ def _print_version(asked: bool) -> None:
 @app.callback()
 def _options(
     version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help=tr("Show the version."))
     ] = False,
 ) -> None:
     pass
 
 
-@app.command()
+@app.command(help=tr("Plan, replan and negotiate a made-up hotel."))
 def demo(
     to: Annotated[
-        Path | None, typer.Option(metavar="FOLDER", help="Default: a new xl-annual-demo here.")
+        Path | None, typer.Option(metavar="FOLDER", help=tr("Default: a new xl-annual-demo here."))
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Plan, replan and negotiate a made-up hotel."""
     from xl_annual.cli.solve_commands import run_demo
 
     example, results = run_demo(to)
@@ -91,38 +98,45 @@ def demo(
         return
     for done in results:
         say(f"== xl-annual {done.outcome.command} {example}", *done.headlines(), "")
-    holds = {"plan": "the year at least cost", "replan": "the new plan", "negotiate": "what each limit costs"}
-    files = [f"{done.output} ({holds[done.outcome.command]})" for done in results]
-    say(*listed("Open these in Excel:", [f"{example} (the inputs)", *files]))
+    holds = {
+        "plan": msgid("{file} (the year at least cost)"),
+        "replan": msgid("{file} (the new plan)"),
+        "negotiate": msgid("{file} (what each limit costs)"),
+    }
+    files = [tr(holds[done.outcome.command], file=done.output) for done in results]
+    say(*listed(tr("Open these in Excel:"), [tr("{file} (the inputs)", file=example), *files]))
 
 
-@app.command()
+@app.command(help=tr("Write a workbook to fill in."))
 def new(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="The workbook to create. It must not exist.")],
-    example: Annotated[bool, typer.Option("--example", help="Fill it with a made-up hotel.")] = False,
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help=tr("The workbook to create. It must not exist."))
+    ],
+    example: Annotated[bool, typer.Option("--example", help=tr("Fill it with a made-up hotel."))] = False,
     preset: Annotated[
-        str | None, typer.Option(metavar="NAME", help=f"Start from legal limits: {', '.join(PRESETS)}.")
+        str | None,
+        typer.Option(
+            metavar="NAME", help=tr("Start from legal limits: {presets}.", presets=", ".join(PRESETS))
+        ),
     ] = None,
     year: Annotated[
         int | None,
         typer.Option(
-            "--year", min=1950, max=2198, metavar="YEAR", help="Default: from July on, the coming one."
+            "--year", min=1950, max=2198, metavar="YEAR", help=tr("Default: from July on, the coming one.")
         ),
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Write a workbook to fill in."""
     from xl_annual.workbook.drawing.template import write_template
     from xl_annual.workbook.output import write_whole
 
     targets.check_new(file)
     write_whole(file, lambda path: write_template(path, example=example, preset=preset, year=year))
-    _tell(as_json, {"output": file}, [f"Wrote {file}. Its first sheet says what to do."])
+    _tell(as_json, {"output": file}, [tr("Wrote {file}. Its first sheet says what to do.", file=file)])
 
 
-@app.command()
+@app.command(help=tr("List faults in the inputs and in the previous plan."))
 def check(file: File, as_json: Json = False) -> None:
-    """List faults in the inputs and in the previous plan."""
     from xl_annual.audit.previous_plan import previous_plan_breaches
     from xl_annual.workbook.reading import read_file
 
@@ -130,25 +144,29 @@ def check(file: File, as_json: Json = False) -> None:
     problem, breaches = inputs.problem, previous_plan_breaches(inputs.problem)
     size = {"employees": len(problem.staff), "tasks": len(problem.tasks), "weeks": problem.weeks}
     lines = [
-        f"The inputs can be read ({', '.join(f'{name}: {count}' for name, count in size.items())}).",
-        *listed("Check how these were read:", inputs.readings),
-        *listed("Keeping the previous plan would break these rules:", (b.message for b in breaches)),
+        tr(
+            "The inputs can be read (employees: {employees}, tasks: {tasks}, weeks: {weeks}).",
+            employees=size["employees"],
+            tasks=size["tasks"],
+            weeks=size["weeks"],
+        ),
+        *listed(tr("Check how these were read:"), inputs.readings),
+        *listed(tr("Keeping the previous plan would break these rules:"), (b.message for b in breaches)),
     ]
     if problem.previous_plan is not None and not breaches:
-        lines.append("The previous plan keeps every rule on hours.")
+        lines.append(tr("The previous plan keeps every rule on hours."))
     readings = [error_report.finding_json(reading) for reading in inputs.readings]
     _tell(as_json, {**size, "readings": readings, "breaches": [vars(b) for b in breaches]}, lines)
 
 
-@app.command()
+@app.command(help=tr("Plan the year's weekly hours at least cost."))
 def plan(
     file: File, output: Output = None, notices: Notices = None, cluster: Cluster = None, as_json: Json = False
 ) -> None:
-    """Plan the year's weekly hours at least cost."""
     _solve(as_json, "plan", file, output, cluster, notices=notices)
 
 
-@app.command()
+@app.command(help=tr("Replan the open weeks, changing little."))
 def replan(
     file: File,
     output: Output = None,
@@ -157,25 +175,22 @@ def replan(
     cluster: Cluster = None,
     as_json: Json = False,
 ) -> None:
-    """Replan the open weeks, changing little."""
     _solve(as_json, "replan", file, output, cluster, notices=notices, council=council)
 
 
-@app.command()
+@app.command(help=tr("Price the limits on changes, to bargain over."))
 def negotiate(
     file: File, output: Output = None, council: Council = None, cluster: Cluster = None, as_json: Json = False
 ) -> None:
-    """Price the limits on changes, to bargain over."""
     _solve(as_json, "negotiate", file, output, cluster, council=council)
 
 
-@app.command()
+@app.command(help=tr("Make a new plan the one to replan from."))
 def adopt(
-    result: Annotated[Path, typer.Argument(metavar="RESULT", help="A result of plan or replan.")],
+    result: Annotated[Path, typer.Argument(metavar="RESULT", help=tr("A result of plan or replan."))],
     output: Output = None,
     as_json: Json = False,
 ) -> None:
-    """Make a new plan the one to replan from."""
     from xl_annual.audit.previous_plan import previous_plan_breaches
     from xl_annual.domain.adoption import adopted
     from xl_annual.workbook.drawing.template import write_inputs
@@ -193,91 +208,89 @@ def adopt(
         output or targets.beside(result, "adopted"), lambda path: write_inputs(path, problem, inputs.preset)
     )
     lines = [
-        f"Wrote {saved}. To replan, update its demand, leave, actuals and last week worked.",
-        *listed("Mind that keeping this plan would break these rules:", (b.message for b in breaches)),
+        tr("Wrote {file}. To replan, update its demand, leave, actuals and last week worked.", file=saved),
+        *listed(tr("Mind that keeping this plan would break these rules:"), (b.message for b in breaches)),
     ]
     _tell(as_json, {"output": saved, "breaches": [vars(breach) for breach in breaches]}, lines)
 
 
-@app.command("import")
+@app.command("import", help=tr("Bring in an export of staff, leave, actuals or demand."))
 def import_(
     file: File,
-    export: Annotated[Path, typer.Argument(metavar="EXPORT", help="A CSV, .xlsx, .xls, .xlsb or .ods file.")],
+    export: Annotated[
+        Path, typer.Argument(metavar="EXPORT", help=tr("A CSV, .xlsx, .xls, .xlsb or .ods file."))
+    ],
     output: Output = None,
     kind: Annotated[
         str | None,
         typer.Option(
-            "--as", metavar="KIND", help="staff, leave, actuals or demand. Default: by its headers."
+            "--as", metavar="KIND", help=tr("staff, leave, actuals or demand. Default: by its headers.")
         ),
     ] = None,
     column: Annotated[
         list[str] | None,
-        typer.Option(metavar="THEIRS=OURS", help="Match a column. With nothing after =, leave it out."),
+        typer.Option(metavar="THEIRS=OURS", help=tr("Match a column. With nothing after =, leave it out.")),
     ] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The export's sheet to read.")] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help=tr("The export's sheet to read."))] = None,
     encoding: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Of a CSV file, such as cp1250.")
+        str | None, typer.Option(metavar="NAME", help=tr("Of a CSV file, such as cp1250."))
     ] = None,
-    yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask first.")] = False,
+    yes: Annotated[bool, typer.Option("--yes", "-y", help=tr("Do not ask first."))] = False,
     as_json: Json = False,
 ) -> None:
-    """Bring in an export of staff, leave, actuals or demand."""
     from xl_annual.cli.copying import import_export
 
     options = {"kind": kind, "sheet": sheet, "encoding": encoding}
     _tell(as_json, *import_export(file, export, output, yes=yes, pairs=column or [], **options))
 
 
-@app.command()
+@app.command(help=tr("Start next year's workbook, with closing balances."))
 def next_year(
     file: File,
     output: Output = None,
     overtime_paid: Annotated[
-        bool, typer.Option("--overtime-paid", help="Hours ahead were paid out: carry only hours behind.")
+        bool, typer.Option("--overtime-paid", help=tr("Hours ahead were paid out: carry only hours behind."))
     ] = False,
     as_json: Json = False,
 ) -> None:
-    """Start next year's workbook, with closing balances."""
     from xl_annual.cli.copying import start_next_year
 
     _tell(as_json, *start_next_year(file, output, overtime_paid=overtime_paid))
 
 
-@app.command()
+@app.command(help=tr("Copy an older workbook into today's format."))
 def upgrade(file: File, output: Output = None, as_json: Json = False) -> None:
-    """Copy an older workbook into today's format."""
     from xl_annual.cli import copying
 
     _tell(as_json, *copying.upgrade(file, output))
 
 
-@app.command()
+@app.command(help=tr("Add the ribbon tab to Excel."))
 def install(
     to: Annotated[
-        Path | None, typer.Option(metavar="FOLDER", help="Only write the .xlam file there.")
+        Path | None, typer.Option(metavar="FOLDER", help=tr("Only write the .xlam file there."))
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Add the ribbon tab to Excel."""
     from xl_annual.excel.install import installer
 
     files = installer.install(to)
-    advice = [] if to else ["Restart Excel to see the new tab. If it does not appear, run: xl-annual doctor"]
-    _tell(as_json, {"written": files}, [*listed("Wrote:", files), *advice])
+    advice = (
+        [] if to else [tr("Restart Excel to see the new tab. If it does not appear, run: xl-annual doctor")]
+    )
+    _tell(as_json, {"written": files}, [*listed(tr("Wrote:"), files), *advice])
 
 
-@app.command()
+@app.command(help=tr("Take the ribbon tab out of Excel. Workbooks stay."))
 def uninstall(as_json: Json = False) -> None:
-    """Take the ribbon tab out of Excel. Workbooks stay."""
     from xl_annual.excel.install import installer
 
     files = installer.uninstall()
-    _tell(as_json, {"removed": files}, listed("Removed:", files) or ["The add-in was not installed."])
+    _tell(as_json, {"removed": files}, listed(tr("Removed:"), files) or [tr("The add-in was not installed.")])
 
 
-@app.command()
+@app.command(help=tr("Check the add-in's installation, and say how to mend it."))
 def doctor(as_json: Json = False) -> None:
-    """Check the add-in's installation, and say how to mend it."""
     from xl_annual.excel.install import doctor as examiner
 
     checks = examiner.doctor()

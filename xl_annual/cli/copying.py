@@ -7,6 +7,7 @@ from typing import Any
 from xl_annual.cli import targets
 from xl_annual.cli.error_report import finding_json
 from xl_annual.cli.terminal import listed, warn
+from xl_annual.languages import tr
 from xl_annual.workbook.copying import WHAT_A_COPY_HOLDS, is_up_to_date, write_upgraded
 from xl_annual.workbook.drawing.template import write_inputs
 from xl_annual.workbook.output import refuse_input, write_whole
@@ -29,7 +30,8 @@ def import_export(
         refuse_input(output, export)
     if bad := [pair for pair in pairs if "=" not in pair]:
         raise targets.refusal(
-            f"--column {bad[0]} has no = sign.", 'Write it as --column "Their header=Our column".'
+            tr("--column {pair} has no = sign.", pair=bad[0]),
+            tr('Write it as --column "Their header=Our column".'),
         )
     columns = {theirs: ours.strip() for theirs, _, ours in (pair.rpartition("=") for pair in pairs)}
     with open_file(file) as workbook:
@@ -38,7 +40,7 @@ def import_export(
         copy = imported(workbook, basis, proposal)
     lines, saved = proposal.lines(_EXAMPLES), None
     if not (yes or proposal.changes_nothing):
-        warn(*lines, "Import it? [y/N]")
+        warn(*lines, tr("Import it? [y/N]"))
         lines, yes = [], _agrees()
     if output is not None if proposal.changes_nothing else yes:
         saved = write_whole(output or targets.beside(file, "imported"), copy.write)
@@ -49,13 +51,13 @@ def import_export(
         **{name.replace(" ", "_"): count for name, count in proposal.counts.items()},
         "readings": [finding_json(remark) for remark in proposal.remarks],
     }
-    return document, [*lines, f"Wrote {saved}. {WHAT_A_COPY_HOLDS}" if saved else "No file was written."]
+    return document, [*lines, _wrote_copy(saved) if saved else tr("No file was written.")]
 
 
 def _agrees() -> bool:
     if not (answer := sys.stdin.readline() if sys.stdin else ""):
         raise targets.refusal(
-            "Nobody answered, so nothing was imported.", "Add --yes to import without asking."
+            tr("Nobody answered, so nothing was imported."), tr("Add --yes to import without asking.")
         )
     return answer.strip().lower() in ("y", "yes")
 
@@ -74,8 +76,8 @@ def start_next_year(file: Path, output: Path | None, *, overtime_paid: bool) -> 
     readings = [finding_json(reading) for reading in inputs.readings]
     document = {"output": saved, "balances": coming.balances, "notes": coming.notes, "readings": readings}
     return document, [
-        *listed("Check how this year was read:", inputs.readings),
-        *listed(f"Wrote {saved}.", coming.notes),
+        *listed(tr("Check how this year was read:"), inputs.readings),
+        *listed(tr("Wrote {file}.", file=saved), coming.notes),
     ]
 
 
@@ -84,8 +86,12 @@ def upgrade(file: Path, output: Path | None) -> Told:
         targets.check_workbook(output, file)
     with open_file(file) as workbook:
         if output is None and is_up_to_date(workbook):
-            return {"output": None}, [f"{file} is up to date. No file was written."]
+            return {"output": None}, [tr("{file} is up to date. No file was written.", file=file)]
         saved = write_whole(
             output or targets.beside(file, "upgraded"), lambda path: write_upgraded(path, workbook)
         )
-    return {"output": saved}, [f"Wrote {saved}. {WHAT_A_COPY_HOLDS}"]
+    return {"output": saved}, [_wrote_copy(saved)]
+
+
+def _wrote_copy(saved: Path) -> str:
+    return tr("Wrote {file}.", file=saved) + f" {tr(WHAT_A_COPY_HOLDS)}"

@@ -10,6 +10,7 @@ import typer
 from xl_annual.cli.terminal import listed, print_json, warn
 from xl_annual.domain.errors import Finding, ImpossibleError, InputError, Place, StoppedError, XlAnnualError
 from xl_annual.domain.reasons import Edit, Reason
+from xl_annual.languages import tr, trn
 
 Locate = Callable[[Edit], Place | None]
 
@@ -29,10 +30,12 @@ def report(error: BaseException, *, as_json: bool) -> int:
     lines, details = [str(known)], {}
     if isinstance(known, InputError):
         if len(known.findings) > 1:
-            lines = listed(f"There are {len(known.findings)} problems:", known.findings)
+            count = len(known.findings)
+            heading = trn("There is {n} problem:", "There are {n} problems:", count, n=count)
+            lines = listed(heading, known.findings)
         details["findings"] = [finding_json(finding) for finding in known.findings]
     elif isinstance(known, LocatedError):
-        lines = ["No plan can meet the rules.", *reason_lines(known.reasons, known.locate)]
+        lines = [tr("No plan can meet the rules."), *reason_lines(known.reasons, known.locate)]
         details["reasons"] = [reason_json(reason, known.locate) for reason in known.reasons]
     if known.exit_status == 1:
         lines.append(logged("".join(traceback.format_exception(error))))
@@ -61,12 +64,26 @@ def reason_json(reason: Reason, locate: Locate) -> dict[str, Any]:
 
 
 def _edit_line(edit: Edit, place: Place | None) -> str:
-    what = edit.name if edit.column is None else f"{edit.column} of {edit.row} in {edit.name}"
-    what += f" (contract no. {edit.contract + 1})" * bool(edit.contract)
+    where, what = place or tr("Not yet in the workbook"), _cell_in_words(edit)
+    if edit.value is None:
+        return tr("{where}: clear {what}", where=where, what=what)
+    return tr("{where}: set {what} to {value}", where=where, what=what, value=_typed(edit))
+
+
+def _cell_in_words(edit: Edit) -> str:
     if edit.name == "Demand":
-        what = f"the hours of demand for {edit.column} in week {edit.row}"
-    action = f"clear {what}" if edit.value is None else f"set {what} to {_typed(edit)}"
-    return f"{place}: {action}" if place else f"Not yet in the workbook: {action}"
+        return tr("the hours of demand for {task} in week {week}", task=edit.column, week=edit.row)
+    if edit.column is None:
+        return edit.name
+    if edit.contract:
+        return tr(
+            "{column} of {row} in {table} (contract no. {number})",
+            column=edit.column,
+            row=edit.row,
+            table=edit.name,
+            number=edit.contract + 1,
+        )
+    return tr("{column} of {row} in {table}", column=edit.column, row=edit.row, table=edit.name)
 
 
 def _typed(edit: Edit) -> str:
@@ -86,15 +103,20 @@ def _known(error: BaseException) -> XlAnnualError:
     if isinstance(error, XlAnnualError):
         return error
     if isinstance(error, KeyboardInterrupt | typer.Abort):
-        return StoppedError("Stopped by Ctrl-C. No unfinished file was left.")
+        return StoppedError(tr("Stopped by Ctrl-C. No unfinished file was left."))
     if isinstance(error, typer.TyperException):
-        return InputError([Finding(None, error.format_message(), "Add --help to see how to use a command.")])
+        return InputError(
+            [Finding(None, error.format_message(), tr("Add --help to see how to use a command."))]
+        )
     if isinstance(error, MemoryError):
         return XlAnnualError(
-            "The computer ran out of memory. Close other programs, or plan fewer staff at once."
+            tr("The computer ran out of memory. Close other programs, or plan fewer staff at once.")
         )
     return XlAnnualError(
-        f"xl-annual met a fault of its own ({type(error).__name__}). Your workbook is unchanged."
+        tr(
+            "xl-annual met a fault of its own ({kind}). Your workbook is unchanged.",
+            kind=type(error).__name__,
+        )
     )
 
 
@@ -108,5 +130,5 @@ def logged(details: str) -> str:
         with path.open("a", encoding="utf-8", errors="backslashreplace") as log:
             log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S}\n{details}\n")
     except OSError:
-        return f"The details could not be saved in {path}."
-    return f"To report it, send the details in {path}."
+        return tr("The details could not be saved in {path}.", path=path)
+    return tr("To report it, send the details in {path}.", path=path)

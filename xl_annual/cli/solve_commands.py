@@ -11,6 +11,7 @@ from xl_annual.cli.error_report import LocatedError, finding_json, logged, reaso
 from xl_annual.domain.control import Control
 from xl_annual.domain.errors import ImpossibleError, XlAnnualError
 from xl_annual.domain.outcome import Command, Outcome
+from xl_annual.languages import tr
 from xl_annual.stages.launch import cancel_on_interrupt, solve
 from xl_annual.user.settings import cluster_address
 from xl_annual.workbook.output import OutputError, fresh_path, write_whole
@@ -62,16 +63,21 @@ class Done:
 
         lines = terminal.aligned(summary_lines(self.outcome))
         if self.outcome.reasons:
-            lines += ["", "The limits as set allow no plan, so there is no curve:"]
+            lines += ["", tr("The limits as set allow no plan, so there is no curve:")]
             lines += reason_lines(self.outcome.reasons, self.inputs.locate)
-        lines += ["", f"Result: {self.output}"]
+        lines += ["", tr("Result: {file}", file=self.output)]
         if self.council:
-            lines.append(f"For the works council: {self.council}")
+            lines.append(tr("For the works council: {file}", file=self.council))
         if self.notices:
-            lines.append(f"Notices: {len(self.notices)} in {self.notices[0].parent}")
+            lines.append(
+                tr("Notices: {count} in {folder}", count=len(self.notices), folder=self.notices[0].parent)
+            )
         if self.inputs.readings:
             lines.append(
-                f"Remarks on how the inputs were read: {len(self.inputs.readings)}. The result lists them."
+                tr(
+                    "Remarks on how the inputs were read: {count}. The result lists them.",
+                    count=len(self.inputs.readings),
+                )
             )
         return lines
 
@@ -79,7 +85,7 @@ class Done:
 def carry_out(job: Job) -> Done:
     cancel = threading.Event()
     with terminal.progress(cancel) as progress:
-        progress("Reading the workbook", 0)
+        progress(tr("Reading the workbook"), 0)
         _check_targets(job)
         control = Control(progress, cancel, _cluster(job.cluster))
         inputs = read_file(job.file, job.command)
@@ -90,7 +96,7 @@ def carry_out(job: Job) -> Done:
                 outcome = solve(job.command, inputs.problem, control)
             except ImpossibleError as error:
                 raise LocatedError(error.reasons, inputs.locate) from error
-            progress("Saving", 1)
+            progress(tr("Saving"), 1)
             done = _save(job, inputs, outcome)
     terminal.warn(*done.warnings)
     return done
@@ -128,7 +134,7 @@ def _check_targets(job: Job) -> None:
         targets.check_folder(job.notices)
     given = [os.path.realpath(path).casefold() for path in (job.output, job.council, job.notices) if path]
     if len(set(given)) < len(given):
-        raise targets.refusal("Two of the outputs have the same name.", "Give each its own.")
+        raise targets.refusal(tr("Two of the outputs have the same name."), tr("Give each its own."))
 
 
 def _save(job: Job, inputs: Inputs, outcome: Outcome) -> Done:
@@ -149,11 +155,14 @@ def _save(job: Job, inputs: Inputs, outcome: Outcome) -> Done:
         if job.notices:
             notices = results.write_notices(job.notices, outcome)
     except (XlAnnualError, OSError) as error:
-        raise OutputError(
-            f"The result is saved as {output}, but not all that goes with it. {error}"
-        ) from error
+        message = tr("The result is saved as {file}, but not all that goes with it.", file=output)
+        raise OutputError(f"{message} {error}") from error
     moved = [(asked, got) for asked, got in ((wanted, output), (job.council, council)) if asked != got]
-    warnings = [f"{asked} could not be written, so it is saved as {got}." for asked, got in moved]
+    warnings = [
+        tr("{asked} could not be written, so it is saved as {saved}.", asked=asked, saved=got)
+        for asked, got in moved
+    ]
     if outcome.setbacks:
-        warnings.append(f"A step failed. {logged(''.join(setback.details for setback in outcome.setbacks))}")
+        where = logged("".join(setback.details for setback in outcome.setbacks))
+        warnings.append(tr("A step failed.") + f" {where}")
     return Done(inputs, outcome, output, council, notices, warnings)

@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from xl_annual.domain.errors import Finding, InputError
+from xl_annual.languages import tr
 from xl_annual.workbook.output import fresh_path, refuse_input
 
 
@@ -17,24 +18,32 @@ def check_workbook(path: Path, source: Path | None = None) -> None:
     if source is not None:
         refuse_input(path, source)
     if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
-        raise refusal(f"{path} is a folder.", "Give the name of a file.")
+        raise refusal(tr("{path} is a folder.", path=path), tr("Give the name of a file."))
     if path.suffix.lower() != ".xlsx":
-        raise refusal(f"{path} does not end in .xlsx, so Excel would not open it.", "End the name in .xlsx.")
+        raise refusal(
+            tr("{path} does not end in .xlsx, so Excel would not open it.", path=path),
+            tr("End the name in .xlsx."),
+        )
     _check_writable(path.parent)
     try:
         path.stat()
     except FileNotFoundError:
         return
     except OSError as error:
-        raise refusal(f"{path} cannot be a file's name ({error.strerror}).", "Choose another.") from error
+        raise refusal(
+            tr("{path} cannot be a file's name ({cause}).", path=path, cause=error.strerror),
+            tr("Choose another."),
+        ) from error
     if not os.access(path, os.W_OK):
-        raise refusal(f"{path} is read-only.", "Choose another name.")
+        raise refusal(tr("{path} is read-only.", path=path), tr("Choose another name."))
 
 
 def check_new(path: Path) -> None:
     check_workbook(path)
     if os.path.lexists(path):
-        raise refusal(f"{path} already exists, and is left as it is.", "Choose another name.")
+        raise refusal(
+            tr("{path} already exists, and is left as it is.", path=path), tr("Choose another name.")
+        )
 
 
 def check_folder(folder: Path) -> None:
@@ -51,7 +60,11 @@ def _check_writable(folder: Path) -> None:
         # On Windows, os.access says yes to every folder.
         tempfile.TemporaryFile(dir=folder).close()
     except (FileNotFoundError, NotADirectoryError) as error:
-        raise refusal(f"There is no folder {folder}.", "Create it, or choose another.") from error
+        raise refusal(
+            tr("There is no folder {folder}.", folder=folder), tr("Create it, or choose another.")
+        ) from error
     except OSError as error:
-        message = f"Nothing can be saved in {folder.absolute()} ({error.strerror})."
-        raise refusal(message, "Choose another folder for the output.") from error
+        message = tr(
+            "Nothing can be saved in {folder} ({cause}).", folder=folder.absolute(), cause=error.strerror
+        )
+        raise refusal(message, tr("Choose another folder for the output.")) from error

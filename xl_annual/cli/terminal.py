@@ -11,6 +11,8 @@ from shutil import get_terminal_size
 from textwrap import wrap
 from typing import TextIO
 
+from xl_annual.languages import tr
+
 _LABEL_WIDTH = 40
 _CONTROLS = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
@@ -65,7 +67,7 @@ def progress(cancel: threading.Event) -> Iterator[Callable[[str, float], None]]:
     class Step(TextColumn):
         def render(self, task: Task) -> Text:
             return (
-                Text("Stopping. Ctrl-C again quits with no result.")
+                Text(tr("Stopping. Ctrl-C again quits with no result."))
                 if cancel.is_set()
                 else super().render(task)
             )

@@ -7,11 +7,42 @@ import numpy as np
 from xl_annual.domain.arrays import Flags, Integers
 from xl_annual.domain.problem import Moment
 from xl_annual.domain.settings import Settings
+from xl_annual.languages import msgid, tr
 
-WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-SHORT_WEEKDAYS = tuple(name[:3] for name in WEEKDAYS)
+# Workbooks hold these in English. Only a message passes one through `tr`.
+WEEKDAYS = (
+    msgid("Monday"),
+    msgid("Tuesday"),
+    msgid("Wednesday"),
+    msgid("Thursday"),
+    msgid("Friday"),
+    msgid("Saturday"),
+    msgid("Sunday"),
+)
+SHORT_WEEKDAYS = (
+    msgid("Mon"),
+    msgid("Tue"),
+    msgid("Wed"),
+    msgid("Thu"),
+    msgid("Fri"),
+    msgid("Sat"),
+    msgid("Sun"),
+)
 # Not strftime's, which follow the computer's language.
-MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+MONTHS = (
+    msgid("Jan"),
+    msgid("Feb"),
+    msgid("Mar"),
+    msgid("Apr"),
+    msgid("May"),
+    msgid("Jun"),
+    msgid("Jul"),
+    msgid("Aug"),
+    msgid("Sep"),
+    msgid("Oct"),
+    msgid("Nov"),
+    msgid("Dec"),
+)
 
 
 def origin(settings: Settings) -> date | None:
@@ -81,4 +112,4 @@ def calendar_week(settings: Settings, week: int) -> int:
 
 
 def date_in_words(day: date) -> str:
-    return f"{day.day} {MONTHS[day.month - 1]} {day.year}"
+    return tr("{day} {month} {year}", day=day.day, month=tr(MONTHS[day.month - 1]), year=day.year)

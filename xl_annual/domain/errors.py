@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from xl_annual.domain.reasons import Reason
+from xl_annual.languages import tr
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,8 @@ class ImpossibleError(XlAnnualError):
         super().__init__(self.reasons)
 
     def __str__(self) -> str:
-        return "\n".join(["No plan can meet the rules.", *(f"{r.message} {r.remedy}" for r in self.reasons)])
+        reasons = (f"{reason.message} {reason.remedy}" for reason in self.reasons)
+        return "\n".join([tr("No plan can meet the rules."), *reasons])
 
 
 class StoppedError(XlAnnualError):

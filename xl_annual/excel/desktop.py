@@ -11,12 +11,12 @@ TITLE = "xl-annual"
 _YES = 6
 _YES_NO, _WARNING, _ON_TOP = 0x4, 0x30, 0x11000
 
-log = logging.getLogger(__name__)
+logger = logging.getLogger(__name__)
 
 
 def alert(text: str, *, question: bool = False) -> bool:
     """Shows a message box. True if it was a question and the answer was yes."""
-    log.info("Message box: %s", text)
+    logger.info("Message box: %s", text)
     if sys.platform == "win32":
         style = _WARNING | _ON_TOP | (_YES_NO if question else 0)
         return ctypes.windll.user32.MessageBoxW(None, text, TITLE, style) == _YES
@@ -31,7 +31,7 @@ def alert(text: str, *, question: bool = False) -> bool:
 
 def show(path: Path) -> None:
     """Opens a folder or a file as a double click would."""
-    log.info("Opening %s", path)
+    logger.info("Opening %s", path)
     if sys.platform == "win32":
         os.startfile(path)
     elif sys.platform == "darwin":

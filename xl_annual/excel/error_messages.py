@@ -5,6 +5,7 @@ import logging
 from typing import TYPE_CHECKING
 
 from xl_annual.excel import folders
+from xl_annual.languages import tr
 
 if TYPE_CHECKING:
     from xl_annual.domain.outcome import Outcome
@@ -12,11 +13,11 @@ if TYPE_CHECKING:
 _LOG_BYTES = 2_000_000
 _BUSY = ("-2147418111", "-2146777998", "-1712", "ExcelBusyError")  # COM's refusals, an Apple event's time-out
 
-log = logging.getLogger("xl_annual.excel")
+logger = logging.getLogger("xl_annual.excel")
 
 
 def start_log() -> None:
-    if any(type(handler) is logging.FileHandler for handler in log.handlers):
+    if any(type(handler) is logging.FileHandler for handler in logger.handlers):
         return
     with contextlib.suppress(OSError):
         path = folders.log_file()
@@ -25,9 +26,9 @@ def start_log() -> None:
                 path.replace(path.with_suffix(".old.log"))
         handler = logging.FileHandler(path, encoding="utf-8", errors="backslashreplace")
         handler.setFormatter(logging.Formatter("%(asctime)s %(process)d %(levelname)s %(message)s"))
-        log.addHandler(handler)
-        log.setLevel(logging.INFO)
-        log.propagate = False
+        logger.addHandler(handler)
+        logger.setLevel(logging.INFO)
+        logger.propagate = False
 
 
 def is_busy(error: BaseException) -> bool:
@@ -38,31 +39,37 @@ def is_busy(error: BaseException) -> bool:
 def explained(error: BaseException) -> str:
     from xl_annual.domain.errors import XlAnnualError  # loads NumPy, which Cancel should not wait for
 
-    log.error("Failed", exc_info=error)
+    logger.error("Failed", exc_info=error)
     if isinstance(error, XlAnnualError):
         return str(error)
     if is_busy(error):
-        return "Excel is busy. Press Esc to leave the cell or close the dialog, then click again."
+        return tr("Excel is busy. Press Esc to leave the cell or close the dialog, then click again.")
     if "-1743" in str(error):
-        return (
+        return tr(
             "macOS has not allowed xl-annual to control Excel. In System Settings, open Privacy & Security, "
             "then Automation, allow Microsoft Excel there, and click again."
         )
     if isinstance(error, MemoryError):
-        return "The computer ran out of memory. Close other programs and try again."
+        return tr("The computer ran out of memory. Close other programs and try again.")
     if isinstance(error, OSError) and error.filename:
-        return (
-            f"{error.filename} could not be used ({error.strerror}). Check the folder, and free disk space."
+        return tr(
+            "{file} could not be used ({cause}). Check the folder, and free disk space.",
+            file=error.filename,
+            cause=error.strerror,
         )
     if isinstance(error, ImportError):
-        return "Part of xl-annual is missing. Run 'xl-annual doctor' in a terminal, or ask IT to."
-    return f"Something went wrong that xl-annual did not expect. Try again. {see_log()}"
+        return tr("Part of xl-annual is missing. Run 'xl-annual doctor' in a terminal, or ask IT to.")
+    message = tr("Something went wrong that xl-annual did not expect. Try again.")
+    return f"{message} {see_log()}"
 
 
 def see_log() -> str:
-    return f"If it happens again, send this log file to whoever supports xl-annual:\n{folders.log_file()}"
+    return tr(
+        "If it happens again, send this log file to whoever supports xl-annual:\n{file}",
+        file=folders.log_file(),
+    )
 
 
 def log_setbacks(outcome: "Outcome") -> None:
     for setback in outcome.setbacks:
-        log.error("Failed while %s\n%s", setback.step, setback.details)
+        logger.error("Failed while %s\n%s", setback.step, setback.details)

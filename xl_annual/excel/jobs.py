@@ -16,6 +16,7 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Reason
 from xl_annual.excel import folders
 from xl_annual.excel.error_messages import explained, log_setbacks
+from xl_annual.languages import tr
 from xl_annual.workbook.output import fresh_path, safe_names, write_whole
 
 if TYPE_CHECKING:
@@ -30,6 +31,7 @@ COMMANDS: dict[Kind, Command] = {
     "table": "negotiate",
     "curve": "negotiate",
 }
+# As the ribbon has them, in every language.
 BUTTONS = {"plan": "Plan", "replan": "Replan", "table": "Negotiation table", "curve": "Trade-off curve"}
 
 
@@ -62,10 +64,10 @@ def carry_out(job: Job, control: Control) -> Ending:
         whole = replace(job.inputs.problem, deals=outcome.year.problem.deals)
         outcome = replace(outcome, year=replace(outcome.year, problem=whole))
         log_setbacks(outcome)
-        control.progress("Saving", 1.0)
+        control.progress(tr("Saving"), 1.0)
         blocks = tuple(result_blocks(outcome, job.inputs.readings))
     except ImpossibleError as error:
-        return Ending(reasons=error.reasons, failure="No plan can meet the rules.")
+        return Ending(reasons=error.reasons, failure=tr("No plan can meet the rules."))
     except Exception as error:
         return Ending(failure=explained(error))
     try:

@@ -13,6 +13,7 @@ from xl_annual.importing.kinds import KINDS, choose
 from xl_annual.importing.leave import merge_leave
 from xl_annual.importing.proposal import ARCHIVE, Proposal
 from xl_annual.importing.staff import merge_staff
+from xl_annual.languages import tr
 from xl_annual.workbook.copying import Copy, copy_of
 from xl_annual.workbook.reading.log import BAD, raise_errors, refusal, shown, some
 from xl_annual.workbook.reading.reader import Basis
@@ -45,7 +46,10 @@ def propose(
     chosen = [each for each in sheets if sheet is None or each.title.casefold() == sheet.casefold()]
     if not chosen:
         titles = some([each.title for each in sheets])
-        raise refusal(f"{path.name} has no sheet {shown(sheet)}.", f"Choose from: {titles}.")
+        raise refusal(
+            tr("{file} has no sheet {sheet}.", file=path.name, sheet=shown(sheet)),
+            tr("Choose from: {sheets}.", sheets=titles),
+        )
     match = choose(path.name, chosen, basis, kind and kind.lower(), columns or {})
     export, table = Export(path.name, match, basis, columns or {}), KINDS[match.kind]
     draft = Draft(table, typed_layout(basis, table))

@@ -12,6 +12,7 @@ from xl_annual.importing.draft import Draft
 from xl_annual.importing.export import Export
 from xl_annual.importing.kinds import kind_column
 from xl_annual.importing.weeks import settle_week_numbers
+from xl_annual.languages import tr
 from xl_annual.workbook.names import ACTUALS, CLOCK
 from xl_annual.workbook.reading.clock import read_punches, summed
 from xl_annual.workbook.reading.leave_kinds import speaks_of_leave
@@ -25,7 +26,9 @@ _SAME = 1e-6  # hours
 def merge_actuals(export: Export, draft: Draft) -> None:
     basis, log = export.basis, export.log
     if basis.calendar.weeks is None:
-        raise refusal("The workbook does not yet say how long its year is.", "Fill in YearEnd, or Demand.")
+        raise refusal(
+            tr("The workbook does not yet say how long its year is."), tr("Fill in YearEnd, or Demand.")
+        )
     grid = _read(export)
     days = np.full((len(grid.hours), 7 * basis.calendar.weeks), np.nan) if grid.daily is None else grid.daily
     totals = np.where(by_week(~np.isnan(days)) > 0, np.nan, grid.hours)
@@ -64,8 +67,8 @@ def _read(export: Export) -> Grid:
             for number, _ in (
                 row for row, kind in zip(layout.rows, layout.cells(kinds), strict=True) if kind in away
             ):
-                message = "Rows of leave are left out, since their hours were not worked."
-                log.remark(layout.block.place(number, kinds), message, "Import them as leave.")
+                message = tr("Rows of leave are left out, since their hours were not worked.")
+                log.remark(layout.block.place(number, kinds), message, tr("Import them as leave."))
             layout.rows = [
                 row for row, kind in zip(layout.rows, layout.cells(kinds), strict=True) if kind not in away
             ]
@@ -73,7 +76,10 @@ def _read(export: Export) -> Grid:
             grid = summed(layout, punches, staff, calendar, log)
     raise_errors(log)
     if grid is None or grid is BAD or np.isnan(grid.hours).all():
-        raise refusal(f"{export.title} has no hours worked in this year.", "Check its dates, and YearStart.")
+        raise refusal(
+            tr("{file} has no hours worked in this year.", file=export.title),
+            tr("Check its dates, and YearStart."),
+        )
     return grid
 
 
@@ -103,7 +109,7 @@ def _rows_for_grid(
     draft.reshape(CLOCK, ["Employee", "Date", "Hours"])
     if old:
         log.remark(
-            None, "Actuals gets a row for each day. Its weeks become rows too, with their number as Date."
+            None, tr("Actuals gets a row for each day. Its weeks become rows too, with their number as Date.")
         )
         _spare_totals(days, old.hours, basis, log)
         totals = np.where(np.isnan(totals) & (by_week(~np.isnan(days)) == 0), old.hours, totals)
@@ -116,7 +122,9 @@ def _into_rows(days: Floats, totals: Floats, draft: Draft, basis: Basis, log: Lo
         _write(days, totals, draft, basis, {})
         return
     if "Date" not in layout.header.declared:
-        raise refusal("Actuals has no column Date.", "Add one, and fill it in.", layout.header_place())
+        raise refusal(
+            tr("Actuals has no column Date."), tr("Add one, and fill it in."), layout.header_place()
+        )
     punches = read_punches(layout, staff, calendar, faults)
     old = summed(layout, punches, staff, calendar, faults) if punches else None
     raise_errors(faults)
@@ -171,7 +179,13 @@ def _spare_totals(days: Floats, totals: Floats, basis: Basis, log: Log) -> None:
     spared = in_part & ~np.isnan(totals) & (by_week(~np.isnan(days)) > 0)
     if spared.any():
         weeks = basis.calendar.in_words((np.flatnonzero(spared.any(axis=0)) + 1).tolist())
-        log.remark(None, f"The export has only part of {weeks}, so the totals that Actuals has for it stay.")
+        log.remark(
+            None,
+            tr(
+                "The export has only part of {weeks}, so the totals that Actuals has for it stay.",
+                weeks=weeks,
+            ),
+        )
         days[np.repeat(spared, 7, axis=1)] = np.nan
 
 
@@ -180,8 +194,8 @@ def _remark_on_gaps(days: Floats, old: Grid, log: Log) -> None:
     given = ~np.isnan(days)
     between = (given.cumsum(axis=1) > 0) & (given[:, ::-1].cumsum(axis=1)[:, ::-1] > 0)
     for who, day in np.argwhere(between & ~given & ~np.isnan(old.daily)).tolist():
-        message = "Days that Actuals has in the export's period, and the export lacks, stay."
-        log.remark(old.place(who, day // 7), message, "If they were not worked, delete their rows.")
+        message = tr("Days that Actuals has in the export's period, and the export lacks, stay.")
+        log.remark(old.place(who, day // 7), message, tr("If they were not worked, delete their rows."))
 
 
 def _advise(hours: Floats, days: Floats, basis: Basis, log: Log) -> None:
@@ -191,6 +205,9 @@ def _advise(hours: Floats, days: Floats, basis: Basis, log: Log) -> None:
     if week and past is not BAD and week > (past or 0):
         log.remark(
             basis.cells.place("LastWorkedWeek"),
-            f"The export runs to the end of {basis.calendar.in_words([week])}.",
-            f"For a replan to use all of it, set LastWorkedWeek to {basis.calendar.number(week)}.",
+            tr("The export runs to the end of {week}.", week=basis.calendar.in_words([week])),
+            tr(
+                "For a replan to use all of it, set LastWorkedWeek to {number}.",
+                number=basis.calendar.number(week),
+            ),
         )

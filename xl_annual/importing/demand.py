@@ -12,6 +12,7 @@ from xl_annual.domain.problem import Activity
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.export import Export
 from xl_annual.importing.weeks import settle_week_numbers
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.contents import PERIOD_HEADERS, month_label
 from xl_annual.workbook.names import DEMAND
 from xl_annual.workbook.reading.demand import Demand, demand_in, task_of
@@ -21,13 +22,23 @@ from xl_annual.workbook.reading.periods import Period, in_words, months_of_year
 from xl_annual.workbook.reading.reader import Basis
 
 _DATE = {shown(word) for word in ("date", "datum", "fecha")}
+_CONVERTED = {
+    ("day", "week"): msgid("Demand is by day, so the export's figures by week were converted."),
+    ("day", "month"): msgid("Demand is by day, so the export's figures by month were converted."),
+    ("week", "day"): msgid("Demand is by week, so the export's figures by day were converted."),
+    ("week", "month"): msgid("Demand is by week, so the export's figures by month were converted."),
+    ("month", "day"): msgid("Demand is by month, so the export's figures by day were converted."),
+    ("month", "week"): msgid("Demand is by month, so the export's figures by week were converted."),
+}
 
 
 def merge_demand(export: Export, draft: Draft) -> None:
     basis, layout = export.basis, draft.layout
     tasks, calendar = basis.tasks.roll, basis.calendar
     if not tasks.names:
-        raise refusal("Tasks has no rows, so the export's columns cannot be matched.", "Fill in Tasks first.")
+        raise refusal(
+            tr("Tasks has no rows, so the export's columns cannot be matched."), tr("Fill in Tasks first.")
+        )
     columns = {task_of(tasks, cell): j for j, cell in reversed(layout.other_columns())} if layout else {}
     columns.pop(None, None)
     old = None
@@ -69,9 +80,15 @@ def _read(export: Export, old: Demand | None) -> Demand:
         figures = [j for j in range(len(header.cells)) if j != first and _has_figures(export.column(j))]
         if len(figures) != 1 or len(tasks.names) != 1:
             raise refusal(
-                f"No column of {export.title} is headed with a task: {some(tasks.names)}.",
-                "Rename them in the export, or with --column THEIRS=TASK. "
-                "If it is not demand, it needs a column Employee.",
+                tr(
+                    "No column of {file} is headed with a task: {tasks}.",
+                    file=export.title,
+                    tasks=some(tasks.names),
+                ),
+                tr(
+                    "Rename them in the export, or with --column THEIRS=TASK. If it is not demand, it needs "
+                    "a column Employee."
+                ),
             )
         export.rename(figures[0], tasks.names[0])
     settle_week_numbers(export, first)
@@ -83,8 +100,10 @@ def _read(export: Export, old: Demand | None) -> Demand:
     raise_errors(export.log)
     for task, j in demand.places.columns.items() if old else ():
         for i in (i for i, cell in enumerate(layout.cells(j - 1)) if cell is None):
-            message = f"A blank for {shown(task)} erases nothing, so Demand keeps its own figure."
-            export.log.remark(layout.places(j - 1)(i), message, "If there is no demand, type 0.")
+            message = tr(
+                "A blank for {task} erases nothing, so Demand keeps its own figure.", task=shown(task)
+            )
+            export.log.remark(layout.places(j - 1)(i), message, tr("If there is no demand, type 0."))
     export.ours |= {j - 1: task for task, j in demand.places.columns.items()}
     export.ours[first] = PERIOD_HEADERS[demand.activity.period]
     return demand
@@ -125,12 +144,13 @@ def _converted(typed: Activity, period: Period, basis: Basis, log: Log) -> Activ
             continue
         # A month's figure is that of all its days, in the year or not.
         if (days & is_open & ~covered).any() or (period == "month" and not {span[0], span[-1]} <= {*year}):
-            message = (
-                f"The export has only part of {in_words(period, row, basis.calendar)}, which stays as it is."
+            message = tr(
+                "The export has only part of {period}, which stays as it is.",
+                period=in_words(period, row, basis.calendar),
             )
             log.remark(None, message, sort="part")
         elif period != "day" or is_open[span.start]:
             rows.append(row)
             figures.append(spread[days].sum(axis=0).round(4))
-    log.remark(None, f"Demand is by {period}, so the export's figures by {typed.period} were converted.")
+    log.remark(None, tr(_CONVERTED[period, typed.period]))
     return Activity(period, tuple(rows), np.array(figures).reshape(len(rows), spread.shape[1]))

@@ -3,12 +3,16 @@
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cached_property
+from string import ascii_uppercase
 from typing import Any
 
 from xl_annual.domain.errors import Place
+from xl_annual.domain.words import week_name
 from xl_annual.importing.files import HEAD
 from xl_annual.importing.kinds import Match, recogniser, renamed
 from xl_annual.importing.people import People, settle_names
+from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.leave import means_everyone
@@ -25,8 +29,13 @@ _EVIDENT = re.compile(r"-?\d+(?:[.,]\d\d?)?|\d{4}-\d\d-\d\d")
 class _TextLog(Log):
     """In an export all may be text. That 7,5 is seven and a half would only bury what needs checking."""
 
+    @cached_property
+    def _week(self) -> str:
+        """What comes before a week's number, in the user's language."""
+        return week_name(1, None).partition("1")[0].strip()
+
     def read_as(self, place: Place | None, content: object, meaning: str, *, sort: str = "") -> None:
-        if sort == "spelling" or meaning.startswith("week") or not _EVIDENT.fullmatch(str(content)):
+        if sort == "spelling" or meaning.startswith(self._week) or not _EVIDENT.fullmatch(str(content)):
             super().read_as(place, content, meaning, sort=sort)
 
 
@@ -72,7 +81,7 @@ class Export:
         return Directory(InMemory({self.title: self._rows}, [name]))
 
     def lay_out(self) -> Layout:
-        # Its remarks are about columns, which the proposal lists in full.
+        # Only its remarks on rows are passed on, since the proposal lists the columns in full.
         log, basis = Log(self.title), self.basis
         table, recognise = self.table, recogniser(basis, self.table)
         if table is names.STAFF:
@@ -85,10 +94,13 @@ class Export:
         layout = lay_out(self.directory(), table, log, recognise, basis.staff.roll)
         raise_errors(log)
         if layout is None or layout is BAD:
-            raise refusal(f"{self.title} has no rows under its headers.", "Export it again.")
+            raise refusal(
+                tr("{file} has no rows under its headers.", file=self.title), tr("Export it again.")
+            )
         self.ours |= {j: name for name, j in layout.header.declared.items()}
-        for remark in (remark for remark in log.remarks if remark.message.startswith("This row")):
-            self.log.remark(remark.place, remark.message.replace(self.table.name, self.title, 1))
+        for remark in log.remarks:
+            if remark.place and int(remark.place.cell.lstrip(ascii_uppercase)) > layout.header.row:
+                self.log.remark(remark.place, remark.message.replace(self.table.name, self.title, 1))
         if self.table is not names.DEMAND:
             self._spell_as_in_staff(layout)
         return layout
@@ -98,8 +110,14 @@ class Export:
         j, staff = layout.header.declared["Employee"], self.basis.staff
         cells, place = layout.cells(j), layout.places(j)
         if not layout.has_content(j):
-            message = f"The column {self.theirs.get(j, 'Employee')} is empty, so {self.title} names nobody."
-            raise refusal(message, "Export it again, with names or staff numbers.", layout.header_place(j))
+            message = tr(
+                "The column {column} is empty, so {file} names nobody.",
+                column=self.theirs.get(j, "Employee"),
+                file=self.title,
+            )
+            raise refusal(
+                message, tr("Export it again, with names or staff numbers."), layout.header_place(j)
+            )
         found: dict[object, object] = {}
         for i, cell in enumerate(cells):
             if cell in found:
@@ -114,15 +132,18 @@ class Export:
                 found[cell] = names.EVERYONE
             else:
                 meant = did_you_mean(staff.roll.near(shown(cell).strip('"')))
-                message = f"{shown(cell)} is not in Staff, so their rows are left out. {meant}".strip()
+                message = tr("{employee} is not in Staff, so their rows are left out.", employee=shown(cell))
                 self.log.remark(
-                    place(i), message, "If they belong, correct the name or add them.", sort="who"
+                    place(i),
+                    f"{message} {meant}".strip(),
+                    tr("If they belong, correct the name or add them."),
+                    sort="who",
                 )
         if not any(found.values()):
             named = some([str(cell) for cell in found if cell])
-            message = f"Nobody in {self.title} is in Staff. It names {named}."
+            message = tr("Nobody in {file} is in Staff. It names {names}.", file=self.title, names=named)
             raise refusal(
-                message, "Import or type the staff first, under the same names or numbers.", place(0)
+                message, tr("Import or type the staff first, under the same names or numbers."), place(0)
             )
         for (_, values), cell in zip(layout.rows, cells, strict=True):
             values[j] = found[cell]

@@ -13,6 +13,7 @@ import pandas as pd
 
 from xl_annual.domain.errors import InputError
 from xl_annual.importing.text_files import decoded, text_rows
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.names import MAX_CLOCK_ROWS
 from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.log import refusal
@@ -23,8 +24,8 @@ MAX_FILE, MAX_UNPACKED = 200 * MEGABYTE, 400 * MEGABYTE
 HEAD = 60  # rows: enough to find a header and to tell what it heads
 
 Rows = list[list[Any]]
-_SMALLER = "Export a shorter period or fewer columns, and import the parts one after another."
-_FORMATS = "Export it as CSV, or save it from Excel as .xlsx."
+_SMALLER = msgid("Export a shorter period or fewer columns, and import the parts one after another.")
+_FORMATS = msgid("Export it as CSV, or save it from Excel as .xlsx.")
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def load(path: Path, encoding: str | None, expected: Iterable[str]) -> list[Shee
         raise _too_long(path.name)
     text, remark = decoded(path.name, content, encoding, expected)
     if text.lstrip().startswith(("<", "%PDF", "{\\rtf")):
-        raise refusal(f"{path.name} is a web page or a document, not a table.", _FORMATS)
+        raise refusal(tr("{file} is a web page or a document, not a table.", file=path.name), tr(_FORMATS))
     if text.count("\r") > MAX_CLOCK_ROWS + HEAD:
         raise _too_long(path.name)
     rows = text_rows(path.name, text)
@@ -52,23 +53,34 @@ def load(path: Path, encoding: str | None, expected: Iterable[str]) -> list[Shee
 
 
 def _too_long(name: str) -> InputError:
-    return refusal(f"{name} is too large: the limit is {MAX_CLOCK_ROWS:,} rows.", _SMALLER)
+    return refusal(
+        tr("{file} is too large: the limit is {limit} rows.", file=name, limit=f"{MAX_CLOCK_ROWS:,}"),
+        tr(_SMALLER),
+    )
 
 
 def _bytes(path: Path) -> bytes:
     try:
         if not path.is_file():
-            raise refusal(f"{path} is no file that exists.", "Give the path of the export.")
+            raise refusal(tr("{path} is no file that exists.", path=path), tr("Give the path of the export."))
         if (size := path.stat().st_size) > MAX_FILE:
-            message = f"{path.name} has {size // MEGABYTE:,} MB. The limit is {MAX_FILE // MEGABYTE} MB."
-            raise refusal(message, _SMALLER)
+            message = tr(
+                "{file} has {size} MB. The limit is {limit} MB.",
+                file=path.name,
+                size=f"{size // MEGABYTE:,}",
+                limit=MAX_FILE // MEGABYTE,
+            )
+            raise refusal(message, tr(_SMALLER))
         content = path.read_bytes()
     except OSError as error:
-        remedy = "Close it in other programs, and check that you may read it."
-        raise refusal(f"{path} cannot be opened ({error.strerror}).", remedy) from None
+        remedy = tr("Close it in other programs, and check that you may read it.")
+        raise refusal(
+            tr("{path} cannot be opened ({cause}).", path=path, cause=error.strerror), remedy
+        ) from None
     if not content.strip():
         raise refusal(
-            f"{path.name} is empty.", "If it is in a cloud folder, let it download, then try again."
+            tr("{file} is empty.", file=path.name),
+            tr("If it is in a cloud folder, let it download, then try again."),
         )
     return content
 
@@ -86,7 +98,10 @@ def _reading(name: str) -> Iterator[None]:
 
 def _spreadsheet(name: str, content: bytes) -> list[Sheet]:
     if content.startswith(OLE) and "EncryptedPackage".encode("utf-16-le") in content:
-        raise refusal(f"{name} is protected by a password.", "Open it in Excel, and save a copy without one.")
+        raise refusal(
+            tr("{file} is protected by a password.", file=name),
+            tr("Open it in Excel, and save a copy without one."),
+        )
     with _reading(name):
         is_xlsx, has_formulas = _inspect(name, content)
         engines: list[Literal["openpyxl", "calamine"]] = ["openpyxl", "calamine"] if is_xlsx else ["calamine"]
@@ -123,11 +138,17 @@ def _inspect(name: str, content: bytes) -> tuple[bool, bool]:
     parts = archive.namelist()
     if not any("workbook." in part.lower() or part == "content.xml" for part in parts):
         raise refusal(
-            f"{name} is an archive or a document, not a table.", "If it holds the export, unpack it."
+            tr("{file} is an archive or a document, not a table.", file=name),
+            tr("If it holds the export, unpack it."),
         )
     if (size := sum(part.file_size for part in archive.infolist())) > MAX_UNPACKED:
-        message = f"{name} unpacks to {size // MEGABYTE:,} MB. The limit is {MAX_UNPACKED // MEGABYTE} MB."
-        raise refusal(message, _SMALLER)
+        message = tr(
+            "{file} unpacks to {size} MB. The limit is {limit} MB.",
+            file=name,
+            size=f"{size // MEGABYTE:,}",
+            limit=MAX_UNPACKED // MEGABYTE,
+        )
+        raise refusal(message, tr(_SMALLER))
     has_formulas = False
     for part in (part for part in parts if "worksheets" in part and part.endswith(".xml")):
         count = 0
@@ -149,7 +170,7 @@ def _cell(value: object) -> object:
     if isinstance(value, pd.Timedelta):
         return value.to_pytimedelta()
     # A blank is "", so pandas gives NaN only for an error.
-    return CellError("an error") if value != value else value
+    return CellError(tr("an error")) if value != value else value
 
 
 def _mark_uncalculated(rows: Rows, content: bytes, title: str) -> None:

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 from typing import Any
 
 from xl_annual.importing.files import Rows, Sheet
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.demand import task_of
@@ -21,13 +22,13 @@ from xl_annual.workbook.reading.text import key, letters
 
 KINDS = {"staff": names.STAFF, "leave": names.LEAVE, "actuals": names.ACTUALS, "demand": names.DEMAND}
 _NEEDS = {
-    "staff": "Employee, and some other column of Staff",
-    "leave": "Employee, From and To",
-    "actuals": "Employee, Date, and Hours or Start and End",
-    "demand": "Week, Day or Month, and the name of each task",
+    "staff": msgid("For staff: Employee, and some other column of Staff."),
+    "leave": msgid("For leave: Employee, From and To."),
+    "actuals": msgid("For actuals: Employee, Date, and Hours or Start and End."),
+    "demand": msgid("For demand: Week, Day or Month, and the name of each task."),
 }
 _IN_ANY_EXPORT = {"Employee", "Category", "First week", "Last week"}
-_SAY_WHICH = "Say which, with the arrow under Import or with --as."
+_SAY_WHICH = msgid("Say which, with the arrow under Import or with --as.")
 
 
 @dataclass(frozen=True)
@@ -66,11 +67,15 @@ def choose(
 ) -> Match:
     if kind is not None and kind not in KINDS:
         raise refusal(
-            f"There is no kind of export called {shown(kind)}.", f"Choose from: {', '.join(KINDS)}."
+            tr("There is no kind of export called {kind}.", kind=shown(kind)),
+            tr("Choose from: {kinds}.", kinds=", ".join(KINDS)),
         )
     texts = {key(cell) for sheet in sheets for row in sheet.head for cell in row if isinstance(cell, str)}
     if absent := [header for header in columns if key(header) not in texts]:
-        raise refusal(f"{name} has no column {some(absent)}.", "Correct what follows --column.")
+        raise refusal(
+            tr("{file} has no column {columns}.", file=name, columns=some(absent)),
+            tr("Correct what follows --column."),
+        )
     found = [
         match
         for sheet in sheets
@@ -80,22 +85,32 @@ def choose(
     if not found:
         rows = (row for sheet in sheets for row in sheet.head)
         widest = max(([c for c in row if isinstance(c, str)] for row in rows), key=len, default=[])
-        needs = " ".join(f"For {each}: {_NEEDS[each]}." for each in ([kind] if kind else KINDS))
-        raise refusal(
-            f"{name} has no headers that are known for {kind or 'staff, leave, actuals or demand'}. "
-            f"It has: {some(widest) or 'no text'}.",
-            f"Rename them in the export, or with --column THEIRS=OURS. {needs}",
-        )
+        kinds = [kind] if kind else list(KINDS)
+        unknown = tr("{file} has no headers that are known for {kinds}.", file=name, kinds=_one_of(kinds))
+        has = tr("It has: {headers}.", headers=some(widest)) if widest else tr("It has: no text.")
+        remedy = tr("Rename them in the export, or with --column THEIRS=OURS.")
+        raise refusal(f"{unknown} {has}", " ".join([remedy, *(tr(_NEEDS[each]) for each in kinds)]))
     found = [match for match in found if match.is_plain] or found
     if len(titles := list(dict.fromkeys(match.sheet.title for match in found))) > 1:
-        remedy = "Choose one with --sheet, or save it as a file of its own."
+        remedy = tr("Choose one with --sheet, or save it as a file of its own.")
         several = len({match.kind for match in found}) > 1
         raise refusal(
-            f"{name} has several sheets to import: {some(titles)}.", _SAY_WHICH if several else remedy
+            tr("{file} has several sheets to import: {sheets}.", file=name, sheets=some(titles)),
+            tr(_SAY_WHICH) if several else remedy,
         )
     if len(found) > 1:
-        raise refusal(f"{name} could hold {' or '.join(match.kind for match in found)}.", _SAY_WHICH)
+        either = reduce(_or, (match.kind for match in found))
+        raise refusal(tr("{file} could hold {kinds}.", file=name, kinds=either), tr(_SAY_WHICH))
     return found[0]
+
+
+def _one_of(kinds: Sequence[str]) -> str:
+    """Kinds stay in English, as they are typed after --as."""
+    return _or(", ".join(kinds[:-1]), kinds[-1]) if len(kinds) > 1 else kinds[0]
+
+
+def _or(others: str, last: str) -> str:
+    return tr("{others} or {last}", others=others, last=last)
 
 
 def kind_column(header: Header) -> int | None:

@@ -8,6 +8,7 @@ from typing import Any
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.export import Export
 from xl_annual.importing.kinds import column_named, day_column
+from xl_annual.languages import tr
 from xl_annual.workbook.names import EVERYONE, LEAVE
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.leave import check_unread_kinds, is_wanted, means_everyone, status_of
@@ -49,9 +50,9 @@ def merge_leave(export: Export, draft: Draft) -> None:
     for record in records:
         absence = _absence(record, basis, kinds)
         if absence.first > absence.last:
-            log.error(record.place("To"), "The leave ends before it begins.", "Correct From or To.")
+            log.error(record.place("To"), tr("The leave ends before it begins."), tr("Correct From or To."))
         elif absence.last < 0:
-            log.remark(record.place("From"), "Leave that ended before this year is left out.")
+            log.remark(record.place("From"), tr("Leave that ended before this year is left out."))
         else:
             theirs[record["Employee"]].append(absence)
     # An unknown kind is mended in the workbook, by a row of LeaveKinds.
@@ -94,8 +95,10 @@ def _part_days(export: Export, layout: Layout, index: int, records: list[Record]
         if days < 1 and isinstance(record["From"], date) and record["From"] == record["To"]:
             record.values["Part of day"], export.ours[index] = days, "Part of day"
         elif type(record["From"]) is type(record["To"]) is date:
-            message = f"This leave has {days:g} days, but all of its days are taken as whole."
-            export.log.remark(layout.places(index)(i), message, "Give the half day a row of its own.")
+            message = tr(
+                "This leave has {days} days, but all of its days are taken as whole.", days=f"{days:g}"
+            )
+            export.log.remark(layout.places(index)(i), message, tr("Give the half day a row of its own."))
 
 
 def _absence(record: Record, basis: Basis, log: Log, at: int = -1) -> _Absence:
@@ -134,11 +137,12 @@ def _merge_person(theirs: list[_Absence], ours: list[_Absence], draft: Draft, ba
         if old.counts and (
             other := next((new for new in theirs if new.overlaps(old) and new.kind == old.kind), None)
         ):
-            message = (
-                f"This leave of {shown(old.record['Employee'])} overlaps row {other.record.row} of the "
-                "export, and stays."
+            message = tr(
+                "This leave of {employee} overlaps row {row} of the export, and stays.",
+                employee=shown(old.record["Employee"]),
+                row=other.record.row,
             )
-            log.remark(old.record.place("From"), message, "If it was moved or cancelled, delete its row.")
+            log.remark(old.record.place("From"), message, tr("If it was moved or cancelled, delete its row."))
 
 
 def _typed(values: dict[str, Any], basis: Basis) -> dict[str, Any]:

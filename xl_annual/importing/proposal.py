@@ -6,11 +6,19 @@ from datetime import datetime
 from typing import Any
 
 from xl_annual.domain.errors import Finding
-from xl_annual.domain.words import counted
 from xl_annual.importing.draft import Draft
+from xl_annual.languages import msgid, tr, trn
 from xl_annual.workbook.reading.log import shown
 
 ARCHIVE = "Replaced rows"
+
+# Each heading over all of its rows, and over some of them.
+_TO_ADD = msgid("To add: {rows}"), msgid("To add: {rows}, such as")
+_TO_FILL_IN = msgid("To fill in: {rows}"), msgid("To fill in: {rows}, such as")
+_TO_REPLACE = (
+    msgid("To replace, and keep on the sheet {sheet}: {rows}"),
+    msgid("To replace, and keep on the sheet {sheet}: {rows}, such as"),
+)
 
 
 @dataclass(frozen=True)
@@ -36,53 +44,71 @@ class Proposal:
 
     def lines(self, examples: int, remarks: int | None = None) -> list[str]:
         draft, counts = self.draft, self.counts
-        read = [f"{theirs} as {ours}" for theirs, ours in self.columns if ours]
+        read = [
+            tr("{header} as {column}", header=theirs, column=ours) for theirs, ours in self.columns if ours
+        ]
         unread = [theirs for theirs, ours in self.columns if not ours]
-        lines = [f"{self.source} goes into {draft.table.name}.", f"Columns read: {_cut(read, 14)}."]
-        lines += [f"Not read: {_cut(unread, 8)}."] * bool(unread)
+        lines = [
+            tr("{file} goes into {table}.", file=self.source, table=draft.table.name),
+            tr("Columns read: {columns}.", columns=_cut(read, 14)),
+        ]
+        lines += [tr("Not read: {columns}.", columns=_cut(unread, 8))] * bool(unread)
         if self.changes_nothing:
-            lines.append(f"{draft.table.name} already has all of it: nothing changes.")
+            lines.append(tr("{table} already has all of it: nothing changes.", table=draft.table.name))
         filled = sorted(draft.edited.keys() - {*draft.replaced})
-        parts = {
-            "To add": (counts["added"], [_row(row) for row in draft.added[:examples]]),
-            "To fill in": (len(filled), [self._change(i) for i in filled[:examples]]),
-            f"To replace, and keep on the sheet {ARCHIVE}": (
-                counts["replaced"],
-                [self._change(i) for i in draft.replaced[:examples]],
-            ),
-            "Already there": (counts["unchanged"] * (not self.changes_nothing), []),
-        }
-        for heading, (count, rows) in parts.items():
+        parts = [
+            (_TO_ADD, counts["added"], [_row(row) for row in draft.added[:examples]]),
+            (_TO_FILL_IN, len(filled), [self._change(i) for i in filled[:examples]]),
+            (_TO_REPLACE, counts["replaced"], [self._change(i) for i in draft.replaced[:examples]]),
+        ]
+        for (whole, sample), count, rows in parts:
             if count:
-                such_as = ", such as" * (0 < len(rows) < count)
-                lines += [f"{heading}: {counted(count, 'row')}{such_as}", *(f"  - {row}" for row in rows)]
+                heading = tr(sample if 0 < len(rows) < count else whole, rows=_n_rows(count), sheet=ARCHIVE)
+                lines += [heading, *(f"  - {row}" for row in rows)]
+        if counts["unchanged"] and not self.changes_nothing:
+            lines.append(tr("Already there: {rows}", rows=_n_rows(counts["unchanged"])))
         listed = self.remarks[:remarks]
-        return [*lines, *["Check these:"] * bool(listed), *(f"  - {remark}" for remark in listed)]
+        return [*lines, *[tr("Check these:")] * bool(listed), *(f"  - {remark}" for remark in listed)]
 
     def archive(self) -> list[Sequence[Any]]:
         """Nothing, if nothing is replaced."""
         draft = self.draft
         if not (replaced := draft.replaced):
             return []
-        heading = f"{draft.table.name}: replaced by {self.source} on {datetime.now():%Y-%m-%d at %H:%M}"
+        now = datetime.now()
+        heading = tr(
+            "{table}: replaced by {file} on {date} at {time}",
+            table=draft.table.name,
+            file=self.source,
+            date=f"{now:%Y-%m-%d}",
+            time=f"{now:%H:%M}",
+        )
         return [[heading], draft.old.headers, *(draft.old.rows[i] for i in replaced)]
 
     def _change(self, index: int) -> str:
         draft, old = self.draft, self.draft.old.rows[index]
         if index in draft.dropped:
-            return f"{_row(old)} (removed)"
+            return tr("{row} (removed)", row=_row(old))
         changes = [
-            f"{draft.headers[j]}: {_cell(old[j] if j < len(old) else None)} becomes "
-            f"{_cell(draft.rows[index][j])}"
+            tr(
+                "{column}: {old} becomes {new}",
+                column=draft.headers[j],
+                old=_cell(old[j] if j < len(old) else None),
+                new=_cell(draft.rows[index][j]),
+            )
             for j in sorted(draft.edited[index])
         ]
         return f"{_row(old[: 2 if draft.table.shape == 'list' else 1])}: {_cut(changes, 4)}"
 
 
+def _n_rows(count: int) -> str:
+    return trn("{count} row", "{count} rows", count)
+
+
 def _cell(value: object) -> str:
     if type(value) is float and abs(value) > 1:
         value = round(value, 2)
-    return "blank" if value is None else shown(value).strip('"')
+    return tr("blank") if value is None else shown(value).strip('"')
 
 
 def _row(cells: Sequence[object]) -> str:
@@ -90,4 +116,7 @@ def _row(cells: Sequence[object]) -> str:
 
 
 def _cut(items: Sequence[str], most: int) -> str:
-    return ", ".join(items[:most]) + f" and {len(items) - most} more" * (len(items) > most)
+    first, more = ", ".join(items[:most]), len(items) - most
+    return (
+        trn("{names} and {n} more", "{names} and {n} more", more, names=first, n=more) if more > 0 else first
+    )

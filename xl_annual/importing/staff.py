@@ -7,6 +7,7 @@ from typing import Any
 from xl_annual.domain.dates import days_of_year
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.export import Export
+from xl_annual.languages import tr
 from xl_annual.workbook.names import MAX_WEEKS, STAFF
 from xl_annual.workbook.reading.lists import records_of
 from xl_annual.workbook.reading.log import BAD, Log, known, raise_errors, shown
@@ -31,14 +32,14 @@ def merge_staff(export: Export, draft: Draft) -> None:
         places[key(record["Employee"]) if known(record["Employee"]) else ""].append(i)
     for record in records:
         if _span(record.values, calendar)[1] < 0 and key(record["Employee"]) not in places:
-            log.remark(record.place(_LAST), "Contracts that ended before this year are left out.")
+            log.remark(record.place(_LAST), tr("Contracts that ended before this year are left out."))
         else:
             theirs[key(record["Employee"])].append(record)
     for person, rows in theirs.items():
         _merge_person(rows, {i: dict(old[i].values) for i in places[person]}, draft, calendar, log)
     for absent in (old[rows[0]] for person, rows in places.items() if person and person not in theirs):
-        message = f"{shown(absent['Employee'])} is not in the export, and stays."
-        log.remark(absent.place("Employee"), message, "For a leaver, fill in Last week.")
+        message = tr("{employee} is not in the export, and stays.", employee=shown(absent["Employee"]))
+        log.remark(absent.place("Employee"), message, tr("For a leaver, fill in Last week."))
 
 
 def _shares_in_percent(export: Export) -> None:
@@ -66,8 +67,10 @@ def _merge_person(
         given = {column: value for column, value in record.values.items() if known(value)}
         start, end = _span(record.values, calendar)
         if _FIRST not in record.places.columns and len(free) > 1:
-            message = (
-                f"{name} has several contracts, and the export does not say which. They are left as they are."
+            message = tr(
+                "{employee} has several contracts, and the export does not say which. They are left as they "
+                "are.",
+                employee=name,
             )
             log.remark(record.place("Employee"), message)
             return
@@ -87,14 +90,20 @@ def _merge_person(
             given = {column: latest[column] for column in lacking if known(latest[column])} | given
             contracts[draft.add(_typed(given, calendar))] = record.values
             if "Category" not in given:
-                log.remark(record.place("Employee"), f"{name} has no Category yet.", "Fill it in on Staff.")
+                log.remark(
+                    record.place("Employee"),
+                    tr("{employee} has no Category yet.", employee=name),
+                    tr("Fill it in on Staff."),
+                )
     for one, other in combinations(sorted(_span(contract, calendar) for contract in contracts.values()), 2):
         if other[0] <= one[1] and other[1] >= 0:
             log.error(
                 records[-1].place(_FIRST),
-                f"{name} would have two contracts at once.",
-                "For a change of contract, fill in the old one's Last week in Staff. For a correction, give "
-                "it this First week. If they are two people, name them apart. Then import again.",
+                tr("{employee} would have two contracts at once.", employee=name),
+                tr(
+                    "For a change of contract, fill in the old one's Last week in Staff. For a correction, "
+                    "give it this First week. If they are two people, name them apart. Then import again."
+                ),
             )
             return
 
@@ -111,11 +120,15 @@ def _update(
     name = shown(record["Employee"])
     new = {c: value for c, value in given.items() if c != "Employee" and _differs(value, contract[c])}
     for column in (c for c in record.places.columns if c not in given and known(contract[c])):
-        message = f"{column} is blank for {name} in the export, so Staff keeps its own."
+        message = tr(
+            "{column} is blank for {employee} in the export, so Staff keeps its own.",
+            column=column,
+            employee=name,
+        )
         log.remark(record.place(column), message, sort=column)
     if "FTE" in new and "Annual hours" not in given and known(contract["Annual hours"]):
-        message = f"{name} gets another FTE, but keeps their Annual hours."
-        log.remark(record.place("FTE"), message, "Correct those in Staff, or clear them.")
+        message = tr("{employee} gets another FTE, but keeps their Annual hours.", employee=name)
+        log.remark(record.place("FTE"), message, tr("Correct those in Staff, or clear them."))
     draft.put(at, _typed(new, calendar))
     draft.unchanged += not new
     contract.update(new)

@@ -13,6 +13,7 @@ from typing import Any
 
 import pandas as pd
 
+from xl_annual.languages import tr
 from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.log import refusal
 from xl_annual.workbook.reading.tables.block import MAX_COLUMNS, MAX_TABLE_AREA
@@ -34,18 +35,28 @@ _WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,8}")
 
 def decoded(name: str, content: bytes, encoding: str | None, expected: Iterable[str]) -> tuple[str, str]:
     """The text, and a remark if its encoding is a guess."""
-    remedy, remark = "Export it as UTF-8, or name its encoding with --encoding.", ""
+    remedy, remark = tr("Export it as UTF-8, or name its encoding with --encoding."), ""
     if not (encoding := encoding or _unicode(content)):
         encoding = _code_page(content, expected)
-        remark = f"{name} is not Unicode, and was read as {encoding}. If accents look wrong: {remedy}"
+        remark = tr(
+            "{file} is not Unicode, and was read as {encoding}. If accents look wrong: Export it as UTF-8, "
+            "or name its encoding with --encoding.",
+            file=name,
+            encoding=encoding,
+        )
     try:
         text = content.decode(encoding).lstrip("\ufeff").rstrip("\x1a\0")
     except LookupError:
-        raise refusal(f"There is no encoding called {encoding}.", "Try utf-8, utf-16 or cp1252.") from None
+        raise refusal(
+            tr("There is no encoding called {encoding}.", encoding=encoding),
+            tr("Try utf-8, utf-16 or cp1252."),
+        ) from None
     except ValueError:
-        raise refusal(f"{name} is not text in {encoding}.", remedy) from None
+        raise refusal(tr("{file} is not text in {encoding}.", file=name, encoding=encoding), remedy) from None
     if "\0" in text:
-        raise refusal(f"{name} is neither text nor a spreadsheet.", "Export it as CSV or .xlsx.")
+        raise refusal(
+            tr("{file} is neither text nor a spreadsheet.", file=name), tr("Export it as CSV or .xlsx.")
+        )
     return text, remark
 
 
@@ -82,7 +93,10 @@ def text_rows(name: str, text: str) -> list[list[Any]]:
         separator = max(_SEPARATORS, key=lambda each: _rows_alike(text[:_SAMPLE], each))
     width = 1 + max(line.count(separator) for line in io.StringIO(text))
     if width > MAX_COLUMNS or width * text.count("\n") > 3 * MAX_TABLE_AREA:
-        raise refusal(f"{name} is too wide: it has {width:,} columns.", "Export fewer columns.")
+        raise refusal(
+            tr("{file} is too wide: it has {count} columns.", file=name, count=f"{width:,}"),
+            tr("Export fewer columns."),
+        )
     try:
         # A first line of full width, because pandas takes the width from it.
         frame = pd.read_csv(
@@ -95,9 +109,13 @@ def text_rows(name: str, text: str) -> list[list[Any]]:
             skipinitialspace=separator != "\t",
         )
     except ValueError as error:
-        row = re.search(r"(?:row|line) (\d+)", str(error))
-        message = f"{name} has a quotation mark that is not closed{f', near row {row[1]}' if row else ''}."
-        raise refusal(message, "Mend it, or export the file again.") from None
+        if row := re.search(r"(?:row|line) (\d+)", str(error)):
+            message = tr(
+                "{file} has a quotation mark that is not closed, near row {row}.", file=name, row=row[1]
+            )
+        else:
+            message = tr("{file} has a quotation mark that is not closed.", file=name)
+        raise refusal(message, tr("Mend it, or export the file again.")) from None
 
     @cache
     def cell(typed: str) -> object:

@@ -1,6 +1,7 @@
 """Bare week numbers in an export are likely the calendar's, where the workbook's are the plan's."""
 
 from xl_annual.importing.export import Export
+from xl_annual.languages import tr
 from xl_annual.workbook.reading.text import letters, vocabulary
 
 _BY_CALENDAR = vocabulary("kw, kalenderwoche")
@@ -24,6 +25,9 @@ def settle_week_numbers(export: Export, index: int | None) -> None:
     elif header in ("", "week", "weeknumber", "semaine", "woche", "semana", "date"):
         export.log.remark(
             None,
-            f"Its week numbers were read as the plan's, which begins with {calendar.in_words([1])}.",
-            "If they are calendar weeks, write them as W01 or 2027-W01.",
+            tr(
+                "Its week numbers were read as the plan's, which begins with {week}.",
+                week=calendar.in_words([1]),
+            ),
+            tr("If they are calendar weeks, write them as W01 or 2027-W01."),
         )

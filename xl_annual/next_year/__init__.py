@@ -1,6 +1,7 @@
 """Starts next year from this one: staff, rules and closing balances carried over, dates moved, no plans."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from xl_annual.domain.dates import date_in_words, days_between, weeks_in_year
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.words import figure, week_list
 from xl_annual.domain.year import year_of
+from xl_annual.languages import tr, trn
 from xl_annual.next_year.dates import moved_activity, moved_closures, moved_year
 from xl_annual.next_year.staff import next_contracts, next_leave
 from xl_annual.report.weeks import blank_actuals, running_balances
@@ -37,7 +39,9 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
             rows[0] = replace(rows[0], carried_over=carried or None)
         staff += [rows[0].with_contracts(rows)] if rows else []
     if not staff:
-        raise refusal("Every contract ends with this year.", "Clear Last week in Staff for those who stay.")
+        raise refusal(
+            tr("Every contract ends with this year."), tr("Clear Last week in Staff for those who stay.")
+        )
     staying = {person.name for person in staff}
     whom = {None, *staying, *(row.category for person in staff for row in person.contracts)}
     new = Problem(
@@ -59,34 +63,57 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
 
     kept = [balances[name] for name in staying & balances.keys()]
     ahead, behind = sum(max(hours, 0) for hours in kept), -sum(min(hours, 0) for hours in kept)
-    fate = (
-        "are taken as paid, and not carried"
-        if overtime_paid
-        else "are carried over, and so not to be paid as overtime"
-    )
-    notes.insert(0, f"{figure(ahead)} hours ahead {fate}. {figure(behind)} hours behind are carried over.")
+    notes.insert(0, _carried(ahead, behind, overtime_paid=overtime_paid))
     if settings.year_start:
-        until = f" to {date_in_words(settings.year_end)}" if settings.year_end else ""
-        notes.insert(0, f"The year runs from {date_in_words(settings.year_start)}{until}.")
-    if gone := [f"{name} ({hours:+g} h)" for name, hours in balances.items() if name not in staying]:
-        notes.append(f"Left out, as their contracts end. Settle their balances: {', '.join(gone)}.")
+        notes.insert(0, _dates(settings.year_start, settings.year_end))
+    gone = [
+        tr("{employee} ({hours} h)", employee=name, hours=f"{hours:+g}")
+        for name, hours in balances.items()
+        if name not in staying
+    ]
+    if gone:
+        notes.append(
+            tr(
+                "Left out, as their contracts end. Settle their balances: {employees}.",
+                employees=", ".join(gone),
+            )
+        )
     if rescaled:
         notes.append(
-            f"Check the Annual hours of {some(rescaled)}, "
-            "which were scaled to next year's part of the contract."
+            tr(
+                "Check the Annual hours of {employees}, which were scaled to next year's part of the "
+                "contract.",
+                employees=some(rescaled),
+            )
         )
-    notes += ["Check the dates in Closures, which were moved by a year."] * bool(new.closures)
+    notes += [tr("Check the dates in Closures, which were moved by a year.")] * bool(new.closures)
     notes.append(
-        "Demand is this year's, moved to next year's open days. Type your forecast, and the holidays."
+        tr("Demand is this year's, moved to next year's open days. Type your forecast, and the holidays.")
     )
     return NextYear(new, balances, notes)
+
+
+def _carried(ahead: float, behind: float, *, overtime_paid: bool) -> str:
+    if overtime_paid:
+        fate = tr("{hours} hours ahead are taken as paid, and not carried.", hours=figure(ahead))
+    else:
+        fate = tr(
+            "{hours} hours ahead are carried over, and so not to be paid as overtime.", hours=figure(ahead)
+        )
+    return f"{fate} " + tr("{hours} hours behind are carried over.", hours=figure(behind))
+
+
+def _dates(start: date, end: date | None) -> str:
+    if end is None:
+        return tr("The year runs from {start}.", start=date_in_words(start))
+    return tr("The year runs from {start} to {end}.", start=date_in_words(start), end=date_in_words(end))
 
 
 def _closing(old: Problem) -> tuple[dict[str, float], list[str]]:
     if old.previous_plan is None:
         raise refusal(
-            "This workbook has no previous plan, so nobody has a closing balance.",
-            "Plan the year and adopt that plan, or paste in the hours that staff were given.",
+            tr("This workbook has no previous plan, so nobody has a closing balance."),
+            tr("Plan the year and adopt that plan, or paste in the hours that staff were given."),
         )
     past = old.settings.last_worked_week or 0
     # No week is replanned any more, so none is rounded to a step.
@@ -95,9 +122,18 @@ def _closing(old: Problem) -> tuple[dict[str, float], list[str]]:
     notes = []
     if past < old.weeks:
         notes.append(
-            f"The balances take {week_list(range(past + 1, old.weeks + 1), old.settings)} as planned, being "
-            "after LastWorkedWeek. When the year is over, correct Carried over, or start next year again."
+            tr(
+                "The balances take {weeks} as planned, being after LastWorkedWeek. When the year is over, "
+                "correct Carried over, or start next year again.",
+                weeks=week_list(range(past + 1, old.weeks + 1), old.settings),
+            )
         )
     if blanks := blank_actuals(year):
-        notes.append(f"{blanks:,} past weeks of someone's have no Actuals, and count as planned.")
+        notes.append(
+            trn(
+                "{count} past weeks of someone's have no Actuals, and count as planned.",
+                "{count} past weeks of someone's have no Actuals, and count as planned.",
+                blanks,
+            )
+        )
     return dict(zip((person.name for person in old.staff), closing.tolist(), strict=True)), notes

@@ -11,6 +11,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from xl_annual.domain.errors import Finding, InputError, XlAnnualError
+from xl_annual.languages import tr
 from xl_annual.solver.clock import Clock
 
 Result = TypeVar("Result")
@@ -53,10 +54,10 @@ class Workers:
                 _, waiting = wait(waiting, LAST_CALL_SECONDS)
                 break
             if self.cluster.status != "running" or any(future.cancelled() for future in done):
-                raise XlAnnualError("The cluster stopped answering. Restart it, or run without it.")
+                raise XlAnnualError(tr("The cluster stopped answering. Restart it, or run without it."))
             # A scheduler waits for ever for a worker to come back.
             if next(rounds) % ROLL_CALL == 0 and not self.cluster.nthreads():
-                raise XlAnnualError("The cluster has no workers left. Start some, or run without it.")
+                raise XlAnnualError(tr("The cluster has no workers left. Start some, or run without it."))
         for future in waiting:
             future.cancel()
         return [None if future in waiting else future.result() for future in futures]
@@ -86,7 +87,10 @@ def open_workers(cluster: str | None) -> Iterator[Workers]:
     with _connect(cluster) as client:
         width = sum(client.nthreads().values())
         if not width:
-            raise _refusal(f"The cluster at {cluster} has no workers.", f"Start one: dask worker {cluster}")
+            raise _refusal(
+                tr("The cluster at {address} has no workers.", address=cluster),
+                tr("Start one: dask worker {address}", address=cluster),
+            )
         yield Workers(client.get_executor(pure=False), client, width)
 
 
@@ -95,16 +99,16 @@ def _connect(address: str) -> Any:
         from distributed import Client
     except ImportError:
         raise _refusal(
-            "Using a cluster needs Dask, which is not installed.",
-            "Install xl-annual with its 'cluster' extra, or run without a cluster.",
+            tr("Using a cluster needs Dask, which is not installed."),
+            tr("Install xl-annual with its 'cluster' extra, or run without a cluster."),
         ) from None
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
         return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise _refusal(
-            f"No Dask scheduler answers at {address}.",
-            "Start one with 'dask scheduler', check the address, or run without a cluster.",
+            tr("No Dask scheduler answers at {address}.", address=address),
+            tr("Start one with 'dask scheduler', check the address, or run without a cluster."),
         ) from error
 
 

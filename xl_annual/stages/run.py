@@ -14,6 +14,7 @@ from xl_annual.domain.outcome import Setback, Status, Stop
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Reason
 from xl_annual.explanation import explain
+from xl_annual.languages import tr
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.workers import open_workers
 from xl_annual.stages.plans import Attempt, Plan
@@ -60,18 +61,22 @@ class Run:
     def failure(self, problem: Problem, attempt: Attempt, *, replanning: bool) -> XlAnnualError:
         if attempt.fault:
             error = AuditError(
-                attempt.fault[0] or "xl-annual met a fault of its own. Your workbook is unchanged."
+                attempt.fault[0] or tr("xl-annual met a fault of its own. Your workbook is unchanged.")
             )
             error.add_note(attempt.fault[1])
             return error
         if attempt.impossible:
-            self.progress("Finding out why no plan exists", 0.9)
+            self.progress(tr("Finding out why no plan exists"), 0.9)
             return ImpossibleError(self.reasons(problem, replanning=replanning))
         if self.stopped == "cancelled":
-            return StoppedError("The run was cancelled before it found a plan.")
+            return StoppedError(tr("The run was cancelled before it found a plan."))
         if self.stopped == "time limit":
-            return StoppedError("Time ran out before a plan was found. Raise TimeLimit, or leave it blank.")
-        return StoppedError("No plan was found, though one may exist. Ease a rule slightly and run again.")
+            return StoppedError(
+                tr("Time ran out before a plan was found. Raise TimeLimit, or leave it blank.")
+            )
+        return StoppedError(
+            tr("No plan was found, though one may exist. Ease a rule slightly and run again.")
+        )
 
 
 @contextmanager
@@ -84,7 +89,7 @@ def running(problem: Problem, control: Control | None) -> Iterator[Run]:
             yield Run(Solver(replace(clock, also=ended.is_set), workers), control.progress, began)
         finally:
             ended.set()  # or leaving after a fault or Ctrl+C would wait for every job
-    control.progress("Done", 1.0)
+    control.progress(tr("Done"), 1.0)
 
 
 def side_by_side(

@@ -6,6 +6,7 @@ from pathlib import Path
 import platformdirs
 
 from xl_annual.domain.errors import Finding, InputError
+from xl_annual.languages import tr
 
 _EXAMPLE = 'cluster = "tcp://127.0.0.1:8786"'
 
@@ -23,15 +24,23 @@ def cluster_address() -> str | None:
     except (FileNotFoundError, NotADirectoryError):
         return None
     except (OSError, ValueError) as error:
-        raise _faulty(path, f"cannot be read ({error})") from error
+        raise _faulty(
+            tr("The settings file {path} cannot be read ({cause}).", path=path, cause=error)
+        ) from error
     if unknown := sorted(settings.keys() - {"cluster"}):
-        raise _faulty(path, f"has a setting that does not exist: {', '.join(unknown)}")
+        raise _faulty(
+            tr(
+                "The settings file {path} has a setting that does not exist: {settings}.",
+                path=path,
+                settings=", ".join(unknown),
+            )
+        )
     address = settings.get("cluster", "")
     if not isinstance(address, str):
-        raise _faulty(path, "has a cluster address that is not text")
+        raise _faulty(tr("The settings file {path} has a cluster address that is not text.", path=path))
     return address.strip() or None
 
 
-def _faulty(path: Path, fault: str) -> InputError:
-    remedy = f"Delete the file, or make it one line of UTF-8 text such as: {_EXAMPLE}"
-    return InputError([Finding(None, f"The settings file {path} {fault}.", remedy)])
+def _faulty(message: str) -> InputError:
+    remedy = tr("Delete the file, or make it one line of UTF-8 text such as: {example}", example=_EXAMPLE)
+    return InputError([Finding(None, message, remedy)])

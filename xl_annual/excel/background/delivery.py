@@ -5,11 +5,12 @@ from datetime import date
 
 from xl_annual.domain.outcome import Outcome
 from xl_annual.excel.background import input_copies
-from xl_annual.excel.error_messages import explained, log, see_log
+from xl_annual.excel.error_messages import explained, logger, see_log
 from xl_annual.excel.jobs import Ending, Kind
 from xl_annual.excel.live import cells, problems_sheet
 from xl_annual.excel.live.connection import Book, BusyError, GoneError, Whereabouts, open_file, quiet, turn_to
 from xl_annual.excel.live.source import LiveSource
+from xl_annual.languages import msgid, tr
 from xl_annual.report.words import setback_warning
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing.kept import Kept, kept_by
@@ -24,8 +25,11 @@ _FIRST_SHEET = {
     "table": layout.TABLE,
     "curve": layout.CURVE,
 }
-_INCOMPLETE = "These results are incomplete: writing them was interrupted. Run again."
-_STOPPED = {"cancelled": "The run was cancelled.", "time limit": "The run reached its time limit."}
+_INCOMPLETE = msgid("These results are incomplete: writing them was interrupted. Run again.")
+_STOPPED = {
+    "cancelled": msgid("The run was cancelled."),
+    "time limit": msgid("The run reached its time limit."),
+}
 
 
 @dataclass(frozen=True)
@@ -53,34 +57,36 @@ def deliver(book: Book, ticket: Ticket, inputs: Inputs, ending: Ending) -> str:
         elif ending.file:
             open_file(book.app, ending.file)
         if stop := ending.outcome.stopped:
-            notes.append(f"{_STOPPED[stop]} The best found so far is kept, with how close to the best it is.")
+            kept = tr("The best found so far is kept, with how close to the best it is.")
+            notes.append(f"{tr(_STOPPED[stop])} {kept}")
         if ending.outcome.setbacks:
             notes.append(f"{setback_warning(ending.outcome)} {see_log()}")
     if ending.reasons:
-        heading = ending.failure or "The limits as set allow no plan."
+        heading = ending.failure or tr("The limits as set allow no plan.")
         problems_sheet.show(book, heading, problems_sheet.of_reasons(ending.reasons, inputs))
-        notes.append(f"{heading} The {problems_sheet.SHEET} sheet says why, and which cells to change.")
+        pointer = tr("The {sheet} sheet says why, and which cells to change.", sheet=problems_sheet.SHEET)
+        notes.append(f"{heading} {pointer}")
     elif ending.failure:
         notes.append(ending.failure)
     return "\n\n".join(notes)
 
 
 def undelivered(ending: Ending, inputs: Inputs, error: Exception) -> str:
-    log.error("The result could not be delivered", exc_info=error)
+    logger.error("The result could not be delivered", exc_info=error)
     if ending.file is None:
         reasons = (
             f"{line.message} {line.remedy}" for line in problems_sheet.of_reasons(ending.reasons[:5], inputs)
         )
         return "\n\n".join([ending.failure or explained(error), *reasons])
     if isinstance(error, GoneError):
-        why = f"{error} The result could not be written into it."
+        why = f"{error} " + tr("The result could not be written into it.")
     elif isinstance(error, BusyError):
-        why = "The result could not be written: Excel stayed busy, perhaps with a cell being edited."
+        why = tr("The result could not be written: Excel stayed busy, perhaps with a cell being edited.")
     else:
-        why = (
+        why = tr(
             "The result could not be written into the workbook. If its sheets are protected, unprotect them."
         )
-    return f"{why}\n\nNothing is lost. Open the result here:\n{ending.file}"
+    return f"{why}\n\n" + tr("Nothing is lost. Open the result here:\n{file}", file=ending.file)
 
 
 def _wanted(source: LiveSource, kind: Kind, blocks: tuple[layout.Block, ...]) -> tuple[layout.Block, ...]:
@@ -115,7 +121,7 @@ def _write_results(
     for title in (input_copies.SHEETS[ticket.kind], *(names.KEPT[name].label for name in kept)):
         cells.sheet_named(source.book, title, hidden=True)
     for status in statuses:
-        status.value = _INCOMPLETE
+        status.value = tr(_INCOMPLETE)
     for block in blocks:
         sheet = source.sheets[block.sheet.casefold()]
         clear = block.clear

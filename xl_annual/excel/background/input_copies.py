@@ -14,6 +14,7 @@ from xl_annual.excel.live import cells
 from xl_annual.excel.live.cells import Formula, Rows
 from xl_annual.excel.live.connection import Book
 from xl_annual.excel.live.source import LiveSource
+from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.reading.source import LAST_COLUMN, LAST_ROW, Area
 
@@ -80,7 +81,10 @@ def warning(kind: Kind, copies: tuple[Copy, ...], ignored: Container[str] = ()) 
     """For a result's status cell. If the hidden sheet is deleted, it warns too."""
     sheet = quote_sheetname(SHEETS[kind])
     spared = "".join(f"-{sheet}!$B${row}" for row, copy in enumerate(copies, 2) if copy.name in ignored)
-    text = f"The inputs have changed since this was computed. Click {BUTTONS[kind]} to bring it up to date."
+    text = tr(
+        "The inputs have changed since this was computed. Click {button} to bring it up to date.",
+        button=BUTTONS[kind],
+    )
     return Formula(f'=IF(IFERROR({sheet}!$B$1{spared},1)=0,"",{cells.quoted(text)})')
 
 

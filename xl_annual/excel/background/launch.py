@@ -10,6 +10,7 @@ from xl_annual.excel.error_messages import see_log
 from xl_annual.excel.jobs import BUTTONS, COMMANDS, Job, Kind
 from xl_annual.excel.live.connection import Book, Whereabouts, say
 from xl_annual.excel.live.source import LiveSource
+from xl_annual.languages import tr
 from xl_annual.user.settings import cluster_address
 from xl_annual.workbook.reading import read_source
 
@@ -24,9 +25,11 @@ def prepare(book: Book, kind: Kind, run_id: str = "") -> tuple[Job, Ticket]:
     inputs = read_source(source, COMMANDS[kind])
     problem = inputs.problem
     if kind == "table" and problem.negotiation_rows is None:
-        raise _lacking(source, "NegotiationRows", "The table needs two limits, and values to try for each.")
+        raise _lacking(
+            source, "NegotiationRows", tr("The table needs two limits, and values to try for each.")
+        )
     if kind == "curve" and not problem.trade_off_margins:
-        raise _lacking(source, "TradeOffMargins", "The curve needs cost margins, such as 0%, 1% and 5%.")
+        raise _lacking(source, "TradeOffMargins", tr("The curve needs cost margins, such as 0%, 1% and 5%."))
     job = Job(kind, book.name, inputs, cluster_address())
     return job, Ticket(kind, Whereabouts.of(book), copies, PATIENCE_SECONDS, run_id)
 
@@ -39,11 +42,11 @@ def start(book: Book, kind: Kind) -> None:
                 return
     except run_folder.Timeout:
         pass
-    say(book.app, "A run is already under way: see the status bar. Wait for it to end, or click Cancel.")
+    say(book.app, tr("A run is already under way: see the status bar. Wait for it to end, or click Cancel."))
 
 
 def nothing_to_cancel(book: Book) -> None:
-    say(book.app, "Nothing is running.")
+    say(book.app, tr("Nothing is running."))
 
 
 def _launch(book: Book, kind: Kind) -> None:
@@ -51,18 +54,19 @@ def _launch(book: Book, kind: Kind) -> None:
     job, ticket = prepare(book, kind, run.id)
     run.store("job", job)
     run.store("ticket", ticket)
-    book.app.status_bar = f"xl-annual {BUTTONS[kind]}: starting"
+    book.app.status_bar = tr("xl-annual {button}: starting", button=BUTTONS[kind])
     watcher, deadline = run.start("watcher"), time.monotonic() + _START_SECONDS
     # Until the watcher holds its lock, only ours keeps a second click out.
     while not run.flagged("started"):
         if (watcher.poll() is not None and not run.flagged("started")) or time.monotonic() > deadline:
             watcher.kill()
-            raise XlAnnualError(
-                f"The run could not start. Security software may have blocked it. {see_log()}"
-            )
+            message = tr("The run could not start. Security software may have blocked it.")
+            raise XlAnnualError(f"{message} {see_log()}")
         time.sleep(0.02)
 
 
 def _lacking(source: LiveSource, name: str, message: str) -> InputError:
     area = source.area(name)
-    return InputError([Finding(area.place if area else None, message, f"Fill in {name}.")])
+    return InputError(
+        [Finding(area.place if area else None, message, tr("Fill in {setting}.", setting=name))]
+    )

@@ -19,6 +19,7 @@ from typing import Any, Literal
 from filelock import FileLock, Timeout
 
 from xl_annual.excel import folders
+from xl_annual.languages import tr
 
 KEPT_RUNS = 20  # for Export results
 
@@ -124,8 +125,11 @@ def interrupted() -> str:
     run.raise_flag("reported")
     ending = run.load("ending")
     if ending is not None and ending.file:
-        return f"The last run finished, but its result never reached Excel. It is saved as:\n{ending.file}"
-    return "The last run was interrupted, and left no result. Run it again if you still need it."
+        return tr(
+            "The last run finished, but its result never reached Excel. It is saved as:\n{file}",
+            file=ending.file,
+        )
+    return tr("The last run was interrupted, and left no result. Run it again if you still need it.")
 
 
 def _all() -> list[Run]:

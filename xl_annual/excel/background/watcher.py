@@ -12,8 +12,9 @@ from typing import TYPE_CHECKING, TypeVar
 
 from xl_annual.excel import desktop
 from xl_annual.excel.background import run_folder
-from xl_annual.excel.error_messages import explained, is_busy, log, see_log, start_log
+from xl_annual.excel.error_messages import explained, is_busy, logger, see_log, start_log
 from xl_annual.excel.xlwings_loader import load_xlwings
+from xl_annual.languages import tr
 
 if TYPE_CHECKING:
     from xl_annual.excel.background.delivery import Ticket
@@ -47,18 +48,25 @@ def watch(run: run_folder.Run) -> None:
 def _follow(run: run_folder.Run, worker: "subprocess.Popen[bytes]", ticket: "Ticket") -> None:
     from xl_annual.excel.jobs import BUTTONS
 
-    shown, due, step, done = "", 0.0, "Starting", 0.0
+    shown, due, step, done = "", 0.0, tr("Starting"), 0.0
     while True:
         step, done = run.progress() or (step, done)
-        state = "stopping" if run.flagged("cancel") else f"{step}, {done:.0%}"
-        text = f"xl-annual {BUTTONS[ticket.kind]}: {state}"
+        if run.flagged("cancel"):
+            text = tr("xl-annual {button}: stopping", button=BUTTONS[ticket.kind])
+        else:
+            text = tr(
+                "xl-annual {button}: {step}, {done}",
+                button=BUTTONS[ticket.kind],
+                step=step,
+                done=f"{done:.0%}",
+            )
         if text != shown or time.monotonic() > due:
             shown, due = text, time.monotonic() + _REFRESH_SECONDS
             # A busy Excel only misses an update. No reference is kept, or Excel could not quit.
             with contextlib.suppress(Exception):
                 ticket.home.app().status_bar = text
         with contextlib.suppress(subprocess.TimeoutExpired):
-            log.info("The worker ended with status %s", worker.wait(_POLL_SECONDS))
+            logger.info("The worker ended with status %s", worker.wait(_POLL_SECONDS))
             return
 
 
@@ -69,10 +77,11 @@ def _bring_home(run: run_folder.Run, ticket: "Ticket") -> str:
     if ending is None:
         if run.flagged("abandon"):
             return ""
-        return (
-            "The calculation ended without a result: it was stopped from outside, or ran out of memory. "
-            f"Your workbook is unchanged. Click the button again. {see_log()}"
+        message = tr(
+            "The calculation ended without a result: it was stopped from outside, or ran out of memory. Your "
+            "workbook is unchanged. Click the button again."
         )
+        return f"{message} {see_log()}"
     inputs = run.load("job").inputs
     try:
         return _patiently(
@@ -92,7 +101,7 @@ def _patiently(action: Callable[[], T], home: "Whereabouts", seconds: float) -> 
         except Exception as error:
             if is_busy(error) or home.is_busy():
                 if time.monotonic() >= deadline:
-                    raise BusyError("Excel stayed busy. Press Esc there, and click again.") from error
+                    raise BusyError(tr("Excel stayed busy. Press Esc there, and click again.")) from error
             # Once more, since Excel may have been busy a moment ago.
             elif (faults := faults + 1) > 1:
                 raise
@@ -111,7 +120,7 @@ def _tidy(home: "Whereabouts", seconds: float) -> bool:
     try:
         _patiently(tidy, home, seconds)
     except Exception as error:
-        log.info("Excel could not be tidied: %r", error)
+        logger.info("Excel could not be tidied: %r", error)
         return False
     return True
 

@@ -12,6 +12,7 @@ from xl_annual.excel import desktop
 from xl_annual.excel.background import run_folder
 from xl_annual.excel.error_messages import explained, start_log
 from xl_annual.excel.xlwings_loader import load_xlwings
+from xl_annual.languages import tr
 
 __all__ = [
     "adopt_plan",
@@ -114,12 +115,14 @@ def cancel(click: Click = _CALLER) -> None:
         run = run_folder.Run.latest()
         if run is None or not run_folder.under_way():
             if click.book == "":
-                desktop.alert("Nothing is running.")
+                desktop.alert(tr("Nothing is running."))
             else:
                 _press(click, "background.launch", "nothing_to_cancel")
         elif run.seconds_since("cancel") < _STUCK_SECONDS:
             run.raise_flag("cancel")
-        elif desktop.alert("The run is still stopping. End it at once, and lose its result?", question=True):
+        elif desktop.alert(
+            tr("The run is still stopping. End it at once, and lose its result?"), question=True
+        ):
             run.raise_flag("abandon")
 
 

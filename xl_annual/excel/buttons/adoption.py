@@ -13,6 +13,7 @@ from xl_annual.excel.live import cells, tables
 from xl_annual.excel.live.cells import Rows
 from xl_annual.excel.live.connection import Book, ask, quiet, say
 from xl_annual.excel.live.source import LiveSource
+from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import content_of
 from xl_annual.workbook.declaration import Table
@@ -29,7 +30,7 @@ def adopt(book: Book) -> None:
     old, new = inputs.problem, adopted(inputs.problem, inputs.plan_hours, inputs.plan_days)
     same_days = inputs.plan_days is None or same_hours(old.planned_days, new.planned_days)
     if same_days and same_hours(old.previous_plan, inputs.plan_hours):
-        say(book.app, "This plan has already been adopted.")
+        say(book.app, tr("This plan has already been adopted."))
         return
     written = [
         names.PLANNED_DAYS,
@@ -52,7 +53,7 @@ def adopt(book: Book) -> None:
             _put(source, table, new)
         if deals := source.area(names.DEAL_PLANS.name):
             source.range(deals).clear_contents()
-    say(book.app, "The plan is adopted: the next replan starts from it. Save the workbook to keep this.")
+    say(book.app, tr("The plan is adopted: the next replan starts from it. Save the workbook to keep this."))
 
 
 def same_hours(one: Floats | None, other: Floats | None) -> bool:
@@ -62,14 +63,13 @@ def same_hours(one: Floats | None, other: Floats | None) -> bool:
 
 
 def _question(old: Problem, new: Problem) -> str:
-    parts = ["Make the planned hours the previous plan, from which the next replan starts?"]
+    parts = [tr("Make the planned hours the previous plan, from which the next replan starts?")]
     if old.previous_plan is not None:
-        parts.append(f"The plan that they replace is kept on the sheet {ARCHIVE}.")
+        parts.append(tr("The plan that they replace is kept on the sheet {sheet}.", sheet=ARCHIVE))
     # The hours or the inputs may have been edited since the audit saw them.
     if broken := [breach.message for breach in previous_plan_breaches(new) if not breach.settled]:
-        parts.append(
-            "\n".join([f"Mind that these hours now break rules ({len(broken)}), such as:", *broken[:3]])
-        )
+        heading = tr("Mind that these hours now break rules ({count}), such as:", count=len(broken))
+        parts.append("\n".join([heading, *broken[:3]]))
     return "\n\n".join(parts)
 
 
@@ -86,8 +86,10 @@ def _archive(source: LiveSource, area: Area, problem: Problem) -> None:
     """The hours as they were read, and the cells too if they hold more: notes, a leaver's row."""
     read = _rows(problem, names.PREVIOUS_PLAN)
     as_read = (area.bottom - area.top + 1, area.right - area.left + 1) == (len(read), len(read[0]))
-    typed: Rows = [] if as_read else [[], ["Its cells, as they stood"], *source.stored_values(area)]
-    tables.archive(source, ARCHIVE, [[f"Replaced on {datetime.now():%Y-%m-%d at %H:%M}"], *read, *typed])
+    typed: Rows = [] if as_read else [[], [tr("Its cells, as they stood")], *source.stored_values(area)]
+    now = datetime.now()
+    heading = tr("Replaced on {date} at {time}", date=f"{now:%Y-%m-%d}", time=f"{now:%H:%M}")
+    tables.archive(source, ARCHIVE, [[heading], *read, *typed])
 
 
 def _put(source: LiveSource, table: Table, problem: Problem) -> None:

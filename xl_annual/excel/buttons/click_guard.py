@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from xl_annual.domain.errors import InputError
 from xl_annual.excel.background import run_folder
-from xl_annual.excel.error_messages import explained, log, start_log
+from xl_annual.excel.error_messages import explained, logger, start_log
 from xl_annual.excel.live import problems_sheet
 from xl_annual.excel.live.connection import Book, restore, say
+from xl_annual.languages import tr, trn
 
 _SHOWN = 3  # problems in the message box itself
 
@@ -36,14 +37,16 @@ def reported(book: Book) -> Iterator[None]:
 
 def _listed(book: Book, error: InputError) -> str:
     count = len(error.findings)
-    heading = f"{count} problem{'s' if count > 1 else ''} to mend."
+    heading = trn("{n} problem to mend.", "{n} problems to mend.", count, n=count)
     first = "\n\n".join(map(str, error.findings[:_SHOWN]))
     # With no cell at fault this may be any workbook, which should not gain a sheet.
     if count <= _SHOWN and not any(finding.place for finding in error.findings):
         return first
     try:
-        problems_sheet.show(book, heading, problems_sheet.of_findings("Problem", error.findings))
+        problems_sheet.show(book, heading, problems_sheet.of_findings(tr("Problem"), error.findings))
     except Exception:
-        log.exception("The problems could not be listed: %s", error)
-        return f"{heading} They could not be listed on a sheet; is the workbook protected?\n\n{first}"
-    return f"{heading} The {problems_sheet.SHEET} sheet has a link to each cell.\n\n{first}"
+        logger.exception("The problems could not be listed: %s", error)
+        where = tr("They could not be listed on a sheet; is the workbook protected?")
+    else:
+        where = tr("The {sheet} sheet has a link to each cell.", sheet=problems_sheet.SHEET)
+    return f"{heading} {where}\n\n{first}"

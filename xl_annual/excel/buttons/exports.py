@@ -16,6 +16,7 @@ from xl_annual.excel.jobs import Job, Kind, new_path, save_result
 from xl_annual.excel.live.connection import Book, open_file, say
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.feasibility.shortfalls import with_shortfalls
+from xl_annual.languages import tr
 from xl_annual.workbook.contents import table_contents
 from xl_annual.workbook.drawing import results
 from xl_annual.workbook.drawing.results import layout
@@ -44,12 +45,17 @@ def export_notices(book: Book) -> None:
     folder = new_path(folders.documents(), book.name, "notices", suffix="")
     notices = results.write_notices(folder, outcome)
     desktop.show(folder)
-    say(book.app, f"A notice for each employee ({len(notices)}) is in:\n{folder}")
+    say(
+        book.app,
+        tr("A notice for each employee ({count}) is in:\n{folder}", count=len(notices), folder=folder),
+    )
 
 
 def _hand_over(book: Book, path: Path) -> None:
-    note = "It shows the result as it was computed, without later edits, and needs no add-in and no macros."
-    say(book.app, f"Saved as:\n{path}\n\n{note}")
+    note = tr(
+        "It shows the result as it was computed, without later edits, and needs no add-in and no macros."
+    )
+    say(book.app, tr("Saved as:\n{file}", file=path) + f"\n\n{note}")
     open_file(book.app, path)
 
 
@@ -66,8 +72,10 @@ def _on_show(source: LiveSource) -> tuple[Job, Outcome]:
     found = (negotiation or plan) if bargaining else (plan or negotiation)
     if found is None:
         raise XlAnnualError(
-            "This computer has no result of this workbook to export. Click Plan, Replan or Negotiation table "
-            "first. A result file needs no export: anyone can read it as it is."
+            tr(
+                "This computer has no result of this workbook to export. Click Plan, Replan or Negotiation "
+                "table first. A result file needs no export: anyone can read it as it is."
+            )
         )
     return found
 
@@ -103,8 +111,11 @@ def _audited(inputs: Inputs) -> Outcome:
         year = with_shortfalls(year)
         verdict = audit(year, hours)
     if broken := [breach.message for breach in verdict.breaches if not breach.settled]:
-        heading = f"No notices were made, because the planned hours break rules ({len(broken)}), such as:"
-        raise XlAnnualError("\n".join([heading, *broken[:3], "", "Mend the hours, or click Replan."]))
+        heading = tr(
+            "No notices were made, because the planned hours break rules ({count}), such as:",
+            count=len(broken),
+        )
+        raise XlAnnualError("\n".join([heading, *broken[:3], "", tr("Mend the hours, or click Replan.")]))
     return Outcome(
         command="replan" if replanning else "plan", year=year, stages=(), hours=hours, verdict=verdict
     )

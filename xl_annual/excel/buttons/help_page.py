@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 from xl_annual.excel import folders
 from xl_annual.excel.addin.sources import ribbon
 from xl_annual.excel.functions import FUNCTIONS
+from xl_annual.languages import tr
 from xl_annual.workbook.drawing.guidance import STEPS
 
 _STYLE = (
@@ -25,31 +26,35 @@ def write_help() -> Path:
         if "tag" not in button.attrib
     }
     files = {
-        "New workbooks and exports": str(folders.documents()),
-        "The result of every run": str(folders.results()),
-        "The log, for support": str(folders.log_file()),
+        tr("New workbooks and exports"): str(folders.documents()),
+        tr("The result of every run"): str(folders.results()),
+        tr("The log, for support"): str(folders.log_file()),
     }
     parts = [
         '<!doctype html><html lang="en"><meta charset="utf-8"><title>xl-annual</title>',
         f"<style>{_STYLE}</style>",
         f"<h1>xl-annual {metadata.version('xl-annual')}</h1>",
-        _section("The work, in order", {step: what for step, what, _ in STEPS}),
-        _section("Buttons", buttons),
-        _section("Where your files are", files),
-        "<h2>Worksheet functions (Windows only)</h2>",
+        _section(tr("The work, in order"), {tr(step): tr(what) for step, what, _ in STEPS}),
+        _section(tr("Buttons"), buttons),
+        _section(tr("Where your files are"), files),
+        _heading(tr("Worksheet functions (Windows only)")),
     ]
     for function, arguments in FUNCTIONS.items():
         parameters = inspect.signature(function).parameters.values()
         listed = ", ".join(p.name if p.default is p.empty else f"[{p.name}]" for p in parameters)
         parts += [f"<h3>{function.__name__.upper()}({listed})</h3><p>{escape(function.__doc__ or '')}</p>"]
-        parts += [_table(arguments)]
+        parts += [_table({name: tr(words) for name, words in arguments.items()})]
     page = folders.state() / "help.html"
     page.write_text("\n".join(parts), encoding="utf-8")
     return page
 
 
 def _section(title: str, rows: dict[str, str]) -> str:
-    return f"<h2>{title}</h2>{_table(rows)}"
+    return _heading(title) + _table(rows)
+
+
+def _heading(title: str) -> str:
+    return f"<h2>{escape(title)}</h2>"
 
 
 def _table(rows: dict[str, str]) -> str:

@@ -15,6 +15,7 @@ from xl_annual.excel.live.source import LiveSource
 from xl_annual.importing import propose
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.proposal import ARCHIVE, Proposal
+from xl_annual.languages import tr, trn
 from xl_annual.workbook.drawing.styles import DATE
 from xl_annual.workbook.reading.formats import converter
 from xl_annual.workbook.reading.log import shown
@@ -31,10 +32,18 @@ def import_export(book: Book, choice: str) -> None:
     proposal = _propose(source, Path(path), kind)
     draft, text = proposal.draft, "\n".join(proposal.lines(2))
     if len(text) > _LONGEST_QUESTION:
-        lines = [problems_sheet.Line("Import", None, line.strip(" -"), "") for line in proposal.lines(20, 0)]
-        remarks = problems_sheet.of_findings("Check", _linked(source, proposal.remarks))
-        problems_sheet.show(book, f"What importing {proposal.source} does.", [*lines, *remarks])
-        more = f"The sheet {problems_sheet.SHEET} has examples, and {len(proposal.remarks)} things to check."
+        lines = [
+            problems_sheet.Line(tr("Import"), None, line.strip(" -"), "") for line in proposal.lines(20, 0)
+        ]
+        remarks = problems_sheet.of_findings(tr("Check"), _linked(source, proposal.remarks))
+        problems_sheet.show(book, tr("What importing {file} does.", file=proposal.source), [*lines, *remarks])
+        more = trn(
+            "The sheet {sheet} has examples, and {n} things to check.",
+            "The sheet {sheet} has examples, and {n} things to check.",
+            len(proposal.remarks),
+            sheet=problems_sheet.SHEET,
+            n=len(proposal.remarks),
+        )
         text = "\n".join([*proposal.lines(0, 0), more])
     if proposal.changes_nothing:
         say(book.app, text)
@@ -42,7 +51,7 @@ def import_export(book: Book, choice: str) -> None:
     old, new = _areas(source, draft)
     if old and new:
         tables.make_sure_of_room(source, draft.table, old, new)
-    if not ask(book.app, f"{text}\n\nImport it?"):
+    if not ask(book.app, f"{text}\n\n" + tr("Import it?")):
         return
     with quiet(book.app):
         if rows := proposal.archive():
@@ -51,7 +60,13 @@ def import_export(book: Book, choice: str) -> None:
     book.app.calculate()
     _read_back(book, proposal, Path(path), kind)
     turn_to(source.sheets[sheet.casefold()])
-    say(book.app, f"{proposal.source} is imported. Click Check inputs, and save the workbook to keep this.")
+    say(
+        book.app,
+        tr(
+            "{file} is imported. Click Check inputs, and save the workbook to keep this.",
+            file=proposal.source,
+        ),
+    )
 
 
 def _propose(source: LiveSource, path: Path, kind: str) -> Proposal:
@@ -164,6 +179,9 @@ def _read_back(book: Book, done: Proposal, path: Path, kind: str) -> None:
         again = done
     if not again.changes_nothing or len(again.draft.old.rows) != len(done.draft.content.rows):
         raise XlAnnualError(
-            f"{done.draft.table.name} does not read as it was written. Close the workbook without saving, "
-            "open it again, clear any filter on that sheet, and import again."
+            tr(
+                "{table} does not read as it was written. Close the workbook without saving, open it again, "
+                "clear any filter on that sheet, and import again.",
+                table=done.draft.table.name,
+            )
         )

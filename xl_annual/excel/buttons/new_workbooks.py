@@ -4,6 +4,7 @@ from xl_annual.excel import folders
 from xl_annual.excel.jobs import new_path
 from xl_annual.excel.live.connection import Book, ask, open_file, say
 from xl_annual.excel.live.source import LiveSource
+from xl_annual.languages import tr
 from xl_annual.next_year import next_year
 from xl_annual.presets import preset_named
 from xl_annual.workbook.copying import WHAT_A_COPY_HOLDS, is_up_to_date, write_upgraded
@@ -28,26 +29,26 @@ def open_next_year(book: Book) -> None:
     inputs = read_source(LiveSource(book), "close")
     coming = next_year(inputs.problem)
     if ahead := sum(max(person.carried_over or 0, 0) for person in coming.problem.staff):
-        question = (
-            f"Staff end the year {ahead:,.2f} hours ahead in all. Carry these into next year?\n\n"
-            "Yes: they work that much less. No: the hours are paid as overtime, "
-            "and only hours behind are carried."
+        question = tr(
+            "Staff end the year {hours} hours ahead in all. Carry these into next year?\n\nYes: they work "
+            "that much less. No: the hours are paid as overtime, and only hours behind are carried.",
+            hours=f"{ahead:,.2f}",
         )
         coming = coming if ask(book.app, question) else next_year(inputs.problem, overtime_paid=True)
     path = new_path(folders.documents(), book.name, "next year")
     saved = write_whole(
         path, lambda scratch: write_inputs(scratch, coming.problem, inputs.preset), rescue=True
     )
-    say(book.app, "\n\n".join([f"Saved as:\n{saved}", *coming.notes]))
+    say(book.app, "\n\n".join([tr("Saved as:\n{file}", file=saved), *coming.notes]))
     open_file(book.app, saved)
 
 
 def open_upgraded(book: Book) -> None:
     source = LiveSource(book)
     if is_up_to_date(source):
-        say(book.app, "This workbook is up to date.")
+        say(book.app, tr("This workbook is up to date."))
         return
     path = new_path(folders.documents(), book.name, "upgraded")
     saved = write_whole(path, lambda scratch: write_upgraded(scratch, source), rescue=True)
-    say(book.app, f"Saved as:\n{saved}\n\n{WHAT_A_COPY_HOLDS}")
+    say(book.app, tr("Saved as:\n{file}", file=saved) + f"\n\n{tr(WHAT_A_COPY_HOLDS)}")
     open_file(book.app, saved)

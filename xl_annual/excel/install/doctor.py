@@ -9,12 +9,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from xl_annual.domain.errors import XlAnnualError
+from xl_annual.domain.words import listed
 from xl_annual.excel import folders
 from xl_annual.excel.addin import package, sources
+from xl_annual.languages import msgid, tr
 from xl_annual.user.settings import cluster_address
 
-_REINSTALL = "Close Excel and run 'xl-annual install'."
-_REPAIR = f"Install xl-annual again in that Python. {_REINSTALL}"
+_REINSTALL = msgid("Close Excel and run 'xl-annual install'.")
+_REPAIR = msgid("Install xl-annual again in that Python. Close Excel and run 'xl-annual install'.")
 # The recorded Python may hold another version of xl-annual, so the probe names a module that never moves.
 _PROBE = """
 import sys, highspy, pyomo.version, xlwings, xl_annual.excel.macro
@@ -29,18 +31,26 @@ _DEFENDER = r"SOFTWARE\Policies\Microsoft\Windows Defender\Windows Defender Expl
 
 @dataclass(frozen=True)
 class Check:
-    name: str
+    name: str  # in English, for programs that read the JSON
     ok: bool
     detail: str
     remedy: str = ""  # empty when the check passed
 
     def __str__(self) -> str:
-        return f"{'ok' if self.ok else 'FAILED'}: {self.name}. {self.detail} {self.remedy}".strip()
+        name = tr(self.name)
+        verdict = tr("ok: {check}.", check=name) if self.ok else tr("FAILED: {check}.", check=name)
+        return f"{verdict} {self.detail} {self.remedy}".strip()
 
 
 def doctor() -> list[Check]:
     """Links that depend on a broken one are left out."""
-    return [*_chain(), *_security(), _writable("Results folder", folders.results()), _log(), _settings()]
+    return [
+        *_chain(),
+        *_security(),
+        _writable(msgid("Results folder"), folders.results()),
+        _log(),
+        _settings(),
+    ]
 
 
 def _check(name: str, ok: bool, good: str, bad: str, remedy: str) -> Check:
@@ -51,7 +61,10 @@ def _chain() -> Iterator[Check]:
     folder = folders.startup_folder()
     if folder is None:
         yield Check(
-            "Excel", False, "The add-in needs Windows or Mac.", "Use the commands, which work anywhere."
+            "Excel",
+            False,
+            tr("The add-in needs Windows or Mac."),
+            tr("Use the commands, which work anywhere."),
         )
         return
     addin = folder / folders.ADDIN_FILE
@@ -59,16 +72,31 @@ def _chain() -> Iterator[Check]:
         record = sources.Record.of(package.modules_in(addin)["Recorded"])
         current = package.is_current(addin, record)
     except ImportError as error:
-        yield Check("Libraries", False, f"They do not load: {error}.", _REPAIR)
+        yield Check(msgid("Libraries"), False, tr("They do not load: {cause}.", cause=error), tr(_REPAIR))
         return
     except Exception:  # a damaged file fails in many ways, all with one remedy
-        yield Check("Add-in", False, f"{addin} is {'damaged' if addin.exists() else 'missing'}.", _REINSTALL)
+        fault = (
+            tr("{file} is damaged.", file=addin) if addin.exists() else tr("{file} is missing.", file=addin)
+        )
+        yield Check(msgid("Add-in"), False, fault, tr(_REINSTALL))
         return
-    yield _check("Add-in", current, f"{addin}", f"{addin} is from another version of xl-annual.", _REINSTALL)
+    yield _check(
+        msgid("Add-in"),
+        current,
+        f"{addin}",
+        tr("{file} is from another version of xl-annual.", file=addin),
+        tr(_REINSTALL),
+    )
     if folders.system() == "mac":
         yield _script(record)
     found = Path(record.python).is_file()
-    yield _check("Python", found, record.python, f"{record.python} is no longer there.", _REINSTALL)
+    yield _check(
+        "Python",
+        found,
+        record.python,
+        tr("{python} is no longer there.", python=record.python),
+        tr(_REINSTALL),
+    )
     if found:
         yield from _libraries(record)
     if folders.system() == "windows":
@@ -80,8 +108,14 @@ def _script(record: sources.Record) -> Check:
     try:
         same = script.read_bytes() == sources.applescript(record.python).encode()
     except OSError:
-        return Check("Launch script", False, f"{script} is missing.", _REINSTALL)
-    return _check("Launch script", same, f"{script}", f"{script} does not match the add-in.", _REINSTALL)
+        return Check(msgid("Launch script"), False, tr("{file} is missing.", file=script), tr(_REINSTALL))
+    return _check(
+        msgid("Launch script"),
+        same,
+        f"{script}",
+        tr("{file} does not match the add-in.", file=script),
+        tr(_REINSTALL),
+    )
 
 
 def _libraries(record: sources.Record) -> Iterator[Check]:
@@ -89,26 +123,39 @@ def _libraries(record: sources.Record) -> Iterator[Check]:
         command = [record.python, "-E", "-P", "-c", _PROBE]
         probe = subprocess.run(command, capture_output=True, text=True, errors="replace", timeout=120)
     except (OSError, subprocess.TimeoutExpired) as error:
-        remedy = f"Ask IT to allow {record.python} to run."
-        yield Check("Libraries", False, f"Python would not run: {error}.", remedy)
+        remedy = tr("Ask IT to allow {python} to run.", python=record.python)
+        yield Check(msgid("Libraries"), False, tr("Python would not run: {cause}.", cause=error), remedy)
         return
     fault = "".join(probe.stderr.strip().splitlines()[-1:])
-    yield _check("Libraries", probe.returncode == 0, "They load.", f"They do not load: {fault}.", _REPAIR)
+    yield _check(
+        msgid("Libraries"),
+        probe.returncode == 0,
+        tr("They load."),
+        tr("They do not load: {cause}.", cause=fault),
+        tr(_REPAIR),
+    )
     if probe.returncode == 0:
         version = probe.stdout.strip()
-        mismatch = f"The add-in was made for xlwings {record.xlwings}, but Python has {version}."
-        yield _check("xlwings", version == record.xlwings, version, mismatch, _REPAIR)
+        mismatch = tr(
+            "The add-in was made for xlwings {expected}, but Python has {version}.",
+            expected=record.xlwings,
+            version=version,
+        )
+        yield _check("xlwings", version == record.xlwings, version, mismatch, tr(_REPAIR))
 
 
 def _dll(record: sources.Record) -> Check:
     files = [Path(record.dll_folder) / f"xlwings{bits}-{record.xlwings}.dll" for bits in (64, 32)]
-    missing = " and ".join(str(file) for file in files if not file.is_file())
-    remedy = (
-        f'Run: "{record.python}" -m pip install --force-reinstall xlwings=={record.xlwings}. {_REINSTALL}'
-    )
-    fault = f"Worksheet functions need {missing}. The buttons do not."
+    missing = listed([str(file) for file in files if not file.is_file()])
+    command = f'"{record.python}" -m pip install --force-reinstall xlwings=={record.xlwings}'
+    remedy = tr("Run: {command}.", command=command) + f" {tr(_REINSTALL)}"
+    fault = tr("Worksheet functions need {files}. The buttons do not.", files=missing)
     return _check(
-        "Worksheet functions", not missing, f"xlwings' DLLs are in {record.dll_folder}", fault, remedy
+        msgid("Worksheet functions"),
+        not missing,
+        tr("xlwings' DLLs are in {folder}", folder=record.dll_folder),
+        fault,
+        remedy,
     )
 
 
@@ -117,11 +164,15 @@ def _security() -> Iterator[Check]:
         return
     blocked = str(_registry("HKEY_LOCAL_MACHINE", _DEFENDER, _BLOCKS_CHILDREN)) == "1"
     yield _check(
-        "Child processes",
+        msgid("Child processes"),
         not blocked,
-        "No Defender policy against them was found. Other security software cannot be seen from here.",
-        "Microsoft Defender stops Office from starting other programs.",
-        f"Ask IT to exclude {sys.executable} from rule {_BLOCKS_CHILDREN}. The commands work without Excel.",
+        tr("No Defender policy against them was found. Other security software cannot be seen from here."),
+        tr("Microsoft Defender stops Office from starting other programs."),
+        tr(
+            "Ask IT to exclude {python} from rule {rule}. The commands work without Excel.",
+            python=sys.executable,
+            rule=_BLOCKS_CHILDREN,
+        ),
     )
     refusals = [
         setting
@@ -130,11 +181,13 @@ def _security() -> Iterator[Check]:
         if _registry("HKEY_CURRENT_USER", *rf"{root}\{setting}".rsplit("\\", 1)) == 1
     ]
     yield _check(
-        "Trust Center",
+        msgid("Trust Center"),
         not refusals,
-        "No setting against add-ins was found.",
-        f"Excel's settings may refuse the add-in: {', '.join(dict.fromkeys(refusals))}.",
-        "Ask IT to trust the XLSTART folder, or to sign the add-in.",
+        tr("No setting against add-ins was found."),
+        tr(
+            "Excel's settings may refuse the add-in: {settings}.", settings=", ".join(dict.fromkeys(refusals))
+        ),
+        tr("Ask IT to trust the XLSTART folder, or to sign the add-in."),
     )
 
 
@@ -151,17 +204,25 @@ def _writable(name: str, folder: Path) -> Check:
         nearest = next(path for path in (folder, *folder.parents) if path.exists())
         tempfile.TemporaryFile(dir=nearest).close()
     except OSError as error:
-        remedy = "Ask IT to let Python write there."
-        return Check(name, False, f"{folder} cannot be written to ({error.strerror}).", remedy)
+        remedy = tr("Ask IT to let Python write there.")
+        return Check(
+            name,
+            False,
+            tr("{folder} cannot be written to ({cause}).", folder=folder, cause=error.strerror),
+            remedy,
+        )
     return Check(name, True, f"{folder}")
 
 
 def _log() -> Check:
     try:
-        return _writable("Log folder", folders.state())
+        return _writable(msgid("Log folder"), folders.state())
     except OSError as error:
         return Check(
-            "Log folder", False, f"{error.filename} cannot be made.", "Ask IT to let Python write there."
+            msgid("Log folder"),
+            False,
+            tr("{file} cannot be made.", file=error.filename),
+            tr("Ask IT to let Python write there."),
         )
 
 
@@ -169,7 +230,11 @@ def _settings() -> Check:
     try:
         address = cluster_address()
     except XlAnnualError as error:
-        return Check("Settings", False, "The settings cannot be used.", str(error))
+        return Check(msgid("Settings"), False, tr("The settings cannot be used."), str(error))
     return Check(
-        "Settings", True, f"Runs use the cluster at {address}" if address else "Runs use this computer."
+        msgid("Settings"),
+        True,
+        tr("Runs use the cluster at {address}", address=address)
+        if address
+        else tr("Runs use this computer."),
     )

@@ -8,6 +8,7 @@ from pathlib import Path
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel import folders
 from xl_annual.excel.addin import package, sources
+from xl_annual.languages import tr
 from xl_annual.workbook.output import write_whole
 
 
@@ -20,7 +21,10 @@ def install(to: Path | str | None = None) -> list[Path]:
     folder = folders.startup_folder() if to is None else Path(to)
     if folder is None:
         raise InstallError(
-            "Excel add-ins run on Windows and Mac only. To write the add-in's file anyway, use --to FOLDER."
+            tr(
+                "Excel add-ins run on Windows and Mac only. To write the add-in's file anyway, use --to "
+                "FOLDER."
+            )
         )
     record = this_installation()
     _make(folder)
@@ -44,7 +48,9 @@ def uninstall() -> list[Path]:
         try:
             file.unlink()
         except OSError as error:
-            raise InstallError(f"{file} could not be removed. Close Excel and try again.") from error
+            raise InstallError(
+                tr("{file} could not be removed. Close Excel and try again.", file=file)
+            ) from error
     # The add-in's own copies of recent runs hold staff data, and are of no use without it.
     shutil.rmtree(folders.runs(), ignore_errors=True)
     return present
@@ -65,5 +71,9 @@ def _make(folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InstallError(
-            f"The folder {folder} could not be made ({error.strerror}). Check that you may write there."
+            tr(
+                "The folder {folder} could not be made ({cause}). Check that you may write there.",
+                folder=folder,
+                cause=error.strerror,
+            )
         ) from error

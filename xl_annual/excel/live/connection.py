@@ -15,6 +15,7 @@ import xlwings as xw
 
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel import desktop, folders
+from xl_annual.languages import tr
 
 # xlwings' classes, whose members differ by system.
 App: TypeAlias = Any
@@ -24,7 +25,7 @@ Range: TypeAlias = Any
 
 _QUIET = {"screen_updating": False, "enable_events": False, "calculation": "manual"}
 
-log = logging.getLogger(__name__)
+logger = logging.getLogger(__name__)
 
 if windows := sys.modules.get("xlwings._xlwindows"):
     # By default xlwings repeats a call for as long as a cell is being edited, and on exit it kills
@@ -57,7 +58,7 @@ class Whereabouts:
         try:
             return xw.apps[self.pid]
         except KeyError:
-            raise GoneError(f"{self.name} is no longer open.") from None
+            raise GoneError(tr("{workbook} is no longer open.", workbook=self.name)) from None
 
     def is_busy(self) -> bool:
         """A refusal comes in many guises, so Excel is tried with a change that changes nothing."""
@@ -71,7 +72,7 @@ class Whereabouts:
     def book(self) -> Book:
         book = _named(self.app(), self.name)
         if book is None or _location(book) != self.location:
-            raise GoneError(f"{self.name} was closed or renamed.")
+            raise GoneError(tr("{workbook} was closed or renamed.", workbook=self.name))
         return book
 
 
@@ -82,7 +83,7 @@ def calling_book(name: str | None, hwnd: int | None) -> Book:
     for app in [xw.App(impl=windows.App(xl=hwnd))] if windows and hwnd else xw.apps:
         if (book := _named(app, name)) is not None:
             return book
-    raise GoneError(f"{name} was closed or renamed. Open it and click again.")
+    raise GoneError(tr("{workbook} was closed or renamed. Open it and click again.", workbook=name))
 
 
 def native(thing: Any, com: str, apple: str) -> Any:
@@ -91,13 +92,13 @@ def native(thing: Any, com: str, apple: str) -> Any:
 
 
 def say(app: App | None, text: str, *, failure: bool = False) -> None:
-    log.info("Message: %s", text)
+    logger.info("Message: %s", text)
     try:
         if app is not None:
             app.alert(text, desktop.TITLE, mode="critical" if failure else "info")
             return
     except Exception:
-        log.exception("Excel would not show a message")
+        logger.exception("Excel would not show a message")
     desktop.alert(text)
 
 

@@ -10,11 +10,17 @@ from xl_annual.excel.live import cells
 from xl_annual.excel.live.cells import Formula
 from xl_annual.excel.live.connection import Book, quiet, turn_to
 from xl_annual.excel.live.source import LiveSource
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.reading import Inputs
 
 SHEET = "xl-annual check"
-_COLUMNS = {"Kind": 14, "Go to cell": 24, "What is the matter": 62, "What to do": 62}
+_COLUMNS = {
+    msgid("Kind"): 14,
+    msgid("Go to cell"): 24,
+    msgid("What is the matter"): 62,
+    msgid("What to do"): 62,
+}
 _LINK_BLUE = (5, 99, 193)
 
 
@@ -39,8 +45,8 @@ def of_breaches(breaches: Iterable[Breach], inputs: Inputs) -> list[Line]:
             breach.rule if breach.rule in {column.name for column in names.STAFF.columns} else "Annual hours"
         )
         edit = Edit("Staff", None, breach.employee, column) if own else Edit(breach.rule, None)
-        remedy = "Past weeks have settled this." if breach.settled else "Click Replan to mend it."
-        lines.append(Line("Previous plan", inputs.locate(edit), breach.message, remedy))
+        remedy = tr("Past weeks have settled this.") if breach.settled else tr("Click Replan to mend it.")
+        lines.append(Line(tr("Previous plan"), inputs.locate(edit), breach.message, remedy))
     return lines
 
 
@@ -49,10 +55,13 @@ def of_reasons(reasons: Iterable[Reason], inputs: Inputs) -> list[Line]:
     lines = []
     for reason in reasons:
         places = [inputs.locate(edit) for edit in reason.edits] or [None]
-        lines.append(Line("No plan", places[0], reason.message, reason.remedy))
+        lines.append(Line(tr("No plan"), places[0], reason.message, reason.remedy))
         for edit, place in zip(reason.edits[1:], places[1:], strict=True):
-            value = "Clear" if edit.value is None else f"Put {edit.value:.10g} in"
-            lines.append(Line("No plan", place, "The same reason.", f"{value} this cell as well."))
+            if edit.value is None:
+                remedy = tr("Clear this cell as well.")
+            else:
+                remedy = tr("Put {value} in this cell as well.", value=f"{edit.value:.10g}")
+            lines.append(Line(tr("No plan"), place, tr("The same reason."), remedy))
     return lines
 
 
@@ -61,7 +70,7 @@ def show(book: Book, heading: str, lines: Sequence[Line]) -> None:
         sheet = cells.sheet_named(book, SHEET)
         sheet.clear_contents()
         rows = [[line.kind, None, line.message, line.remedy] for line in lines]
-        cells.write(sheet, 1, 1, [[heading], [], list(_COLUMNS), *rows])
+        cells.write(sheet, 1, 1, [[heading], [], list(map(tr, _COLUMNS)), *rows])
         cells.write(sheet, 4, 2, [[_link(line.place)] for line in lines])
         sheet.range("A1:D3").font.bold = True
         sheet.range(f"B4:B{4 + len(lines)}").font.color = _LINK_BLUE
@@ -75,7 +84,7 @@ def withdraw(source: LiveSource) -> None:
     """An old list must not outlive its problems."""
     if sheet := source.sheets.get(SHEET):
         sheet.clear_contents()
-        cells.write(sheet, 1, 1, [["Click Check inputs for a fresh list."]])
+        cells.write(sheet, 1, 1, [[tr("Click Check inputs for a fresh list.")]])
 
 
 def _link(place: Place | None) -> Formula | None:

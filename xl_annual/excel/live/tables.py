@@ -7,15 +7,20 @@ from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel.live import cells
 from xl_annual.excel.live.cells import Rows
 from xl_annual.excel.live.source import LiveSource
+from xl_annual.languages import tr
 from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.source import Area
 
 
 def make_sure_of_room(source: LiveSource, table: Table, old: Area, new: Area) -> None:
     if source.is_protected(new):
-        raise XlAnnualError(f"The sheet {old.sheet} is protected. Unprotect it, and click again.")
+        raise XlAnnualError(
+            tr("The sheet {sheet} is protected. Unprotect it, and click again.", sheet=old.sheet)
+        )
     if source.definition(table.name)[0].has_totals:
-        raise XlAnnualError(f"Turn off the total row of the table {table.name}, and click again.")
+        raise XlAnnualError(
+            tr("Turn off the total row of the table {table}, and click again.", table=table.name)
+        )
     for gained in (replace(new, top=old.bottom + 1), replace(new, left=old.right + 1)):
         if gained.top > gained.bottom or gained.left > gained.right:
             continue
@@ -30,8 +35,13 @@ def make_sure_of_room(source: LiveSource, table: Table, old: Area, new: Area) ->
             taken += [Area(new.sheet, r, c, r, c).place for r, c in islice(filled, 1)]
         if taken:
             raise XlAnnualError(
-                f"{table.name} needs the cells {new.address}, but {taken[-1]} is in the way. "
-                "Move what is there, and click again."
+                tr(
+                    "{table} needs the cells {cells}, but {obstacle} is in the way. Move what is there, and "
+                    "click again.",
+                    table=table.name,
+                    cells=new.address,
+                    obstacle=taken[-1],
+                )
             )
 
 
