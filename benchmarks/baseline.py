@@ -14,11 +14,11 @@ from statistics import fmean, geometric_mean
 from benchmarks import textbook
 from benchmarks.common import CORES, COST_STAGES, announce, command, gaps, verdict
 from benchmarks.instances import SCENARIOS, Instance, instance
+from xl_annual.algebra.aim import Aim
 from xl_annual.domain.outcome import Proven
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import year_of
 from xl_annual.model import employee, firm
-from xl_annual.model.aim import Aim
 from xl_annual.solver.clock import Clock
 from xl_annual.stages.change import least_change
 from xl_annual.stages.negotiation import negotiate

@@ -94,9 +94,8 @@ def firm(seed: int, people: int | None = None, weeks: int | None = None) -> Firm
     if random.random() < 0.75:
         mode = _pick(random, ("skip", "skip", "break", "zero"))
         average = _pick(random, (42, 43, 44))
-        settings = replace(
-            settings, average_weeks=min(12, weeks // 3), max_average_hours=average, leave_in_average=mode
-        )
+        rule = {"average_weeks": min(12, weeks // 3), "max_average_hours": average, "leave_in_average": mode}
+        settings = replace(settings, of_rules={**settings.of_rules, **rule})
     tasks, skills = _work(random, int(random.integers(1, min(3, people) + 1)), rate)
     staff = [_employee(random, settings, i, f"Team {i % len(tasks) + 1}", weeks) for i in range(people)]
     leave = tuple(away for person in staff for away in _holidays(random, person.name, weeks))
@@ -133,7 +132,7 @@ def _employee(random: np.random.Generator, rules: Settings, i: int, team: str, w
     own: dict[str, Any] = {}
     if part < 1:
         fields = ("min_weekly_hours", "max_weekly_hours", "weak_week_hours", "strong_week_hours")
-        own = {field: round(part * getattr(rules, field), 2) for field in fields}
+        own = {field: round(part * rules[field], 2) for field in fields}
         if coarse:
             own["max_weekly_hours"] = 40.0  # or a week of one day would hold no whole step
     if random.random() < 0.5:

@@ -28,6 +28,7 @@ from xl_annual.domain.money import hour_price, leeway
 from xl_annual.domain.outcome import Outcome, StageName
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import field_of
+from xl_annual.rules.together import without_limits
 from xl_annual.stages.negotiation import negotiate
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
@@ -59,7 +60,7 @@ class Record:
             self.expect(bool(error.reasons), f"{name}: impossible, with no reason")
             if _is_quick(problem):
                 other = textbook.least_cost(
-                    problem.without_limits() if name == "negotiate" else problem,
+                    without_limits(problem) if name == "negotiate" else problem,
                     replanning=name != "plan",
                     time_limit=2,
                 )

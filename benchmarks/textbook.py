@@ -21,6 +21,7 @@ from xl_annual.domain.outcome import StageName, Status
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import field_of
 from xl_annual.domain.year import year_of
+from xl_annual.rules.together import without_limits
 
 PUBLISHED_GAP = 0.01
 # The objectives cannot fall below 0, so "infeasible or unbounded" is a proof too.
@@ -56,7 +57,7 @@ def plan(problem: Problem, **options: Unpack[Options]) -> dict[StageName, Solved
 def replan(problem: Problem, **options: Unpack[Options]) -> dict[StageName, Solved]:
     """Stages 1 to 4, one solve each."""
     stages: dict[StageName, Solved] = {
-        "free": least_cost(problem.without_limits(), replanning=True, **options),
+        "free": least_cost(without_limits(problem), replanning=True, **options),
         "limited": least_cost(problem, replanning=True, **options),
     }
     if math.isfinite(cost := stages["limited"].value):

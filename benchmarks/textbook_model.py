@@ -13,6 +13,7 @@ import pyomo.environ as pyo
 
 from xl_annual.domain.money import rates_of
 from xl_annual.domain.year import Year
+from xl_annual.rules.week_counts.terms import strong_band, weak_band
 
 _TINY = 1e-6
 
@@ -23,6 +24,7 @@ class Textbook:
     def __init__(self, year: Year) -> None:
         self.year, self.settings = year, year.problem.settings
         self.share, self.opens = year.attendance.share, year.closed_weeks
+        self.short, self.long = weak_band(year), strong_band(year)
         self.low = year.terms.min_weekly_hours * self.share
         self.high = year.terms.max_weekly_hours * self.share
         self.staff, self.weeks = range(len(self.share)), range(self.opens, year.problem.weeks)
@@ -78,11 +80,11 @@ class Textbook:
 
     def _weekly_jump(self, i: int) -> None:
         """Also raises `least_now`, since open weeks can leave the closed ones only a jump at a time."""
-        if self.settings.max_weekly_jump is None:
+        if self.settings["MaxWeeklyJump"] is None:
             return
         x, least = self.model.x, self.least_now[i]
         for t in (t for t in self.weeks if self.year.in_a_row[i, t]):
-            most = self.settings.max_weekly_jump * self.year.terms.fte[i, t]
+            most = self.settings["MaxWeeklyJump"] * self.year.terms.fte[i, t]
             if self.opens:
                 least[t] = max(
                     least[t], min(self._step_up(least[t - 1] - most), -self._step_up(-self.high[i, t]))
@@ -110,7 +112,7 @@ class Textbook:
             self.require(model.x[i, t] == step * model.steps[i, t])
 
     def _windows(self, i: int, length: int) -> Iterator[list[int]]:
-        mode, share = self.settings.leave_in_average, self.share[i]
+        mode, share = self.settings["LeaveInAverage"] or "skip", self.share[i]
         weeks = np.flatnonzero(share > 0 if mode == "skip" else self.year.attendance.employed[i]).tolist()
         for start in range(len(weeks) - length + 1):
             window = weeks[start : start + length]
@@ -118,10 +120,10 @@ class Textbook:
                 yield window
 
     def _rolling_average(self, i: int) -> None:
-        if not self.settings.average_weeks or self.settings.max_average_hours is None:
+        if not self.settings["AverageWeeks"] or self.settings["MaxAverageHours"] is None:
             return
-        for window in self._windows(i, self.settings.average_weeks):
-            limit = self.settings.max_average_hours * sum(
+        for window in self._windows(i, self.settings["AverageWeeks"]):
+            limit = self.settings["MaxAverageHours"] * sum(
                 (self.share[i, t] or 1) * self.year.terms.fte[i, t] for t in window
             )
             if window[0] < self.opens and self.low[i, window].sum() <= limit + _TINY:
@@ -132,21 +134,25 @@ class Textbook:
 
     def _strong_and_weak_weeks(self, i: int) -> None:
         model, terms, whole = self.model, self.year.terms, self.share[i] == 1
-        top, strong, weak = terms.max_weekly_hours[i], self.year.strong_above[i], self.year.weak_up_to[i]
+        top, strong, weak = (
+            terms.max_weekly_hours[i],
+            self.long.above[i] + self.year.clock_tolerance[i],
+            self.short.up_to[i] + self.year.clock_tolerance[i],
+        )
         weeks = [t for t in self.working[i] if whole[t]]
         closed = np.where(whole, self.year.kept[i], np.nan)[: self.opens]
-        new_ones_limited = self.year.replanning and self.settings.max_new_strong_weeks is not None
-        if (strong < top).any() and (np.isfinite(terms.max_strong_weeks[i]) or new_ones_limited):
+        new_ones_limited = self.year.replanning and self.settings["MaxNewStrongWeeks"] is not None
+        if (strong < top).any() and (np.isfinite(self.long.most[i]) or new_ones_limited):
             for t in weeks:
                 self.require(
                     model.x[i, t] <= min(strong[t], top[t]) + max(top[t] - strong[t], 0) * model.strong[i, t]
                 )
-            if np.isfinite(most := terms.max_strong_weeks[i]):
+            if np.isfinite(most := self.long.most[i]):
                 left = most - (closed > strong[: self.opens] + _TINY).sum()
                 if (self.least[i, whole] > strong[whole] + _TINY).sum() <= most:
                     left = max(left, (self.least_now[i, weeks] > strong[weeks] + _TINY).sum())
                 self.require(sum(model.strong[i, t] for t in weeks) <= left)
-        if fewest := terms.min_weak_weeks[i]:
+        if fewest := self.short.fewest[i]:
             for t in weeks:
                 self.require(model.x[i, t] <= top[t] - (top[t] - weak[t]) * model.weak[i, t])
             due = fewest - (closed <= weak[: self.opens] + _TINY).sum()
@@ -203,22 +209,22 @@ class Textbook:
 
     def _limits(self, i: int) -> None:
         model, settings, weeks = self.model, self.settings, self._counted(i)
-        if settings.max_changed_weeks is not None:
-            self.require(self.change(i, "weeks") <= settings.max_changed_weeks)
-        if settings.max_weekly_change is not None:
+        if settings["MaxChangedWeeks"] is not None:
+            self.require(self.change(i, "weeks") <= settings["MaxChangedWeeks"])
+        if settings["MaxWeeklyChange"] is not None:
             for t in weeks:
-                self.require(self._moved(i, t) <= settings.max_weekly_change)
-        if settings.max_mean_change is not None:
-            self.require(self.change(i, "hours") <= settings.max_mean_change * len(weeks))
-        if settings.max_weighted_mean_change is not None:
-            self.require(self.change(i, "weighted hours") <= settings.max_weighted_mean_change * len(weeks))
-        if settings.max_window_mean_change is not None and (length := settings.change_window_weeks):
+                self.require(self._moved(i, t) <= settings["MaxWeeklyChange"])
+        if settings["MaxMeanChange"] is not None:
+            self.require(self.change(i, "hours") <= settings["MaxMeanChange"] * len(weeks))
+        if settings["MaxWeightedMeanChange"] is not None:
+            self.require(self.change(i, "weighted hours") <= settings["MaxWeightedMeanChange"] * len(weeks))
+        if settings["MaxWindowMeanChange"] is not None and (length := settings["ChangeWindowWeeks"]):
             for start in self.weeks[: max(len(self.weeks) - length + 1, 0)]:
                 moved = sum(self._moved(i, t) for t in weeks if start <= t < start + length)
-                self.require(moved <= settings.max_window_mean_change * length)
-        if settings.max_new_strong_weeks is not None:
-            was_strong = self.year.baseline[i] > self.year.terms.strong_week_hours[i] + _TINY
+                self.require(moved <= settings["MaxWindowMeanChange"] * length)
+        if settings["MaxNewStrongWeeks"] is not None:
+            was_strong = self.year.baseline[i] > self.long.above[i] + _TINY
             may_be = [t for t in weeks if (i, t) in model.strong]
             for t in may_be:
                 self.require(model.new_strong[i, t] >= model.strong[i, t] - int(was_strong[t]))
-            self.require(sum(model.new_strong[i, t] for t in may_be) <= settings.max_new_strong_weeks)
+            self.require(sum(model.new_strong[i, t] for t in may_be) <= settings["MaxNewStrongWeeks"])

@@ -10,6 +10,8 @@ import numpy as np
 
 from xl_annual.domain.problem import Axis, Employee, Leave, Problem, Skill, Task
 from xl_annual.domain.settings import Settings
+from xl_annual.rules.together import tallies_of
+from xl_annual.workbook.names import SETTINGS
 
 CATEGORY = "Crew"
 TASK = "Desk"
@@ -38,6 +40,7 @@ def problem(demand=(40, 40, 40, 40), *, staff=1, tasks=None, skills=None, leave=
     if skills is None:
         categories = dict.fromkeys(person.category for person in staff)
         skills = [Skill(category, task.name, 1.0) for category in categories for task in tasks]
+    assert settings.keys() <= {"rule_rows", *(spec.field for spec in SETTINGS.values())}
     usual = {"min_weekly_hours": 20.0, "max_weekly_hours": 50.0, "overtime_cost": 1.0}
     return Problem(
         settings=Settings(**usual | settings),
@@ -103,3 +106,8 @@ def small_replan(**settings):
     )
     usual = {"last_worked_week": 2, "max_weekly_change": 10.0, "cost_margin": 0.05}
     return revised(base, small_previous_plan(), demand=np.roll(base.demand, 3, axis=0), **usual | settings)
+
+
+def tally(outcome, heading):
+    """Each person's figure under that heading of the People sheet."""
+    return next(each.each for each in tallies_of(outcome.year, outcome.hours) if each.heading == heading)

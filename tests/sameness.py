@@ -4,6 +4,8 @@ from dataclasses import fields
 
 import numpy as np
 
+from xl_annual.workbook.contents import setting_values
+
 
 def assert_same_problem(found, expected):
     for field in fields(expected):
@@ -11,6 +13,8 @@ def assert_same_problem(found, expected):
         if field.name == "deals":
             assert [deal.questions for deal in ours] == [deal.questions for deal in theirs]
             np.testing.assert_array_equal([deal.hours for deal in ours], [deal.hours for deal in theirs])
+        elif field.name == "settings":
+            assert (setting_values(found), ours.rule_rows) == (setting_values(expected), theirs.rule_rows)
         elif field.name == "activity" and theirs is not None:
             assert_same_problem(ours, theirs)
         elif isinstance(theirs, np.ndarray):

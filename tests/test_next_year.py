@@ -62,7 +62,7 @@ def test_balances_and_rules_are_carried_and_plans_cleared(start, typed):
     new = start(typed.set(MaxWeeklyJump=9).staff("Carried over", ana=[10], ben=[None]))
     assert carried(new) == {ANA: 13, BEN: -5}
     assert [person.annual_hours for person in new.staff] == [280, 300]
-    assert (new.settings.year_start, new.settings.max_weekly_jump, new.settings.last_worked_week) == (
+    assert (new.settings.year_start, new.settings["MaxWeeklyJump"], new.settings.last_worked_week) == (
         NEXT_MONDAY,
         9,
         None,

@@ -8,10 +8,12 @@ from pytest import approx
 
 from tests.builders import CATEGORY, TASK, employee, grid, leave, problem, revised, small_replan
 from xl_annual.audit import audit
-from xl_annual.audit.measures import change, strong_weeks, weak_weeks, worst_rolling_average
 from xl_annual.domain.problem import Skill, Task
 from xl_annual.domain.words import week_list
 from xl_annual.domain.year import year_of
+from xl_annual.rules.averages.audit import worst_rolling_average
+from xl_annual.rules.changes.audit import change
+from xl_annual.rules.week_counts.audit import in_band
 
 
 def verdict_of(case, hours):
@@ -99,7 +101,7 @@ def test_audits_on_many_threads_agree():
 
 def test_one_row_can_be_measured_alone():
     row = np.array([28, 50, np.nan, 46, 30])
-    assert (strong_weeks(row, 46).sum(), weak_weeks(row, 28).sum()) == (1, 1)
+    assert (in_band(row, above=46).sum(), in_band(row, up_to=28).sum()) == (1, 1)
     assert worst_rolling_average(row, 3, "skip") == approx(42)
     assert worst_rolling_average(row, 3, "zero") == approx(32)
     assert worst_rolling_average(row, 3, "break") is None

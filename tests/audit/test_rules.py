@@ -10,8 +10,8 @@ import pytest
 from tests.builders import TASK, employee, grid, leave, problem, revised
 from xl_annual.audit import audit, breaches, keeps_rules
 from xl_annual.domain.problem import Skill, Task
-from xl_annual.domain.settings import LIMITS
 from xl_annual.domain.year import year_of
+from xl_annual.rules.together import LIMITS
 
 EVEN = [40, 40, 40, 40]
 MONDAY = date(2027, 1, 4)

@@ -24,7 +24,7 @@ def test_new_leaves_an_existing_file_alone(cli):
 def test_new_takes_a_preset_in_any_case(cli):
     assert cli("new", "year.xlsx", "--example", "--preset", "UK").status == 0
     settings = read_file(Path("year.xlsx"), "plan").problem.settings
-    assert (settings.average_weeks, settings.max_average_hours) == (17, 48)
+    assert (settings["AverageWeeks"], settings["MaxAverageHours"]) == (17, 48)
 
 
 def test_an_unknown_preset_lists_the_known_ones_and_writes_nothing(cli):

@@ -6,13 +6,15 @@ from numpy.testing import assert_allclose
 
 from tests.builders import employee, leave, problem, revised
 from xl_annual.domain.year import year_of
+from xl_annual.rules.week_counts.terms import strong_band, weak_band
 
 
 def test_own_values_replace_the_general_ones_even_when_zero():
     staff = [employee(1), employee(2, min_weekly_hours=0, overtime_cost=0, weak_week_hours=15)]
-    terms = year_of(problem(staff=staff, weak_week_hours=28), replanning=False).terms
+    year = year_of(problem(staff=staff, weak_week_hours=28), replanning=False)
+    terms = year.terms
     assert_allclose([terms.min_weekly_hours[:, 0], terms.overtime_cost], [[20, 0], [1, 0]])
-    assert_allclose(terms.weak_week_hours[:, 0], [28, 15])
+    assert_allclose(weak_band(year).up_to[:, 0], [28, 15])
 
 
 @pytest.mark.parametrize(
@@ -27,8 +29,8 @@ def test_a_joiners_weak_weeks_are_prorated_down_and_strong_weeks_up():
     case = problem(
         [40] * 10, staff=[employee(1), employee(2, first_week=6)], min_weak_weeks=3, max_strong_weeks=3
     )
-    terms = year_of(case, replanning=False).terms
-    assert_allclose([terms.min_weak_weeks, terms.max_strong_weeks], [[3, 1], [3, 2]])
+    year = year_of(case, replanning=False)
+    assert_allclose([weak_band(year).fewest, strong_band(year).most], [[3, 1], [3, 2]])
 
 
 def test_actuals_replace_past_weeks_only_and_a_blank_is_as_planned():

@@ -89,7 +89,7 @@ def test_use_selected_cell_leads_to_the_plan_of_the_deal(excel, book):
     excel.select(book, deal := excel.cell(book, "NegotiationCosts", 2, 3))
     press("use_selected_cell")
     settings = read(book).problem.settings
-    assert (settings.max_new_strong_weeks, settings.max_weekly_change) == (1, 5)
+    assert (settings["MaxNewStrongWeeks"], settings["MaxWeeklyChange"]) == (1, 5)
     solve_here("replan")
     assert excel.cell(book, "LimitedCost").value == pytest.approx(deal.value, rel=2e-3)
 

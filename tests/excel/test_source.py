@@ -49,7 +49,7 @@ def test_an_untidy_workbook_reads_as_its_file_does(either, tmp_path, epoch):
     assert_same_problem(found.problem, expected.problem)
     assert found.readings == expected.readings
     settings = found.problem.settings
-    assert (settings.overtime_cost, settings.max_weekly_change) == (18.123456, 7.5)
+    assert (settings.overtime_cost, settings["MaxWeeklyChange"]) == (18.123456, 7.5)
     assert settings.year_start == date(2027, 1, 4) and found.problem.staff[0].annual_hours == 280
 
 

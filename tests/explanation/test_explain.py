@@ -179,7 +179,7 @@ def test_the_figures_are_spelt_out_with_the_other_ways_out():
     (reason,) = reasons_for(case)
     assert (
         reason.message
-        == "Example 01 has a contract for 1,700 hours, but 46 working weeks of at most 35 give 1,610."
+        == "Example 01 has a contract for 1,700 hours. But 46 working weeks of at most 35 give 1,610."
     )
     assert reason.remedy == (
         "Lower the Annual hours of Example 01 from 1,700 to 1,610. Or raise MaxWeeklyHours from 35 to 37. "

@@ -17,20 +17,15 @@ from tests.typed import Typed
 from xl_annual.domain.errors import InputError
 from xl_annual.languages import speaking
 from xl_annual.report import listings
-from xl_annual.report.rules import rules_in_force
+from xl_annual.rules.together import rules_in_force
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing.results.book import result_blocks
 from xl_annual.workbook.reading import read_file
 
-# Files and folders whose sentences may still bypass gettext.
-NOT_CONVERTED = (
-    *("audit/", "explanation/", "feasibility/", "stages/", "report/rules.py", "workbook/names.py"),
-    *("workbook/reading/checks/contracts.py", "workbook/reading/checks/rules.py"),
-    "workbook/reading/reader.py",
-    *("api/", "cli/", "excel/", "importing/", "next_year/", "user/", "domain/errors.py", "solver/workers.py"),
-)
-# It writes a page of the docs.
-NOT_FOR_USERS = ("workbook/reference.py",)
+# A page of the docs, the ribbon's XML, and a command line that only the ribbon calls.
+NOT_FOR_USERS = ("workbook/reference.py", "excel/addin/", "excel/__main__.py")
+# The product's name before a version, a command or a hidden sheet's; and a program's text.
+NOT_SENTENCES = re.compile(r"(== )?xl-annual (days|{}|{} {})|\nimport .*", re.S)
 # typer takes its help as the commands are declared.
 HELP_ON_IMPORT = ("cli/app.py",)
 
@@ -124,7 +119,10 @@ def test_nothing_is_translated_on_import():
 
 
 def test_no_sentence_bypasses_gettext():
-    assert not (found := found_by(bypassing, modules(), but=NOT_CONVERTED + NOT_FOR_USERS)), found
+    def sentences(tree):
+        return (found for found in bypassing(tree) if not NOT_SENTENCES.fullmatch(found[1]))
+
+    assert not (found := found_by(sentences, modules(), but=NOT_FOR_USERS)), found
 
 
 @pytest.mark.parametrize(

@@ -6,10 +6,10 @@ import pytest
 from pyomo.core import Binary, ConcreteModel, Constraint, Objective, Param, Var, value
 
 from tests import builders
+from xl_annual.algebra.aim import Aim
+from xl_annual.algebra.stencil import Stencil, parameters
 from xl_annual.domain.year import year_of
 from xl_annual.model import employee
-from xl_annual.model.aim import Aim
-from xl_annual.model.stencil import Stencil, parameters
 
 
 def test_a_stamp_is_what_pyomo_makes_of_the_same_data():
@@ -21,7 +21,7 @@ def test_a_stamp_is_what_pyomo_makes_of_the_same_data():
     staff = employee.staff_of(year, aim)
     stencil, stamp = staff.stencil, staff.stencil.stamp(staff.data, 4)
 
-    model = employee.employee_model(employee.shape_of(year, aim))
+    model = employee.employee_model(problem.weeks, staff.writings)
     for param in model.component_objects(Param):
         data = np.asarray(staff.data[param.name], float)
         numbers = data[who].ravel() if data.ndim else [float(data)]

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.builders import employee, grid, leave, name, problem, revised
+from tests.builders import employee, grid, leave, name, problem, revised, tally
 from xl_annual.domain.adoption import adopted
 from xl_annual.domain.errors import ImpossibleError
 from xl_annual.domain.problem import Axis
@@ -118,7 +118,7 @@ def test_long_absence_prorates_the_weak_weeks():
     rules = {"weak_week_hours": 25, "min_weak_weeks": 4, "max_overtime_hours": 200}
     staff = [employee(1, 280), employee(2, 280)]
     outcome = plan(problem([120] * 8, staff=staff, leave=[leave(1, 1, 6, "sick")], **rules))
-    assert outcome.verdict.balances.weak.sum(axis=1).tolist() == [1, 4]
+    assert tally(outcome, "Weak weeks").tolist() == [1, 4]
 
 
 def test_the_reason_names_new_leave_in_a_replan_and_in_a_cell():

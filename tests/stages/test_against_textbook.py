@@ -13,6 +13,7 @@ from tests.random_problems import published
 from xl_annual.audit import audit
 from xl_annual.domain.problem import Axis
 from xl_annual.domain.year import year_of
+from xl_annual.rules.together import without_limits
 from xl_annual.stages.negotiation import negotiate
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
@@ -67,7 +68,7 @@ def assert_stages_agree(case):
     outcome = replan(case)
     limited = outcome.stage("limited").goal
     assert_optimal(
-        outcome.stage("free").goal, textbook.least_cost(case.without_limits(), replanning=True, gap=0)
+        outcome.stage("free").goal, textbook.least_cost(without_limits(case), replanning=True, gap=0)
     )
     assert_optimal(limited, textbook.least_cost(case, replanning=True, gap=0))
     for name, margin in (("least change", 0), ("cost margin", case.settings.cost_margin)):
@@ -150,7 +151,7 @@ def test_no_bound_is_above_the_optimum_at_a_wide_gap(seed):
     outcome = replan(case)
     for stage in outcome.stages:
         if stage.budget is None:
-            limits = case.without_limits() if stage.name == "free" else case
+            limits = without_limits(case) if stage.name == "free" else case
             exact = textbook.least_cost(limits, replanning=True, gap=0)
         else:
             exact = textbook.least_change(case, stage.budget, gap=0)

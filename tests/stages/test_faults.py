@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from tests.builders import tally
 from xl_annual.domain.errors import InputError
 from xl_annual.stages.negotiation import negotiate
 from xl_annual.stages.planning import plan
@@ -57,7 +58,7 @@ def test_a_lost_day(file, week):
 
 def test_long_absence():
     assert run(replan, "away_for_the_rest_of_the_year").verdict.balances.unworked[0] == approx(20)
-    assert run(plan, "long_absence_and_weak_weeks").verdict.balances.weak[1].sum() >= 3
+    assert tally(run(plan, "long_absence_and_weak_weeks"), "Weak weeks")[1] >= 3
 
 
 def test_equals():

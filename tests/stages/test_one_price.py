@@ -13,6 +13,7 @@ from xl_annual.domain.adoption import adopted
 from xl_annual.domain.money import leeway
 from xl_annual.domain.problem import Deal
 from xl_annual.domain.settings import field_of
+from xl_annual.rules.together import without_limits
 from xl_annual.stages import deals
 from xl_annual.stages.negotiation import negotiate
 from xl_annual.stages.planning import plan
@@ -121,5 +122,5 @@ def test_a_curve_on_quarter_hours_stays_near_its_bounds():
     drawn = firm(7, people=20, weeks=26)
     case = drawn.problem.with_settings(hours_step=0.25)
     case = drawn.months_later(adopted(case, plan(case).hours)).with_settings(change_measure="hours")
-    case = replace(case, negotiation_rows=None, trade_off_margins=(0.01, 0.05)).without_limits()
+    case = without_limits(replace(case, negotiation_rows=None, trade_off_margins=(0.01, 0.05)))
     assert all(point.change.gap <= 0.02 for point in negotiate(case, price_rules=False).curve)

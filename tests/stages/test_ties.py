@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from benchmarks.firms import firm
-from tests.builders import employee, grid, leave, name, problem, revised
+from tests.builders import employee, grid, leave, name, problem, revised, tally
 from xl_annual.audit import breaches
 from xl_annual.domain.adoption import adopted
 from xl_annual.domain.errors import ImpossibleError
@@ -56,7 +56,7 @@ def test_equals_share_strong_weeks(run):
     rules = {"strong_week_hours": 42, "max_strong_weeks": 4}
     base = problem([92, 68, 92, 68, 92, 68, 92, 68], staff=2, **rules)
     outcome = run(revised(base, np.full((2, 8), 40)))
-    strong = outcome.verdict.balances.strong.sum(axis=1)
+    strong = tally(outcome, "Strong weeks")
     assert outcome.verdict.cost.total == approx(0, abs=1e-6)
     assert abs(strong[0] - strong[1]) <= 1
 

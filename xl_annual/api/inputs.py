@@ -11,6 +11,7 @@ import pandas as pd
 
 from xl_annual.audit.previous_plan import previous_plan_breaches
 from xl_annual.domain.calendar import attendance
+from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import Finding, InputError
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import field_of
@@ -18,7 +19,6 @@ from xl_annual.examples.hotel import example_problem
 from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import setting_values, table_contents
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.drawing import template
 from xl_annual.workbook.drawing.kept import deal_plans
 from xl_annual.workbook.output import OutputError, write_whole

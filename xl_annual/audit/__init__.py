@@ -1,55 +1,67 @@
-"""Judges a plan from its hours alone. It shares no code with the model, whose faults it must catch."""
+"""Judges a plan from its hours alone. It imports no model, whose faults it must catch."""
+
+from collections.abc import Iterator
 
 import numpy as np
 
-from xl_annual.audit.balances import balances_of
-from xl_annual.audit.coverage import cheapest_coverage
-from xl_annual.audit.limits import changes_of, limit_breaches
-from xl_annual.audit.weekly_rules import weekly_breaches
-from xl_annual.audit.yearly_rules import yearly_breaches
 from xl_annual.domain.arrays import Floats
-from xl_annual.domain.verdict import Balances, Breach, Changes, Cost, Verdict
+from xl_annual.domain.verdict import Breach, Cost, Verdict
 from xl_annual.domain.year import Year
+from xl_annual.rules import FAMILIES
+from xl_annual.rules.changes.audit import changes_of
+from xl_annual.rules.contract.audit import balances_of
+from xl_annual.rules.cover.audit import cheapest_coverage
+from xl_annual.rules.together import reach_of
 
-__all__ = ["audit", "breaches", "keeps_rules"]
+__all__ = ["audit", "breaches", "keeps_rules", "staff_costs"]
 
 
 def audit(year: Year, hours: Floats, *, even_temps: bool = True) -> Verdict:
     """`hours` is staff by weeks for the whole year. NaN is no hours. Even temps change no cost."""
     hours = _checked(year, hours)
-    balances, changes = balances_of(year, hours), changes_of(year, hours)
+    balances, charges = balances_of(year, hours), _charges(year, hours)
     covered = cheapest_coverage(year, hours, even_temps=even_temps)
     cost = Cost(
-        overtime=float(balances.overtime @ year.terms.overtime_cost),
+        overtime=float(balances.overtime_cost.sum()),
         temps=covered.temp_cost,
         shortage=covered.shortage_cost,
-        unworked=float(balances.unworked.sum()) * (year.problem.settings.unworked_hour_cost or 0.0),
+        unworked=float(balances.unworked_cost.sum()),
         penalty=covered.penalty,
+        charges={heading: float(each.sum()) for heading, each in charges.items()},
     )
-    found = (*_own_breaches(year, hours, balances, changes), *covered.breaches)
-    return Verdict(found, cost, covered.coverage, balances, changes)
+    found = (*breaches(year, hours), *covered.breaches)
+    own = sum(charges.values(), balances.overtime_cost + balances.unworked_cost)
+    return Verdict(found, cost, covered.coverage, balances, changes_of(year, hours), own)
 
 
 def breaches(year: Year, hours: Floats) -> tuple[Breach, ...]:
     """The breaches of each employee's own rules and limits. Leaves demand aside, and needs no solver."""
     hours = _checked(year, hours)
-    return _own_breaches(year, hours, balances_of(year, hours), changes_of(year, hours))
+    return (*_of_rules(year, hours), *_of_limits(year, hours))
 
 
 def keeps_rules(year: Year, hours: Floats) -> bool:
     """Whether `breaches` would all be settled. Most plans that fail do so on a limit, so those come first."""
     hours = _checked(year, hours)
-    if not all(breach.settled for breach in limit_breaches(year, hours, changes_of(year, hours))):
-        return False
-    return all(breach.settled for breach in _rule_breaches(year, hours, balances_of(year, hours)))
+    return all(breach.settled for judge in (_of_limits, _of_rules) for breach in judge(year, hours))
 
 
-def _own_breaches(year: Year, hours: Floats, balances: Balances, changes: Changes) -> tuple[Breach, ...]:
-    return (*_rule_breaches(year, hours, balances), *limit_breaches(year, hours, changes))
+def staff_costs(year: Year, hours: Floats) -> Floats:
+    """`Verdict.staff_costs`, with no look at demand."""
+    balances = balances_of(year, hours)
+    return sum(_charges(year, hours).values(), balances.overtime_cost + balances.unworked_cost)
 
 
-def _rule_breaches(year: Year, hours: Floats, balances: Balances) -> tuple[Breach, ...]:
-    return (*weekly_breaches(year, hours), *yearly_breaches(year, hours, balances))
+def _of_rules(year: Year, hours: Floats) -> Iterator[Breach]:
+    return (breach for family in FAMILIES for breach in family.breaches(year, hours, reach_of(year)))
+
+
+def _of_limits(year: Year, hours: Floats) -> Iterator[Breach]:
+    return (breach for family in FAMILIES if year.replanning for breach in family.limit_breaches(year, hours))
+
+
+def _charges(year: Year, hours: Floats) -> dict[str, Floats]:
+    return dict(charge for family in FAMILIES for charge in family.charges(year, hours))
 
 
 def _checked(year: Year, hours: Floats) -> Floats:

@@ -54,6 +54,8 @@ def open_days(problem: Problem) -> Flags:
 
 
 def _open_weekdays(problem: Problem) -> Flags:
-    patterns = {row.working_days: row for employee in problem.staff for row in employee.contracts}
+    patterns = {
+        (row.working_days, row.agreement): row for person in problem.staff for row in person.contracts
+    }
     days = [day for contract in patterns.values() for day in working_days(problem.settings, contract)]
     return np.isin(np.arange(7), days or range(problem.settings.working_days))

@@ -1,8 +1,10 @@
 """Who can work how much of each week, and what their absence is credited."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xl_annual.domain.arrays import Flags, Floats
 
@@ -29,6 +31,10 @@ class Attendance:
     def weight(self) -> Floats:
         """Hours that are even over the year are in proportion to this."""
         return self.share * self.size
+
+    def of_most_days(self, values: NDArray[Any]) -> NDArray[Any]:
+        """From a value for each contract to that of each week's main one."""
+        return np.take_along_axis(values, self.mix.argmax(axis=1), axis=1)
 
     def blended(self, values: Floats) -> Floats:
         """From a figure for each contract to one for each week, day by day."""

@@ -19,7 +19,7 @@ PARTS = 420.0
 def working_days(settings: Settings, contract: Employee) -> list[int]:
     """0 is Monday."""
     if contract.working_days is None:
-        return list(range(settings.working_days))
+        return list(range(settings.under(contract.agreement, "WorkingDays")))
     return [SHORT_WEEKDAYS.index(day) for day in contract.working_days.split()]
 
 
@@ -74,7 +74,8 @@ def contracts_of(settings: Settings, staff: Sequence[Employee], weeks: int, widt
 
     fte = by_contract(staff, lambda c: np.nan if c.fte is None else c.fte, width)
     typed = by_contract(staff, lambda c: np.nan if c.annual_hours is None else c.annual_hours, width)
-    prorated = (settings.full_time_hours or 0.0) * np.nan_to_num(fte, nan=1.0) * span
+    full_time = by_contract(staff, lambda c: settings.under(c.agreement, "FullTimeHours") or 0.0, width)
+    prorated = full_time * np.nan_to_num(fte, nan=1.0) * span
     exists = np.arange(width) < np.array([len(employee.contracts) for employee in staff])[:, None]
     annual = np.where(np.isnan(typed), prorated, typed) * exists
     # Where no FTE says how much larger or smaller a later contract is, its hours do.

@@ -111,5 +111,12 @@ def calendar_week(settings: Settings, week: int) -> int:
     return (week_start(settings, week) + timedelta(3)).isocalendar().week
 
 
+def months_of_weeks(settings: Settings, weeks: int) -> Integers:
+    """A rising number for each week's month: that of its fourth day, or the nearest day of the year."""
+    year = days_of_year(settings, weeks)
+    days = (date_of(settings, min(max(7 * t + 3, year[0]), year[-1])) for t in range(weeks))
+    return np.array([12 * day.year + day.month - 1 for day in days])
+
+
 def date_in_words(day: date) -> str:
     return tr("{day} {month} {year}", day=day.day, month=tr(MONTHS[day.month - 1]), year=day.year)

@@ -2,6 +2,7 @@
 
 from math import sqrt
 
+from xl_annual.domain.personal import value_for
 from xl_annual.domain.problem import Problem
 
 USUAL_RATE = 25.0  # the solver's tolerances suit rates of about this size
@@ -12,11 +13,11 @@ def rates_of(problem: Problem) -> list[float]:
     """Every price of an hour above nothing. A firm with none counts in ones."""
     settings = problem.settings
     rates = [rate for task in problem.tasks for rate in (task.temp_cost, task.shortage_cost)]
-    for employee in (contract for person in problem.staff for contract in person.contracts):
-        caps = settings.max_overtime_share, settings.max_overtime_hours, employee.max_overtime_hours
-        if any(caps):
-            rates.append(settings.overtime_cost if employee.overtime_cost is None else employee.overtime_cost)
-    return [rate for rate in (*rates, settings.unworked_hour_cost) if rate] or [1.0]
+    for contract in (contract for person in problem.staff for contract in person.contracts):
+        if any(value_for(settings, contract, cap) for cap in ("MaxOvertimeShare", "MaxOvertimeHours")):
+            rates.append(value_for(settings, contract, "OvertimeCost"))
+    rates += [settings.under(agreement, "UnworkedHourCost") for agreement in {None, *settings.agreements}]
+    return [rate for rate in rates if rate] or [1.0]
 
 
 def hour_price(problem: Problem) -> float:

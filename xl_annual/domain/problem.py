@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from xl_annual.domain.arrays import Floats
-from xl_annual.domain.settings import LIMITS, Settings, field_of
+from xl_annual.domain.settings import AGREEMENT, APPLIES_TO, NAME, Settings
 
 HOLIDAY, PUBLIC_HOLIDAY = "holiday", "public holiday"
 
@@ -33,11 +33,16 @@ class Employee:
     fte: float | None = None
     working_days: str | None = None  # as "Mon Tue Thu Fri"
     carried_over: float | None = None
+    agreement: str | None = None
     later: tuple["Employee", ...] = ()  # their further rows, in order of time
 
     @property
     def contracts(self) -> tuple["Employee", ...]:
         return (self, *self.later)
+
+    def is_in(self, whom: str | None) -> bool:
+        """Whether this contract is meant by an `Applies to`."""
+        return whom is None or whom in (self.name, self.category, self.agreement)
 
     def with_contracts(self, contracts: Sequence["Employee"]) -> "Employee":
         return replace(contracts[0], later=tuple(contracts[1:]))
@@ -63,7 +68,7 @@ class Closure:
     end: Moment | None = None  # None is the same day or week
     name: str | None = None
     kind: str = HOLIDAY
-    applies_to: str | None = None  # an employee or a category; None is everyone
+    applies_to: str | None = None  # an employee, a category or an agreement; None is everyone
 
     @property
     def leave(self) -> Leave:
@@ -106,7 +111,7 @@ class Skill:
 
 @dataclass(frozen=True)
 class Axis:
-    """One side of the negotiation table: a name from `LIMITS` and its values. None is no limit."""
+    """One side of the negotiation table: a limit's name and its values. None is no limit."""
 
     limit: str
     values: tuple[float | None, ...]
@@ -169,9 +174,6 @@ class Problem:
     def with_settings(self, **changes: Any) -> "Problem":
         return replace(self, settings=replace(self.settings, **changes))
 
-    def without_limits(self) -> "Problem":
-        return self.with_settings(**{field_of(limit): None for limit in LIMITS})
-
     def among(self, rows: Sequence[int]) -> "Problem":
         """These employees alone, with their leave and their plans."""
         staff = tuple(self.staff[i] for i in rows)
@@ -188,16 +190,37 @@ class Problem:
         group: dict[str | None, str] = {name: f"category {j + 1}" for j, name in enumerate(self.categories)}
         kinds = {row.kind: f"absence {k + 1}" for k, row in enumerate(self.leave_kinds)}
         kinds |= {HOLIDAY: HOLIDAY, PUBLIC_HOLIDAY: PUBLIC_HOLIDAY}
-        whom = group | person
+        deal: dict[str | None, str] = {
+            name: f"agreement {row.number}" for name, row in self.settings.agreements.items()
+        }
+        whom = deal | group | person
+        rows = (
+            row.with_cells(
+                {
+                    NAME: None,
+                    AGREEMENT: deal.get(row[AGREEMENT]),
+                    APPLIES_TO: row[APPLIES_TO] and whom.get(row[APPLIES_TO], "nobody"),
+                }
+            )
+            for row in self.settings.rule_rows
+        )
         return replace(
-            self,
+            self.with_settings(rule_rows=tuple(rows)),
             deals=(),
             other_staff=(),
             other_leave=(),
             daily_actuals=None,
             staff=tuple(
                 e.with_contracts(
-                    [replace(c, name=person[e.name], category=group[c.category]) for c in e.contracts]
+                    [
+                        replace(
+                            c,
+                            name=person[e.name],
+                            category=group[c.category],
+                            agreement=deal.get(c.agreement),
+                        )
+                        for c in e.contracts
+                    ]
                 )
                 for e in self.staff
             ),

@@ -38,14 +38,14 @@ def lost_beyond_absence(problem: Problem, present: Attendance) -> Flags:
     return planned_weight(problem, present) > (present.share + present.absent) * present.size + 1e-6
 
 
-def rescaled(problem: Problem, present: Attendance, previous: Floats, closed_weeks: int) -> Floats:
+def rescaled(problem: Problem, present: Attendance, previous: Floats, closed: Flags) -> Floats:
     """Days lost since publication take their part of the week's hours, and days won back add theirs."""
     planned, step = planned_weight(problem, present), problem.settings.hours_step
     differs = (np.abs(planned - present.weight) > 1e-9) & ~np.isnan(previous)
     hours = np.where(differs, previous * present.weight / np.maximum(planned, 1e-9), previous)
     if not step:
         return hours
-    differs[:, :closed_weeks] = False
+    differs &= ~closed
     # Rounding the running total keeps many lost days from adding up to a whole step.
     steps = np.floor(np.where(differs, hours, 0.0).cumsum(axis=1) / step + 0.5 - 1e-9)
     return np.where(differs, np.diff(steps, axis=1, prepend=0.0) * step, hours)
@@ -87,7 +87,7 @@ def credits_to_record(problem: Problem, present: Attendance) -> Floats | None:
 
 
 def concerns(leave: Leave, employee: Employee) -> bool:
-    return leave.employee in (None, employee.name, *(contract.category for contract in employee.contracts))
+    return any(contract.is_in(leave.employee) for contract in employee.contracts)
 
 
 def weeks_of_leave(problem: Problem, leave: Leave) -> slice:

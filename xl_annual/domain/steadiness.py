@@ -13,7 +13,7 @@ def links(year: Year) -> tuple[Floats, Floats]:
     """What to multiply each open week and the week before by, to compare them over the same days."""
     weight = year.attendance.weight
     before = np.pad(weight[:, :-1], ((0, 0), (1, 0)))
-    common = np.minimum(weight, before) * (np.arange(weight.shape[1]) >= year.closed_weeks)
+    common = np.minimum(weight, before) * ~year.closed
     return common / np.maximum(weight, 1e-9), common / np.maximum(before, 1e-9)
 
 

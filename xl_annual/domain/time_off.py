@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime, time
+from operator import methodcaller
 
 import numpy as np
 
@@ -49,8 +50,8 @@ def time_off(problem: Problem, contracts: Contracts, mean_week: Floats) -> TimeO
         at = rows, slice(days.start, days.stop)
         part = _part_of_days(problem, leave, days, day_length[at])
         if leave.employee is not None and leave.employee not in row:
-            category = by_contract(problem.staff, lambda c: c.category, contracts.annual.shape[1])
-            part = part * contracts.daily(category == leave.employee)[at]
+            is_in = methodcaller("is_in", leave.employee)
+            part = part * contracts.daily(by_contract(problem.staff, is_in, contracts.annual.shape[1]))[at]
         if kind.counts_as == "holiday":
             holiday[at] += part
             public[at] += part * (leave.kind == PUBLIC_HOLIDAY)

@@ -1,8 +1,9 @@
 """What the audit finds in a plan."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
-from xl_annual.domain.arrays import Flags, Floats, Integers
+from xl_annual.domain.arrays import Floats, Integers
 
 
 @dataclass(frozen=True)
@@ -22,10 +23,13 @@ class Cost:
     shortage: float
     unworked: float
     penalty: float  # steers the choice of tasks; nobody pays it
+    charges: Mapping[str, float] = field(
+        default_factory=dict, hash=False
+    )  # what rules in force add, by heading
 
     @property
     def money(self) -> float:
-        return self.overtime + self.temps + self.shortage + self.unworked
+        return self.overtime + self.temps + self.shortage + self.unworked + sum(self.charges.values())
 
     @property
     def total(self) -> float:
@@ -45,15 +49,15 @@ class Coverage:
 
 @dataclass(frozen=True, eq=False)
 class Balances:
-    """One figure for each employee, except the week flags, which are staff by weeks."""
+    """One figure for each employee."""
 
     worked: Floats  # in past weeks
     remaining: Floats  # in frozen and open weeks
     credited: Floats
     overtime: Floats
     unworked: Floats
-    strong: Flags
-    weak: Flags
+    overtime_cost: Floats
+    unworked_cost: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +68,6 @@ class Changes:
     weeks: Integers
     hours: Floats
     weighted_hours: Floats
-    new_strong_weeks: Integers
     borne: Floats  # in the ChangeMeasure
     burden: Floats  # borne, per open working week
 
@@ -80,6 +83,7 @@ class Verdict:
     coverage: Coverage
     balances: Balances
     changes: Changes  # all zero for a first plan
+    staff_costs: Floats  # the part of the cost that each person's own hours decide
 
     @property
     def passed(self) -> bool:

@@ -1,14 +1,13 @@
 """Figures, weeks and rules as a message gives them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 
 import numpy as np
 
-from xl_annual.domain.arrays import Flags, Floats
+from xl_annual.domain.arrays import Flags
 from xl_annual.domain.dates import calendar_week, date_in_words, week_start
-from xl_annual.domain.settings import Settings, field_of
-from xl_annual.domain.year import Year
+from xl_annual.domain.settings import Settings
 from xl_annual.languages import tr, trn
 
 
@@ -81,20 +80,11 @@ def week_label(settings: Settings, week: int) -> str:
     return tr("W{number:02}", number=calendar_week(settings, week))
 
 
-def term(year: Year, values: Floats, i: int) -> str:
-    """One employee's weekly term: "44" or, with a change of contract, "44 or 35.2"."""
-    under_one = (year.attendance.mix[i] == 1).any(axis=0)
-    return " or ".join(dict.fromkeys(map(figure, values[i, under_one] if under_one.any() else values[i])))
+def flagged_rows(flags: Flags) -> Iterator[tuple[int, tuple[int, ...]]]:
+    """Each row that has a flag, with the numbers of its flagged weeks."""
+    for i in np.flatnonzero(flags.any(axis=1)):
+        yield int(i), week_numbers(flags[i])
 
 
-def main_contract(year: Year, i: int) -> int:
-    """The one with most open weeks at work."""
-    present, closed = year.attendance, year.closed_weeks
-    return int((present.mix[i, :, closed:] @ present.share[i, closed:]).argmax())
-
-
-def stated_by(year: Year, i: int, column: str, week: int | None = None) -> str:
-    """The `Staff` column where the employee has a value of their own, or else the general name."""
-    k = main_contract(year, i) if week is None else int(year.attendance.mix[i, :, week].argmax())
-    own = getattr(year.problem.staff[i].contracts[k], field_of(column))
-    return column if own is not None else column.title().replace(" ", "")
+def sentences(*each: str) -> str:
+    return " ".join(filter(None, each))

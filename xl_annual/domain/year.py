@@ -3,18 +3,24 @@
 No rule is judged here. The model and the audit each do that on their own.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property, wraps
+from typing import Any, TypeVar
 
 import numpy as np
 
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers, snapped, tidy
 from xl_annual.domain.attendance import Attendance
 from xl_annual.domain.calendar import attendance
+from xl_annual.domain.contracts import by_contract
+from xl_annual.domain.personal import at_the_end, over_the_year, under_each_contract
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.publication import planned_weight, rescaled
+from xl_annual.domain.settings import APPLIES_TO, SCALES, RuleRow
 from xl_annual.domain.terms import Terms, categories_by_week, terms_of
+
+Fact = TypeVar("Fact")
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,9 +32,16 @@ class Year:
     terms: Terms
     attendance: Attendance
     past_weeks: int
-    closed_weeks: int  # past and frozen; also the column of the first open week
+    closed_weeks: int  # past or frozen for everyone; demand is met, and paid for, from this column on
+    closed: Flags  # past or frozen for that person
     baseline: Floats  # the previous plan after forced changes; NaN where no change is counted
     kept: Floats  # the hours if nothing is done; in closed weeks every plan has these
+    off: frozenset[str] = frozenset()  # settings and rows that are taken as blank, to see what they do
+    rations: Mapping[str, Floats] = field(default_factory=dict)  # lower caps on some counts of weeks
+
+    @cached_property
+    def facts(self) -> dict[str, Any]:
+        return {}
 
     @property
     def counted(self) -> Flags:
@@ -36,29 +49,67 @@ class Year:
         return ~np.isnan(self.baseline)
 
     @property
+    def is_open(self) -> Flags:
+        """Open, and at least partly worked."""
+        return ~self.closed & (self.attendance.share > 0)
+
+    @property
     def in_a_row(self) -> Flags:
         """The whole working weeks that follow another under the same contract. Only those can jump."""
         whole, mix = self.attendance.share == 1, self.attendance.mix
         return whole & np.pad(whole[:, :-1] & ~np.diff(mix, axis=2).any(axis=1), ((0, 0), (1, 0)))
 
-    @property
-    def max_jump(self) -> Floats:
-        return (self.problem.settings.max_weekly_jump or 0.0) * self.terms.fte
-
-    @property
+    @cached_property
     def clock_tolerance(self) -> Floats:
-        """For each week: how far its hours may miss a plan or a threshold unremarked."""
-        return np.where(
-            np.arange(self.problem.weeks) < self.past_weeks, self.problem.settings.clock_tolerance, 0.0
-        )
+        """How far a week's hours may miss a plan or a threshold unremarked."""
+        return np.outer(self.latest("ClockTolerance", 0.0), np.arange(self.problem.weeks) < self.past_weeks)
 
     @property
-    def weak_up_to(self) -> Floats:
-        return self.terms.weak_week_hours + self.clock_tolerance
+    def span(self) -> Floats:
+        """The part of the year in which each person is employed."""
+        return self.attendance.span.sum(axis=1)
 
-    @property
-    def strong_above(self) -> Floats:
-        return self.terms.strong_week_hours + self.clock_tolerance
+    def weekly(self, name: str, blank: float, *, scaled: bool = True) -> Floats:
+        """A setting for each person and week."""
+        return self.attendance.blended(self._by_contract(name, blank, scaled))
+
+    def yearly(self, name: str, blank: float, *, scaled: bool = True) -> Floats:
+        """A setting for each person's year, over all their contracts."""
+        return over_the_year(self.attendance, self._by_contract(name, blank, scaled))
+
+    def latest(self, name: str, blank: Any, *, scaled: bool = False) -> Any:
+        """An array of a setting for each person, under their last contract."""
+        if name in self.off:
+            return np.full(len(self.kept), blank)
+        return at_the_end(self.problem, name, blank, scaled=scaled)
+
+    def by_main_contract(self, name: str, blank: float) -> Floats:
+        """A setting that cannot be blended, for each person and week."""
+        return self.attendance.of_most_days(self._by_contract(name, blank, False))
+
+    def _by_contract(self, name: str, blank: float, scaled: bool) -> Floats:
+        if name in self.off:
+            return np.full(self.attendance.span.shape, blank)
+        return under_each_contract(self.problem, self.attendance, name, blank, scaled=scaled)
+
+    def has(self, name: str) -> bool:
+        return name not in self.off and self.problem.settings.is_set(name)
+
+    def rows(self, table: str) -> list[RuleRow]:
+        return [row for row in self.problem.settings.rows(table) if row.key not in self.off]
+
+    def under(self, row: RuleRow) -> Flags:
+        """The weeks to which a row of a rule table applies."""
+        if (whom := row[APPLIES_TO]) is None:
+            return np.ones(self.kept.shape, bool)
+        width = self.attendance.mix.shape[1]
+        return self.attendance.of_most_days(by_contract(self.problem.staff, lambda c: c.is_in(whom), width))
+
+    def hours_of(self, row: RuleRow, column: str, blank: float) -> Floats:
+        """A row's figure in hours, for each person and whole week."""
+        if row[column] is None:
+            return np.full(self.kept.shape, blank)
+        return np.round(row[column] * (self.terms.fte ** (row[SCALES] is not False)), 9)
 
     def even_hours(self, totals: Floats) -> Floats:
         """Each person's total, spread evenly over their days at work."""
@@ -86,56 +137,62 @@ class Year:
             problem=problem,
             terms=Terms(**terms),
             attendance=Attendance(**present),
+            closed=self.closed[rows],
             baseline=self.baseline[rows],
             kept=self.kept[rows],
+            rations={key: caps[rows] for key, caps in self.rations.items()},
         )
+
+
+def once_a_year(work_out: Callable[[Year], Fact]) -> Callable[[Year], Fact]:
+    """Remembers the answer for as long as that year lives. Nobody may change it."""
+    name = f"{work_out.__module__}.{work_out.__name__}"
+
+    @wraps(work_out)
+    def remembered(year: Year) -> Fact:
+        if name not in year.facts:
+            year.facts[name] = work_out(year)
+        return year.facts[name]
+
+    return remembered
 
 
 def year_of(problem: Problem, *, replanning: bool) -> Year:
     """A first plan ignores the previous plan, the actuals and the limits on changes."""
     present = attendance(problem)
     terms = terms_of(problem, present)
-    share, settings = present.share, problem.settings
+    share, settings, step = present.share, problem.settings, problem.settings.hours_step
     low, high = terms.min_weekly_hours * share, terms.max_weekly_hours * share
     even = np.clip(present.mean_week * share, low, high)
-    if settings.hours_step:
-        step = settings.hours_step
+    if step:
         even = step * np.minimum(np.floor(high / step + 1e-9), np.ceil(even / step - 1e-9))
     if not replanning:
-        return Year(problem, False, terms, present, 0, 0, np.full(share.shape, np.nan), even)
+        return Year(problem, False, terms, present, 0, 0, share < 0, np.full(share.shape, np.nan), even)
     if problem.previous_plan is None or settings.last_worked_week is None:
         raise ValueError("Replanning needs PreviousPlan and LastWorkedWeek.")
 
     past = min(settings.last_worked_week, problem.weeks)
-    closed = min(past + settings.frozen_weeks, problem.weeks)
+    closed = np.arange(problem.weeks) < past + at_the_end(problem, "FrozenWeeks", 0)[:, None]
     # No hours in a week that must have some: it was leave when the plan was made.
     previous = np.where((problem.previous_plan <= WEEK_TOLERANCE) & (low > 0), np.nan, problem.previous_plan)
     baseline = rescaled(problem, present, previous, closed)
     in_part = (share < 1) | (planned_weight(problem, present) != present.weight)
-    if settings.hours_step:
+    if step:
         # A forced change must leave an open week on the step, or no limit of 0 could be met.
-        step, is_open = settings.hours_step, np.arange(problem.weeks) >= closed
-        low = np.where(is_open, step * np.ceil(low / step - 1e-9), low)
-        high = np.where(is_open, step * np.floor(high / step + 1e-9), high)
+        low = np.where(closed, low, step * np.ceil(low / step - 1e-9))
+        high = np.where(closed, high, step * np.floor(high / step + 1e-9))
     baseline = _plain(np.where(in_part, np.clip(baseline, low, high), baseline), terms)
     kept = np.where(np.isnan(baseline), even, baseline)
     # A zero in a closed week is a fact, not a gap.
-    kept[:, :closed][problem.previous_plan[:, :closed] <= WEEK_TOLERANCE] = 0.0
+    kept[closed & (problem.previous_plan <= WEEK_TOLERANCE)] = 0.0
     if problem.actuals is not None:
         kept[:, :past] = np.where(np.isnan(problem.actuals), kept, _plain(problem.actuals, terms))[:, :past]
-    baseline[share == 0] = np.nan
-    baseline[:, :closed] = np.nan
-    return Year(problem, True, terms, present, past, closed, baseline, kept + 0.0)  # never -0
+    baseline[closed | (share == 0)] = np.nan
+    for_all = int(closed.all(axis=0).sum())
+    return Year(problem, True, terms, present, past, for_all, closed, baseline, kept + 0.0)  # never -0
 
 
 def _plain(hours: Floats, terms: Terms) -> Floats:
-    """Typed hours that cannot be told from a threshold lie on it, for the model and the audit alike."""
-    hours = tidy(hours)
-    for edge in (
-        terms.min_weekly_hours,
-        terms.max_weekly_hours,
-        terms.weak_week_hours,
-        terms.strong_week_hours,
-    ):
-        hours = snapped(hours, edge, WEEK_TOLERANCE)
-    return hours
+    """Typed hours that cannot be told from an end of the range lie on it, for the model and the audit."""
+    hours = snapped(tidy(hours), terms.min_weekly_hours, WEEK_TOLERANCE)
+    return snapped(hours, terms.max_weekly_hours, WEEK_TOLERANCE)

@@ -13,6 +13,7 @@ from xl_annual.domain.dates import week_start
 from xl_annual.domain.problem import Axis, Closure, Employee, Leave, Problem, Skill, Task
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.year import Year, year_of
+from xl_annual.rules.week_counts.terms import strong_band, weak_band
 
 EXAMPLE_YEAR = 2027
 _WEEKS = 53
@@ -134,7 +135,7 @@ def _demand(problem: Problem, peak: int, level: float) -> Floats:
 def _following_demand(year: Year) -> Floats:
     """A plan as a careful planner would make it by hand: each team shares its task among those present."""
     terms, share = year.terms, year.attendance.share
-    usual = year.attendance.mean_week * share
+    usual, short, long = year.attendance.mean_week * share, weak_band(year), strong_band(year)
     plan = np.full(share.shape, np.nan)
     for i, team in enumerate(terms.category[:, 0]):
         wanted = (
@@ -146,12 +147,12 @@ def _following_demand(year: Year) -> Floats:
         quiet_first = whole[np.argsort((wanted / terms.fte[i])[whole].round(6), kind="stable")]
         # Two weak weeks to spare, so that a short sickness does not cost the rule.
         weak, strong = (
-            quiet_first[: int(terms.min_weak_weeks[i]) + 2],
-            quiet_first[4 - int(terms.max_strong_weeks[i]) :],
+            quiet_first[: int(short.fewest[i]) + 2],
+            quiet_first[4 - int(long.most[i]) :],
         )
-        high = terms.strong_week_hours[i] * share[i]
+        high = long.above[i] * share[i]
         high[strong] = np.minimum(terms.max_weekly_hours[i], 44 * terms.fte[i])[strong]
-        high[weak] = terms.weak_week_hours[i, weak]
+        high[weak] = short.up_to[i, weak]
         due = _STEP * np.floor(terms.hours_due[i] / _STEP + 1e-9)
         hours = _levelled(wanted, terms.min_weekly_hours[i] * share[i], high, due)
         plan[i, share[i] > 0] = hours[share[i] > 0]

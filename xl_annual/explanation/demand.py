@@ -5,20 +5,21 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from xl_annual.audit.balances import step_down
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.problem import Task
 from xl_annual.domain.publication import concerns, new_leave, weeks_of_leave, without_new_leave
 from xl_annual.domain.reasons import Edit
-from xl_annual.domain.settings import LIMITS
-from xl_annual.domain.words import counted, figure, listed, week_list, week_name, week_numbers
+from xl_annual.domain.steps import step_down
+from xl_annual.domain.words import figure, listed, n_hours, sentences, week_list, week_name, week_numbers
 from xl_annual.domain.year import Year, year_of
+from xl_annual.explanation.bracket import Bracket
 from xl_annual.explanation.causes import Cause, applied
-from xl_annual.explanation.dials import Bracket, Dial, dials_of
 from xl_annual.explanation.probe import Probe
-from xl_annual.explanation.switches import CONTRACT, MAXIMUM, in_force, without, workbook_names
+from xl_annual.explanation.rulebook import in_force, rules_of, without, workbook_names
 from xl_annual.explanation.wording import blaming
 from xl_annual.feasibility.proofs import least_unmet_demand
+from xl_annual.languages import tr
+from xl_annual.rules.easing import CONTRACT, MAXIMUM, Dial, Rank
 
 
 def demand_causes(probe: Probe) -> list[Cause]:
@@ -32,7 +33,7 @@ def demand_causes(probe: Probe) -> list[Cause]:
     evident = np.where(np.arange(len(short))[:, None] < year.closed_weeks, 0, probe.problem.demand - capacity)
     evident = np.where(evident > SUM_TOLERANCE, evident, 0.0)
     rules = [] if short.sum() <= evident.sum() + SUM_TOLERANCE else _rules_in_the_way(probe, short.sum())
-    limits = [rule for rule in rules if rule in LIMITS]
+    limits = [rule for rule in rules if rule in in_force(probe.year, Rank.LIMIT)]
     eased = [edit for limit in limits if (edit := _least_limit(probe, limit))]
     bought = {} if eased else _bought(probe, short, evident)
 
@@ -48,34 +49,62 @@ def demand_causes(probe: Probe) -> list[Cause]:
         ]
         names = [*dict.fromkeys(name for i in people for name in workbook_names(year, i, rules or [MAXIMUM]))]
         if task.temp_cost is None:
-            cap, temps, other = "Temp cost", "no temps", f"give {task.name} a Temp cost or a Shortage cost"
+            cap, other = "Temp cost", tr("Or give {task} a Temp cost or a Shortage cost.", task=task.name)
         else:
-            cap, temps = (
-                "Max temp hours",
-                f"at most {counted(task.max_temp_hours or 0, 'hour')} of temps a week",
-            )
-            other = f"give {task.name} a Shortage cost"
-        when = week_list(weeks, probe.problem.settings)
-        message = f"{task.name} is {counted(short[:, k].sum(), 'hour')} short of its demand in {when}."
-        if evident[:, k].any():
-            t = int(evident[:, k].argmax())
-            who = "everyone able to do it at their weekly maximum"
-            if capacity[t, k] <= _outside_hours(task):
-                who = "nobody at work who can do it"
-            message += (
-                f" W{week_name(t + 1, probe.problem.settings)[1:]} needs "
-                f"{figure(probe.problem.demand[t, k])}, but with {who} and {temps}, "
-                f"it gets {figure(capacity[t, k])}."
-            )
-        if short[:, k].sum() > evident[:, k].sum() + SUM_TOLERANCE:
-            message += f" It has {temps}, and the staff can give no more under {listed(names)}."
-            message += " This is the least lack found; another plan may move it to other weeks or tasks."
+            cap, other = "Max temp hours", tr("Or give {task} a Shortage cost.", task=task.name)
+        message = _lack(year, k, short[:, k], evident[:, k], capacity[:, k], names)
         stated = ("Demand", cap, *(names if people else ["Skills"]))
         cause = Cause((), weeks, stated, message, tuple(eased[:1] or bought[k]), (*eased[1:], other))
         blamed = [away for away in new if any(concerns(away, probe.problem.staff[i]) for i in people)] or new
         then = [away for away in blamed if short[weeks_of_leave(probe.problem, away), k].any()]
         causes.append(cause if before[:, k].any() else blaming(cause, then or blamed))
     return causes
+
+
+def _lack(year: Year, k: int, short: Floats, evident: Floats, capacity: Floats, names: list[str]) -> str:
+    """The arrays are those of task `k`, by week."""
+    problem, task = year.problem, year.problem.tasks[k]
+    temps = (
+        tr("no temps")
+        if task.temp_cost is None
+        else tr("at most {hours} of temps a week", hours=n_hours(task.max_temp_hours or 0))
+    )
+    weeks = week_list(week_numbers(short > 0), problem.settings)
+    said = [
+        tr(
+            "{task} is {hours} short of its demand in {weeks}.",
+            task=task.name,
+            hours=n_hours(short.sum()),
+            weeks=weeks,
+        )
+    ]
+    if evident.any():
+        t = int(evident.argmax())
+        nobody = capacity[t] <= _outside_hours(task)
+        who = (
+            tr("nobody at work who can do it")
+            if nobody
+            else tr("everyone able to do it at their weekly maximum")
+        )
+        week = tr(
+            "{week} needs {demand}, but with {staff} and {temps}, it gets {hours}.",
+            week=week_name(t + 1, problem.settings),
+            demand=figure(problem.demand[t, k]),
+            staff=who,
+            temps=temps,
+            hours=figure(capacity[t]),
+        )
+        said.append(week[0].upper() + week[1:])
+    if short.sum() > evident.sum() + SUM_TOLERANCE:
+        said.append(
+            tr(
+                "It has {temps}, and the staff can give no more under {rules}.",
+                temps=temps,
+                rules=listed(names),
+            )
+        )
+        said.append(tr("This is the least lack found; another plan may move it to other weeks or tasks."))
+    return sentences(*said)
 
 
 def _outside_hours(task: Task) -> float:
@@ -112,7 +141,7 @@ def _capacity(year: Year) -> Floats:
 def _rules_in_the_way(probe: Probe, shortfall: float) -> list[str]:
     """Limits alone, where easing them is enough. Otherwise the rules without which less would be lacking."""
     rules = [rule for rule in in_force(probe.year) if rule != CONTRACT]
-    limits = [rule for rule in rules if rule in LIMITS]
+    limits = [rule for rule in rules if rule in in_force(probe.year, Rank.LIMIT)]
     if limits and not _shortfall(probe, off=limits).any():
         rules, shortfall = limits, 0.0
     off: list[str] = []
@@ -128,7 +157,10 @@ def _rules_in_the_way(probe: Probe, shortfall: float) -> list[str]:
 def _least_limit(probe: Probe, limit: str) -> Edit | None:
     if _shortfall(probe, off=[limit]).any():
         return None
-    return _least_turn(next(dials_of(probe.year, 0, limit)), lambda edit: not _shortfall(probe, [edit]).any())
+    rule, year = rules_of(probe.year)[limit], probe.year
+    dials = dict.fromkeys(dial for i in range(len(year.kept)) for dial in rule.dials(year, i))
+    turns = (_least_turn(dial, lambda edit: not _shortfall(probe, [edit]).any()) for dial in dials)
+    return next(filter(None, turns), None)
 
 
 def _bought(probe: Probe, short: Floats, evident: Floats) -> dict[int, list[Edit]]:
@@ -146,7 +178,7 @@ def _bought(probe: Probe, short: Floats, evident: Floats) -> dict[int, list[Edit
             # The cap is sure to lie above the evident lack, and no higher than the worst week's.
             cap = task.max_temp_hours or 0.0
             start, end = cap + max(evident[:, k].max() - 1e-6, 0), math.ceil(cap + short[:, k].max() - 1e-7)
-            caps[k] = Dial("Tasks", start, end, 1, task.name, "Max temp hours")
+            caps[k] = Dial(Edit("Tasks", start, task.name, "Max temp hours"), end, 1)
             edits[k] = [Edit("Tasks", end, task.name, "Max temp hours")]
     for k, dial in caps.items():
         others = [edit for task, own in edits.items() if task != k for edit in own]

@@ -9,17 +9,16 @@ from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.problem import Leave, Problem
 from xl_annual.domain.publication import concerns, new_leave
 from xl_annual.domain.reasons import Edit
-from xl_annual.explanation.arithmetic import proven_collisions
-from xl_annual.explanation.causes import Cause, Cell, Collision, applied, cell_of, value_at
+from xl_annual.explanation.causes import Cause, Cell, Collision, applied, cell_of
 from xl_annual.explanation.collisions import searched_collisions
 from xl_annual.explanation.demand import demand_causes
-from xl_annual.explanation.dials import HARMLESS
 from xl_annual.explanation.mending import Mend, mend
 from xl_annual.explanation.probe import Probe
-from xl_annual.explanation.switches import workbook_names
+from xl_annual.explanation.rulebook import proven_collisions, workbook_names
 from xl_annual.explanation.wording import after_edits, blaming, for_all, people
+from xl_annual.languages import tr
 
-ROUNDS = 16  # more than there are rules
+ROUNDS = 16  # far more causes than hide behind each other in practice
 
 
 def causes_of(problem: Problem, replanning: bool, stop: Callable[[], bool]) -> list[Cause]:
@@ -53,7 +52,7 @@ def causes_of(problem: Problem, replanning: bool, stop: Callable[[], bool]) -> l
             causes.append(replace(cause, message=message) if hidden else cause)
         new = [edit for cause in found for edit in cause.edits]
         # Of two edits to one cell, the one that goes further comes last and stands.
-        new.sort(key=lambda edit: abs((edit.value or 0) - (value_at(probe.problem, edit) or 0)))
+        new.sort(key=lambda edit: abs((edit.value or 0) - (edit.now(probe.problem) or 0)))
         edits |= {cell_of(edit): edit for edit in new}
         if not (finished and found and all(cause.edits for cause in found)):
             break
@@ -77,9 +76,12 @@ def _staff_causes(probe: Probe, suspects: list[int], found: list[Cause]) -> list
                 named = [e for e in year.problem.staff if e.name in cause.employees] if new else []
                 found.append(blaming(cause, [away for away in new if any(concerns(away, e) for e in named)]))
         if names := tuple(year.problem.staff[i].name for i in stuck if i not in collisions):
-            message = f"No hours for {people(names)} keep all the rules. The search for why was stopped."
+            message = tr(
+                "No hours for {employees} keep all the rules. The search for why was stopped.",
+                employees=people(names),
+            )
             found.append(Cause(names, (), (), message))
-    if any(edit.row is None and edit.name not in HARMLESS for cause in found for edit in cause.edits):
+    if any(mended.may_harm for mended in mends.values()):
         return list(range(len(year.kept)))
     return [i for key, members in groups.items() if not mends[key].complete for i in members]
 
@@ -107,12 +109,14 @@ def _causes(
 ) -> list[Cause]:
     """One cause for a group that one cell mends, or else one for each person, with their figures."""
     names = [probe.problem.staff[i].name for i in members]
-    own: dict[str | int | None, list[Edit]] = defaultdict(list)
+    own: dict[str | None, list[Edit]] = defaultdict(list)
     for edit in (*mended.edits, *(edit for edit in mended.alternatives if isinstance(edit, Edit))):
-        own[edit.row].append(edit)
-    general = tuple(other for other in mended.alternatives if isinstance(other, str) or other.row is None)
-    if mended.edits and (len(members) == 1 or mended.edits[0].row is not None):
-        first = {edit.row or names[0]: edit for edit in mended.edits}
+        own[edit.employee].append(edit)
+    general = tuple(
+        other for other in mended.alternatives if isinstance(other, str) or other.employee is None
+    )
+    if mended.edits and (len(members) == 1 or all(edit.employee for edit in mended.edits)):
+        first = {edit.employee or names[0]: edit for edit in mended.edits}
         return [
             Cause(
                 (name,),

@@ -11,9 +11,8 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.publication import without_new_leave
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.year import Year, year_of
-from xl_annual.explanation.arithmetic import blocked
 from xl_annual.explanation.causes import applied
-from xl_annual.explanation.switches import without
+from xl_annual.explanation.rulebook import blocked, without
 from xl_annual.feasibility.proofs import stuck_employees
 from xl_annual.feasibility.shortfalls import may_fall_short
 from xl_annual.solver.clock import Clock
@@ -70,4 +69,4 @@ class Probe:
             batch = list(among[first : first + BATCH])
             few = self.problem.among(batch)
             rows = {None, *(employee.name for employee in few.staff)}
-            yield batch, applied(few, (edit for edit in edits if edit.row in rows))
+            yield batch, applied(few, (edit for edit in edits if edit.employee in rows))

@@ -6,12 +6,22 @@ from datetime import date
 
 from xl_annual.domain.problem import Leave, Problem
 from xl_annual.domain.reasons import Edit, Reason
-from xl_annual.domain.words import counted, figure, listed, week_list, week_name
-from xl_annual.explanation.causes import Cause, value_at
+from xl_annual.domain.words import figure, listed, n_hours, percent, sentences, week_list, week_name
+from xl_annual.explanation.causes import Cause
+from xl_annual.languages import msgid, tr, trn
+from xl_annual.rules.stating import row_name
+from xl_annual.rules.together import RULE_SETTINGS
 
 MOST_NAMED = 100  # in one message, which must fit in a cell; `Reason.employees` has them all
 MOST_LEAVE = 10  # rows named in one message
 MOST_EDITS = 3  # spelt out in one remedy
+# As the first way out, and as another.
+_WAYS = {
+    "clear": (msgid("Clear {cell}."), msgid("Or clear {cell}.")),
+    "set": (msgid("Set {cell} to {value}."), msgid("Or set {cell} to {value}.")),
+    "raise": (msgid("Raise {cell} from {now} to {value}."), msgid("Or raise {cell} from {now} to {value}.")),
+    "lower": (msgid("Lower {cell} from {now} to {value}."), msgid("Or lower {cell} from {now} to {value}.")),
+}
 
 
 def reasons_from(problem: Problem, causes: Sequence[Cause]) -> tuple[Reason, ...]:
@@ -21,75 +31,107 @@ def reasons_from(problem: Problem, causes: Sequence[Cause]) -> tuple[Reason, ...
 
 
 def people(names: Sequence[str]) -> str:
-    more = [counted(len(names) - MOST_NAMED, "other")] if len(names) > MOST_NAMED else []
-    return listed([*names[:MOST_NAMED], *more])
+    more = len(names) - MOST_NAMED
+    return listed(
+        [*names[:MOST_NAMED], *([trn("{count} other", "{count} others", more)] if more > 0 else [])]
+    )
 
 
 def for_all(message: str, names: Sequence[str], staff: int) -> str:
     """`message` is about the first of `names`."""
     if len(names) == 1:
         return message
-    others = "everyone else" if len(names) == staff and staff > 2 else people(names[1:])
-    return f"{message} The same rules collide for {others}."
+    if len(names) == staff and staff > 2:
+        return sentences(message, tr("The same rules collide for everyone else."))
+    return sentences(message, tr("The same rules collide for {employees}.", employees=people(names[1:])))
 
 
 def blaming(cause: Cause, leave: Sequence[Leave]) -> Cause:
     """Adds that there would have been a plan without this leave."""
     if not leave:
         return cause
-    rows = [f"{away.employee or 'everyone'}'s {away.kind} {_when(away)}" for away in leave[:MOST_LEAVE]]
-    rows += [counted(len(leave) - MOST_LEAVE, "other row")] if len(leave) > MOST_LEAVE else []
-    message = f"{cause.message} The cause is leave entered since the plan was published: {listed(rows)}."
-    return replace(cause, message=message, rules=(*cause.rules, "Leave"))
+    rows, more = [_leave(away) for away in leave[:MOST_LEAVE]], len(leave) - MOST_LEAVE
+    rows += [trn("{count} other row", "{count} other rows", more)] if more > 0 else []
+    why = tr("The cause is leave entered since the plan was published: {leave}.", leave=listed(rows))
+    return replace(cause, message=sentences(cause.message, why), rules=(*cause.rules, "Leave"))
 
 
-def _when(leave: Leave) -> str:
-    first, last = (str(end) if isinstance(end, date) else f"week {end}" for end in (leave.start, leave.end))
+def _leave(leave: Leave) -> str:
+    first, last = (
+        str(end) if isinstance(end, date | None) else week_name(end, None) for end in (leave.start, leave.end)
+    )
+    whose = (
+        tr("{employee}'s {kind}", employee=leave.employee, kind=leave.kind)
+        if leave.employee
+        else tr("everyone's {kind}", kind=leave.kind)
+    )
     if leave.end is None:
-        return f"from {first}"
+        return tr("{leave} from {first}", leave=whose, first=first)
     if first != last:
-        return f"from {first} to {last}"
-    return f"{'on' if isinstance(leave.start, date) else 'in'} {first}"
+        return tr("{leave} from {first} to {last}", leave=whose, first=first, last=last)
+    if isinstance(leave.start, date):
+        return tr("{leave} on {day}", leave=whose, day=first)
+    return tr("{leave} in {week}", leave=whose, week=first)
 
 
 def after_edits(message: str, *, same_cell: bool) -> str:
-    opening = (
-        "A smaller change than that above would leave this"
-        if same_cell
-        else "With the changes above, this remains"
-    )
-    return f"{opening}. {message}"
+    if same_cell:
+        return sentences(tr("A smaller change than that above would leave this."), message)
+    return sentences(tr("With the changes above, this remains."), message)
 
 
 def _remedy(problem: Problem, cause: Cause) -> str:
     if not cause.edits:
-        return f"Ease {listed(cause.rules)}, or some of them." if cause.rules else "Run again for longer."
-    if len(cause.edits) > MOST_EDITS:
-        total = sum((value_at(problem, edit) or 0) - (edit.value or 0) for edit in cause.edits)
-        weeks = week_list((int(edit.row or 0) for edit in cause.edits), problem.settings)
-        first = f"lower the Demand for {cause.edits[0].column} in {weeks}, by {counted(total, 'hour')} in all"
-    else:
-        first = listed([_edit(problem, edit) for edit in cause.edits])
-    others = [other if isinstance(other, str) else _edit(problem, other) for other in cause.alternatives]
-    return " ".join([f"{first[0].upper()}{first[1:]}.", *(f"Or {other}." for other in others)])
-
-
-def _edit(problem: Problem, edit: Edit) -> str:
-    def shown(value: float) -> str:
-        return f"{figure(100 * value)}%" if edit.name == "MaxOvertimeShare" else figure(value)
-
-    if edit.column is None:
-        cell = edit.name
-    elif edit.name == "Demand":
-        what = "the Demand for" if problem.activity is None else "the hours that Demand works out to for"
-        cell = f"{what} {edit.column} in {week_name(int(edit.row or 0), problem.settings)}"
-    else:
-        cell = f"the {edit.column} of {edit.row}" + f" in their contract no. {edit.contract + 1}" * bool(
-            edit.contract
+        return (
+            tr("Ease {rules}, or some of them.", rules=listed(cause.rules))
+            if cause.rules
+            else tr("Run again for longer.")
         )
-    now = value_at(problem, edit)
-    if edit.value is None:
-        return f"clear {cell}"
-    if now is None:
-        return f"set {cell} to {shown(edit.value)}"
-    return f"{'raise' if edit.value > now else 'lower'} {cell} from {shown(now)} to {shown(edit.value)}"
+    if len(cause.edits) > MOST_EDITS and cause.edits[0].name == "Demand":
+        total = sum((edit.now(problem) or 0) - (edit.value or 0) for edit in cause.edits)
+        weeks = week_list((int(edit.row or 0) for edit in cause.edits), problem.settings)
+        first = [
+            tr(
+                "Lower the Demand for {task} in {weeks}, by {hours} in all.",
+                task=cause.edits[0].column,
+                weeks=weeks,
+                hours=n_hours(total),
+            )
+        ]
+    else:
+        first = [_edit(problem, edit, instead=False) for edit in cause.edits]
+    others = (
+        other if isinstance(other, str) else _edit(problem, other, instead=True)
+        for other in cause.alternatives
+    )
+    return sentences(*first, *others)
+
+
+def _edit(problem: Problem, edit: Edit, *, instead: bool) -> str:
+    now, spec = edit.now(problem), RULE_SETTINGS.get(edit.column or edit.name)
+    shown = percent if spec and spec.kind == "share" else figure
+    way = (
+        "clear" if edit.value is None else "set" if now is None else "raise" if edit.value > now else "lower"
+    )
+    return tr(
+        _WAYS[way][instead], cell=_cell(problem, edit), now=shown(now or 0), value=shown(edit.value or 0)
+    )
+
+
+def _cell(problem: Problem, edit: Edit) -> str:
+    if edit.column is None:
+        return edit.name
+    if edit.name == "Demand":
+        week = week_name(int(edit.row or 0), problem.settings)
+        if problem.activity is None:
+            return tr("the Demand for {task} in {week}", task=edit.column, week=week)
+        return tr("the hours that Demand works out to for {task} in {week}", task=edit.column, week=week)
+    if edit.contract:
+        return tr(
+            "the {column} of {employee} in their contract no. {number}",
+            column=edit.column,
+            employee=edit.row,
+            number=edit.contract + 1,
+        )
+    rule = edit.rule_row(problem)
+    return tr("the {column} of {row}", column=edit.column, row=row_name(rule) if rule else edit.row)

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from xl_annual.algebra.aim import Aim
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.year import Year
-from xl_annual.model.aim import Aim
 from xl_annual.model.build import build
 from xl_annual.model.firm import firm_of
 from xl_annual.solver.clock import Clock
@@ -53,7 +53,7 @@ def least_unmet_demand(year: Year, stop: Callable[[], bool] = lambda: False) -> 
         exact = branch_on_steps(program, step, search, hours).hours
         hours = hours if exact is None else exact
     if stop():
-        raise StoppedError("The search for unmet demand was stopped.")
+        raise StoppedError
     if hours is None:
         raise ValueError("Some employee has no plan at all, so demand cannot be judged.")
     point = Lp(program.holding(hours).with_kinds_of(hours), Clock()).solve()

@@ -4,13 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from xl_annual.algebra.aim import Aim
 from xl_annual.audit import breaches
-from xl_annual.audit.balances import balances_of
 from xl_annual.domain.arrays import SUM_TOLERANCE, Flags, Floats, Integers
 from xl_annual.domain.publication import lost_beyond_absence
 from xl_annual.domain.year import Year, year_of
-from xl_annual.model.aim import Aim
 from xl_annual.model.build import build
+from xl_annual.rules.contract.audit import balances_of
+from xl_annual.rules.together import without_limits
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.search import Search
 from xl_annual.solver.solve import put_on_step
@@ -50,7 +51,7 @@ def _absent_or_leaving(year: Year) -> Flags:
 
 def _judged(year: Year, clock: Clock) -> tuple[Floats, Flags]:
     """A contract that could never have been completed is a fault in the inputs, and is not excused."""
-    problem, present = year.problem.without_limits(), year.attendance
+    problem, present = without_limits(year.problem), year.attendance
     upset = np.asarray(present.absent.any(axis=1) | year.replanning)
     short = _least_short(replace(year, problem=problem), upset, clock)
     lost_weeks = np.zeros(len(short), bool)
@@ -66,8 +67,8 @@ def _judged(year: Year, clock: Clock) -> tuple[Floats, Flags]:
 
 def _least_short(year: Year, among: Flags, clock: Clock) -> Floats:
     """0 also for anyone who has no plan for some other reason."""
-    short = np.zeros(len(among))
-    if year.problem.settings.unworked_hour_cost is not None or not among.any():
+    short, among = np.zeros(len(among)), among & year.terms.must_work
+    if not among.any():
         return short
     in_breach = {breach.employee for breach in breaches(year, year.kept) if not breach.settled}
     doubtful = np.flatnonzero(among & [employee.name in in_breach for employee in year.problem.staff])

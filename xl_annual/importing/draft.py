@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from xl_annual.domain.declaration import Table
 from xl_annual.workbook.contents import Content
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.typed import as_typed
 

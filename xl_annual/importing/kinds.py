@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import partial, reduce
 from typing import Any
 
+from xl_annual.domain.declaration import Table
 from xl_annual.importing.files import Rows, Sheet
 from xl_annual.languages import msgid, tr
 from xl_annual.workbook import names
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.demand import task_of
 from xl_annual.workbook.reading.leave_kinds import speaks_of_leave
 from xl_annual.workbook.reading.log import refusal, shown, some

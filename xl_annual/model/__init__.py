@@ -1,17 +1,3 @@
-"""The rules, written once in Pyomo: a model of one employee, and a model of the firm."""
+"""Joins the families' rules into a model of one employee, and that to a model of the firm."""
 
-import importlib
-import sys
-
-
-def _import_pyomo_lightly() -> None:
-    """Whenever Pyomo sees scipy being imported, or finds it loaded, it spends a second on scipy.stats."""
-    importlib.import_module("scipy.sparse")
-    scipy = sys.modules.pop("scipy")
-    try:
-        importlib.import_module("pyomo.common.dependencies")
-    finally:
-        sys.modules["scipy"] = scipy
-
-
-_import_pyomo_lightly()
+import xl_annual.algebra  # noqa: F401  It must load Pyomo first.

@@ -5,13 +5,13 @@ import threading
 import numpy as np
 from scipy.sparse import block_diag, coo_array, csr_array, vstack
 
+from xl_annual.algebra.aim import Aim
+from xl_annual.algebra.stencil import Data, Stamp, Stencil
 from xl_annual.domain.arrays import Floats, Integers
 from xl_annual.domain.money import money_unit
 from xl_annual.domain.year import Year
-from xl_annual.model.aim import Aim
-from xl_annual.model.employee import COUNTS, Staff, staff_of
+from xl_annual.model.employee import Staff, staff_of
 from xl_annual.model.firm import TOTALS, firm_of, regularity_unit
-from xl_annual.model.stencil import Data, Stamp, Stencil
 from xl_annual.model.trading import colleagues_of
 from xl_annual.solver.program import FIRM, Program, Switches
 
@@ -62,7 +62,7 @@ def build(year: Year, aim: Aim) -> Program:
     own_rules, firm_rules = np.flatnonzero(person.is_constraint), np.flatnonzero(firm.is_constraint)
     limit = -np.concatenate([staff_constants[each(own_rules)], firm_constants[firm_rules]])
     equal = np.concatenate([np.tile(person.equal[own_rules], count), firm.equal[firm_rules]])
-    counts = np.isin(own_rules, [person.lines[name][0] for name in COUNTS if name in person.lines])
+    counts = np.isin(own_rules, [line for name in staff.counts for line in person.lines[name]])
     cuts = np.isin(own_rules, person.lines.get("off_the_pivot", []))
     budgets = np.isin(firm_rules, [at[0] for name, at in firm.lines.items() if name.endswith("_budget")])
     hours = each(person.lines["hours"])
@@ -70,7 +70,7 @@ def build(year: Year, aim: Aim) -> Program:
         cost=cost,
         offset=offset,
         unit=_unit(year, aim),
-        counts_changes="raised" in staff.switches,
+        counts_changes=staff.counts_changes,
         whole=aim.goal == "change" and year.problem.settings.change_measure == "weeks",
         lower=lower,
         upper=upper,
@@ -137,12 +137,11 @@ def _totals(year: Year, person: Stencil, firm: Stencil) -> tuple[csr_array, Inte
 
 
 def _switches(year: Year, staff: Staff, lower: Floats, upper: Floats) -> Switches:
-    count, weeks = year.kept.shape
-    first = np.arange(count)[:, None] * staff.stencil.width
-    column = np.concatenate([(first + staff.stencil.columns[name]).ravel() for name in staff.switches])
-    sign = np.repeat([sign for sign, _ in staff.switches.values()], count * weeks)
-    threshold = np.concatenate([hours.ravel() for _, hours in staff.switches.values()])
-    week = np.tile(np.arange(count * weeks), len(staff.switches))
+    (count, weeks), ladder = year.kept.shape, staff.ladder
+    own = staff.stencil.columns.get("on", np.zeros(0, np.int64)).reshape(ladder.height, 1, weeks)
+    column = (own + np.arange(count)[:, None] * staff.stencil.width).ravel()
+    threshold, gap_end = (hours.transpose(1, 0, 2).ravel() for hours in (ladder.threshold, ladder.gap_end))
+    week = np.tile(np.arange(count * weeks), ladder.height)
     crowd = year.terms.category.ravel()[week] * weeks + week % weeks
     free = lower[column] < upper[column]
-    return Switches(column[free], week[free], sign[free], threshold[free], crowd[free])
+    return Switches(column[free], week[free], threshold[free], gap_end[free], crowd[free])

@@ -1,11 +1,12 @@
 """An employee's burden: the change that they bear per open working week."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from pyomo.core import ConcreteModel, Constraint, Expression, Var
 
-from xl_annual.domain.year import Year
-from xl_annual.model.aim import Aim
-from xl_annual.model.stencil import Data, parameters
+from xl_annual.algebra.part import Part, Solve
+from xl_annual.algebra.stencil import parameters
 
 BANDS = 12
 
@@ -31,10 +32,10 @@ def even_burdens(m: ConcreteModel) -> None:
     m.unevenness = Expression(expr=sum((2 * k + 1) / BANDS * m.band[k] for k in range(BANDS)))
 
 
-def data(year: Year, aim: Aim) -> Data:
-    working, cap = year.counted.sum(axis=1), aim.burden_cap
-    return {
-        "max_own_change": np.inf if aim.own_changes is None else aim.own_changes,
-        "working_weeks": working,
-        "band_width": working * cap / BANDS if np.isfinite(cap) else 0.0,
-    }
+def parts(solve: Solve) -> Iterator[Part]:
+    aim, working = solve.aim, solve.year.counted.sum(axis=1)
+    yield Part(own_change, {"max_own_change": np.inf if aim.own_changes is None else aim.own_changes})
+    if aim.goal == "largest burden":
+        yield Part(largest_burden, {"working_weeks": working})
+    if aim.burden_cap < np.inf:
+        yield Part(even_burdens, {"band_width": working * aim.burden_cap / BANDS})

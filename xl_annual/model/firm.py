@@ -6,12 +6,13 @@ from functools import lru_cache
 import numpy as np
 from pyomo.core import ConcreteModel, Constraint, Expression, Set, Var
 
+from xl_annual.algebra.aim import Aim
+from xl_annual.algebra.stencil import Data, Stencil, parameters
 from xl_annual.domain.money import money_unit, penalties_steer
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.year import Year
 from xl_annual.model import whole_steps
-from xl_annual.model.aim import Aim
-from xl_annual.model.stencil import Data, Stencil, parameters
+from xl_annual.rules.cover.model import assign_all_hours, cover_demand
 
 # Variables that stand for a sum over employees of one of their expressions, and are replaced by that sum.
 TOTALS = {
@@ -43,31 +44,6 @@ def staff_totals(m: ConcreteModel) -> None:
     m.shortfall = Expression(expr=m.staff_unworked)
     m.hours_moved = Expression(expr=m.staff_moved)
     m.raggedness = Expression(expr=m.staff_ragged)
-
-
-def cover_demand(m: ConcreteModel, shape: Shape) -> None:
-    """Staff hours times efficiency + temps + shortage >= demand."""
-    parameters(m, "demand most_temps most_shortage", m.weeks, m.tasks)
-    parameters(m, "efficiency", m.skills)
-    m.assigned = Var(m.weeks, m.skills, bounds=(0, None))
-    m.temps = Var(m.weeks, m.tasks, bounds=lambda m, t, k: (0, m.most_temps[t, k]))
-    m.shortage = Var(m.weeks, m.tasks, bounds=lambda m, t, k: (0, m.most_shortage[t, k]))
-
-    def rule(m: ConcreteModel, t: int, k: int) -> object:
-        staff = sum(m.efficiency[s] * m.assigned[t, s] for s in m.skills if shape.skills[s][1] == k)
-        return staff + m.temps[t, k] + m.shortage[t, k] >= m.demand[t, k]
-
-    m.cover_demand = Constraint(m.weeks, m.tasks, rule=rule)
-
-
-def assign_all_hours(m: ConcreteModel, shape: Shape) -> None:
-    """A category's hours in a week all go to tasks."""
-    m.category_hours = Var(m.weeks, range(shape.categories))
-
-    def rule(m: ConcreteModel, t: int, j: int) -> object:
-        return sum(m.assigned[t, s] for s in m.skills if shape.skills[s][0] == j) == m.category_hours[t, j]
-
-    m.assign_all_hours = Constraint(m.weeks, range(shape.categories), rule=rule)
 
 
 def cost_budget(m: ConcreteModel) -> None:
@@ -118,8 +94,8 @@ def stencil_of(shape: Shape) -> Stencil:
     m.tasks = Set(initialize=range(shape.tasks))
     m.skills = Set(initialize=range(len(shape.skills)))
     staff_totals(m)
-    cover_demand(m, shape)
-    assign_all_hours(m, shape)
+    cover_demand(m, shape.skills)
+    assign_all_hours(m, shape.skills, shape.categories)
     if shape.stepped:
         whole_steps.whole_steps(m, shape.skills)
     cost_budget(m)

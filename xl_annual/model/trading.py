@@ -4,11 +4,11 @@ from functools import lru_cache
 
 from pyomo.core import ConcreteModel, Constraint, Set, Var
 
+from xl_annual.algebra.aim import Aim, Room
+from xl_annual.algebra.stencil import Data, Stencil, parameters
 from xl_annual.domain.money import money_unit
 from xl_annual.domain.year import Year
 from xl_annual.model import firm
-from xl_annual.model.aim import Aim, Room
-from xl_annual.model.stencil import Data, Stencil, parameters
 
 
 def keep_within_room(m: ConcreteModel, categories: int) -> None:

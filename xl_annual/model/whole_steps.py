@@ -1,11 +1,14 @@
 """Tells the relaxation that hours come in whole steps, which tightens its bounds and eases rounding."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from pyomo.core import ConcreteModel, Constraint
 
+from xl_annual.algebra.part import Part, Solve
+from xl_annual.algebra.stencil import Data, parameters
 from xl_annual.domain.arrays import Floats
-from xl_annual.model.stencil import Data, parameters
-from xl_annual.model.weeks import Weeks, step_down, step_up
+from xl_annual.domain.steps import step_down, step_up
 
 
 def whole_steps(m: ConcreteModel, skills: tuple[tuple[int, int], ...]) -> None:
@@ -43,7 +46,9 @@ def off_the_pivot(m: ConcreteModel) -> None:
     m.off_the_pivot = Constraint(m.weeks, rule=rule)
 
 
-def pivot_data(weeks: Weeks, step: float) -> Data:
-    above, below = step_up(weeks.pivot, step) - weeks.pivot, weeks.pivot - step_down(weeks.pivot, step)
-    between = weeks.is_open & (np.minimum(above, below) > 1e-3)
-    return {"to_step_above": above * between, "to_step_below": below * between}
+def parts(solve: Solve) -> Iterator[Part]:
+    if step := solve.step:
+        pivot = solve.weeks.pivot
+        above, below = step_up(pivot, step) - pivot, pivot - step_down(pivot, step)
+        between = solve.year.is_open & (np.minimum(above, below) > 1e-3)
+        yield Part(off_the_pivot, {"to_step_above": above * between, "to_step_below": below * between})

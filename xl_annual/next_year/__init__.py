@@ -117,7 +117,12 @@ def _closing(old: Problem) -> tuple[dict[str, float], list[str]]:
         )
     past = old.settings.last_worked_week or 0
     # No week is replanned any more, so none is rounded to a step.
-    year = year_of(old.with_settings(last_worked_week=past, frozen_weeks=old.weeks), replanning=True)
+    year = year_of(
+        replace(old, settings=old.settings.cleared(["FrozenWeeks"])).with_settings(
+            last_worked_week=past, frozen_weeks=old.weeks
+        ),
+        replanning=True,
+    )
     closing = running_balances(year, year.kept)[:, -1].round(2) + 0.0
     notes = []
     if past < old.weeks:

@@ -11,6 +11,7 @@ from xl_annual.domain.outcome import Outcome
 from xl_annual.domain.problem import Employee
 from xl_annual.languages import msgid, tr
 from xl_annual.report.listings import Listing
+from xl_annual.rules.together import tallies_of
 
 # In a pair, each could work out the other's figures from the total.
 SMALLEST_GROUP = 3
@@ -24,16 +25,19 @@ def category_totals(outcome: Outcome) -> Listing:
     if verdict is None or not groups:
         return {}
     balances, changes = verdict.balances, verdict.changes
+    tallies = tallies_of(year, year.kept if outcome.hours is None else outcome.hours)
     columns = {
         msgid("People"): np.ones(len(year.problem.staff), dtype=int),
         msgid("Contract hours"): year.terms.annual_hours,
         msgid("Overtime hours"): balances.overtime,
-        msgid("Strong weeks"): balances.strong.sum(axis=1),
-        msgid("Weak weeks"): balances.weak.sum(axis=1),
+        **{tally.heading: tally.each for tally in tallies if not tally.of_change},
     }
     if outcome.command == "replan":
         columns |= {msgid("People changed"): changes.weeks > 0, msgid("Changed weeks"): changes.weeks}
-        columns |= {msgid("New strong weeks"): changes.new_strong_weeks, msgid("Hours moved"): changes.hours}
+        columns |= {
+            **{tally.heading: tally.each for tally in tallies if tally.of_change},
+            msgid("Hours moved"): changes.hours,
+        }
     return {msgid("Category"): [label for label, _ in groups]} | {
         column: [values[members].sum().item() for _, members in groups] for column, values in columns.items()
     }

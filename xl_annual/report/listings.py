@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from xl_annual.audit.measures import changed_weeks
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.outcome import Outcome, Proven, StageName
 from xl_annual.domain.verdict import Cost
 from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, weeks
 from xl_annual.report.cautions import is_far
+from xl_annual.rules.changes.audit import changed_weeks
+from xl_annual.rules.together import tallies_of
 
 Listing = dict[str, list[Any]]
 
@@ -68,7 +69,7 @@ def _proven(goal: Proven | None) -> tuple[float | None, ...]:
 def people(outcome: Outcome) -> Listing:
     """Worked + Remaining + Credited = Contract - Carried over + Overtime - Unworked, to within one step."""
     year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
-    balances, changes = verdict.balances, verdict.changes
+    balances, changes, tallies = verdict.balances, verdict.changes, tallies_of(year, hours)
     columns: dict[str, Any] = {
         msgid("Contract"): year.terms.annual_hours,
         **({msgid("Carried over"): year.terms.carried_over} if year.terms.carried_over.any() else {}),
@@ -77,13 +78,12 @@ def people(outcome: Outcome) -> Listing:
         msgid("Credited"): balances.credited,
         msgid("Overtime"): balances.overtime,
         msgid("Unworked"): balances.unworked,
-        msgid("Strong weeks"): balances.strong.sum(axis=1),
-        msgid("Weak weeks"): balances.weak.sum(axis=1),
+        **{tally.heading: tally.each for tally in tallies if not tally.of_change},
     }
     if year.replanning:
         columns |= {
             msgid("Changed weeks"): changes.weeks,
-            msgid("New strong weeks"): changes.new_strong_weeks,
+            **{tally.heading: tally.each for tally in tallies if tally.of_change},
             msgid("Hours moved"): changes.hours,
             msgid("Change borne"): changes.borne,
             msgid("Burden"): changes.burden,
@@ -91,8 +91,7 @@ def people(outcome: Outcome) -> Listing:
         }
     since = weeks.moves_since_first_plan(year, hours)
     if since is not None:
-        tolerance = year.problem.settings.change_tolerance
-        columns[msgid("Weeks changed since first plan")] = changed_weeks(since, tolerance).sum(axis=1)
+        columns[msgid("Weeks changed since first plan")] = changed_weeks(year, since).sum(axis=1)
         columns[msgid("Hours moved since first plan")] = np.abs(since).sum(axis=1)
     return {
         msgid("Employee"): [employee.name for employee in year.problem.staff],
@@ -156,8 +155,13 @@ def costs(outcome: Outcome) -> Listing:
     if outcome.keep and figures.covers_demand(outcome.keep):
         plans[msgid("Doing nothing")] = outcome.keep.cost
     plans |= {STAGES[stage.name]: stage.cost for stage in outcome.stages}
-    return {msgid("Kind"): list(KINDS)} | {
-        name: [getattr(cost, kind.lower()) for kind in KINDS] for name, cost in plans.items()
+    charges = dict.fromkeys(heading for cost in plans.values() for heading in cost.charges)
+    kinds = [*KINDS[:4], *charges, *KINDS[4:]]
+    return {msgid("Kind"): kinds} | {
+        name: [
+            cost.charges.get(kind, 0.0) if kind in charges else getattr(cost, kind.lower()) for kind in kinds
+        ]
+        for name, cost in plans.items()
     }
 
 

@@ -16,7 +16,6 @@ from xl_annual.languages import tr, trn
 from xl_annual.report import figures, weeks
 from xl_annual.report.cautions import cautions, is_far
 from xl_annual.report.figures import NOT_REACHED
-from xl_annual.report.rules import rules_in_force
 from xl_annual.report.words import (
     Line,
     Writer,
@@ -29,6 +28,7 @@ from xl_annual.report.words import (
     percent,
     proof,
 )
+from xl_annual.rules.together import rules_in_force
 
 
 def sections(outcome: Outcome, *, staffing: bool = True) -> dict[str, list[Line]]:

@@ -12,9 +12,9 @@ from xl_annual.domain.verdict import Breach, Cost
 from xl_annual.languages import tr
 from xl_annual.report import figures, listings, weeks
 from xl_annual.report.cautions import cautions
-from xl_annual.report.rules import rules_in_force
 from xl_annual.report.sections import sections
 from xl_annual.report.words import Line, stop_warning
+from xl_annual.rules.together import rules_in_force
 
 _FIGURES = ("PlanCost", "CostBound", "KeepCost", "FreeCost", "LimitedCost", "PlanChange", "ChangeBound")
 
@@ -77,7 +77,9 @@ def _headline(outcome: Outcome) -> dict[str, Any]:
 
 
 def _cost(cost: Cost) -> dict[str, float]:
-    return asdict(cost) | {"money": cost.money, "total": cost.total}
+    kinds = asdict(cost)
+    charges = {field_of(heading): amount for heading, amount in kinds.pop("charges").items()}
+    return kinds | charges | {"money": cost.money, "total": cost.total}
 
 
 def _proven(goal: Proven) -> dict[str, float]:

@@ -101,7 +101,7 @@ def in_proportion(problem: Problem, difference: float, cost: float) -> str:
 
 
 def setback_warning(outcome: Outcome) -> str:
-    steps = listed([setback.step for setback in outcome.setbacks])
+    steps = listed([tr(setback.step) for setback in outcome.setbacks])
     return tr(
         "xl-annual met a fault of its own while {steps}, and went on with what it had. Every "
         "plan in this result has passed the check of the rules, but a better one may exist.",

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xl_annual.domain.arrays import Floats, Integers
+from xl_annual.domain.arrays import WEEK_TOLERANCE, Floats, Integers
 from xl_annual.solver.highs import UnsureError
 from xl_annual.solver.lp import Lp
 from xl_annual.solver.mip import ALONE_NODES, branch
@@ -77,27 +77,35 @@ def spread(program: Program, columns: Integers, crowds: Integers, distance: Floa
 
 
 def switch_chooser(program: Program, style: str, guide: Floats | None = None) -> Choose:
-    """Judges the counts of weeks on the hours, and fixes switches only for those who break one.
+    """Judges the counts of weeks on the hours, and fixes switches only for those who break one, or a gap.
 
-    "off" and "on" turn switches so, and "nearest" rounds them. "guided" gives each crowd about as many
-    switches on as the hours in `guide` have, which is what keeps a tight budget within reach.
+    "off" sets switches as the count would have them, "on" as the hours do, and "nearest" rounds them.
+    "guided" gives each crowd about as many switches on as the hours in `guide` have, which is what keeps a
+    tight budget within reach.
     """
     s, limits = program.switches, program.row_upper[program.is_count]
     kind = np.cumsum(np.diff(s.week, prepend=-1) <= 0)
     crowd = s.crowd * (kind.max(initial=0) + 1) + kind
     wanted = None if guide is None else np.bincount(crowd, program.needed(guide))
+    rising, falling = program.counts.maximum(0), -program.counts.minimum(0)
 
     def choose(point: Floats) -> tuple[Integers, Floats]:
-        needed, level = program.needed(program.hours_at(point)), point[s.column]
+        hours = program.hours_at(point)
+        needed, level, own = program.needed(hours), point[s.column], hours.ravel()[s.week]
         honest = point.copy()
         honest[s.column] = needed
-        broken = program.counts @ honest > limits + FEASIBLE
-        blamed = (broken.astype(float) @ program.counts)[s.column] > 0
-        at = np.flatnonzero(blamed & (needed > 0) & (level < 1 - 1e-9))
+        broken = (program.counts @ honest > limits + FEASIBLE).astype(float)
+        blamed = np.where(needed > 0, (broken @ rising)[s.column], (broken @ falling)[s.column]) > 0
+        in_gap = (needed > 0) & (own < s.gap_end - WEEK_TOLERANCE / 2)
+        at = np.flatnonzero((blamed | in_gap) & (np.abs(level - needed) > 1e-9))
+        gap = at[in_gap[at]]
+        level[gap] = (own[gap] - s.threshold[gap]) / (s.gap_end[gap] - s.threshold[gap])
         if style == "guided" and wanted is not None:
             values = (wanted > np.bincount(crowd, level))[crowd[at]].astype(float)
         else:
-            values = np.round(level[at]) if style == "nearest" else np.full(len(at), float(style == "on"))
+            values = np.round(level[at])
+            if style != "nearest":
+                values = np.where(in_gap[at], values, needed[at] if style == "on" else 1 - needed[at])
         best = spread(program, s.column[at], s.crowd[at], np.abs(level[at] - values))
         return s.column[at[best]], values[best]
 

@@ -14,12 +14,12 @@ FEASIBLE = 1e-6  # how far a row may miss its limit
 
 @dataclass(frozen=True, eq=False)
 class Switches:
-    """The 0/1 columns. Each must be on when its week's hours pass a threshold, and need not be otherwise."""
+    """The 0/1 columns. Each stands for its week's hours being above a threshold."""
 
     column: Integers
     week: Integers  # row of Program.hours
-    sign: Floats  # on when sign * hours > sign * threshold
     threshold: Floats
+    gap_end: Floats  # no week may lie between the threshold and this
     crowd: Integers  # equal for the same category and week
 
 
@@ -69,7 +69,7 @@ class Program:
     def needed(self, hours: Floats) -> Floats:
         """The switches that these hours need on."""
         s = self.switches
-        on = s.sign * (hours.ravel()[s.week] - s.threshold) > WEEK_TOLERANCE / 2
+        on = hours.ravel()[s.week] - s.threshold > WEEK_TOLERANCE / 2
         return on.astype(float)
 
     def among(self, employees: Integers) -> tuple["Program", Integers, Integers]:
@@ -101,8 +101,8 @@ class Program:
             switches=Switches(
                 np.searchsorted(columns, s.column[own]),
                 np.searchsorted(weeks, s.week[own]),
-                s.sign[own],
                 s.threshold[own],
+                s.gap_end[own],
                 s.crowd[own],
             ),
         )

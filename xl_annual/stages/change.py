@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from xl_annual.algebra.aim import Aim
 from xl_annual.domain.money import hour_price, leeway, penalties_steer
 from xl_annual.domain.outcome import WIDE_GAP
 from xl_annual.domain.year import Year
-from xl_annual.model.aim import Aim
 from xl_annual.stages.plans import Attempt, Plan, allowed, audited, best_of
 from xl_annual.stages.prices import worth_keeping
 from xl_annual.stages.solving import USUAL_GAP, Draft, Solver

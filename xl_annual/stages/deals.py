@@ -2,14 +2,15 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import numpy as np
 
 from xl_annual.domain.arrays import WEEK_TOLERANCE
 from xl_annual.domain.problem import Deal
-from xl_annual.domain.settings import Settings
+from xl_annual.domain.settings import AGREEMENT, APPLIES_TO, NAME, Settings
 from xl_annual.domain.year import Year
+from xl_annual.rules.together import RULE_SETTINGS, kinship, without_limits
 from xl_annual.stages.plans import Plan, judged
 
 CELL, POINT = "cell-", "point-"
@@ -28,15 +29,31 @@ def question(year: Year, margin: float | None = None) -> str:
     settings = replace(problem.settings, **{name: getattr(Settings, name) for name in _ASIDE})
     terms = [values for name, values in vars(year.terms).items() if name != "shortfall"]
     work = [[t.temp_cost, t.max_temp_hours, t.shortage_cost] for t in problem.tasks]
-    figures = [value for value in vars(settings).values() if value is None or isinstance(value, int | float)]
-    digest = hashlib.sha256(f"{settings.leave_in_average} {settings.change_measure}".encode())
+    figures = [getattr(settings, each.name) for each in fields(settings)]
+    figures = [value for value in figures if value is None or isinstance(value, int | float)]
+    digest = hashlib.sha256(f"{settings.change_measure} {_rules(settings)}".encode())
     for part in (
-        *(*terms, year.attendance.weight, year.attendance.credited, year.kept, problem.demand),
+        *(*terms, year.attendance.weight, year.attendance.credited, year.kept, problem.demand, kinship(year)),
         *(work, [[s.efficiency, s.penalty] for s in problem.skills], figures, [margin]),
     ):
         # Rounded, because a spreadsheet saves fifteen digits.
         digest.update(np.nan_to_num(np.array(part, float).round(6) + 0.0, nan=-1.0).tobytes())
     return (CELL if margin is None else POINT) + digest.hexdigest()[:10]
+
+
+def _rules(settings: Settings) -> list[list[tuple[str, object]]]:
+    """Without names, which decide nothing. Whom a row applies to shows in `kinship`."""
+    given = {
+        spec.field: settings[name] for name, spec in RULE_SETTINGS.items() if settings[name] != spec.default
+    }
+    return [
+        sorted(
+            (name, value if isinstance(value, str) else round(float(value), 6))
+            for name, value in cells.items()
+            if value is not None and name not in (NAME, APPLIES_TO, AGREEMENT)
+        )
+        for cells in (given, *(row.cells for row in settings.rule_rows))
+    ]
 
 
 def known_plans(year: Year) -> tuple[Plan, ...]:
@@ -70,7 +87,7 @@ def kept_deals(year: Year, answers: Sequence[tuple[str, Plan]]) -> tuple[Deal, .
 
 def _plan_of(year: Year, deal: Deal) -> Plan | None:
     """Limits and shortfalls are left for `allowed` to judge, case by case."""
-    lenient = replace(year, problem=year.problem.without_limits()).with_terms(
+    lenient = replace(year, problem=without_limits(year.problem)).with_terms(
         shortfall=year.terms.hours_due.clip(0)
     )
     plan = judged(lenient, np.where(np.isnan(deal.hours), year.kept, deal.hours))

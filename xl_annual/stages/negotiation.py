@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from xl_annual.algebra.aim import Aim
 from xl_annual.audit import audit
 from xl_annual.domain.control import Control
 from xl_annual.domain.outcome import Cell, CurvePoint, NegotiationTable, Outcome
 from xl_annual.domain.problem import Axis, Problem
 from xl_annual.domain.year import Year, year_of
-from xl_annual.model.aim import Aim
+from xl_annual.languages import msgid, tr
+from xl_annual.rules.together import without_limits
 from xl_annual.stages.curve import trade_off
 from xl_annual.stages.deals import kept_deals, known_plans, question
 from xl_annual.stages.plans import Attempt, Plan, allowed, proven
@@ -24,15 +26,15 @@ def negotiate(problem: Problem, control: Control | None = None, *, price_rules: 
     year = year_of(replace(problem.anonymous(), deals=problem.deals), replanning=True)
     known, year = known_plans(year), replace(year, problem=problem.anonymous())
     with running(problem, control) as run:
-        run.progress("Finding the least cost, with and without the limits", 0.02)
+        run.progress(tr("Finding the least cost, with and without the limits"), 0.02)
         prices = prices_of(run, 0.3, year, known)
         if prices.free.plan is None:
-            raise run.failure(problem.without_limits(), prices.free, replanning=True)
+            raise run.failure(without_limits(problem), prices.free, replanning=True)
 
         known, table, cells = prices.known, None, dict[Pair, Attempt]()
         if problem.negotiation_rows and problem.negotiation_columns:
             axes = problem.negotiation_rows, problem.negotiation_columns
-            progress = _phase(run, "Filling the negotiation table", 0.1, 0.6)
+            progress = _phase(run, tr("Filling the negotiation table"), 0.1, 0.6)
             cells, prices = priced_cells(run, prices, *axes, progress)
             table = _table(run, named, *axes, cells)
         year, least = prices.limited_year, prices.limited
@@ -40,13 +42,13 @@ def negotiate(problem: Problem, control: Control | None = None, *, price_rules: 
 
         limited, points, rules = prices.limited.plan, dict[float, Attempt](), []
         if limited is not None and problem.trade_off_margins:
-            progress = _phase(run, "Drawing the trade-off curve", 0.6, 0.8)
+            progress = _phase(run, tr("Drawing the trade-off curve"), 0.6, 0.8)
             points = trade_off(run.solver.part(0.6), year, limited, known, progress)
-            run.note("drawing the trade-off curve", *points.values())
+            run.note(msgid("drawing the trade-off curve"), *points.values())
             if calm := points.get(0.0, Attempt(None)).plan:
                 prices, cells, table = _giving_way(year, limited, calm, prices, cells, table)
         if limited is not None and price_rules:
-            rules = rule_prices(run, year, least, _phase(run, "Pricing each rule", 0.8, 1.0))
+            rules = rule_prices(run, year, least, _phase(run, tr("Pricing each rule"), 0.8, 1.0))
         answers = [(question(cell_year(named, *axes, at)), a.plan) for at, a in cells.items() if a.plan]
         answers += [(question(named, margin), a.plan) for margin, a in points.items() if a.plan]
         named = replace(named, terms=year.terms, problem=replace(problem, deals=kept_deals(named, answers)))

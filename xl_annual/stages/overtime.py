@@ -17,11 +17,10 @@ def sharers(year: Year, balances: Floats) -> list[Integers]:
     terms, pools = year.terms, pools_of(year)
     able = (terms.shortfall == 0) & (terms.annual_hours > 0)
     spare = np.bincount(pools, balances > SUM_TOLERANCE)[pools] == 0
-    if year.problem.settings.unworked_hour_cost is None:
-        able &= ~spare
+    able &= ~(spare & terms.must_work)
     return [
         members[able[members]]
-        for members in sets_of(pools, terms.overtime_cost * ~spare)
+        for members in sets_of(pools, np.where(spare, terms.unworked_cost, terms.overtime_cost))
         if able[members].sum() > 1
     ]
 
@@ -40,8 +39,7 @@ def evenly_shared(year: Year, balances: Floats, least: Floats, most: Floats) -> 
 
 def reach_of(year: Year) -> tuple[Floats, Floats]:
     """The least and the most balance that each contract allows."""
-    may_go_unworked = year.problem.settings.unworked_hour_cost is not None
-    return -year.terms.hours_due * may_go_unworked, year.terms.max_overtime
+    return -year.terms.hours_due * ~year.terms.must_work, year.terms.max_overtime
 
 
 def narrowed(reach: tuple[Floats, Floats], shares: Floats, taken: Floats) -> tuple[Floats, Floats]:

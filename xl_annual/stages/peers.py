@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from xl_annual.domain.arrays import Integers
 from xl_annual.domain.year import Year
+from xl_annual.rules.together import kinship
 
 
 def pools_of(year: Year) -> Integers:
@@ -34,5 +35,5 @@ def sets_of(*traits: NDArray[np.generic]) -> list[Integers]:
 def equals_of(year: Year) -> list[Integers]:
     """Those with the same skills and the same contract, whatever their leave."""
     terms = year.terms
-    weekly = (terms.min_weekly_hours, terms.max_weekly_hours, terms.weak_week_hours, terms.strong_week_hours)
-    return sets_of(pools_of(year), terms.annual_hours, terms.max_strong_weeks, *weekly)
+    weekly = (terms.min_weekly_hours, terms.max_weekly_hours, terms.fte)
+    return sets_of(pools_of(year), terms.annual_hours, year.span, *weekly, kinship(year))

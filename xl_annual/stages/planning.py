@@ -5,13 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from xl_annual.algebra.aim import Aim
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.control import Control
 from xl_annual.domain.outcome import WIDE_GAP, Outcome, Stage
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
 from xl_annual.feasibility import shortfalls
-from xl_annual.model.aim import Aim
+from xl_annual.languages import msgid, tr
 from xl_annual.stages import ties
 from xl_annual.stages.overtime import balances_of, evenly_shared, narrowed, reach_of
 from xl_annual.stages.plans import Attempt, Plan, best_of, stage, value_of
@@ -23,26 +24,26 @@ from xl_annual.stages.solving import Draft, Solver
 
 def plan(problem: Problem, control: Control | None = None) -> Outcome:
     with running(problem, control) as run:
-        run.progress("Finding the least cost", 0.05)
+        run.progress(tr("Finding the least cost"), 0.05)
         cheap = _cheapest(run, year_of(problem, replanning=False))
         year, cheap_seconds = cheap.year, run.seconds
 
-        run.progress("Making the weeks regular", 0.3)
+        run.progress(tr("Making the weeks regular"), 0.3)
         regular = attempted(lambda: _most_regular(run.solver.part(0.8), cheap), None)
-        run.note("making the weeks regular", regular)
+        run.note(msgid("making the weeks regular"), regular)
         # Rounding comes last, so the regular plan, once on the step, is also what the least cost is.
         rounded = run.solver.near_enough(cheap, regular.plan)
         least = attempted(lambda: run.solver.finish(cheap, regular.plan, rounded=rounded), regular.plan)
-        run.note("finding the least cost", least)
+        run.note(msgid("finding the least cost"), least)
         if least.plan is None:
             raise run.failure(problem, least, replanning=False)
         result = least.plan
         stages = [stage("least cost", year, COST, result, replace(least, seconds=cheap_seconds))]
 
         if problem.settings.hours_step:
-            run.progress("Putting the hours on the step", 0.6)
+            run.progress(tr("Putting the hours on the step"), 0.6)
             regular = attempted(lambda: _regular_again(run, year, result, result is regular.plan), result)
-            run.note("making the weeks regular", regular)
+            run.note(msgid("making the weeks regular"), regular)
         aim = Aim("irregularity", result.cost)
         if most_regular := best_of(year, aim, regular.plan):
             seconds = run.seconds - cheap_seconds
@@ -111,13 +112,13 @@ def _regular_again(run: Run, year: Year, cheapest: Plan, is_regular: bool) -> At
 def _steadiest(run: Run, year: Year, regular: Plan, budget: float, stages: list[Stage]) -> Plan:
     if run.solver.clock.stopped():
         return regular
-    run.progress("Making the weeks steady", 0.8)
+    run.progress(tr("Making the weeks steady"), 0.8)
     began = time.perf_counter()
     even = run.improved(
-        "sharing strong weeks", regular, lambda: ties.even_strong_weeks(run.solver, year, regular)
+        msgid("sharing strong weeks"), regular, lambda: ties.even_long_weeks(run.solver, year, regular)
     )
     steady = attempted(lambda: ties.steadiest(run.solver, year, even), even)
-    run.note("making the weeks steady", steady)
+    run.note(msgid("making the weeks steady"), steady)
     steady, result = replace(steady, seconds=time.perf_counter() - began), steady.plan or even
     stages.append(stage("steadiest", year, Aim("raggedness", budget), result, steady))
     return result

@@ -5,6 +5,7 @@ from math import inf
 
 import numpy as np
 
+from xl_annual.algebra.aim import Aim
 from xl_annual.audit import audit, keeps_rules
 from xl_annual.domain.arrays import Floats, tidy
 from xl_annual.domain.errors import AuditError
@@ -12,8 +13,11 @@ from xl_annual.domain.money import hour_price, money_unit, penalties_steer
 from xl_annual.domain.outcome import Proven, Stage, StageName
 from xl_annual.domain.steadiness import raggedness
 from xl_annual.domain.verdict import Verdict
+from xl_annual.domain.words import sentences
 from xl_annual.domain.year import Year
-from xl_annual.model.aim import Aim
+from xl_annual.languages import msgid, tr
+
+_OUR_FAULT = msgid("This is a fault in xl-annual, not in your workbook: please report it.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,8 +71,7 @@ class Attempt:
 
 def judged(year: Year, hours: Floats) -> Plan:
     """The hours as they would be written, and what the audit makes of them."""
-    hours = tidy(hours)
-    hours[:, : year.closed_weeks] = year.kept[:, : year.closed_weeks]
+    hours = np.where(year.closed, year.kept, tidy(hours))
     # Only a first plan is judged by its use of temps.
     verdict = audit(year, hours, even_temps=not year.replanning)
     cost = verdict.cost.total if penalties_steer(year.problem) else verdict.cost.money
@@ -79,8 +82,11 @@ def audited(year: Year, hours: Floats) -> Plan:
     plan = judged(year, hours)
     if fault := next((breach for breach in plan.verdict.breaches if not breach.settled), None):
         raise AuditError(
-            f"The plan that was found failed its final check, so it was not written. {fault.message} "
-            "This is a fault in xl-annual, not in your workbook: please report it."
+            sentences(
+                tr("The plan that was found failed its final check, so it was not written."),
+                fault.message,
+                tr(_OUR_FAULT),
+            )
         )
     return plan
 
@@ -127,8 +133,14 @@ def proven(year: Year, aim: Aim, value: float, bound: float) -> Proven:
     hair = 0.005 * (hour_price(year.problem) if aim.goal == "cost" else 1.0)
     if bound > value + hair + 1e-6 * value:
         raise AuditError(
-            f"The proof ({bound:.6g}) contradicts the plan ({value:.6g}), so nothing was written. "
-            "This is a fault in xl-annual, not in your workbook: please report it."
+            sentences(
+                tr(
+                    "The proof ({bound:.6g}) contradicts the plan ({value:.6g}), so nothing was written.",
+                    bound=bound,
+                    value=value,
+                ),
+                tr(_OUR_FAULT),
+            )
         )
     return Proven(value, min(max(bound, 0.0), value))
 

@@ -3,14 +3,16 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from xl_annual.algebra.aim import Aim
 from xl_annual.audit import audit
 from xl_annual.domain.money import hour_price
 from xl_annual.domain.outcome import Stage, StageName
-from xl_annual.domain.settings import LIMITS, field_of
+from xl_annual.domain.settings import field_of
 from xl_annual.domain.verdict import Verdict
 from xl_annual.domain.year import Year
 from xl_annual.feasibility import shortfalls
-from xl_annual.model.aim import Aim
+from xl_annual.languages import msgid
+from xl_annual.rules.together import without_limits
 from xl_annual.stages.deals import known_plans
 from xl_annual.stages.plans import Attempt, Plan, allowed, best_of, stage
 from xl_annual.stages.run import Run, side_by_side
@@ -104,12 +106,12 @@ def prices_of(run: Run, share: float, year: Year, known: tuple[Plan, ...] | None
             prices = _prices(run.solver.part(share), year, known)
     if run.stopped and any(a.plan is None and not a.impossible for a in (prices.free, prices.limited)):
         prices = _prices(run.solver, year, known)
-    run.note("finding the least cost", prices.free, prices.limited)
+    run.note(msgid("finding the least cost"), prices.free, prices.limited)
     return replace(prices, known=(*known, *filter(None, [prices.limited.calm])))
 
 
 def _prices(solver: Solver, year: Year, known: tuple[Plan, ...]) -> Prices:
-    unlimited, other = under(year, **dict.fromkeys(LIMITS)), solver.fork()
+    unlimited, other = replace(year, problem=without_limits(year.problem)), solver.fork()
     if unlimited.problem.settings == year.problem.settings:
         limited = _tried(solver, year, known, _cheapest_and_calm)
         return Prices(year, known, replace(limited, seconds=0.0), limited)

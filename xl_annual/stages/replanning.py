@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
+from xl_annual.algebra.aim import Aim
 from xl_annual.audit import audit
 from xl_annual.domain.control import Control
 from xl_annual.domain.money import allowance, leeway
 from xl_annual.domain.outcome import Outcome, StageName
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
-from xl_annual.model.aim import Aim
+from xl_annual.languages import msgid, tr
 from xl_annual.solver.workers import Workers
 from xl_annual.stages import ties
 from xl_annual.stages.change import at_margin, fair, least_change
@@ -26,7 +27,7 @@ Reached = dict[StageName, tuple[Aim, Attempt]]
 
 def replan(problem: Problem, control: Control | None = None) -> Outcome:
     with running(problem, control) as run:
-        run.progress("Finding the least cost, with and without the limits", 0.05)
+        run.progress(tr("Finding the least cost, with and without the limits"), 0.05)
         prices = _as_the_table_has_them(run, prices_of(run, 0.5, year_of(problem, replanning=True)))
         if prices.limited.plan is None:
             raise run.failure(problem, prices.limited, replanning=True)
@@ -39,7 +40,7 @@ def replan(problem: Problem, control: Control | None = None) -> Outcome:
         reached: Reached = {}
         plan = prices.limited.plan or least
         if not run.solver.clock.stopped():
-            run.progress("Finding the least change", 0.4)
+            run.progress(tr("Finding the least change"), 0.4)
             prices, reached = _least_changes(run, year, prices)
             plan = _spread(run, year, reached)
         later = (
@@ -67,7 +68,7 @@ def _as_the_table_has_them(run: Run, prices: Prices) -> Prices:
     found = [(a.plan.cost, a.bound) for a in (prices.free, prices.limited) if a.plan is not None]
     if all(cost - bound <= leeway(problem, cost) for cost, bound in found):
         return prices
-    run.progress("Looking for a cheaper plan under other limits", 0.2)
+    run.progress(tr("Looking for a cheaper plan under other limits"), 0.2)
     # This year holds names, which must not leave the machine.
     workers = run.solver.workers if run.solver.workers.cluster is None else Workers()
     here = replace(run, solver=replace(run.solver.part(0.5), workers=workers))
@@ -103,7 +104,7 @@ def _least_changes(run: Run, year: Year, prices: Prices) -> tuple[Prices, Reache
         if margin
         else (Attempt(limited), fourth_stage())
     )
-    run.note("finding the least change", third, fourth)
+    run.note(msgid("finding the least change"), third, fourth)
     plan = fourth.plan or limited
     budget = limited.cost + room
     if not plan.keeps(Aim("change", budget)):
@@ -126,19 +127,19 @@ def _spread(run: Run, year: Year, reached: Reached) -> Plan:
     calm = fourth.plan
     assert calm is not None
     if share is not None and not run.solver.clock.stopped():
-        run.progress("Spreading the changes fairly", 0.6)
+        run.progress(tr("Spreading the changes fairly"), 0.6)
         aim, solver = (
             Aim("largest burden", loose.cost_budget, calm.change * (1 + share)),
             run.solver.part(0.7),
         )
         fifth = attempted(lambda: fair(solver, year, aim, calm, fourth.bound), calm)
-        run.note("spreading the changes fairly", fifth)
+        run.note(msgid("spreading the changes fairly"), fifth)
         reached["fair"] = aim, fifth
     last: StageName = "fair" if "fair" in reached else "cost margin"
     aim, attempt = reached[last]
     plan = attempt.plan or calm
     if plan.verdict.changes.hours.any() and not run.solver.clock.stopped():
-        run.progress("Making the weeks steady", 0.85)
+        run.progress(tr("Making the weeks steady"), 0.85)
         plan = _ties_broken(run, year, plan, is_fair=last == "fair")
     reached[last] = aim, replace(attempt, plan=plan)
     return plan
@@ -148,13 +149,13 @@ def _ties_broken(run: Run, year: Year, plan: Plan, *, is_fair: bool) -> Plan:
     solver = run.solver
     if year.problem.settings.change_measure == "weeks":
         # That measure does not mind how far a week moves.
-        plan = run.improved("moving fewer hours", plan, lambda: ties.calmest(solver, year, plan))
+        plan = run.improved(msgid("moving fewer hours"), plan, lambda: ties.calmest(solver, year, plan))
     plan = run.improved(
-        "sharing overtime", plan, lambda: ties.even_overtime(solver, year, plan, fair=is_fair)
+        msgid("sharing overtime"), plan, lambda: ties.even_overtime(solver, year, plan, fair=is_fair)
     )
     plan = run.improved(
-        "sharing strong weeks", plan, lambda: ties.even_strong_weeks(solver, year, plan, fair=is_fair)
+        msgid("sharing strong weeks"), plan, lambda: ties.even_long_weeks(solver, year, plan, fair=is_fair)
     )
     return run.improved(
-        "making the weeks steady", plan, lambda: ties.steadiest(solver, year, plan, fair=is_fair).plan
+        msgid("making the weeks steady"), plan, lambda: ties.steadiest(solver, year, plan, fair=is_fair).plan
     )

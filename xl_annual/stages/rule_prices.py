@@ -2,12 +2,16 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from math import inf
 
 from xl_annual.domain.money import leeway
 from xl_annual.domain.outcome import RulePrice
+from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Edit
-from xl_annual.domain.settings import field_of
 from xl_annual.domain.year import Year, year_of
+from xl_annual.languages import msgid
+from xl_annual.rules import FAMILIES
+from xl_annual.rules.together import cell_name, rule_cells
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.lp import Basis
 from xl_annual.stages.plans import Attempt, Plan, judged
@@ -16,30 +20,10 @@ from xl_annual.stages.run import Run
 from xl_annual.stages.setbacks import attempted
 from xl_annual.stages.solving import Solver
 
-# One step is an hour, a week, a point of overtime share, or a working day's worth of overtime.
-STEPS = {
-    "MinWeeklyHours": -1,
-    "MaxWeeklyHours": 1,
-    "MaxOvertimeShare": 0.01,
-    "MaxOvertimeHours": 8,
-    "MaxAverageHours": 1,
-    "StrongWeekHours": 1,
-    "MaxStrongWeeks": 1,
-    "WeakWeekHours": 1,
-    "MinWeakWeeks": -1,
-    "MaxWeeklyJump": 1,
-    "MaxChangedWeeks": 1,
-    "MaxWeeklyChange": 1,
-    "MaxMeanChange": 1,
-    "MaxWeightedMeanChange": 1,
-    "MaxWindowMeanChange": 1,
-    "MaxNewStrongWeeks": 1,
-}
-
 
 def rule_prices(run: Run, year: Year, limited: Attempt, progress: Callable[[float], None]) -> list[RulePrice]:
     solver, problem, base = run.solver, year.problem, limited.plan
-    edits = list(_easings(year))
+    edits = list(_easings(problem))
     if base is None or not edits:
         return []
     seconds = solver.clock.seconds_left * min(1.0, 2 * solver.workers.width / len(edits))
@@ -51,11 +35,11 @@ def rule_prices(run: Run, year: Year, limited: Attempt, progress: Callable[[floa
     wide = base.cost - limited.bound > leeway(problem, base.cost)
     jobs = [(eased, base, dict(solver.bases), wide, solver.clock, seconds) for eased in years]
     solved = solver.workers.run(_eased, jobs, solver.clock, lambda done: progress(done / len(jobs)))
-    run.note("pricing each rule", *filter(None, solved))
+    run.note(msgid("pricing each rule"), *filter(None, solved))
     prices = []
     for edit, eased in zip(edits, solved, strict=True):
-        before = getattr(problem.settings, field_of(edit.name))
-        price = RulePrice(edit.name, before, edit.value or 0, (edit,), run.unsolved(eased or Attempt(None)))
+        before, rule = edit.now(problem) or 0, cell_name(problem, edit)
+        price = RulePrice(rule, before, edit.value or 0, (edit,), run.unsolved(eased or Attempt(None)))
         if eased is not None and eased.impossible:
             price = replace(price, status="impossible")
         elif eased is not None and eased.plan is not None:
@@ -70,21 +54,15 @@ def rule_prices(run: Run, year: Year, limited: Attempt, progress: Callable[[floa
     return prices
 
 
-def _easings(year: Year) -> Iterator[Edit]:
-    settings = year.problem.settings
-    for rule, step in STEPS.items():
-        before = getattr(settings, field_of(rule))
-        if before is None or (after := max(round(before + step, 9), 0)) == before:
+def _easings(problem: Problem) -> Iterator[Edit]:
+    for cell, spec in rule_cells(problem):
+        if not spec.step or cell.value is None:
             continue
-        edit = Edit(rule, after)
-        terms = year_of(edit.apply(year.problem), replanning=False).terms
-        no_rate = (
-            any(e.contracts[-1].overtime_cost is None for e in year.problem.staff)
-            and settings.overtime_cost is None
+        after = min(
+            max(round(cell.value + spec.eases * spec.step, 9), spec.minimum or 0), spec.maximum or inf
         )
-        # An eased rule must still make sense: overtime needs a price, and no week can be weak and strong.
-        unpriced = no_rate and rule.startswith("MaxOvertime")
-        if not unpriced and (terms.weak_week_hours <= terms.strong_week_hours).all():
+        edit = replace(cell, value=after)
+        if after != cell.value and all(family.makes_sense(edit.apply(problem)) for family in FAMILIES):
             yield edit
 
 

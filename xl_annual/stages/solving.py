@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from xl_annual.algebra.aim import Aim
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.money import hour_price, leeway, money_unit, rates_of
 from xl_annual.domain.outcome import FAR_GAP, WIDE_GAP
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.year import Year
-from xl_annual.model.aim import Aim
 from xl_annual.model.build import build
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.lp import Basis

@@ -10,8 +10,9 @@ from math import inf
 
 from xl_annual.domain.arrays import SUM_TOLERANCE
 from xl_annual.domain.problem import Axis
-from xl_annual.domain.settings import LIMITS, field_of
 from xl_annual.domain.year import Year
+from xl_annual.languages import msgid
+from xl_annual.rules.together import LIMITS
 from xl_annual.solver.clock import Clock
 from xl_annual.stages.plans import Attempt, Plan, best_of
 from xl_annual.stages.prices import COST, Prices, cheapest, cheapest_allowed, or_kept, under, within_limits
@@ -37,17 +38,15 @@ def priced_cells(
     year, free, settings = prices.year, prices.free, prices.year.problem.settings
     known = [*prices.known, *(a.plan for a in (free, prices.limited) if a.plan is not None)]
     as_set = (
-        number(getattr(settings, field_of(rows.limit))),
-        number(getattr(settings, field_of(columns.limit))),
+        number(settings[rows.limit]),
+        number(settings[columns.limit]),
     )
     unlimited, solved = (number(None), number(None)), {as_set: prices.limited}
-    others = (
-        getattr(settings, field_of(limit)) for limit in LIMITS if limit not in (rows.limit, columns.limit)
-    )
+    others = (settings[limit] for limit in LIMITS if limit not in (rows.limit, columns.limit))
     if only_these := all(value is None for value in others):
         solved = {unlimited: free} | solved
     cells = _solve_cells(run.solver.part(0.6), year, rows, columns, known, solved, progress)
-    run.note("filling the negotiation table", *cells.values())
+    run.note(msgid("filling the negotiation table"), *cells.values())
 
     alike = {at: cell for at, cell in cells.items() if cell.shortfall <= free.shortfall}
     cells = _shared_out(

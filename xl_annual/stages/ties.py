@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from xl_annual.audit.limits import changes_of
-from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, Integers
+from xl_annual.domain.arrays import SUM_TOLERANCE, Flags, Floats, Integers
 from xl_annual.domain.steadiness import raggedness
 from xl_annual.domain.year import Year
+from xl_annual.rules.changes.audit import changes_of
+from xl_annual.rules.together import tallies_of
 from xl_annual.stages.overtime import balances_of, evenly_shared, narrowed, reach_of, sharers
 from xl_annual.stages.peers import equals_of
 from xl_annual.stages.plans import Attempt, Plan, hours_moved
@@ -49,7 +50,7 @@ def even_overtime(solver: Solver, year: Year, plan: Plan, *, fair: bool = False)
             shares[peers] = balances[peers] + owed
             if np.abs(owed).max() > SUM_TOLERANCE:
                 trades.append(
-                    Trade(peers, "uneven overtime", shares[peers], None, _cap(year, plan, peers, fair))
+                    Trade(peers, "uneven overtime", shares[peers], {}, _cap(year, plan, peers, fair))
                 )
         if not trades:
             break
@@ -67,16 +68,28 @@ def even_overtime(solver: Solver, year: Year, plan: Plan, *, fair: bool = False)
     return plan
 
 
-def even_strong_weeks(solver: Solver, year: Year, plan: Plan, *, fair: bool = False) -> Plan:
+def even_long_weeks(solver: Solver, year: Year, plan: Plan, *, fair: bool = False) -> Plan:
+    """Strong weeks, and those of any other band that only burdens. Each keeps what the ones before it won."""
+    for k, key in enumerate(keys := list(_long_weeks(year, plan))):
+        plan = _even_weeks(solver, year, plan, key, keys[:k], fair)
+    return plan
+
+
+def _long_weeks(year: Year, plan: Plan) -> dict[str, Flags]:
+    return {t.ration: t.weeks for t in tallies_of(year, plan.hours) if t.ration and t.weeks is not None}
+
+
+def _even_weeks(solver: Solver, year: Year, plan: Plan, key: str, earlier: list[str], fair: bool) -> Plan:
     """Tries an even split first. Where that fails, it hands over one week at a time."""
     even, stuck = set[int](), set[int]()
     for _ in range(2 * ROUNDS):
-        strong, trades = plan.verdict.balances.strong, []
+        long, trades = _long_weeks(year, plan), []
         for peers in equals_of(year):
-            counts, settled = strong[peers].sum(axis=1), strong[peers, : year.closed_weeks].sum(axis=1)
+            counts, settled = long[key][peers].sum(axis=1), (long[key] & year.closed)[peers].sum(axis=1)
             caps = _levelled(counts, settled, at_once=peers[0] not in even)
             if peers[0] not in stuck and (caps != counts).any():
-                trades.append(Trade(peers, "hours moved", None, caps, _cap(year, plan, peers, fair)))
+                rations = {other: long[other][peers].sum(axis=1) for other in earlier} | {key: caps}
+                trades.append(Trade(peers, "hours moved", None, rations, _cap(year, plan, peers, fair)))
         if not trades:
             break
         answers = list(zip(trades, offers(solver, year, plan, trades), strict=True))
@@ -90,10 +103,16 @@ def even_strong_weeks(solver: Solver, year: Year, plan: Plan, *, fair: bool = Fa
 
 
 def steadiest(solver: Solver, year: Year, plan: Plan, *, fair: bool = False) -> Attempt:
-    """Everyone keeps their total, and nobody gains a strong week. The bound is for trades within crews."""
-    strong, borne = plan.verdict.balances.strong.sum(axis=1), plan.verdict.changes.borne
+    """Everyone keeps their total, and nobody gains a long week. The bound is for trades within crews."""
+    long, borne = _long_weeks(year, plan), plan.verdict.changes.borne
     trades = [
-        Trade(crew, "raggedness", None, strong[crew].astype(float), borne[crew] if fair else None)
+        Trade(
+            crew,
+            "raggedness",
+            None,
+            {key: weeks[crew].sum(axis=1) for key, weeks in long.items()},
+            borne[crew] if fair else None,
+        )
         for crew in crews_of(year)
         if not year.replanning or borne[crew].any()
     ]

@@ -4,18 +4,19 @@ Cost follows from each week's hours by skill, and from overtime. A trade keeps b
 needs no model of demand, and many sets of colleagues can trade at the same time.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from xl_annual.algebra.aim import Aim, Goal, Room
 from xl_annual.audit import keeps_rules
-from xl_annual.audit.balances import step_down
-from xl_annual.audit.limits import changes_of
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, Integers
+from xl_annual.domain.steps import step_down
 from xl_annual.domain.year import Year
-from xl_annual.model.aim import Aim, Goal, Room
 from xl_annual.model.build import build
+from xl_annual.rules.changes.audit import changes_of
+from xl_annual.rules.together import kinship
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search
@@ -36,7 +37,7 @@ class Trade:
     members: Integers
     goal: Goal
     balances: Floats | None = None  # to come near; otherwise each keeps their own
-    strong_weeks: Floats | None = None  # the most that each may have
+    rations: Mapping[str, Floats] = field(default_factory=dict)  # the most long weeks that each may have
     own_changes: Floats | None = None  # the most that each may bear
 
 
@@ -61,14 +62,11 @@ def offers(solver: Solver, year: Year, plan: Plan, trades: Sequence[Trade]) -> l
     # Jobs may leave this machine, so they get a year in which people are numbers.
     nameless, jobs = replace(year, problem=year.problem.anonymous()), []
     for trade, room in zip(trades, _rooms(year, plan, trades), strict=True):
-        who, balances = trade.members, plan.verdict.balances
-        few = nameless.among(who)
-        if trade.strong_weeks is not None:
-            few = few.with_terms(max_strong_weeks=np.minimum(few.terms.max_strong_weeks, trade.strong_weeks))
-        cost = balances.overtime[who] @ few.terms.overtime_cost
+        who = trade.members
+        few = replace(nameless.among(who), rations=trade.rations)
         aim = Aim(
             trade.goal,
-            cost_budget=cost + balances.unworked[who].sum() * (year.problem.settings.unworked_hour_cost or 0),
+            cost_budget=plan.verdict.staff_costs[who].sum(),
             change_budget=plan.verdict.changes.borne[who].sum() if year.replanning else np.inf,
             balances=balances_of(few, plan.hours[who]) if trade.balances is None else trade.balances,
             own_changes=trade.own_changes,
@@ -117,7 +115,9 @@ def _rooms(year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Room]:
         more = np.where(is_short, part * temps, more)
         # Before a move to other work, their hours belonged to another task, and stay as they are.
         same_work = year.terms.category[trade.members[0]] == problem.categories.index(skill.category)
-        fewer, more = (step_down(np.where(same_work, room, 0), settings.hours_step) for room in (fewer, more))
+        fewer, more = np.where(same_work, fewer, 0), np.where(same_work, more, 0)
+        if step := settings.hours_step:
+            fewer, more = step_down(fewer, step), step_down(more, step)
         is_short &= same_work
         weight = np.zeros(len(hours))
         if weighs and not year.replanning:
@@ -166,11 +166,12 @@ def _within_room(few: Year, aim: Aim, start: Floats, clock: Clock) -> Traded:
 def _alike_for_twins(few: Year, program: Program, hours: Floats) -> Floats:
     """Those whom nothing tells apart get their mean hours. The rules are convex, so it keeps them all."""
     kinds = np.zeros(hours.size)
-    np.add.at(kinds, program.switches.week, program.needed(hours) * (2 + program.switches.sign))
+    np.add.at(kinds, program.switches.week, program.needed(hours))
     terms = [values for name, values in vars(few.terms).items() if name not in ("category", "overtime_cost")]
     alike = (
         few.attendance.weight,
         few.in_a_row,
+        kinship(few),
         few.kept,
         few.baseline,
         hours.sum(axis=1),

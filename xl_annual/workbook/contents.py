@@ -11,10 +11,10 @@ import numpy as np
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.contracts import by_week
 from xl_annual.domain.dates import date_of, weeks_in_year
+from xl_annual.domain.declaration import Table
 from xl_annual.domain.problem import Axis, Problem
 from xl_annual.domain.settings import Settings, field_of
 from xl_annual.workbook import names
-from xl_annual.workbook.declaration import Table
 
 PERIOD_HEADERS = {"week": "Week", "day": "Day", "month": "Month"}
 
@@ -49,7 +49,8 @@ def contents_of(problem: Problem, preset: Sequence[Sequence[object]] = ()) -> Co
 
 
 def setting_values(problem: Problem) -> dict[str, object]:
-    return {name: getattr(problem.settings, setting.field) for name, setting in names.SETTINGS.items()}
+    typed = {name: problem.settings[name] for name in names.SETTINGS}
+    return {name: names.SETTINGS[name].default if value is None else value for name, value in typed.items()}
 
 
 def table_contents(problem: Problem) -> dict[str, Content]:

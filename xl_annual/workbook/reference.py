@@ -4,12 +4,12 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from xl_annual.domain.declaration import Input, Table
 from xl_annual.workbook import names
-from xl_annual.workbook.declaration import Input, Table
 
 _OPENING = f"""# The workbook's names
 
-<!-- Generated from xl_annual/workbook/names.py: python -m xl_annual.workbook.reference docs/workbook.md -->
+<!-- Generated from xl_annual/workbook/names: python -m xl_annual.workbook.reference docs/workbook.md -->
 
 Any workbook with these names works, whatever its sheets, labels and formats. A name is a defined name or an
 Excel table. [Reading](reading.md) lists the forms that a cell may take, and [the rules](rules.md) say what

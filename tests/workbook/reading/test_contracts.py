@@ -10,6 +10,7 @@ from xl_annual.audit.previous_plan import previous_plan_breaches
 from xl_annual.domain.calendar import attendance
 from xl_annual.domain.year import year_of
 from xl_annual.report.weeks import running_balances
+from xl_annual.rules.week_counts.terms import strong_band, weak_band
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
 from xl_annual.workbook.drawing.results import write_notices
@@ -63,13 +64,13 @@ def test_fte_scales_the_general_hours_but_no_own_value_and_no_limit_on_changes(r
     typed.set(StrongWeekHours=44, MaxStrongWeeks=2, WeakWeekHours=30, MinWeakWeeks=1, MaxWeeklyJump=10)
     typed.set(MaxOvertimeHours=20, OvertimeCost=1).staff("FTE", "Max weekly hours", ana=[0.8], ben=[0.9, 48])
     year = year_of(read(typed).problem, replanning=False)
-    weekly = (year.terms.min_weekly_hours, year.terms.max_weekly_hours, year.terms.strong_week_hours)
+    weekly = (year.terms.min_weekly_hours, year.terms.max_weekly_hours, strong_band(year).above)
     assert (
         approx(np.array([[16, 40, 35.2, 24, 8], [18, 48, 39.6, 27, 9]]))
-        == np.array([*weekly, year.terms.weak_week_hours, year.max_jump])[:, :, 0].T
+        == np.array([*weekly, weak_band(year).up_to, year.weekly("MaxWeeklyJump", 0)])[:, :, 0].T
     )
     assert year.terms.max_overtime == approx([16, 18])
-    assert year.terms.max_strong_weeks.tolist() == [2, 2]
+    assert strong_band(year).most.tolist() == [2, 2]
 
 
 def test_fte_scales_the_rolling_average(read, typed):

@@ -183,7 +183,7 @@ def test_blank_zero_and_dash_are_told_apart(read, typed):
         typed.set(MaxWeeklyChange=0, MaxMeanChange=None, MaxChangedWeeks="-").put("Demand", "B2", 0)
     )
     settings = inputs.problem.settings
-    assert (settings.max_weekly_change, settings.max_mean_change, settings.max_changed_weeks) == (
+    assert (settings["MaxWeeklyChange"], settings["MaxMeanChange"], settings["MaxChangedWeeks"]) == (
         0,
         None,
         None,
@@ -193,7 +193,7 @@ def test_blank_zero_and_dash_are_told_apart(read, typed):
 
 
 def test_none_is_no_limit_on_changes_but_unclear_for_a_cap(file, typed):
-    assert file(typed.set(MaxWeeklyChange="none")).problem.settings.max_weekly_change is None
+    assert file(typed.set(MaxWeeklyChange="none")).problem.settings["MaxWeeklyChange"] is None
     typed.table("Tasks", ["Task", "Temp cost", "Max temp hours"], ["Desk", 20, "none"], ["Stock", 22])
     only(file.refused(typed), "Tasks!C2", "could mean 0 or no cap")
 

@@ -8,6 +8,7 @@ import numpy as np
 from xl_annual.audit.previous_plan import previous_plan_breaches
 from xl_annual.domain.adoption import adopted
 from xl_annual.domain.arrays import Floats
+from xl_annual.domain.declaration import Table
 from xl_annual.domain.problem import Problem
 from xl_annual.excel.live import cells, tables
 from xl_annual.excel.live.cells import Rows
@@ -16,7 +17,6 @@ from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import content_of
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading import read_source
 from xl_annual.workbook.reading.source import Area
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import xlwings as xw
 
-from xl_annual.audit import audit, breaches, measures
+from xl_annual.audit import audit, breaches
 from xl_annual.domain.errors import InputError, XlAnnualError
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
@@ -25,6 +25,9 @@ from xl_annual.excel.functions.arguments import (
     setting,
 )
 from xl_annual.languages import msgid, tr
+from xl_annual.rules.averages.audit import worst_rolling_average
+from xl_annual.rules.changes.audit import change
+from xl_annual.rules.week_counts.audit import in_band
 
 Function = Callable[..., Any]
 
@@ -130,7 +133,7 @@ def annual_change(
     new, previous = hours_in(new_hours), hours_in(previous_hours)
     if new.shape != previous.shape:
         raise XlAnnualError(tr("The two plans must have the same numbers of rows and of weeks."))
-    by_row = measures.change(
+    by_row = change(
         new - previous,
         setting("ChangeMeasure", change_measure, required=False),
         increase_weight=setting("IncreaseWeight", increase_weight, required=False),
@@ -142,20 +145,20 @@ def annual_change(
 @_worksheet_function
 def annual_strong_weeks(hours: Any, strong_week_hours: Any) -> Any:
     """How many weeks have more hours than the threshold of a strong week."""
-    return int(measures.strong_weeks(hours_in(hours), setting("StrongWeekHours", strong_week_hours)).sum())
+    return int(in_band(hours_in(hours), above=setting("StrongWeekHours", strong_week_hours)).sum())
 
 
 @_worksheet_function
 def annual_weak_weeks(hours: Any, weak_week_hours: Any) -> Any:
     """How many working weeks have at most the hours of a weak week. Leave is not a weak week."""
-    return int(measures.weak_weeks(hours_in(hours), setting("WeakWeekHours", weak_week_hours)).sum())
+    return int(in_band(hours_in(hours), up_to=setting("WeakWeekHours", weak_week_hours)).sum())
 
 
 @_worksheet_function
 def annual_worst_average(hours: Any, average_weeks: Any, leave_in_average: Any = None) -> Any:
     """The highest rolling average in one row of whole weeks."""
     mode = setting("LeaveInAverage", leave_in_average, required=False)
-    worst = measures.worst_rolling_average(row_of_hours(hours), setting("AverageWeeks", average_weeks), mode)
+    worst = worst_rolling_average(row_of_hours(hours), setting("AverageWeeks", average_weeks), mode)
     return tr("No run of weeks is that long.") if worst is None else worst
 
 

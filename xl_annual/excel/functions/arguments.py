@@ -8,6 +8,7 @@ import numpy as np
 import xlwings as xw
 
 from xl_annual.domain.arrays import Floats
+from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import Place, XlAnnualError
 from xl_annual.domain.problem import Problem
 from xl_annual.excel.live.cells import reference
@@ -15,7 +16,6 @@ from xl_annual.excel.live.connection import Range
 from xl_annual.excel.live.source import LiveSource, area_of
 from xl_annual.languages import tr
 from xl_annual.workbook import names
-from xl_annual.workbook.declaration import Input
 from xl_annual.workbook.reading import Inputs, read_source
 from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.columns import read_column

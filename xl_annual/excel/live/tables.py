@@ -3,12 +3,12 @@
 from dataclasses import replace
 from itertools import count, islice
 
+from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel.live import cells
 from xl_annual.excel.live.cells import Rows
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import tr
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.source import Area
 
 

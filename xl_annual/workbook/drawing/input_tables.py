@@ -10,12 +10,12 @@ from datetime import date
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs
 
 from xl_annual.domain.dates import WEEKDAYS, week_start
+from xl_annual.domain.declaration import Input, Table
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.words import week_label
 from xl_annual.languages import msgid, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content
-from xl_annual.workbook.declaration import Input, Table
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.settings_sheet import NUMBER_FORMATS
 from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put, put_row, put_typed

@@ -5,9 +5,9 @@ from typing import Any
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from xl_annual.domain.declaration import Input
 from xl_annual.languages import msgid, tr
 from xl_annual.workbook import names
-from xl_annual.workbook.declaration import Input
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put, put_row, put_typed
 from xl_annual.workbook.drawing.validation import validation_for

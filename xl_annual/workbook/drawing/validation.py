@@ -3,8 +3,8 @@
 from datetime import date
 from typing import Any
 
+from xl_annual.domain.declaration import Input
 from xl_annual.languages import msgid, tr
-from xl_annual.workbook.declaration import Input
 
 Validation = dict[str, Any]
 

@@ -6,10 +6,10 @@ from functools import partial
 from typing import Any
 
 from xl_annual.domain.dates import SHORT_WEEKDAYS, WEEKDAYS
+from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import Place
-from xl_annual.domain.settings import LIMITS
 from xl_annual.languages import msgid, tr
-from xl_annual.workbook.declaration import Input
+from xl_annual.rules.together import LIMITS
 from xl_annual.workbook.names import MAX_WEEKS, NO_LIMIT
 from xl_annual.workbook.reading.cells import broken
 from xl_annual.workbook.reading.dates import WeekLabel, day_first, moment, time_of_day

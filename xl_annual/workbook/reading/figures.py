@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from functools import cached_property
 
+from xl_annual.domain.declaration import Input
 from xl_annual.languages import msgid, tr
-from xl_annual.workbook.declaration import Input
 from xl_annual.workbook.reading.formats import Minutes
 from xl_annual.workbook.reading.log import UnreadableError, shown
 from xl_annual.workbook.reading.numerals import Numeral, Unit, numeral

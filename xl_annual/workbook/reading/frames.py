@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import Finding, InputError
 from xl_annual.languages import msgid, tr
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import KEPT, NO_LIMIT, PLAN_HOURS, SETTINGS, TABLES
 from xl_annual.workbook.reading.source import Area, InMemory, Name, Percent
 from xl_annual.workbook.reading.tables.synonyms import synonyms

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from xl_annual.domain.declaration import Table
 from xl_annual.domain.problem import Skill, Task
 from xl_annual.languages import msgid, tr
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import SKILLS, TASKS
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.dates import swapped

@@ -9,14 +9,13 @@ from typing import Any
 
 from xl_annual.domain.errors import Finding, InputError, Place
 from xl_annual.languages import tr, trn
+from xl_annual.rules.review import BAD as BAD
+from xl_annual.rules.review import known as known
 from xl_annual.workbook.reading.source import Percent
 
 MAX_LISTED = 1000  # problems for each table; the rest are counted
 _EXAMPLES, _CELLS = 3, 40  # given in a line of readings
 _PARTICULARS = re.compile(r'"[^"]*"|\([^)]*\)|weeks? [\d–, ]+(?: and [\d–]+)?|[\d.]+')
-
-# Stands for a value that has been reported, so that later checks do not report it again.
-BAD: Any = type("Bad", (), {"__repr__": lambda self: "BAD"})()
 
 
 class Sentence(str):
@@ -149,10 +148,6 @@ def raise_errors(*logs: Log) -> None:
 def refusal(message: str, remedy: str, place: Place | None = None) -> InputError:
     """For a fault after which nothing more can be read."""
     return InputError([Finding(place, message, remedy)])
-
-
-def known(*values: object) -> bool:
-    return all(value is not None and value is not BAD for value in values)
 
 
 def shown(content: object) -> str:

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 
+from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import Place
 from xl_annual.domain.problem import Axis
-from xl_annual.domain.settings import LIMITS
 from xl_annual.languages import tr
-from xl_annual.workbook.declaration import Table
+from xl_annual.rules.together import LIMITS
 from xl_annual.workbook.names import (
     MAX_TABLE_CELLS,
     NEGOTIATION_COLUMNS,

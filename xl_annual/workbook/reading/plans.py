@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from xl_annual.domain.arrays import Flags, Floats
+from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import Place
 from xl_annual.languages import tr
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import ACTUALS, DEMAND, LEAVE_MARK, PLAN_HOURS, PREVIOUS_PLAN
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.dates import day_first, moment

@@ -8,18 +8,18 @@ import numpy as np
 from xl_annual.domain.activity import demand_of
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.calendar import attendance
+from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import Finding, Place
 from xl_annual.domain.problem import Deal, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import Settings
+from xl_annual.languages import tr
 from xl_annual.workbook import names
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.checks.absence import check_absences
 from xl_annual.workbook.reading.checks.contracts import check_annual_hours, check_part_timers
 from xl_annual.workbook.reading.checks.demand import check_days
 from xl_annual.workbook.reading.checks.history import History, check_open_weeks
 from xl_annual.workbook.reading.checks.rules import (
-    check_limits,
     check_negotiation,
     check_penalties,
     check_rules,
@@ -72,8 +72,8 @@ def open_directory(source: Source) -> Directory:
     directory = Directory(source)
     if not directory.is_ours:
         raise refusal(
-            "This workbook has none of the input names, such as Staff, Demand or MinWeeklyHours.",
-            "Start from a template (New workbook, or 'xl-annual new FILE'), and paste your data into it.",
+            tr("This workbook has none of the input names, such as Staff, Demand or MinWeeklyHours."),
+            tr("Start from a template (New workbook, or 'xl-annual new FILE'), and paste your data into it."),
         )
     return directory
 
@@ -152,8 +152,14 @@ class Reading(Basis):
             self.logs.append(log)
             return True
         first = log.errors[0]
-        message = f"{log.subject}: left out, as '{self.command}' has no use for it and it has problems."
-        self.general.remark(first.place, f"{message} {first.message}", "Check the inputs to list them all.")
+        message = tr(
+            "{table}: left out, as '{command}' has no use for it and it has problems.",
+            table=log.subject,
+            command=self.command,
+        )
+        self.general.remark(
+            first.place, f"{message} {first.message}", tr("Check the inputs to list them all.")
+        )
         return False
 
     def _plan(self, table: Table, *, needed: bool) -> Grid | None:
@@ -167,7 +173,8 @@ class Reading(Basis):
         self._check_year(outline)
         raise_errors(*self.logs)
         assert self.demand
-        values = {names.SETTINGS[name].field: v for name, v in self.cells.values.items() if v is not None}
+        given = ((names.SETTINGS[name], value) for name, value in self.cells.values.items())
+        values = {spec.field: value for spec, value in given if value not in (None, spec.default)}
         problem = replace(
             outline,
             settings=Settings(**values),
@@ -215,25 +222,28 @@ class Reading(Basis):
 
     def _check_settings(self, log: Log) -> None:
         cells, staff, command = self.cells, self.staff.rows, self.command
-        check_rules(cells, staff, self.typed_negotiation, self.calendar.weeks, log)
+        replans = command not in ("plan", "adopt", "close")
+        axes = command == "negotiate" or (command == "check" and self.previous is not None)
+        scopes, weeks = cells.scopes(staff), self.calendar.weeks
+        check_rules(scopes, {}, self.typed_negotiation, weeks, lambda: None, log, limits=replans, axes=axes)
         if command == "adopt" and self.result is None:
             log.error(
-                None, "This workbook has no plan to adopt: PlanHours is empty.", "Plan or replan first."
+                None,
+                tr("This workbook has no plan to adopt: PlanHours is empty."),
+                tr("Plan or replan first."),
             )
-        if command in ("plan", "adopt", "close"):
+        if not replans:
             return
-        axes = command == "negotiate" or (command == "check" and self.previous is not None)
-        check_limits(cells, staff, self.typed_negotiation, log, axes=axes)
         check_open_weeks(cells, self.calendar.weeks, log)
         # To a check, a workbook that is not yet ready to replan may still be ready to plan.
         report = log.remark if command == "check" else log.error
         if cells["LastWorkedWeek"] is None and (command != "check" or self.previous is not None):
-            remedy = "Type the last week that is past, or 0 if the year has not begun."
-            report(cells.place("LastWorkedWeek"), "To replan, LastWorkedWeek is needed.", remedy)
+            remedy = tr("Type the last week that is past, or 0 if the year has not begun.")
+            report(cells.place("LastWorkedWeek"), tr("To replan, LastWorkedWeek is needed."), remedy)
         if self.previous is None and (command != "check" or cells["LastWorkedWeek"] is not None):
             target = self.directory.find(names.PREVIOUS_PLAN.name, Log(""))
-            remedy = "Plan the year and adopt that plan, or paste in the hours that staff were given."
-            report(target.place if target else None, "To replan, PreviousPlan is needed.", remedy)
+            remedy = tr("Plan the year and adopt that plan, or paste in the hours that staff were given.")
+            report(target.place if target else None, tr("To replan, PreviousPlan is needed."), remedy)
 
     def _check_year(self, outline: Problem) -> None:
         """The checks that need each person's weeks at work, for as many people as those are known."""

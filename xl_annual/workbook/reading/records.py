@@ -5,6 +5,8 @@ from typing import Any
 
 from xl_annual.domain.errors import Place
 from xl_annual.domain.reasons import Edit
+from xl_annual.domain.settings import AGREEMENT
+from xl_annual.rules.review import Scope
 from xl_annual.workbook.reading.log import BAD
 from xl_annual.workbook.reading.source import column_letters
 
@@ -35,7 +37,7 @@ class Record:
     places: Places
 
     def __getitem__(self, column: str) -> Any:
-        return self.values[column]
+        return self.values.get(column)
 
     def place(self, column: str) -> Place:
         return self.places.at(self.row, column)
@@ -51,9 +53,25 @@ class Cells:
 
     values: dict[str, Any] = field(default_factory=dict)
     places: dict[str, Place | None] = field(default_factory=dict)
+    agreements: dict[str, Record] = field(default_factory=dict)
 
     def __getitem__(self, name: str) -> Any:
         return self.values.get(name)
+
+    def of(self, contract: Record) -> Scope:
+        """The settings as they hold for a row of `Staff`."""
+        return Scope(self, self.agreements.get(contract[AGREEMENT]), [contract])
+
+    def scopes(self, staff: list[Record]) -> list[Scope]:
+        """One for each agreement that someone is under, and the general one unless everyone has another."""
+        members: dict[str | None, list[Record]] = {}
+        for row in staff:
+            if row[AGREEMENT] is not BAD:
+                members.setdefault(row[AGREEMENT], []).append(row)
+        return [
+            Scope(self, self.agreements.get(name or ""), rows)
+            for name, rows in (members or {None: []}).items()
+        ]
 
     def place(self, *names: str) -> Place | None:
         """The cell of the first of `names` that has one."""

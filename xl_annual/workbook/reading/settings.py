@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
+from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import Place
 from xl_annual.languages import msgid, tr
-from xl_annual.workbook.declaration import Input
 from xl_annual.workbook.names import FORMAT_VERSION, FORMAT_VERSION_NAME, SETTINGS
 from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.columns import read_column

@@ -7,9 +7,9 @@ from dataclasses import replace
 from datetime import date
 from functools import partial
 
+from xl_annual.domain.declaration import Table
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content, Contents, axis_content, blank_content
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.clock import is_by_row
 from xl_annual.workbook.reading.leave import check_unread_kinds
 from xl_annual.workbook.reading.log import Log, known, raise_errors, shown

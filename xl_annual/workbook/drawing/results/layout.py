@@ -15,7 +15,7 @@ from datetime import date
 from xlsxwriter.utility import quote_sheetname, xl_range, xl_range_abs
 
 from xl_annual.domain.reasons import Edit
-from xl_annual.domain.settings import LIMITS
+from xl_annual.rules.together import LIMITS
 from xl_annual.workbook.names import NO_LIMIT
 
 Value = str | float | date | None

@@ -10,6 +10,7 @@ import numpy as np
 from xl_annual.domain.outcome import Outcome
 from xl_annual.languages import msgid, tr
 from xl_annual.report import listings, weeks
+from xl_annual.rules.together import tallies_of
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results.layout import Value
 from xl_annual.workbook.drawing.styles import Format, Sheet, Styles, open_book, put, put_row
@@ -27,8 +28,8 @@ _BALANCE = (
     ("Remaining", msgid("Still to work"), True),
     ("Overtime", msgid("Overtime"), True),
     ("Unworked", msgid("Not to be worked"), False),
-    ("Strong weeks", msgid("Strong weeks"), False),
-    ("Weak weeks", msgid("Weak weeks"), False),
+)
+_CHANGE = (
     ("Changed weeks", msgid("Weeks changed"), True),
     ("Hours moved", msgid("Hours moved"), True),
     ("Hours moved since first plan", msgid("Hours moved since the first plan"), True),
@@ -57,22 +58,21 @@ def write_notices(folder: Path, outcome: Outcome) -> list[Path]:
 
 
 def _notices(outcome: Outcome) -> Iterator[_Notice]:
-    year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
-    people, dates, states = listings.people(outcome), weeks.week_dates(year), weeks.week_states(year)
+    year, hours = outcome.year, weeks.plan_of(outcome)[0]
+    people, dates = listings.people(outcome), weeks.week_dates(year)
     people["Due"] = np.where(year.terms.carried_over != 0, year.terms.hours_due, 0.0).tolist()
     people["Today"] = listings.standing(outcome)["Today"] if year.past_weeks else [0.0] * len(hours)
     moves, off = weeks.moves(year, hours), weeks.days_off(year, hours)
-    kinds = np.select(
-        [
-            ~year.attendance.employed,
-            off,
-            verdict.balances.strong,
-            verdict.balances.weak,
-            weeks.part_weeks(year),
-        ],
-        [msgid("not employed"), msgid("leave"), msgid("strong week"), msgid("weak week"), msgid("part week")],
-        "",
-    )
+    tallies = [tally for tally in tallies_of(year, hours) if not tally.of_change]
+    notes = {
+        tr("past"): np.broadcast_to(np.arange(year.problem.weeks) < year.past_weeks, hours.shape),
+        tr("frozen"): year.closed & (np.arange(year.problem.weeks) >= year.past_weeks),
+        tr("not employed"): ~year.attendance.employed,
+        tr("leave"): off & year.attendance.employed,
+        tr("part week"): weeks.part_weeks(year),
+        **{tally.note: tally.weeks for tally in tallies if tally.weeks is not None and tally.note},
+    }
+    lines = (*_BALANCE, *((tally.heading, tally.heading, False) for tally in tallies), *_CHANGE)
     for i, employee in enumerate(year.problem.staff):
         table: dict[str, Sequence[Value]] = {msgid("Week"): range(1, year.problem.weeks + 1)}
         if dates:
@@ -88,12 +88,11 @@ def _notices(outcome: Outcome) -> Iterator[_Notice]:
         else:
             table[msgid("Hours")] = after
         table[msgid("Note")] = [
-            ", ".join(tr(word) for word in pair if word not in ("", weeks.OPEN))
-            for pair in zip(states, kinds[i].tolist(), strict=True)
+            ", ".join(note for note, flags in notes.items() if flags[i, t]) for t in range(year.problem.weeks)
         ]
         balance = [
             (tr(label), people[column][i])
-            for column, label, always in _BALANCE
+            for column, label, always in lines
             if column in people and (always or people[column][i])
         ]
         yield _Notice(employee.name, balance, table)

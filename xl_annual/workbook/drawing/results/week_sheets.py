@@ -11,6 +11,7 @@ from xl_annual.domain.arrays import Flags
 from xl_annual.domain.outcome import Outcome
 from xl_annual.languages import msgid, tr
 from xl_annual.report import listings, weeks
+from xl_annual.rules.together import tallies_of
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
 from xl_annual.workbook.drawing.results.layout import Value
@@ -58,7 +59,7 @@ Key = tuple[Value, str, str]  # a sample, its mark, and what it means
 
 
 def hours_page(outcome: Outcome) -> Page:
-    year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
+    year, hours = outcome.year, weeks.plan_of(outcome)[0]
     page = Page(HOURS, outcome)
     first: list[Key] = [(45.0, marks.STRONG, tr("strong week")), (25.0, marks.WEAK, tr("weak week"))]
     second: list[Key] = [
@@ -67,11 +68,12 @@ def hours_page(outcome: Outcome) -> Page:
     ]
     _legend(page, first + [(35.0, marks.CLOSED, tr("past or frozen week"))] * year.replanning, second)
 
-    off, closed = weeks.days_off(year, hours), np.arange(hours.shape[1]) < year.closed_weeks
+    off, closed = weeks.days_off(year, hours), year.closed
+    marked = {tally.mark: tally.weeks for tally in tallies_of(year, hours) if tally.weeks is not None}
     letters = _first_that_fits(
         (off, marks.OFF),
-        (verdict.balances.strong, np.where(closed, marks.CLOSED_STRONG, marks.STRONG)),
-        (verdict.balances.weak, np.where(closed, marks.CLOSED_WEAK, marks.WEAK)),
+        (marked["strong"], np.where(closed, marks.CLOSED_STRONG, marks.STRONG)),
+        (marked["weak"], np.where(closed, marks.CLOSED_WEAK, marks.WEAK)),
         (weeks.part_weeks(year), np.where(closed, marks.CLOSED_PART, marks.PART)),
         (closed, marks.CLOSED),
     )
@@ -117,7 +119,7 @@ def changes_page(outcome: Outcome) -> Page:
         (past, marks.DRIFT),
         (moves > 0, np.array(list(marks.UP))[shade]),
         (moves < 0, np.array(list(marks.DOWN))[shade]),
-        (np.arange(hours.shape[1]) < year.closed_weeks, marks.CLOSED),
+        (year.closed, marks.CLOSED),
     )
     cells = moves.astype(object)
     cells[moves == 0] = None

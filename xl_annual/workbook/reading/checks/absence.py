@@ -9,7 +9,6 @@ from xl_annual.domain.problem import PUBLIC_HOLIDAY, Employee, Leave, Problem
 from xl_annual.domain.publication import concerns
 from xl_annual.domain.time_off import all_leave, has_times
 from xl_annual.languages import msgid, tr
-from xl_annual.workbook.reading.checks.rules import own
 from xl_annual.workbook.reading.leave import Absences
 from xl_annual.workbook.reading.log import Log, known, shown
 from xl_annual.workbook.reading.records import Cells, Record
@@ -68,7 +67,8 @@ def check_absences(
                 tr("If this kind of absence gives the holiday back, set Replaces holiday in LeaveKinds."),
             )
         week = days.start // 7
-        longest = own(cells, staff.contracts[i][int(present.mix[i, :, week].argmax())], "MaxWeeklyHours")
+        contract = staff.contracts[i][int(present.mix[i, :, week].argmax())]
+        longest = cells.of(contract).own(contract, "MaxWeeklyHours")
         if known(longest):
             _check_credit(leave, record, length, len(days), float(present.mean_week[i, week]), longest, log)
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from xl_annual.domain.attendance import Attendance
+from xl_annual.languages import tr
 from xl_annual.workbook.reading.log import Log, known, shown
 from xl_annual.workbook.reading.records import Cells
 from xl_annual.workbook.reading.staff import Staff
@@ -16,12 +17,16 @@ def check_annual_hours(staff: Staff, cells: Cells, log: Log) -> None:
         return
     if "Annual hours" not in blank[0].places.columns:
         log.error(
-            blank[0].places.header, "Staff has no column Annual hours.", "Add it, or fill in FullTimeHours."
+            blank[0].places.header,
+            tr("Staff has no column Annual hours."),
+            tr("Add it, or fill in FullTimeHours."),
         )
         return
     for row in blank:
         log.error(
-            row.place("Annual hours"), "Annual hours is blank.", "Fill it in, or fill in FullTimeHours."
+            row.place("Annual hours"),
+            tr("Annual hours is blank."),
+            tr("Fill it in, or fill in FullTimeHours."),
         )
 
 
@@ -47,8 +52,15 @@ def check_part_timers(staff: Staff, cells: Cells, present: Attendance, log: Log)
         if 0 < mean < least and row["FTE"] is None and row["Max weekly hours"] is None:
             log.remark(
                 row.place("Annual hours"),
-                f"{shown(row['Employee'])} has a mean week of {mean:.1f} hours, but may be planned like a "
-                f"full-timer, for up to {high:g}.",
-                "For a part-timer, fill in FTE in Staff, or their own Max weekly hours. "
-                "Otherwise type 1 as FTE.",
+                tr(
+                    "{employee} has a mean week of {mean:.1f} hours, but may be planned like a "
+                    "full-timer, for up to {most:g}.",
+                    employee=shown(row["Employee"]),
+                    mean=mean,
+                    most=high,
+                ),
+                tr(
+                    "For a part-timer, fill in FTE in Staff, or their own Max weekly hours. "
+                    "Otherwise type 1 as FTE."
+                ),
             )

@@ -12,7 +12,6 @@ from xl_annual.domain.contracts import by_contract, by_week, working_days
 from xl_annual.domain.errors import Place
 from xl_annual.languages import tr
 from xl_annual.workbook.names import LEAVE_MARK
-from xl_annual.workbook.reading.checks.rules import own
 from xl_annual.workbook.reading.log import Log, known, shown
 from xl_annual.workbook.reading.plans import Grid
 from xl_annual.workbook.reading.records import Cells
@@ -211,7 +210,7 @@ class History:
                 weeks=weeks,
             )
             log.remark(place, message, tr("Type the hours worked in Actuals."))
-        floors = [own(self.cells, rows[-1], "MinWeeklyHours") for rows in self.staff.contracts]
+        floors = [self.cells.of(rows[-1]).own(rows[-1], "MinWeeklyHours") for rows in self.staff.contracts]
         has_floor = np.array([known(floor) and floor > 0 for floor in floors])[:, None]
         for place, name, weeks in self._each(needed & (grid.hours == 0) & has_floor, grid):
             log.remark(

@@ -4,8 +4,8 @@ import math
 import re
 from datetime import timedelta
 
+from xl_annual.domain.declaration import Table
 from xl_annual.languages import tr
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import CLOSURES, PLAN_HOURS
 from xl_annual.workbook.reading.log import Log
 from xl_annual.workbook.reading.numerals import numeral

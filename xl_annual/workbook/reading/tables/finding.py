@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from xl_annual.domain.declaration import Table
 from xl_annual.languages import msgid, tr
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.names import (
     CLOCK,
     MAX_CLOCK_ROWS,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
-from xl_annual.workbook.declaration import Table
+from xl_annual.domain.declaration import Table
 from xl_annual.workbook.reading.tables.block import Block
 from xl_annual.workbook.reading.tables.synonyms import synonyms
 from xl_annual.workbook.reading.text import letters

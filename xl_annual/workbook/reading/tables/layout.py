@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import Place
-from xl_annual.workbook.declaration import Table
 from xl_annual.workbook.reading.tables.block import Block, Row
 from xl_annual.workbook.reading.tables.headers import Header
 

@@ -1,0 +1,14 @@
+"""Averages over windows of weeks: rolling ones, fixed blocks, and months."""
+
+from xl_annual.rules.averages import audit, easing, inputs, words
+from xl_annual.rules.family import Family
+
+FAMILY = Family(
+    folder=__name__,
+    settings={"Hours": inputs.SETTINGS},
+    check=inputs.check,
+    breaches=audit.breaches,
+    statements=words.statements,
+    rules=easing.rules,
+    proofs=easing.proofs,
+)

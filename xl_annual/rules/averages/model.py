@@ -1,0 +1,103 @@
+"""The hours of each window lie between a floor and a cap."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from pyomo.core import ConcreteModel, Constraint
+
+from xl_annual.algebra.part import Part, Solve
+from xl_annual.algebra.stencil import parameters
+from xl_annual.domain.arrays import SUM_TOLERANCE, Flags, Floats, snapped
+from xl_annual.domain.steps import sum_down, sum_up
+from xl_annual.domain.year import Year
+from xl_annual.rules.averages.terms import Average, averages_of
+
+Total = Callable[[Floats | Flags], Floats]
+
+
+def windows(m: ConcreteModel, b: Any, span: int, stride: tuple[int, ...]) -> None:
+    """The hours of the window that starts in a week are at most its cap. A floor is a cap on their negative.
+
+    Leave stretches a window, so `holds` picks its weeks from the next `span`.
+    """
+    parameters(b, "holds", stride, range(span))
+    parameters(b, "cap", stride)
+
+    def rule(b: Any, start: int) -> object:
+        ahead = range(min(span, len(m.weeks) - start))
+        return sum(b.holds[start, k] * m.hours[start + k] for k in ahead) <= b.cap[start]
+
+    b.window = Constraint(stride, rule=rule)
+
+
+def parts(solve: Solve) -> Iterator[Part]:
+    for n, average in enumerate(averages_of(solve.year)):
+        starts, member = _members(solve.year, average)
+        if not member.any():
+            continue
+
+        def total(values: Floats | Flags, starts: list[int] = starts, member: Floats = member) -> Floats:
+            ahead = _ahead(np.where(np.isnan(values), 0.0, values), member.shape[2])[:, starts]
+            return np.einsum("itk,itk->it", member, ahead)
+
+        sides = []
+        if not np.isnan(average.highest).all():
+            sides.append((1, _caps(solve, average, total), solve.weeks.high))
+        if not np.isnan([average.lowest, average.lowest_total]).all():
+            sides.append((-1, -_floors(solve, average, total), solve.weeks.low))
+        for sign, cap, furthest in sides:
+            binds = member.any(axis=2) & (sign * total(furthest) > cap)
+            data = {"holds": sign * member * binds[:, :, None], "cap": np.where(binds, cap, 0.0)}
+            yield Part(windows, data, (member.shape[2], tuple(starts)), f"average_{n}_{sign + 1}")
+
+
+def _ahead(values: Floats | Flags, span: int) -> Floats:
+    return sliding_window_view(np.pad(values.astype(float), ((0, 0), (0, span - 1))), span, axis=1)
+
+
+def _members(year: Year, average: Average) -> tuple[list[int], Floats]:
+    """The weeks in which a window can start, and staff by those by the weeks ahead: 1 if it is in it."""
+    counts, length = average.counts(year), average.length
+    if average.blocks is not None:
+        _, starts, lengths = np.unique(average.blocks, return_index=True, return_counts=True)
+        span = int(lengths.max())
+        return starts.tolist(), _ahead(counts, span)[:, starts] * (np.arange(span) < lengths[:, None])
+    short = average.has_too_few_weeks(year) & average.short_spans
+    span = min(length, year.problem.weeks)
+    for at in map(np.flatnonzero, counts if average.mode == "skip" else ()):
+        if size := min(length, len(at)) * (len(at) >= length or average.short_spans):
+            span = max(span, int((at[size - 1 :] - at[: len(at) - size + 1]).max()) + 1)
+    member = _ahead(counts, span)
+    if average.mode == "skip":
+        member = member * (member.cumsum(axis=2) <= length)
+    wanted = np.where(short, counts.sum(axis=1), length)
+    whole = counts & (member.sum(axis=2) == wanted[:, None])
+    return list(range(year.problem.weeks)), member * whole[:, :, None]
+
+
+def _caps(solve: Solve, average: Average, total: Total) -> Floats:
+    year, reach = solve.year, solve.reach
+    cap, settled = total(average.size(year) * average.highest), total(year.kept * year.closed)
+    could_be_kept = total(reach.bottom) <= cap + SUM_TOLERANCE
+    cap = settled + sum_down(cap - settled, solve.step)
+    for hours in () if solve.step else (reach.least, year.kept):
+        # What the audit would pass must not be proven impossible.
+        cap = np.maximum(cap, snapped(cap, total(hours), SUM_TOLERANCE))
+    return np.where(could_be_kept & (total(year.closed) > 0), np.maximum(cap, total(reach.least)), cap)
+
+
+def _floors(solve: Solve, average: Average, total: Total) -> Floats:
+    year, reach, share = solve.year, solve.reach, solve.year.attendance.share
+    length = average.length if average.blocks is None else np.bincount(average.blocks)[average.blocks]
+    pace = share * np.fmax(average.lowest, average.lowest_total / length)
+    floor, settled = total(pace), total(year.kept * year.closed)
+    too_late = (total(reach.top) >= floor - SUM_TOLERANCE) & (total(reach.most) < floor - SUM_TOLERANCE)
+    gentle = np.minimum(settled + total(pace * ~year.closed), total(reach.most))
+    floor = settled + sum_up(
+        np.where(too_late & (total(year.closed) > 0), gentle, floor) - settled, solve.step
+    )
+    for hours in () if solve.step else (reach.most, year.kept):
+        floor = np.minimum(floor, snapped(floor, total(hours), SUM_TOLERANCE))
+    return floor

@@ -1,0 +1,61 @@
+"""Every name in a workbook, for the reader, the template and the reference page. Rules declare their own."""
+
+from xl_annual.domain.declaration import MAX_WEEKS, Table
+from xl_annual.domain.settings import WEEK_HOURS
+from xl_annual.languages import msgid
+from xl_annual.workbook.names.cells import GROUPS, SETTINGS
+from xl_annual.workbook.names.lists import CLOSURES, DEMAND, LEAVE, LEAVE_KINDS, SKILLS, STAFF, TASKS
+from xl_annual.workbook.names.plans import (
+    ACTUALS,
+    CLOCK,
+    DEAL_PLANS,
+    FIRST_PLAN,
+    NEGOTIATION_COLUMNS,
+    NEGOTIATION_ROWS,
+    PLAN_DAYS,
+    PLAN_HOURS,
+    PLANNED_CREDITS,
+    PLANNED_DAYS,
+    PREVIOUS_PLAN,
+    TRADE_OFF_MARGINS,
+)
+from xl_annual.workbook.names.results import RESULTS
+
+FORMAT_VERSION = 2
+FORMAT_VERSION_NAME = "FormatVersion"
+LEAVE_MARK = "off"  # in a plan, a week that is not worked
+NO_LIMIT = "none"  # on a negotiation axis
+PRESET_SHEET, PRESET_TITLE = "Preset", "Starting values: "
+EVERYONE = "All"  # in place of an employee
+
+MAX_EMPLOYEES = 20_000
+MAX_TASKS = 200
+MAX_TABLE_CELLS = 400  # of the negotiation table, and points of the curve
+MAX_CONTRACTS = 12  # for one employee
+MAX_DEMAND_ROWS = 5_000  # by day, with other years among them
+MAX_CLOCK_ROWS = 1_000_000
+MAX_ROWS = 200_000  # of any other table
+
+TABLES: dict[str, Table] = {
+    table.name: table
+    for table in (
+        STAFF,
+        LEAVE,
+        CLOSURES,
+        LEAVE_KINDS,
+        TASKS,
+        SKILLS,
+        DEMAND,
+        PREVIOUS_PLAN,
+        ACTUALS,
+        FIRST_PLAN,
+        PLANNED_DAYS,
+        PLANNED_CREDITS,
+        NEGOTIATION_ROWS,
+        NEGOTIATION_COLUMNS,
+        TRADE_OFF_MARGINS,
+    )
+}
+
+# Runs leave these on hidden sheets, for later runs. Nobody types them.
+KEPT: dict[str, Table] = {table.name: table for table in (PLAN_DAYS, DEAL_PLANS)}
