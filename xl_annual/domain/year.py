@@ -157,9 +157,9 @@ def once_a_year(work_out: Callable[[Year], Fact]) -> Callable[[Year], Fact]:
     return remembered
 
 
-def year_of(problem: Problem, *, replanning: bool) -> Year:
+def year_of(problem: Problem, *, replanning: bool, present: Attendance | None = None) -> Year:
     """A first plan ignores the previous plan, the actuals and the limits on changes."""
-    present = attendance(problem)
+    present = present or attendance(problem)
     terms = terms_of(problem, present)
     share, settings, step = present.share, problem.settings, problem.settings.hours_step
     low, high = terms.min_weekly_hours * share, terms.max_weekly_hours * share

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.declaration import Group, Input, Table
 from xl_annual.domain.problem import Problem
+from xl_annual.domain.reasons import Edit
 from xl_annual.domain.verdict import Breach
 from xl_annual.domain.year import Year
 from xl_annual.rules.easing import Proof, Rule, Sums
@@ -16,6 +17,7 @@ from xl_annual.rules.reach import Range, Reach
 from xl_annual.rules.review import Review
 
 Statement = tuple[str, str]  # a rule in force: its label, and a sentence that names nobody and no pay rate
+Reading = tuple[Edit, str, str]  # a cell, a remark on it, and a remedy
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,7 @@ class Family:
     settings: Mapping[Group, tuple[Input, ...]] = field(default_factory=dict)
     tables: tuple[Table, ...] = ()
     check: Callable[[Review], object] = _nothing
+    readings: Callable[[Year], Iterable[Reading]] = _nothing  # on inputs that are free of faults
     makes_sense: Callable[[Problem], bool] = lambda problem: True  # after a rule has been eased
 
     narrow: Callable[[Year, Range], Range] = _as_it_is  # the hours that any week can have

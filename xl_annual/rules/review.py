@@ -6,7 +6,6 @@ from typing import Any, Protocol
 
 from xl_annual.domain.errors import Place
 from xl_annual.domain.settings import APPLIES_TO, SCALES
-from xl_annual.domain.year import Year
 from xl_annual.languages import tr
 from xl_annual.rules.stating import column_of
 
@@ -66,7 +65,6 @@ class Review:
     scopes: Sequence[Scope]
     tables: Mapping[str, Sequence[Record]]
     weeks: int | None
-    year: Callable[[], Year | None]  # as far as it could be read, with no demand
     limits_matter: bool  # this command uses the limits on changes
     varied: Callable[[str], Place | None]  # the cell that makes a setting an axis
     axes_unread: bool

@@ -75,6 +75,11 @@ def content_of(problem: Problem, table: Table) -> Content:
         return _demand(problem)
     if table is names.ACTUALS and problem.daily_actuals is not None:
         return _clock(problem, problem.daily_actuals)
+    if table.name in names.OF_RULES:
+        headers = [column.name for column in table.columns]
+        return Content(
+            headers, [[_typed(row[name]) for name in headers] for row in problem.settings.rows(table.name)]
+        )
     value = getattr(problem, field_of(table.name))
     if table.shape == "by week":
         return _plan(table, problem, value)
@@ -94,11 +99,13 @@ def _list(table: Table, items: Iterable[object]) -> Content:
 
     def cell(item: object, name: str) -> object:
         value = getattr(item, name)
-        if isinstance(value, bool):
-            return "yes" if value else "no"
-        return names.EVERYONE if value is None and name == "employee" else value
+        return names.EVERYONE if value is None and name == "employee" else _typed(value)
 
     return Content([c.name for c in table.columns], [[cell(item, name) for name in fields] for item in items])
+
+
+def _typed(value: object) -> object:
+    return ("yes" if value else "no") if isinstance(value, bool) else value
 
 
 def _demand(problem: Problem) -> Content:

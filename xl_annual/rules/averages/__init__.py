@@ -6,7 +6,9 @@ from xl_annual.rules.family import Family
 FAMILY = Family(
     folder=__name__,
     settings={"Hours": inputs.SETTINGS},
+    tables=(inputs.AVERAGES,),
     check=inputs.check,
+    readings=words.readings,
     breaches=audit.breaches,
     statements=words.statements,
     rules=easing.rules,

@@ -14,6 +14,7 @@ from xl_annual.languages import msgid, tr
 from xl_annual.rules.review import Record, Review, known
 
 LENGTH, AVERAGE, LEAVE = "AverageWeeks", "MaxAverageHours", "LeaveInAverage"
+MONTHS = {"month": 1, "quarter": 3, "half-year": 6}
 
 SETTINGS = (
     week_count(
@@ -45,14 +46,14 @@ AVERAGES = rule_table(
     "Averages",
     "Averages",
     msgid("One row for each limit on the mean of several weeks."),
-    week_count("Weeks", "Weeks", msgid("The length of a window. Blank for a month."), 1),
+    week_count("Weeks", "Weeks", msgid("The length of a window. Blank for one of the calendar's."), 1),
     choice(
         "Kind",
         "Kind",
-        msgid("rolling (blank): any such run. fixed: blocks from week 1. month."),
+        msgid("rolling (blank): any such run. fixed: blocks from week 1. Or by the calendar."),
         "rolling",
         "fixed",
-        "month",
+        *MONTHS,
     ),
     weekly_hours("Lowest", "Lowest", msgid("No window averages less."), eases=DOWN, step=1),
     weekly_hours("Highest", "Highest", msgid("No window averages more."), eases=UP, step=1),
@@ -101,19 +102,19 @@ def _check_row(review: Review, row: Record) -> None:
             tr("This row of Averages limits nothing."),
             tr("Fill in Lowest or Highest, or delete the row."),
         )
-    if row["Kind"] != "month" and row["Weeks"] is None:
+    if row["Kind"] not in MONTHS and row["Weeks"] is None:
         review.error(
             row.place("Weeks"),
             tr("This average has no length."),
-            tr("Fill in Weeks, or make its Kind month."),
+            tr("Fill in Weeks, or choose a Kind of the calendar."),
         )
-    if row["Kind"] == "month" and not review.is_dated():
+    if row["Kind"] in MONTHS and not review.is_dated():
         review.error(
             row.place("Kind"),
             tr("Months need dates, but YearStart is blank."),
             tr("Fill in YearStart, or use fixed blocks of weeks."),
         )
-    if row["Kind"] == "month" and row["Weeks"] is not None:
+    if row["Kind"] in MONTHS and row["Weeks"] is not None:
         review.remark(
-            row.place("Weeks"), tr("The calendar says how long a month is, so Weeks is not used."), ""
+            row.place("Weeks"), tr("The calendar says how long this window is, so Weeks is not used."), ""
         )

@@ -9,7 +9,7 @@ from xl_annual.domain.arrays import Flags, Floats, Integers
 from xl_annual.domain.dates import months_of_weeks
 from xl_annual.domain.settings import RuleRow
 from xl_annual.domain.year import Year, once_a_year
-from xl_annual.rules.averages.inputs import AVERAGE, AVERAGES, LEAVE, LENGTH
+from xl_annual.rules.averages.inputs import AVERAGE, AVERAGES, LEAVE, LENGTH, MONTHS
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +76,7 @@ def _of_row(year: Year, row: RuleRow) -> Iterator[Average]:
         blocks = (
             np.arange(count) // length
             if row["Kind"] == "fixed"
-            else months_of_weeks(year.problem.settings, count)
+            else months_of_weeks(year.problem.settings, count) // MONTHS[row["Kind"]]
         )
         yield Average(row, year.under(row), length, "", blocks, bounds[0], bounds[1], bounds[2])
 

@@ -6,6 +6,7 @@ from xl_annual.rules.week_counts import audit, easing, inputs, words
 FAMILY = Family(
     folder=__name__,
     settings=inputs.SETTINGS,
+    tables=(inputs.WEEK_COUNTS,),
     check=inputs.check,
     makes_sense=inputs.makes_sense,
     breaches=audit.breaches,

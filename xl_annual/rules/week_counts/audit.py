@@ -139,7 +139,11 @@ def _rest(year: Year, band: Band, row: RuleRow, hours: Floats, reach: Reach) -> 
     run, rest, count = int(row["Most in a row"]), int(row["Then weeks"] or 0), year.problem.weeks
     if not rest or run >= count:
         return
-    ended = np.pad(running_sums(_held(year, band, hours, -1), run) == run, ((0, 0), (run + rest - 1, 0)))
+    held = _held(year, band, hours, -1)
+    if band.rests_after_any_run:
+        ended, run = np.pad(held[:, :-1] & ~held[:, 1:], ((0, 0), (rest, 0))), 1
+    else:
+        ended = np.pad(running_sums(held, run) == run, ((0, 0), (run + rest - 1, 0)))
     resting = (running_sums(ended, rest)[:, :count] > 0) & year.under(row)
     whole = year.hours_of(row, "Then up to", np.inf)
     longest = whole * year.attendance.share + WEEK_TOLERANCE
@@ -148,7 +152,7 @@ def _rest(year: Year, band: Band, row: RuleRow, hours: Floats, reach: Reach) -> 
     for settled, flags in ((True, broken & unavoidable), (False, broken & ~unavoidable)):
         for i, weeks in flagged_rows(flags):
             message = tr(
-                "{name} has more than {hours} hours in {weeks}, too soon after {run} in a row.",
+                "{name} has more than {hours} hours in {weeks}, too soon after a run of at least {run}.",
                 name=year.problem.staff[i].name,
                 hours=term(year, whole, i),
                 weeks=week_list(weeks, year.problem.settings),

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from xl_annual.domain.declaration import DOWN, UP, Group, Input, rule_table, week_count, weekly_hours
+from xl_annual.domain.declaration import DOWN, UP, Group, Input, choice, rule_table, week_count, weekly_hours
 from xl_annual.domain.errors import Place
 from xl_annual.domain.personal import value_for
 from xl_annual.domain.problem import Problem
@@ -74,12 +74,20 @@ WEEK_COUNTS = rule_table(
     week_count(
         "Then weeks",
         "Then weeks",
-        msgid("After a run of full length, so many weeks are short."),
+        msgid("After a run, so many weeks are short."),
         1,
         aside=True,
         eases=DOWN,
     ),
     weekly_hours("Then up to", "Then up to", msgid("The most hours in each of those."), aside=True, eases=UP),
+    choice(
+        "Then after",
+        "Then after",
+        msgid("Which runs those weeks follow. Blank is a full run."),
+        "full run",
+        "any run",
+        aside=True,
+    ),
 )
 COUNTS = ("Fewest", "Most", "Most in a row")
 

@@ -33,15 +33,25 @@ def most_weeks(m: ConcreteModel, b: Any) -> None:
     b.count = Constraint(expr=sum(_in_band(m, b)) <= b.most)
 
 
-def most_in_a_row(m: ConcreteModel, b: Any, run: int, rest: int) -> None:
-    """Of any `run` + 1 weeks, at most `run` are in the band. After `run` such weeks, `rest` are not long."""
+def most_in_a_row(m: ConcreteModel, b: Any, run: int, rest: int, after_any: bool) -> None:
+    """Of any `run` + 1 weeks, at most `run` are in the band. After a run, `rest` weeks are not long."""
     held, starts = _in_band(m, b), range(len(m.weeks) - run)
     parameters(b, "most", starts)
     b.count = Constraint(starts, rule=lambda b, t: sum(held[t : t + run + 1]) <= b.most[t])
-    if rest:
-        long = above(m, b, "long")
-        later = [(t, t + run + k) for t in starts for k in range(rest) if t + run + k < len(m.weeks)]
-        b.rest = Constraint(later, rule=lambda b, t, then: sum(held[t : t + run]) + long[then] <= run)
+    if not rest:
+        return
+    long, last = above(m, b, "long"), len(m.weeks) - 1
+    later = [
+        (t, then)
+        for t in range(0 if after_any else run - 1, last)
+        for then in range(t + 1, min(t + rest, last) + 1)
+    ]
+
+    def rule(b: Any, t: int, then: int) -> object:
+        ends = held[t] - held[t + 1] if after_any else sum(held[t - run + 1 : t + 1]) - (run - 1)
+        return ends + long[then] <= 1
+
+    b.rest = Constraint(later, rule=rule)
 
 
 def parts(solve: Solve) -> Iterator[Part]:
@@ -108,8 +118,16 @@ def _runs(solve: Solve, band: Band, run: int, block: str) -> Part:
             & year.under(row)
             & ((reach.least <= longest + WEEK_TOLERANCE) | (reach.low > longest + WEEK_TOLERANCE))
         )
+        if band.rests_after_any_run:
+            # A week in the band may put the rest off, so this rule can gain by it too.
+            rungs["floor"] = more_than(year, rungs["floor"].threshold, both_ways=True)
         rungs["long"] = more_than(year, np.where(avoidable, longest, np.inf))
     most = np.where(ever <= run, np.maximum(run, still), run)
     return Part(
-        most_in_a_row, {"most": most}, (run, rest), block, rungs, ("count", "rest") if rest else ("count",)
+        most_in_a_row,
+        {"most": most},
+        (run, rest, band.rests_after_any_run),
+        block,
+        rungs,
+        ("count", "rest") if rest else ("count",),
     )

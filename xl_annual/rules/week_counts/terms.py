@@ -29,6 +29,10 @@ class Band:
             None if self.row is None or self.row["Most in a row"] is None else int(self.row["Most in a row"])
         )
 
+    @property
+    def rests_after_any_run(self) -> bool:
+        return self.row is not None and self.row["Then after"] == "any run"
+
     def edges(self, year: Year, way: int) -> Range:
         """A past week within the clock's tolerance of an edge is in the band if `way` is 1, and out if -1."""
         return self.above - way * year.clock_tolerance, self.up_to + way * year.clock_tolerance

@@ -6,11 +6,14 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import NAME, RuleRow
 from xl_annual.domain.words import figure, n_hours, n_weeks, sentences
 from xl_annual.domain.year import Year
-from xl_annual.languages import tr, trn
+from xl_annual.languages import msgid, tr, trn
 from xl_annual.rules.family import Statement
 from xl_annual.rules.stating import own_terms, public_name, row_statement, term, under_each_agreement
 from xl_annual.rules.week_counts.inputs import NEW_STRONG, STRONG, STRONG_HOURS, WEAK, WEAK_HOURS, WEEK_COUNTS
 from xl_annual.rules.week_counts.terms import Band
+
+_FULL_RUN = msgid("A run of that length is followed by {weeks}.")
+_ANY_RUN = msgid("Any run of them is followed by {weeks}.")
 
 
 def weeks_between(count: float, above: str | None, up_to: str | None) -> str:
@@ -106,7 +109,8 @@ def _said(row: RuleRow) -> Iterator[str]:
     if row["Most in a row"] is not None:
         yield tr("At most {weeks} in a row.", weeks=weeks_between(row["Most in a row"], above, up_to))
     if row["Then weeks"]:
+        words = _ANY_RUN if row["Then after"] == "any run" else _FULL_RUN
         yield tr(
-            "Such a run is followed by {weeks}.",
+            words,
             weeks=weeks_between(row["Then weeks"], None, figure(row["Then up to"])),
         )

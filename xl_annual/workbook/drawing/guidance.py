@@ -53,6 +53,7 @@ _MORE = (
     msgid(
         "Shutdowns, and your own kinds of leave: right-click a tab, and Unhide Closures or Kinds of leave."
     ),
+    msgid("The rules of a collective agreement: Unhide has a sheet for each kind, such as Averages."),
 )
 
 

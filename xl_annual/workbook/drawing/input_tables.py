@@ -24,6 +24,7 @@ from xl_annual.workbook.drawing.validation import Validation, choice_from, valid
 _HELP, _UNIT, _HEADER = 2, 3, 4
 _LAST = _HEADER + names.MAX_ROWS
 _LONG_YEAR = 54
+_MOST_NAMED = 5  # folded columns
 _SAMPLE = 5000  # rows that set a column's width
 # Columns whose drop-down offers what another table holds.
 _LISTED_IN = {"Employee": names.STAFF, "Category": names.STAFF, "Task": names.TASKS}
@@ -43,7 +44,9 @@ def draw_list(book: Book, styles: Styles, table: Table, content: Content) -> Non
     columns = [declared.get(header) for header in content.headers]
     unused = [c.name for c in columns if c and c.aside and content.is_blank(c.name)]
     lead = [tr(table.help)]
-    if unused:
+    if len(unused) > _MOST_NAMED:
+        lead.append(tr("The + above the columns shows more."))
+    elif unused:
         lead.append(tr("The + above the columns shows more: {columns}.", columns=", ".join(unused)))
     sheet = _sheet(book, styles, table.label, " ".join(lead))
     for j, (header, column) in enumerate(zip(content.headers, columns, strict=True)):

@@ -16,6 +16,7 @@ SHEET = "Settings"
 _HEADINGS = {
     "Year": msgid("The year"),
     "Hours": msgid("Rules on hours"),
+    "Balance": msgid("Balance and pools (the + in the margin shows more)"),
     "Cost": msgid("Costs"),
     "Replan": msgid("Replanning"),
     "Limits": msgid("Limits on changes"),
@@ -41,6 +42,7 @@ NUMBER_FORMATS = {"share": look.SHARE, "date": look.DATE, "time": "hh:mm"} | dic
 
 def draw_settings(book: Book, styles: Styles, values: Mapping[str, object]) -> None:
     sheet = look.add_sheet(book, SHEET, tab=look.INPUT_TAB)
+    sheet.outline_settings(True, False)  # the + stands above the rows that it shows
     for column, width in enumerate(_COLUMNS.values()):
         sheet.set_column(column, column, width)
     put(sheet, 0, 0, tr("Settings"), styles.title)
@@ -74,7 +76,13 @@ def _draw_setting(sheet: Sheet, styles: Styles, row: int, setting: Input, value:
     put(sheet, row, 3, _if_blank(setting), styles(**aside, bold=setting.required))
     put(sheet, row, 4, tr(setting.help), styles(**aside, text_wrap=True))
     put(sheet, row, 5, setting.name, styles(**aside, font_size=9))
-    sheet.set_row(row, look.height_for(tr(setting.help), _HELP_WIDTH + 4))
+    folded = setting.aside and value in (None, setting.default)
+    sheet.set_row(
+        row,
+        look.height_for(tr(setting.help), _HELP_WIDTH + 4),
+        None,
+        {"level": 1, "hidden": True} if folded else {},
+    )
     if validation := validation_for(setting):
         sheet.data_validation(row, _VALUE, row, _VALUE, validation)
 

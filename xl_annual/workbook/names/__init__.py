@@ -20,8 +20,9 @@ from xl_annual.workbook.names.plans import (
     TRADE_OFF_MARGINS,
 )
 from xl_annual.workbook.names.results import RESULTS
+from xl_annual.workbook.names.rule_tables import AGREEMENT_SETTINGS, OF_RULES
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 FORMAT_VERSION_NAME = "FormatVersion"
 LEAVE_MARK = "off"  # in a plan, a week that is not worked
 NO_LIMIT = "none"  # on a negotiation axis
@@ -33,6 +34,7 @@ MAX_TASKS = 200
 MAX_TABLE_CELLS = 400  # of the negotiation table, and points of the curve
 MAX_CONTRACTS = 12  # for one employee
 MAX_DEMAND_ROWS = 5_000  # by day, with other years among them
+MAX_RULE_ROWS = 200  # in one table of rules
 MAX_CLOCK_ROWS = 1_000_000
 MAX_ROWS = 200_000  # of any other table
 
@@ -43,6 +45,7 @@ TABLES: dict[str, Table] = {
         LEAVE,
         CLOSURES,
         LEAVE_KINDS,
+        *OF_RULES.values(),
         TASKS,
         SKILLS,
         DEMAND,

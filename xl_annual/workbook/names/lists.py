@@ -96,6 +96,9 @@ STAFF = Table(
             2000,
             aside=True,
         ),
+        Input(
+            "Agreement", "Agreement", "name", "", msgid("As in Agreements. Blank uses Settings."), aside=True
+        ),
     ),
     required=True,
 )
@@ -178,7 +181,7 @@ CLOSURES = Table(
             "Applies to",
             "name",
             "",
-            msgid("An employee or a category. Blank or All is everyone."),
+            msgid("An employee, a category or an agreement. Blank or All is everyone."),
         ),
     ),
     aside=True,

@@ -9,7 +9,6 @@ from xl_annual.domain.dates import SHORT_WEEKDAYS, WEEKDAYS
 from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import Place
 from xl_annual.languages import msgid, tr
-from xl_annual.rules.together import LIMITS
 from xl_annual.workbook.names import MAX_WEEKS, NO_LIMIT
 from xl_annual.workbook.reading.cells import broken
 from xl_annual.workbook.reading.dates import WeekLabel, day_first, moment, time_of_day
@@ -96,7 +95,7 @@ def _read(spec: Input, content: object, read: Callable[[object], Reading]) -> Re
             raise UnreadableError(msgid("{subject} is a dash, which could be zero or unknown."), remedy)
         return None, _BLANK if spec.kind in ("text", "name", "weekdays") else _NOT_ZERO
     if isinstance(content, str) and not spec.required and spec.kind not in ("text", "name", "choice"):
-        is_cap = spec.name.startswith("Max") and spec.name not in LIMITS
+        is_cap = spec.name.startswith(("Max", "Most")) and not spec.is_limit
         if means_no_limit(content) and not (is_cap and words(content) in _NONE):
             return None, _NOT_ZERO
         if words(content) in _NONE:

@@ -102,7 +102,7 @@ def read_closures(
 ) -> tuple[Closure, ...]:
     records, closures = read_records(directory, CLOSURES, calendar, log), []
     for record in [] if records is BAD else records:
-        kind, whom = kinds.of(record, log, closure=True), _applies_to(record, staff, log)
+        kind, whom = kinds.of(record, log, closure=True), applies_to(record, staff, log)
         end, record.values["To"] = record["To"], record["To"] or record["From"]
         _check_span(record, calendar, log)
         if record.is_sound and BAD not in (kind, whom):
@@ -150,25 +150,36 @@ def _leave(record: Record, employee: str | None, kind: str) -> Leave:
     return Leave(employee, record["From"], record["To"], kind, **rest)
 
 
-def _applies_to(record: Record, staff: Staff, log: Log) -> str | None:
+def applies_to(record: Record, staff: Staff, log: Log) -> str | None:
     name, place, typed = record["Applies to"], record.place("Applies to"), record.typed.get("Applies to")
     if not known(name):
         return name
     found = [
-        roll.names[i] for roll in (staff.roll, staff.categories) if (i := roll.find(name, typed)) is not None
+        roll.names[i]
+        for roll in (staff.roll, staff.categories, staff.agreements)
+        if (i := roll.find(name, typed)) is not None
     ]
     if len(found) == 1 or (not found and means_everyone(name, staff)):
         return found[0] if found else None
-    if found:
+    if found and staff.agreements.find(name, typed) is not None:
+        message = tr("{name} is an agreement, and also an employee or a category.", name=shown(name))
+        log.error(place, message, tr("Rename the agreement."))
+    elif found:
         log.error(
             place,
             tr("{name} is both an employee and a category.", name=shown(name)),
             tr("Rename one of them in Staff."),
         )
-    elif staff.categories.complete:
-        meant = did_you_mean(staff.categories.near(name) or staff.roll.near(name))
-        remedy = meant + tr("Type one employee or one category, or leave it blank for everyone.")
-        log.error(place, tr("{name} is no employee and no category of Staff.", name=shown(name)), remedy)
+    elif staff.categories.complete and staff.agreements.complete:
+        meant = did_you_mean(
+            staff.agreements.near(name) or staff.categories.near(name) or staff.roll.near(name)
+        )
+        remedy = meant + tr("Type one employee, category or agreement, or leave it blank for everyone.")
+        log.error(
+            place,
+            tr("{name} is no employee and no category of Staff, nor an agreement.", name=shown(name)),
+            remedy,
+        )
     return BAD
 
 

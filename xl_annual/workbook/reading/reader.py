@@ -1,18 +1,21 @@
 """Reads every part of a source, checks the parts against each other, and builds the problem."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal, get_args
 
 import numpy as np
 
 from xl_annual.domain.activity import demand_of
 from xl_annual.domain.arrays import Floats
+from xl_annual.domain.attendance import Attendance
 from xl_annual.domain.calendar import attendance
 from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import Finding, Place
 from xl_annual.domain.problem import Deal, Problem
 from xl_annual.domain.reasons import Edit
-from xl_annual.domain.settings import Settings
+from xl_annual.domain.settings import AGREEMENT, AGREEMENTS, Settings
+from xl_annual.domain.year import year_of
 from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.reading.checks.absence import check_absences
@@ -23,6 +26,7 @@ from xl_annual.workbook.reading.checks.rules import (
     check_negotiation,
     check_penalties,
     check_rules,
+    remark_on_rules,
 )
 from xl_annual.workbook.reading.clock import read_actuals
 from xl_annual.workbook.reading.deals import read_deals
@@ -36,6 +40,12 @@ from xl_annual.workbook.reading.negotiation import Negotiation, read_negotiation
 from xl_annual.workbook.reading.plans import Grid, read_plan
 from xl_annual.workbook.reading.preset import PresetSheet, read_preset
 from xl_annual.workbook.reading.records import Locator
+from xl_annual.workbook.reading.rule_tables import (
+    check_agreements_in_use,
+    read_agreements,
+    read_rule_tables,
+    rule_rows,
+)
 from xl_annual.workbook.reading.settings import SettingsReader, check_version
 from xl_annual.workbook.reading.source import Source
 from xl_annual.workbook.reading.staff import contract_of, read_staff
@@ -94,8 +104,13 @@ class Basis:
         self.tasks = read_tasks(directory, self._log("Tasks"))
         self.demand = read_demand(directory, self.tasks, self.calendar, self._log("Demand"))
         settings.read(self.calendar)
-        self.staff = staff = read_staff(directory, self.calendar, log := self._log("Staff"))
+        agreements = read_agreements(directory, of_rules := self._log(AGREEMENTS))
+        self.cells.agreements = {record[AGREEMENT]: record for record in agreements.records}
+        self.staff = staff = read_staff(directory, self.calendar, agreements.roll, log := self._log("Staff"))
         check_annual_hours(staff, self.cells, log)
+        check_agreements_in_use(agreements, staff, of_rules)
+        self.rule_tables = {AGREEMENTS: agreements.records, **read_rule_tables(directory, staff, of_rules)}
+        self.calendar.settings = replace(self.calendar.settings, rule_rows=rule_rows(self.rule_tables))
         self.skills = read_skills(
             directory, staff.rows, staff.categories, self.tasks.roll, self._log("Skills")
         )
@@ -173,11 +188,9 @@ class Reading(Basis):
         self._check_year(outline)
         raise_errors(*self.logs)
         assert self.demand
-        given = ((names.SETTINGS[name], value) for name, value in self.cells.values.items())
-        values = {spec.field: value for spec, value in given if value not in (None, spec.default)}
         problem = replace(
             outline,
-            settings=Settings(**values),
+            settings=self._settings(),
             tasks=tuple(map(task_of, self.tasks.records)),
             skills=self.skills,
             previous_plan=_hours(self.previous),
@@ -199,14 +212,29 @@ class Reading(Basis):
         else:
             problem = replace(problem, demand=demand_of(problem, typed), activity=typed)
         check_penalties(problem, self.cells, self.general)
+        tables = {"Staff": self.staff.rows[0].places, "Tasks": self.tasks.records[0].places}
+        tables |= {} if problem.activity else {"Demand": self.demand.places}
+        tables |= {name: records[0].places for name, records in self.rule_tables.items() if records}
+        locator = Locator(self.cells.places, tables)
+        remark_on_rules(year_of(problem, replanning=False, present=self._present), locator, self.general)
         readings = [f for log in self.logs for f in log.remarks] + [
             f for log in self.logs for f in log.conversions
         ]
-        tables = {"Staff": self.staff.rows[0].places, "Tasks": self.tasks.records[0].places}
-        tables |= {} if problem.activity else {"Demand": self.demand.places}
-        locator = Locator(self.cells.places, tables)
         preset = read_preset(self.directory)
         return Inputs(problem, tuple(readings), _hours(self.result), locator, self._plan_days(), preset)
+
+    def _settings(self) -> Settings:
+        given = ((names.SETTINGS[name], value) for name, value in self.cells.values.items())
+        values = {spec.field: value for spec, value in given if value not in (None, BAD, spec.default)}
+        return Settings(rule_rows=self.calendar.settings.rule_rows, **values)
+
+    @cached_property
+    def _present(self) -> Attendance | None:
+        """None where a fault leaves people's weeks at work unknown."""
+        unsure = BAD in (self.cells["WorkingDays"], self.cells["PublicHolidays"])
+        if not self.calendar.weeks or not self.staff.contracts or not self.absences.readable or unsure:
+            return None
+        return attendance(self.outline())
 
     def _deals(self) -> tuple[Deal, ...]:
         if self.command in ("plan", "adopt", "close") or not self.calendar.weeks:
@@ -225,7 +253,7 @@ class Reading(Basis):
         replans = command not in ("plan", "adopt", "close")
         axes = command == "negotiate" or (command == "check" and self.previous is not None)
         scopes, weeks = cells.scopes(staff), self.calendar.weeks
-        check_rules(scopes, {}, self.typed_negotiation, weeks, lambda: None, log, limits=replans, axes=axes)
+        check_rules(scopes, self.rule_tables, self.typed_negotiation, weeks, log, limits=replans, axes=axes)
         if command == "adopt" and self.result is None:
             log.error(
                 None,
@@ -248,10 +276,8 @@ class Reading(Basis):
     def _check_year(self, outline: Problem) -> None:
         """The checks that need each person's weeks at work, for as many people as those are known."""
         cells, staff, calendar = self.cells, self.staff, self.calendar
-        unsure = BAD in (cells["WorkingDays"], cells["PublicHolidays"])
-        if not calendar.weeks or not staff.contracts or not self.absences.readable or unsure:
+        if (present := self._present) is None:
             return
-        present = attendance(outline)
         check_absences(outline, self.absences, staff, cells, present, self._log("Leave"))
         check_part_timers(staff, cells, present, self._log("Staff"))
         if self.demand:

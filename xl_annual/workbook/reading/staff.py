@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from xl_annual.domain.problem import Employee, Moment
+from xl_annual.domain.settings import AGREEMENT, AGREEMENTS
 from xl_annual.languages import tr
 from xl_annual.workbook.names import MAX_CONTRACTS, STAFF
 from xl_annual.workbook.reading.directory import Directory
@@ -20,6 +21,7 @@ from xl_annual.workbook.reading.weeks import Calendar
 class Staff:
     roll: Roll = field(default_factory=lambda: Roll(STAFF.name))
     categories: Roll = field(default_factory=lambda: Roll(STAFF.name))
+    agreements: Roll = field(default_factory=lambda: Roll(AGREEMENTS))
     contracts: list[list[Record]] = field(default_factory=list)  # in the order of `roll`, and then of time
     others: list[Record] = field(default_factory=list)  # rows that lie outside the year
     other_roll: Roll = field(default_factory=lambda: Roll(STAFF.name))
@@ -42,13 +44,14 @@ def contract_of(record: Record) -> Employee:
     return Employee(record["Employee"], "" if record["Category"] is BAD else record["Category"], **values)
 
 
-def read_staff(directory: Directory, calendar: Calendar, log: Log) -> Staff:
-    records, staff = read_records(directory, STAFF, calendar, log), Staff()
+def read_staff(directory: Directory, calendar: Calendar, agreements: Roll, log: Log) -> Staff:
+    records, staff = read_records(directory, STAFF, calendar, log), Staff(agreements=agreements)
     staff.roll.complete = records is not BAD and all(record["Employee"] is not BAD for record in records)
     staff.categories.complete = staff.roll.complete and all(r["Category"] is not BAD for r in records)
     for record in [] if records is BAD else records:
         if record["Employee"] is BAD:
             continue
+        _name_agreement(record, agreements, log)
         if not _in_year(record, calendar, log):
             staff.others.append(record)
             staff.other_roll.add(record["Employee"], record.typed["Employee"])
@@ -105,6 +108,12 @@ def _name_category(record: Record, categories: Roll, log: Log) -> None:
         record.values["Category"] = categories.names[categories.add(name, record.typed["Category"])]
         if record["Category"] != name:
             log.read_as(record.place("Category"), name, shown(record["Category"]))
+
+
+def _name_agreement(record: Record, agreements: Roll, log: Log) -> None:
+    if known(name := record[AGREEMENT]):
+        found = agreements.refer(name, record.typed[AGREEMENT], record.place(AGREEMENT), log)
+        record.values[AGREEMENT] = BAD if found is None else agreements.names[found]
 
 
 def _check_hours(record: Record, calendar: Calendar, log: Log) -> None:

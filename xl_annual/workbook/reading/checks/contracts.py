@@ -4,7 +4,7 @@ import numpy as np
 
 from xl_annual.domain.attendance import Attendance
 from xl_annual.languages import tr
-from xl_annual.workbook.reading.log import Log, known, shown
+from xl_annual.workbook.reading.log import BAD, Log, known, shown
 from xl_annual.workbook.reading.records import Cells
 from xl_annual.workbook.reading.staff import Staff
 
@@ -12,8 +12,9 @@ OF_COLLEAGUES, OF_THE_RANGE = 0.85, 0.72  # a mean week below this share of eith
 
 
 def check_annual_hours(staff: Staff, cells: Cells, log: Log) -> None:
-    blank = [row for row in staff.rows if row["Annual hours"] is None]
-    if cells["FullTimeHours"] is not None or not blank:
+    blank = [row for row in staff.rows if row["Annual hours"] is None and row["Agreement"] is not BAD]
+    blank = [row for row in blank if cells.of(row)["FullTimeHours"] is None]
+    if not blank:
         return
     if "Annual hours" not in blank[0].places.columns:
         log.error(
@@ -49,7 +50,12 @@ def check_part_timers(staff: Staff, cells: Cells, present: Attendance, log: Log)
     least = max(OF_COLLEAGUES * min(usual, high), OF_THE_RANGE * (low + high) / 2)
     for (i, k), mean in means.items():
         row = staff.contracts[i][k]
-        if 0 < mean < least and row["FTE"] is None and row["Max weekly hours"] is None:
+        if (
+            0 < mean < least
+            and row["FTE"] is None
+            and row["Max weekly hours"] is None
+            and cells.of(row)["MaxWeeklyHours"] == high
+        ):
             log.remark(
                 row.place("Annual hours"),
                 tr(

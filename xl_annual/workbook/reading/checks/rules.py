@@ -1,6 +1,6 @@
 """Hands the inputs to each family of rules to check, and checks what belongs to none."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from xl_annual.domain.money import penalties_steer
 from xl_annual.domain.problem import Problem
@@ -10,7 +10,7 @@ from xl_annual.rules import FAMILIES
 from xl_annual.rules.review import Review, Scope
 from xl_annual.workbook.reading.log import BAD, Log, some
 from xl_annual.workbook.reading.negotiation import Negotiation
-from xl_annual.workbook.reading.records import Cells, Record
+from xl_annual.workbook.reading.records import Cells, Locator, Record
 
 
 def check_rules(
@@ -18,7 +18,6 @@ def check_rules(
     tables: Mapping[str, Sequence[Record]],
     negotiation: Negotiation,
     weeks: int | None,
-    year: Callable[[], Year | None],
     log: Log,
     *,
     limits: bool,
@@ -29,7 +28,6 @@ def check_rules(
         scopes=scopes,
         tables=tables,
         weeks=weeks,
-        year=year,
         limits_matter=limits,
         varied=negotiation.varies,
         axes_unread=BAD in (negotiation.rows.axis, negotiation.columns.axis),
@@ -40,6 +38,12 @@ def check_rules(
     )
     for family in FAMILIES:
         family.check(review)
+
+
+def remark_on_rules(year: Year, locator: Locator, log: Log) -> None:
+    for family in FAMILIES:
+        for cell, message, remedy in family.readings(year):
+            log.remark(locator.locate(cell), message, remedy)
 
 
 def check_negotiation(negotiation: Negotiation, log: Log, *, required: bool) -> None:

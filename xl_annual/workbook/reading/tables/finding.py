@@ -10,8 +10,10 @@ from xl_annual.workbook.names import (
     MAX_DEMAND_ROWS,
     MAX_EMPLOYEES,
     MAX_ROWS,
+    MAX_RULE_ROWS,
     MAX_TABLE_CELLS,
     MAX_TASKS,
+    OF_RULES,
 )
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.formats import apply_formats
@@ -31,6 +33,7 @@ _MOST_ROWS = {
     "Tasks": (MAX_TASKS, msgid("{table} is too large: the limit is {most} tasks.")),
     "Demand": (MAX_DEMAND_ROWS, _ROWS),
     "TradeOffMargins": (MAX_TABLE_CELLS, msgid("{table} is too large: the limit is {most} margins.")),
+    **dict.fromkeys(OF_RULES, (MAX_RULE_ROWS, _ROWS)),
 }
 
 
