@@ -12,8 +12,11 @@ import xlwings as xw
 
 from tests.excel import engine
 from tests.excel.clicks import solve_here
+from tests.typed import ANA, BEN, Typed
 from xl_annual.excel import functions
+from xl_annual.excel.functions.rule_tables import SLOTS
 from xl_annual.excel.live.source import LiveSource
+from xl_annual.workbook import names
 
 SOURCE = Path(functions.__file__)
 LEFT_OUT = -2147352572  # what COM passes for an argument that was not given
@@ -140,6 +143,63 @@ def test_a_bad_argument_gives_words_and_never_a_figure(call, book, row):
     }
     for words, answer in answers.items():
         assert answer.startswith("xl-annual: ") and words in answer
+
+
+def test_weeks_in_a_band_and_the_longest_run(call, row):
+    hours = row(40, 44, "off", 41, 42, 44.5, 39, 0)
+    for band, count, run in (
+        ((39.0,), 5, 3),
+        ((39.0, "44:00"), 4, 2),
+        ((LEFT_OUT, 0.0), 1, 1),
+        ((50.0,), 0, 0),
+    ):
+        assert call("annual_weeks_in_band", hours, *band) == count
+        assert call("annual_longest_run", hours, *band) == run
+    assert "needs above" in call("annual_longest_run", hours)
+    assert "No week is above 44" in call("annual_weeks_in_band", hours, 44.0, 39.0)
+
+
+@pytest.fixture
+def judge(excel, call, tmp_path):
+    """Judges a row of hours in a workbook with three tables of rules, given those that are named."""
+    typed = Typed().staff("Agreement", "Max weekly hours", ana=["Shop"]).leave([BEN, 8, 8])
+    typed.table("Agreements", ["Agreement", "MaxWeeklyHours"], ["Shop", 44])
+    typed.table("WeekCounts", ["Above", "Most", "Name"], [39, 1, "Long weeks"])
+    typed.table("Averages", ["Weeks", "Highest"], [2, 41])
+    typed.table("Closures", ["From", "To"], [1, 1]).table("Vague", ["Name"], ["Long weeks"])
+    typed.table("Looser", ["Above", "Most"], [39, 2]).plan("Hours", [ANA, 45, 40, *[32.5] * 6])
+    typed.book.save(tmp_path / "rules.xlsx")
+    book = excel.open(tmp_path / "rules.xlsx")
+
+    def judge(*tables):
+        rules = [named(book, name) if isinstance(name, str) else name for name in tables]
+        return call(
+            "annual_broken_rules", named(book, "Hours", 1), ANA, *inputs(book), *[LEFT_OUT] * 6, *rules
+        )
+
+    return judge
+
+
+def test_tables_of_rules_are_known_by_their_headers(judge):
+    broken = judge("Agreements", "WeekCounts", "Averages")
+    assert all(words in broken for words in ("maximum of 44", "Long weeks", "42.5"))
+    assert judge("Averages", LEFT_OUT, "Agreements", "WeekCounts") == broken
+    assert "above 39" in broken and "above 39" not in judge("Agreements", "Looser", "Averages")
+
+
+def test_a_table_of_rules_that_is_wrong_or_left_out_gives_words(judge):
+    assert "Add Agreements[#All], Averages[#All] from" in judge("WeekCounts")
+    assert "WeekCounts is given twice" in judge("WeekCounts", "Looser")
+    assert "rules_1 must be given as a range" in judge(5.0)
+    for other in ("Staff", "Leave", "Closures", "Demand", "Vague"):
+        assert "rules_2 is no table of rules" in judge("Averages", other)
+
+
+def test_every_table_of_rules_can_be_passed_as_it_is_drawn(call, book):
+    arguments = [named(book, "PreviousPlan"), *inputs(book), *[LEFT_OUT] * 6]
+    empty = [named(book, name) for name in reversed(names.OF_RULES)]
+    assert call("annual_cost", *arguments, *empty) == pytest.approx(call("annual_cost", *arguments))
+    assert len(names.OF_RULES) <= len(SLOTS) and max(map(len, functions.FUNCTIONS.values())) <= 24
 
 
 def test_no_template_depends_on_a_function(excel, book):

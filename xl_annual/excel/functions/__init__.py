@@ -1,10 +1,11 @@
-"""The worksheet functions. They use the audit's code, and each answer depends on the arguments alone.
+"""The worksheet functions. They use the audit's code, and each figure depends on the arguments alone.
 
 Excel knows each by its name in capitals. The docstrings are their help in Excel, so keep them to one line.
 """
 
 import functools
 import inspect
+import itertools
 from collections.abc import Callable
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 import xlwings as xw
 
 from xl_annual.audit import audit, breaches
+from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.errors import InputError, XlAnnualError
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
@@ -23,11 +25,14 @@ from xl_annual.excel.functions.arguments import (
     row_of_employee,
     row_of_hours,
     setting,
+    value_of,
 )
+from xl_annual.excel.functions.rule_tables import SLOTS
 from xl_annual.languages import msgid, tr
 from xl_annual.rules.averages.audit import worst_rolling_average
 from xl_annual.rules.changes.audit import change
 from xl_annual.rules.week_counts.audit import in_band
+from xl_annual.rules.week_counts.inputs import WEEK_COUNTS
 
 Function = Callable[..., Any]
 
@@ -44,6 +49,8 @@ _HELP = {
     ),
     "strong_week_hours": msgid("A week with more hours than this is strong."),
     "weak_week_hours": msgid("A working week with these hours or fewer is weak."),
+    "above": msgid("A week in the band has more hours than this. Left out, there is no floor."),
+    "up_to": msgid("A week in the band has at most these hours. Left out, there is no ceiling."),
     "average_weeks": msgid("How many weeks in a row are averaged."),
     "leave_in_average": msgid("skip, break or zero. Left out, it is skip."),
     "employee": msgid("Whose hours they are, as in the staff table."),
@@ -60,7 +67,19 @@ _HELP = {
     "closures": msgid("Closures[#All], if it has rows."),
     "leave_kinds": msgid("LeaveKinds[#All], if it has rows."),
     "planned_credits": msgid("PlannedCredits, if the workbook has it."),
+    **dict.fromkeys(
+        SLOTS, msgid("A table of rules with its header, such as WeekCounts[#All]. Any order will do.")
+    ),
 }
+
+
+def _for_excel(signature: inspect.Signature) -> inspect.Signature:
+    """Spells out `*rules`, so that each has its help in Excel."""
+    *fixed, last = signature.parameters.values()
+    if last.kind is not last.VAR_POSITIONAL:
+        return signature
+    slots = (inspect.Parameter(name, last.POSITIONAL_OR_KEYWORD, default=None) for name in SLOTS)
+    return signature.replace(parameters=[*fixed, *slots])
 
 
 def _worksheet_function(function: Function) -> Function:
@@ -75,7 +94,8 @@ def _worksheet_function(function: Function) -> Function:
         except Exception as error:
             return f"xl-annual: {explained(error)}"
 
-    FUNCTIONS[guarded] = {name: _HELP[name] for name in inspect.signature(function).parameters}
+    signature = guarded.__signature__ = _for_excel(inspect.signature(function))  # type: ignore[attr-defined]
+    FUNCTIONS[guarded] = {name: _HELP[name] for name in signature.parameters}
     xw.func(guarded)
     for name, words in FUNCTIONS[guarded].items():
         xw.arg(name, AsGiven, doc=words)(guarded)
@@ -97,6 +117,7 @@ def annual_cost(
     closures: Any = None,
     leave_kinds: Any = None,
     planned_credits: Any = None,
+    *rules: Any,
 ) -> Any:
     """What a plan costs, with its hours put to the cheapest use, as in PlanCost."""
     tables = _tables(
@@ -112,7 +133,7 @@ def annual_cost(
         leave_kinds,
         planned_credits,
     )
-    inputs = inputs_in(settings, tables | {"PlanHours": plan_hours}, "adopt")
+    inputs = inputs_in(settings, tables | {"PlanHours": plan_hours}, rules, "adopt")
     assert inputs.plan_hours is not None, "The reader refuses to adopt without PlanHours."
     verdict = audit(_year(inputs.problem), inputs.plan_hours)
     # Demand that nothing can cover has no price, and would make the plan look cheap.
@@ -155,6 +176,19 @@ def annual_weak_weeks(hours: Any, weak_week_hours: Any) -> Any:
 
 
 @_worksheet_function
+def annual_weeks_in_band(hours: Any, above: Any = None, up_to: Any = None) -> Any:
+    """How many working weeks are above one figure and at most another, as a row of WeekCounts counts them."""
+    return int(_band(hours_in(hours), above, up_to).sum())
+
+
+@_worksheet_function
+def annual_longest_run(hours: Any, above: Any = None, up_to: Any = None) -> Any:
+    """The most weeks in a row that are above one figure and at most another. Leave ends a run."""
+    runs = itertools.groupby(_band(row_of_hours(hours), above, up_to))
+    return max((len(list(weeks)) for inside, weeks in runs if inside), default=0)
+
+
+@_worksheet_function
 def annual_worst_average(hours: Any, average_weeks: Any, leave_in_average: Any = None) -> Any:
     """The highest rolling average in one row of whole weeks."""
     mode = setting("LeaveInAverage", leave_in_average, required=False)
@@ -178,6 +212,7 @@ def annual_broken_rules(
     closures: Any = None,
     leave_kinds: Any = None,
     planned_credits: Any = None,
+    *rules: Any,
 ) -> Any:
     """The rules and limits that one employee's row of hours breaks, in words. Empty if it breaks none."""
     tables = _tables(
@@ -193,7 +228,7 @@ def annual_broken_rules(
         leave_kinds,
         planned_credits,
     )
-    problem, row = inputs_in(settings, tables, "check").problem, row_of_hours(hours)
+    problem, row = inputs_in(settings, tables, rules, "check").problem, row_of_hours(hours)
     if len(row) != problem.weeks:
         raise XlAnnualError(
             tr("The row has {given} weeks, but the year has {weeks}.", given=len(row), weeks=problem.weeks)
@@ -203,6 +238,18 @@ def annual_broken_rules(
     plan[index] = row
     name = problem.staff[index].name
     return " ".join(breach.message for breach in breaches(year, plan) if breach.employee == name)
+
+
+def _band(hours: Floats, above: Any, up_to: Any) -> Flags:
+    low, high = value_of(WEEK_COUNTS.column("Above"), above), value_of(WEEK_COUNTS.column("Up to"), up_to)
+    if low is None and high is None:
+        raise XlAnnualError(tr("The band needs above, up_to or both."))
+    low, high = -np.inf if low is None else low, np.inf if high is None else high
+    if low >= high:
+        raise XlAnnualError(
+            tr("No week is above {above:g} and up to {up_to:g} hours.", above=low, up_to=high)
+        )
+    return in_band(hours, low, high)
 
 
 def _tables(*given: Any) -> dict[str, Any]:

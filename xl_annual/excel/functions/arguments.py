@@ -1,6 +1,6 @@
 """Reads a worksheet function's arguments with the product's one reader, so that 37:30 is 37.5 here too."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -11,6 +11,7 @@ from xl_annual.domain.arrays import Floats
 from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import Place, XlAnnualError
 from xl_annual.domain.problem import Problem
+from xl_annual.excel.functions.rule_tables import rule_tables_in
 from xl_annual.excel.live.cells import reference
 from xl_annual.excel.live.connection import Range
 from xl_annual.excel.live.source import LiveSource, area_of
@@ -44,10 +45,15 @@ class AsGiven(xw.conversion.Accessor):
 def setting(name: str, given: Any, *, required: bool = True) -> Any:
     """One value, read as the cell of that name would be."""
     spec = replace(names.SETTINGS[name], required=required)
+    value = value_of(spec, given)
+    return spec.default if value is None else value
+
+
+def value_of(spec: Input, given: Any) -> Any:
     rows = _read(spec, given)
     if len(rows) != 1 or len(rows[0]) != 1:
-        raise XlAnnualError(tr("{name} must be one value.", name=name))
-    return spec.default if rows[0][0] is None else rows[0][0]
+        raise XlAnnualError(tr("{name} must be one value.", name=spec.name))
+    return rows[0][0]
 
 
 def hours_in(given: Any) -> Floats:
@@ -71,7 +77,7 @@ def row_of_employee(given: Any, problem: Problem) -> int:
     raise XlAnnualError(tr('"{employee}" is not in the staff table.', employee=name))
 
 
-def inputs_in(settings: Any, tables: Mapping[str, Any], command: Any) -> Inputs:
+def inputs_in(settings: Any, tables: Mapping[str, Any], rules: Sequence[Any], command: Any) -> Inputs:
     """`tables` are by workbook name, with None for one that was left out."""
     given = {name: cells for name, cells in tables.items() if cells is not None}
     if not isinstance(settings, xw.Range):
@@ -81,6 +87,7 @@ def inputs_in(settings: Any, tables: Mapping[str, Any], command: Any) -> Inputs:
             raise XlAnnualError(tr("{name} must be given as a range of cells.", name=name))
     if len({cells.sheet.book.name for cells in (settings, *given.values())}) > 1:
         raise XlAnnualError(tr("All the ranges must be in one workbook."))
+    given |= rule_tables_in(settings.sheet.book, rules)
     return read_source(_Given(settings, given), command)
 
 
