@@ -1,0 +1,148 @@
+"""One person's part of the textbook model: their terms as typed, their weeks, and big-M building blocks."""
+
+import math
+from collections.abc import Callable, Sequence
+from datetime import timedelta
+from typing import Any
+
+import numpy as np
+
+from xl_annual.domain.arrays import Flags, Floats
+from xl_annual.domain.problem import Employee
+from xl_annual.domain.settings import RuleRow, field_of
+from xl_annual.domain.year import Year
+
+TINY = 1e-6
+_DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
+
+def is_number(value: Any) -> bool:
+    return isinstance(value, int | float | np.number)
+
+
+class Person:
+    """`hours` has a number for each closed or empty week, and a variable for each of the `open` ones."""
+
+    def __init__(self, year: Year, i: int, model: Any, require: Callable[[Any], None]) -> None:
+        self.year, self.i, self.model, self.require = year, i, model, require
+        self.settings, present = year.problem.settings, year.attendance
+        self.contracts = year.problem.staff[i].contracts
+        self.mix, self.spans = present.mix[i, : len(self.contracts)], present.span[i, : len(self.contracts)]
+        self.share, self.employed, self.whole = present.share[i], present.employed[i], present.share[i] == 1
+        self.step, self.weeks = self.settings.hours_step, range(year.problem.weeks)
+        self.opens = int(year.closed[i].sum())
+        self.open = [t for t in self.weeks[self.opens :] if self.share[t] > 0]
+        self.slack = np.where(np.array(self.weeks) < year.past_weeks, self.last("ClockTolerance", 0), 0)
+
+        low, high = year.terms.min_weekly_hours[i], year.terms.max_weekly_hours[i]
+        corridor, mean = self.weekly("WeeklyCorridor", np.nan, scaled=False), present.mean_week[i]
+        self.low = np.fmax(low, mean * (1 - corridor)) * self.share
+        self.high = np.fmin(high, mean * (1 + corridor)) * self.share
+        self.least, self.most = np.vectorize(self.up)(self.low), np.vectorize(self.down)(self.high)
+        self.hours: list[Any] = list(self.now(np.zeros(len(self.weeks))))
+        self.least_now = self.now(self.least)
+        for t in self.open:
+            self.hours[t] = model.x[i, t]
+            self.hours[t].bounds = self.low[t], self.high[t]
+            if self.step:
+                require(self.hours[t] == self.step * model.steps[i, t])
+
+    def now(self, hours: Floats) -> Floats:
+        """The closed weeks as they stand, and then these hours."""
+        return np.where(self.year.closed[self.i], self.year.kept[self.i], hours)
+
+    def up(self, hours: float) -> float:
+        return self.step * math.ceil((hours - TINY) / self.step) if self.step else float(hours)
+
+    def down(self, hours: float) -> float:
+        return -self.up(-hours)
+
+    def nearest(self, hours: float) -> float:
+        return self.step * round(hours / self.step) if self.step else hours
+
+    def just_above(self, hours: float) -> float:
+        return self.down(hours) + (self.step or 0.01)
+
+    def _value(self, contract: Employee, name: str, blank: Any, scaled: bool) -> Any:
+        if (own := getattr(contract, field_of(name), None)) is not None:
+            return own
+        agreed = [
+            row[name] for row in self.settings.rows("Agreements") if row["Agreement"] == contract.agreement
+        ]
+        for value in (*agreed, self.settings[name]):
+            if value is not None:
+                return value * (contract.fte or 1) if scaled else value
+        return blank
+
+    def last(self, name: str, blank: Any = None, *, scaled: bool = False) -> Any:
+        return self._value(self.contracts[-1], name, blank, scaled)
+
+    def weekly(self, name: str, blank: float, *, scaled: bool = True) -> Floats:
+        values = np.array(
+            [[self._value(contract, name, blank, scaled)] for contract in self.contracts], float
+        )
+        return (np.where(self.mix > 0, values, 0) * self.mix).sum(axis=0)
+
+    def prorated(self, name: str, blank: float, *, scaled: bool = False) -> float:
+        """A figure for the year, cut to the part of it in which they are employed."""
+        values = [self._value(contract, name, blank, scaled) for contract in self.contracts]
+        return float(sum(value * span for value, span in zip(values, self.spans, strict=True) if span))
+
+    def rows(self, table: str) -> list[RuleRow]:
+        return [row for row in self.settings.rows(table) if self.under(row).any()]
+
+    def under(self, row: RuleRow) -> Flags:
+        meant = [row["Applies to"] in (None, c.name, c.category, c.agreement) for c in self.contracts]
+        return np.array(meant)[self.mix.argmax(axis=0)]
+
+    def figure(self, row: RuleRow, column: str, blank: float = math.nan) -> Floats:
+        """A row's hours, in each whole week."""
+        if row[column] is None:
+            return np.full(len(self.weeks), blank)
+        fte = self.year.terms.fte[self.i]
+        return row[column] * (np.ones_like(fte) if row["Scales with FTE"] is False else fte)
+
+    def periods(self, months: int) -> list[list[int]]:
+        """The weeks of each month, quarter or half-year of the calendar."""
+        start = self.settings.year_start
+        assert start is not None
+        if self.settings.year_end:
+            start -= timedelta((start.weekday() - _DAYS.index(self.settings.week_starts_on)) % 7)
+        found: dict[tuple[int, int], list[int]] = {}
+        for t in self.weeks:
+            fourth = start + timedelta(7 * t + 3)
+            found.setdefault((fourth.year, (fourth.month - 1) // months), []).append(t)
+        return list(found.values())
+
+    def flag(self) -> Any:
+        return self.model.flags.add()
+
+    def amount(self, most: float | None = None) -> Any:
+        amount = self.model.amounts.add()
+        amount.setub(most)
+        return amount
+
+    def at_most(self, figure: Any, limit: Any) -> None:
+        self.require(figure <= limit + TINY if is_number(figure) and is_number(limit) else figure <= limit)
+
+    def beyond(self, figure: Any, reach: float | None = None) -> Any:
+        """At least the positive part of `figure`. Exactly that, if it is known to lie within ±`reach`."""
+        if is_number(figure):
+            return max(float(figure), 0.0)
+        part = self.amount()
+        self.require(part >= figure)
+        if reach is not None:
+            positive = self.flag()
+            self.require(part <= reach * positive)
+            self.require(part <= figure + reach * (1 - positive))
+        return part
+
+    def within(self, t: int, low: float, high: float, unless: Any) -> None:
+        """An open week has these hours, but for when `unless` is 1 or more."""
+        if low > self.low[t]:
+            self.require(self.hours[t] >= low - (low - self.low[t]) * unless)
+        if high < self.high[t]:
+            self.require(self.hours[t] <= high + (self.high[t] - high) * unless)
+
+    def total(self, weeks: Sequence[int]) -> Any:
+        return sum(self.hours[t] for t in weeks)
