@@ -56,6 +56,7 @@ class Balances:
     credited: Floats
     overtime: Floats
     unworked: Floats
+    carried: Floats  # into next year: ahead (+) or behind (-)
     overtime_cost: Floats
     unworked_cost: Floats
 

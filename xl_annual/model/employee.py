@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import lru_cache
 from importlib import import_module
+from importlib.util import find_spec
 
 import numpy as np
 from pyomo.core import Block, ConcreteModel, Expression, Set
@@ -20,7 +21,7 @@ from xl_annual.rules import FAMILIES
 from xl_annual.rules.contract.terms import hours_owed
 from xl_annual.rules.together import reach_of
 
-_MODELS = [import_module(f"{family.folder}.model") for family in FAMILIES]
+_MODELS = [import_module(name) for family in FAMILIES if find_spec(name := f"{family.folder}.model")]
 
 Writing = tuple[Callable[..., None], str, tuple[Hashable, ...]]
 
@@ -55,7 +56,7 @@ def employee_model(length: int, writings: tuple[Writing, ...]) -> ConcreteModel:
 
 def staff_of(year: Year, aim: Aim) -> Staff:
     solve = Solve(year, aim, reach_of(year), _weeks(year, aim), money_unit(year.problem))
-    rules: list[Part] = [part for model in _MODELS for part in model.parts(solve)]
+    rules: list[Part] = [part for model in _MODELS if hasattr(model, "parts") for part in model.parts(solve)]
     rungs = {_named(part, name): rung for part in rules for name, rung in part.rungs.items()}
     steps = ladder.ladder_of(solve.weeks, rungs)
     parts = [

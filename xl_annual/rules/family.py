@@ -43,7 +43,7 @@ def _as_it_is(year: Year, hours: Range) -> Range:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Family:
-    """The folder's `model.py` is loaded only for a solve. It gives `parts`: see `algebra/part.py`."""
+    """The folder's `model.py`, if it needs one, is loaded only for a solve: see `algebra/part.py`."""
 
     folder: str
 

@@ -4,13 +4,24 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
+from xl_annual.domain.arrays import DECIMALS, SUM_TOLERANCE, Floats
 from xl_annual.domain.verdict import Balances, Breach
 from xl_annual.domain.words import apart, n_hours, sentences
 from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr
-from xl_annual.rules.contract.terms import hours_owed, in_closed_weeks, overtime_rule, totals_around
+from xl_annual.rules.balance.inputs import CARRY_COST
+from xl_annual.rules.balance.terms import carry_of, paid_from_the_balance
+from xl_annual.rules.contract.terms import (
+    hours_owed,
+    in_closed_weeks,
+    least_overtime,
+    overtime_rule,
+    paid_on_the_way,
+    room_around,
+)
 from xl_annual.rules.easing import CONTRACT
+from xl_annual.rules.family import Tally
+from xl_annual.rules.overtime.audit import cheaper_than, overtime_cost
 from xl_annual.rules.reach import Reach
 
 # By whether there are credits, and whether hours were carried over.
@@ -32,22 +43,36 @@ _SHORT = {
 def balances_of(year: Year, hours: Floats) -> Balances:
     closed = in_closed_weeks(year, hours)
     owed, planned = hours_owed(year) - closed, hours.sum(axis=1) - closed
-    overtime = _excess(planned - owed)
-    unworked = _excess(totals_around(year, owed)[0] - planned)  # the odd part of a step is let go
+    (least, cap), paid, (behind, ahead) = (
+        room_around(year, owed),
+        paid_on_the_way(year, hours),
+        carry_of(year),
+    )
+    closing = planned - paid - owed
+    # Of the hours ahead, those are paid that cannot be carried, and those that cost less paid than carried.
+    cheap = cheaper_than(year, year.latest(CARRY_COST, 0.0)) - paid_from_the_balance(year, hours)[:, -1]
+    at_the_end = _excess(np.maximum(closing - ahead, np.minimum(np.minimum(cheap, cap - paid), closing)))
+    overtime, unworked = paid + at_the_end, _excess(least - (planned - paid))
     return Balances(
         worked=hours[:, : year.past_weeks].sum(axis=1),
         remaining=hours[:, year.past_weeks :].sum(axis=1),
         credited=year.attendance.credited.sum(axis=1),
         overtime=overtime,
         unworked=unworked,
-        overtime_cost=overtime * year.terms.overtime_cost,
+        carried=np.clip(closing - at_the_end, -behind, ahead).round(DECIMALS) + 0.0,
+        overtime_cost=overtime_cost(year, hours, overtime),
         unworked_cost=unworked * np.nan_to_num(year.terms.unworked_cost),
     )
 
 
-def most_overtime(year: Year, owed: Floats) -> Floats:
-    """Reaching the next step is allowed even where overtime is not."""
-    return np.maximum(year.terms.max_overtime, totals_around(year, owed)[1] - owed)
+def charges(year: Year, hours: Floats) -> Iterator[tuple[str, Floats]]:
+    if year.has(CARRY_COST):
+        yield msgid("Carry"), np.maximum(balances_of(year, hours).carried, 0.0) * year.latest(CARRY_COST, 0.0)
+
+
+def tallies(year: Year, hours: Floats) -> Iterator[Tally]:
+    if np.any(carry_of(year)):
+        yield Tally(msgid("Carried forward"), balances_of(year, hours).carried)
 
 
 def breaches(year: Year, hours: Floats, reach: Reach) -> Iterator[Breach]:
@@ -57,14 +82,18 @@ def breaches(year: Year, hours: Floats, reach: Reach) -> Iterator[Breach]:
 
 
 def _hours_short(year: Year, hours: Floats, balances: Balances) -> Iterator[Breach]:
-    terms = year.terms
+    terms, paid = year.terms, paid_on_the_way(year, hours)
     for i in np.flatnonzero(terms.must_work & (balances.unworked > SUM_TOLERANCE)):
         name, words = (
             year.problem.staff[i].name,
             _SHORT[bool(balances.credited[i]), bool(terms.carried_over[i])],
         )
-        total, due = apart(hours[i].sum() + balances.credited[i], terms.hours_due[i])
+        total, due = apart(hours[i].sum() - paid[i] + balances.credited[i], terms.hours_due[i])
         message = tr(words, name=name, total=total, due=due)
+        if paid[i]:
+            message = sentences(
+                message, tr("That leaves out {hours} paid as overtime on the way.", hours=n_hours(paid[i]))
+            )
         if settled := bool(balances.unworked[i] <= terms.shortfall[i] + SUM_TOLERANCE):
             missing = tr("The {hours} missing can no longer be worked.", hours=n_hours(balances.unworked[i]))
             message = sentences(message, missing)
@@ -72,11 +101,11 @@ def _hours_short(year: Year, hours: Floats, balances: Balances) -> Iterator[Brea
 
 
 def _overtime(year: Year, hours: Floats, balances: Balances, reach: Reach) -> Iterator[Breach]:
-    cap = most_overtime(year, hours_owed(year) - in_closed_weeks(year, hours))
+    cap = room_around(year, hours_owed(year) - in_closed_weeks(year, hours))[1]
     over = np.flatnonzero(balances.overtime > cap + SUM_TOLERANCE).tolist()
     if not over:
         return
-    ever, still = (balances_of(year, least).overtime for least in (reach.bottom, reach.least))
+    ever, still = (least_overtime(year, least) for least in (reach.bottom, reach.least))
     keepable = year.closed.any(axis=1) & (ever <= year.terms.max_overtime + SUM_TOLERANCE)
     settled = keepable & (balances.overtime <= still + SUM_TOLERANCE)
     for i in over:

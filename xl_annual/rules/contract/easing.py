@@ -12,9 +12,9 @@ from xl_annual.domain.steps import step_down, step_up
 from xl_annual.domain.words import figure, n_hours, sentences
 from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr, trn
-from xl_annual.rules.contract.audit import most_overtime
+from xl_annual.rules.balance.terms import carry_of
 from xl_annual.rules.contract.inputs import CAP, SHARE, is_priced
-from xl_annual.rules.contract.terms import hours_owed, in_closed_weeks, overtime_rule, totals_around
+from xl_annual.rules.contract.terms import hours_owed, in_closed_weeks, overtime_rule, room_around
 from xl_annual.rules.easing import (
     CONTRACT,
     MAXIMUM,
@@ -93,7 +93,9 @@ def sums_of(year: Year, reach: Reach) -> Sums:
     )
     bottom, top = terms.min_weekly_hours * share, terms.max_weekly_hours * share
     owed = hours_owed(year) - in_closed_weeks(year, year.kept)
-    allowed, at_first = (hours + most_overtime(year, hours) for hours in (owed, hours_owed(year)))
+    allowed, at_first = (
+        hours + room_around(year, hours)[1] + carry_of(year)[1] for hours in (owed, hours_owed(year))
+    )
     keepable = (bottom.sum(axis=1) <= at_first + SUM_TOLERANCE) & year.closed.any(axis=1)
     return Sums(
         year,
@@ -101,7 +103,7 @@ def sums_of(year: Year, reach: Reach) -> Sums:
         top,
         step_up(bottom, step) * is_open,
         step_down(top, step) * is_open,
-        needed=np.where(terms.must_work, totals_around(year, owed)[0] - terms.shortfall, -np.inf),
+        needed=np.where(terms.must_work, room_around(year, owed)[0] - terms.shortfall, -np.inf),
         allowed=np.where(keepable, np.maximum(allowed, (reach.least * is_open).sum(axis=1)), allowed),
         owes=partial(still_owes, year),
         may_do=lambda i: tr("They may do {hours} of overtime.", hours=n_hours(terms.max_overtime[i])),

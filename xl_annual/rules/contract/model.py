@@ -9,19 +9,35 @@ from xl_annual.algebra.part import Part, Solve
 from xl_annual.algebra.stencil import Data, parameters
 from xl_annual.domain.arrays import SUM_TOLERANCE, snapped
 from xl_annual.domain.steps import sum_down
-from xl_annual.rules.contract.terms import hours_owed, in_closed_weeks, totals_around
+from xl_annual.rules.allowed_hours.terms import totals_of
+from xl_annual.rules.balance.terms import carry_of
+from xl_annual.rules.contract.terms import (
+    hours_owed,
+    in_closed_weeks,
+    least_overtime,
+    paid_on_the_way,
+    room_around,
+    totals_around,
+)
 
 
 def annual_hours(m: ConcreteModel) -> None:
-    """The year's hours = hours due + overtime - unworked, each within its cap.
+    """The year's hours = hours due + carried ahead + overtime - unworked, each within its cap.
 
-    When the hours due are off the step, `due` is the step below, and the `gap` up to them is free.
+    `due` is the fewest hours that leave none unworked, and the `gap` from there to the contract's is free.
+    Other families add to what is carried ahead, and to the overtime that is paid before the year's end.
     """
-    parameters(m, "due most_gap most_overtime most_unworked overtime_cost unworked_cost")
+    parameters(m, "due most_gap most_overtime most_unworked most_hours overtime_cost unworked_cost")
     m.gap = Var(bounds=(0, m.most_gap))
     m.overtime = Var(bounds=(0, m.most_overtime))
     m.unworked = Var(bounds=(0, m.most_unworked))
-    m.annual_hours = Constraint(expr=sum(m.hours.values()) == m.due + m.gap + m.overtime - m.unworked)
+    m.carried_ahead = Expression(expr=0)
+    m.paid_from_balance = Expression(expr=0)
+    m.paid_weekly = Expression(m.weeks, initialize=0)
+    m.over_due = Expression(expr=m.gap + m.carried_ahead + m.overtime - m.unworked)
+    m.annual_hours = Constraint(expr=m.due + m.over_due - sum(m.hours.values()) == 0)
+    m.paid_is_overtime = Constraint(expr=sum(m.paid_weekly.values()) + m.paid_from_balance <= m.overtime)
+    m.can_be_made = Constraint(expr=m.due + m.over_due <= m.most_hours)
     m.cost.expr += m.overtime_cost * m.overtime + m.unworked_cost * m.unworked
     m.hours_short = Expression(expr=m.unworked)
 
@@ -31,8 +47,7 @@ def even_overtime(m: ConcreteModel) -> None:
     parameters(m, "has_share share most_over most_under")
     m.over = Var(bounds=(0, m.most_over))
     m.under = Var(bounds=(0, m.most_under))
-    balance = m.gap + m.overtime - m.unworked
-    m.overtime_share = Constraint(expr=m.has_share * (balance - m.share - m.over + m.under) == 0)
+    m.overtime_share = Constraint(expr=m.has_share * (m.over_due - m.share - m.over + m.under) == 0)
     m.off_share = Expression(expr=m.over + m.under)
 
 
@@ -45,20 +60,28 @@ def parts(solve: Solve) -> Iterator[Part]:
 def _data(solve: Solve) -> Data:
     year, terms, step = solve.year, solve.year.terms, solve.step
     contract, settled = hours_owed(year), in_closed_weeks(year, year.kept)
-    due, next_step = (settled + total for total in totals_around(year, contract - settled))
-    cap, least = contract + terms.max_overtime, solve.reach.least.sum(axis=1)
-    most = np.maximum(settled + sum_down(cap - settled, step), next_step)
-    already_broken = year.closed.any(axis=1) & (solve.reach.bottom.sum(axis=1) <= cap + SUM_TOLERANCE)
-    most = np.where(already_broken, np.maximum(most, least), most)
-    for total in () if step else (solve.weeks.high.sum(axis=1), least, year.kept.sum(axis=1)):
+    ahead, reach, was_closed = carry_of(year)[1], solve.reach, year.closed.any(axis=1)
+    fewest, cap = room_around(year, contract - settled)
+    ever, still, kept = (least_overtime(year, hours) for hours in (reach.bottom, reach.least, year.kept))
+    cap = np.where(was_closed & (ever <= terms.max_overtime + SUM_TOLERANCE), np.maximum(cap, still), cap)
+    # Where all overtime is settled at the year's end, the total alone decides it, and moves by whole steps.
+    plain = (paid_on_the_way(year, np.maximum(solve.weeks.high, reach.least)) == 0) & (ahead == 0)
+    most = settled + totals_around(year, sum_down(contract + cap + ahead - settled, step))[0]
+    most = most if step or totals_of(year) else contract + cap + ahead
+    due, first = settled + fewest, settled + totals_around(year, fewest)[1]
+    due = np.where(plain & terms.must_work & (terms.shortfall == 0) & (first <= contract), first, due)
+    for total in (
+        () if step else (solve.weeks.high.sum(axis=1), reach.least.sum(axis=1), year.kept.sum(axis=1))
+    ):
         # What the audit would pass must not be proven impossible.
         due, most = snapped(due, total, SUM_TOLERANCE), snapped(most, total, SUM_TOLERANCE)
-    most = np.maximum(most, due)
-    gap = np.clip(contract - due, 0, most - due) if step else np.zeros(len(due))
+    most, cap = np.maximum(most, due), np.maximum(cap, snapped(cap, kept, SUM_TOLERANCE))
+    gap = np.clip(contract - due, 0, most - due) * (bool(step) | (contract - due > 2 * SUM_TOLERANCE))
     return {
         "due": due,
         "most_gap": gap,
-        "most_overtime": most - due - gap,
+        "most_overtime": np.where(plain, most - due - gap, cap),
+        "most_hours": np.where(plain, np.inf, most),
         "most_unworked": np.where(terms.must_work, terms.shortfall, np.maximum(due, 0)),
         "overtime_cost": terms.overtime_cost / solve.money,
         "unworked_cost": np.nan_to_num(terms.unworked_cost) / solve.money,

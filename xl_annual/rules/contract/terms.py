@@ -2,11 +2,14 @@
 
 import numpy as np
 
-from xl_annual.domain.arrays import Floats
+from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.steps import step_down, step_up
 from xl_annual.domain.year import Year
+from xl_annual.rules.allowed_hours.terms import totals_of
+from xl_annual.rules.balance.terms import carry_of, paid_from_the_balance
 from xl_annual.rules.contract.inputs import CAP, SHARE
 from xl_annual.rules.easing import CONTRACT
+from xl_annual.rules.overtime.terms import paid_by_the_week
 from xl_annual.rules.reach import Range
 from xl_annual.rules.stating import cell_for
 
@@ -23,7 +26,39 @@ def in_closed_weeks(year: Year, hours: Floats) -> Floats:
 def totals_around(year: Year, total: Floats) -> Range:
     """The nearest totals, below and above, that the open weeks can add up to."""
     step = year.problem.settings.hours_step
-    return step_down(total, step), step_up(total, step)
+    below, above = step_down(total, step), step_up(total, step)
+    for i, totals in totals_of(year).items():
+        lower, higher = totals.below(below[i]), totals.above(above[i])
+        below[i], above[i] = below[i] if lower is None else lower, above[i] if higher is None else higher
+    return below, above
+
+
+def room_around(year: Year, owed: Floats) -> Range:
+    """The fewest hours in the open weeks that leave none unworked, and the most overtime.
+
+    What a step or a list cannot make is let go, or is allowed as overtime even where overtime is not.
+    """
+    step, (behind, ahead) = year.problem.settings.hours_step, carry_of(year)
+    below, above = step_down(owed, step), step_up(owed, step)
+    for i, totals in totals_of(year).items():
+        if not (totals.holds(below[i]) or totals.holds(above[i])):
+            miss = np.array([-1, 1]) * (totals.widest_gap - 3 * SUM_TOLERANCE) + owed[i]
+            lower, higher = totals.above(step_up(miss, step)[0]), totals.below(step_down(miss, step)[1])
+            below[i] = below[i] if lower is None else min(below[i], lower)
+            above[i] = above[i] if higher is None else max(above[i], higher)
+    return np.minimum(below, np.where(behind > 0, owed - behind, np.inf)), np.maximum(
+        year.terms.max_overtime, above - owed - ahead
+    )
+
+
+def paid_on_the_way(year: Year, hours: Floats) -> Floats:
+    """Each person's overtime that has left the account before the year's end."""
+    return paid_by_the_week(year, hours).sum(axis=1) + paid_from_the_balance(year, hours)[:, -1]
+
+
+def least_overtime(year: Year, hours: Floats) -> Floats:
+    """With all that may be carried ahead."""
+    return np.maximum(paid_on_the_way(year, hours), hours.sum(axis=1) - hours_owed(year) - carry_of(year)[1])
 
 
 def overtime_rule(year: Year, i: int) -> str:

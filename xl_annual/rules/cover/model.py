@@ -2,14 +2,9 @@
 
 from pyomo.core import ConcreteModel, Constraint, Var
 
-from xl_annual.algebra.part import Part, Solve
 from xl_annual.algebra.stencil import parameters
 
 Skills = tuple[tuple[int, int], ...]  # category and task
-
-
-def parts(solve: Solve) -> tuple[Part, ...]:
-    return ()
 
 
 def cover_demand(m: ConcreteModel, skills: Skills) -> None:
