@@ -9,6 +9,7 @@ from xl_annual.rules import (
     corridor,
     cover,
     jumps,
+    notice,
     overtime,
     pools,
     week_counts,
@@ -28,5 +29,6 @@ FAMILIES = (
     changes.FAMILY,
     week_counts.FAMILY,
     jumps.FAMILY,
+    notice.FAMILY,
     cover.FAMILY,
 )
