@@ -8,6 +8,7 @@ from datetime import date, datetime
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 from tests.sameness import assert_same_problem
 from xl_annual.domain.activity import demand_of
@@ -98,8 +99,9 @@ def test_a_workbook_of_format_2_opens_whole():
     assert_same_problem(read_file(Path(__file__).with_name("format-2.xlsx"), "replan").problem, FORMAT_2)
 
 
-def test_a_program_of_the_first_release_runs(tmp_path):
-    program = Path(__file__).with_name("program_1.py")
+@pytest.mark.parametrize("release", [1, 2])
+def test_a_program_of_an_earlier_release_runs(tmp_path, release):
+    program = Path(__file__).with_name(f"program_{release}.py")
     profile = dict.fromkeys(("HOME", "USERPROFILE", "APPDATA"), str(tmp_path))
     ran = subprocess.run(
         [sys.executable, program],

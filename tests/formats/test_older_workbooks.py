@@ -1,4 +1,4 @@
-"""A workbook of format 1 at today's buttons, and brought up to date."""
+"""Workbooks of earlier formats at today's buttons, and brought up to date."""
 
 import shutil
 from pathlib import Path
@@ -10,7 +10,7 @@ import pytest
 from tests.desks import Button
 from tests.excel.clicks import press, solve_here, values
 from tests.excel.conftest import excel, home  # noqa: F401
-from tests.formats.test_formats import FORMAT_1, PLANNED
+from tests.formats.test_formats import FORMAT_1, FORMAT_2, PLANNED
 from tests.sameness import assert_same_problem
 from tests.typed import ANA, Typed
 from xl_annual.domain.calendar import attendance
@@ -36,7 +36,7 @@ def assert_up_to_date(path):
     np.testing.assert_array_equal(inputs.plan_hours, PLANNED)
     book = openpyxl.load_workbook(path)
     tables = {name for sheet in book for name in sheet.tables}
-    assert {*names.SETTINGS, "Closures", "LeaveKinds"} <= {*book.defined_names, *tables}
+    assert {*names.SETTINGS, *names.OF_RULES, "Closures", "LeaveKinds"} <= {*book.defined_names, *tables}
     assert "Balances" in book
 
 
@@ -84,6 +84,38 @@ def test_the_buttons_work_on_it(desk):
         desk.excel.alerts, desk.excel.answers = [], ["yes"]
         press(button, desk.name)
         assert str(folders.documents()) in desk.excel.alerts[-1]
+
+
+@pytest.fixture
+def second(excel, tmp_path):  # noqa: F811
+    return Button(tmp_path, excel).open(
+        Path(shutil.copy(Path(__file__).with_name("format-2.xlsx"), tmp_path))
+    )
+
+
+def test_an_upgrade_gives_format_2_the_tables_of_rules(second):
+    press("upgrade", second.name)
+    assert_same_problem(read_file(second.excel.opened[-1], "replan").problem, FORMAT_2)
+    book = openpyxl.load_workbook(second.excel.opened[-1])
+    assert {*names.OF_RULES} <= {name for sheet in book for name in sheet.tables}
+    assert {*names.SETTINGS} <= {*book.defined_names}
+    assert any("Agreement" in row for row in book["Staff"].values)
+
+
+def test_the_buttons_work_on_format_2(second):
+    press("check_inputs", second.name)
+    assert second.excel.alerts.pop().startswith("The inputs can be read")
+    second.take("Employee,From,To,Kind", "007,2027-03-22,2027-03-22,sickness")
+    for kind in ("table", "curve", "plan", "replan"):
+        solve_here(kind, second.name)
+    planned = second.read("adopt").plan_hours
+    second.excel.answers = ["yes"]
+    press("adopt_plan", second.name)
+    np.testing.assert_array_equal(second.read("replan").problem.previous_plan, planned)
+    for button in ("export_results", "export_notices", "export_council", "next_year"):
+        second.excel.alerts, second.excel.answers = [], ["yes"]
+        press(button, second.name)
+        assert str(folders.documents()) in second.excel.alerts[-1]
 
 
 def test_a_run_leaves_alone_a_sheet_of_the_users_that_is_named_like_a_new_one(desk):

@@ -19,8 +19,13 @@ each input does to a plan.
 
 This is version {names.FORMAT_VERSION}, which templates and results hold in `{names.FORMAT_VERSION_NAME}`.
 A workbook without that name is read as version 1. One with a higher number is refused, with the advice to
-update xl-annual. Version 1 opens unchanged, and every button works on it. It lacks the newer inputs and the
-sheet Balances: [Upgrade](guide.md#an-older-workbook) writes a copy that has them.
+update xl-annual. Earlier versions open unchanged, and every button works on them.
+[Upgrade](guide.md#an-older-workbook) writes a copy that has what they lack.
+
+| Version | Adds |
+|---|---|
+| 2 | A year by dates, `FTE`, `Closures`, `LeaveKinds`, the inputs that go with them, and the sheet Balances |
+| 3 | The [tables of rules](agreements.md), the settings on balances and pools, and `Agreement` in `Staff` |
 
 ## Single cells
 
