@@ -65,7 +65,7 @@ class Result:
 
     @property
     def negotiation(self) -> pd.DataFrame:
-        """A row for each pair of limits. NaN in `Row` or `Column` is no limit."""
+        """A row for each pair of values. NaN in `Row` or `Column` is a blank cell."""
         return tables.negotiation(self._outcome)
 
     @property
@@ -88,7 +88,7 @@ class Result:
         return save(path, lambda to: write_result(to, self._outcome, self._readings), overwrite=overwrite)
 
     def inputs(self) -> TablesAndSettings:
-        """The inputs as they were read. After `negotiate` they hold its plans too, for `replan`."""
+        """The inputs as they were read. After `negotiate` they hold its plans, for the next run."""
         return as_tables(self._outcome.year.problem)
 
     def adopted(self) -> TablesAndSettings:

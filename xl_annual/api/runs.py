@@ -49,7 +49,7 @@ def negotiate(
     cancel: Event | None = None,
     cluster: str | None = None,
 ) -> Result:
-    """Prices each pair of limits, the trade-off curve and each rule."""
+    """Prices the table, the trade-off curve and each rule. With no previous plan, it prices a first plan."""
     return _run("negotiate", tables, settings, progress, cancel, cluster)
 
 

@@ -178,7 +178,7 @@ def replan(
     _solve(as_json, "replan", file, output, cluster, notices=notices, council=council)
 
 
-@app.command(help=tr("Price the limits on changes, to bargain over."))
+@app.command(help=tr("Price rules and limits on changes, to bargain over."))
 def negotiate(
     file: File, output: Output = None, council: Council = None, cluster: Cluster = None, as_json: Json = False
 ) -> None:

@@ -58,6 +58,7 @@ class NegotiationTable:
     rows: Axis
     columns: Axis
     cells: tuple[tuple[Cell, ...], ...]  # in the order of the axes' values
+    of_rules: bool = False  # an axis is no limit on changes, so a cell may cost less than the reference
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ class Outcome:
     table: NegotiationTable | None = None
     curve: tuple[CurvePoint, ...] = ()
     rule_prices: tuple[RulePrice, ...] = ()
-    reasons: tuple[Reason, ...] = ()  # negotiate: why the limits as set allow no plan, and so no curve
+    reasons: tuple[Reason, ...] = ()  # negotiate: why the inputs as set allow no plan, and so no curve
     stopped: Stop | None = None
     setbacks: tuple[Setback, ...] = ()
     seconds: float = 0.0

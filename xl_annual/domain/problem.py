@@ -111,9 +111,9 @@ class Skill:
 
 @dataclass(frozen=True)
 class Axis:
-    """One side of the negotiation table: a limit's name and its values. None is no limit."""
+    """One side of the negotiation table: what it varies, and the values to try. None is a blank cell."""
 
-    limit: str
+    limit: str  # a setting's name or, for a cell of a rule table, as in "Long weeks: Most"
     values: tuple[float | None, ...]
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 from xl_annual.domain.control import Control
-from xl_annual.domain.errors import ImpossibleError
+from xl_annual.domain.errors import ImpossibleError, XlAnnualError
 from xl_annual.domain.outcome import Command, Outcome
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Reason
@@ -101,6 +101,10 @@ def _solve(kind: Kind, problem: Problem, control: Control) -> Outcome:
     from xl_annual.stages.launch import solve
     from xl_annual.stages.negotiation import negotiate
 
+    if kind == "curve" and problem.previous_plan is None:
+        raise XlAnnualError(
+            tr("The curve weighs changes to a previous plan, and there is none. Plan, and adopt that plan.")
+        )
     if kind == "curve":
         return negotiate(
             replace(problem, negotiation_rows=None, negotiation_columns=None), control, price_rules=False

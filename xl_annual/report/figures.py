@@ -1,6 +1,7 @@
 """The headline figures of a run, and what limits on changes cost."""
 
 from dataclasses import dataclass
+from math import inf
 
 from xl_annual.domain.money import allowance, hour_price
 from xl_annual.domain.outcome import Outcome, Proven, Stage
@@ -30,7 +31,7 @@ def share_of(problem: Problem, difference: float, cost: float) -> float | None:
 
 @dataclass(frozen=True)
 class Price:
-    """How far a cost under limits lies above the cost with none."""
+    """How far a cost lies above the reference. Under easier rules the price may be negative."""
 
     amount: float
     each: float  # for each employee
@@ -42,33 +43,48 @@ class Price:
     @property
     def within_gap(self) -> bool:
         """True when a price shows, but the proofs leave open whether there is one."""
-        return self.at_least <= _NOISE and self.amount >= _CENT
+        return self.at_least <= _NOISE and self.at_most >= -_NOISE and abs(self.amount) >= _CENT
+
+
+def reference(outcome: Outcome) -> Stage | None:
+    """What prices are measured from: the least cost under the rules as set, with no limits on changes."""
+    return outcome.stage("free") or outcome.stage("least cost")
+
+
+def is_of_rules(outcome: Outcome) -> bool:
+    return outcome.table is not None and outcome.table.of_rules
 
 
 def budget_of(outcome: Outcome) -> float | None:
     """What the limits may add to the cost, in money."""
-    settings, free = outcome.year.problem.settings, outcome.stage("free")
+    settings, free = outcome.year.problem.settings, reference(outcome)
     share, amount = settings.negotiation_budget, settings.negotiation_budget_amount
     if free is None or (share is None and amount is None):
         return None
     return allowance(free.goal.value, share, amount)
 
 
-def price_of(outcome: Outcome, cost: Proven | None) -> Price | None:
-    problem, stage, budget = outcome.year.problem, outcome.stage("free"), budget_of(outcome)
+def price_of(outcome: Outcome, cost: Proven | None, *, signed: bool = False) -> Price | None:
+    problem, stage, budget = outcome.year.problem, reference(outcome), budget_of(outcome)
     if stage is None or cost is None:
         return None
     free = stage.goal
     # A limit can cost less only by leaving contract hours unworked, which is no saving.
-    amount = max(cost.value - free.value, 0.0)
+    floor = -inf if signed else 0.0
+    amount = max(cost.value - free.value, floor)
+    amount = 0.0 if -_NOISE < amount < 0 else amount
     return Price(
         amount,
         amount / len(problem.staff),
         share_of(problem, amount, free.value),
-        at_least=max(cost.bound - free.value, 0.0),
-        at_most=max(cost.value - free.bound, 0.0),
+        at_least=max(cost.bound - free.value, floor),
+        at_most=max(cost.value - free.bound, floor),
         affordable=None if budget is None else amount <= budget + _NOISE,
     )
+
+
+def cell_price(outcome: Outcome, cost: Proven | None) -> Price | None:
+    return price_of(outcome, cost, signed=is_of_rules(outcome))
 
 
 def covers_demand(verdict: Verdict) -> bool:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -41,6 +41,12 @@ def category_totals(outcome: Outcome) -> Listing:
     return {msgid("Category"): [label for label, _ in groups]} | {
         column: [values[members].sum().item() for _, members in groups] for column, values in columns.items()
     }
+
+
+def names_somebody(staff: Sequence[Employee]) -> Callable[[str], bool]:
+    """Tells whether a text holds an employee's name, or a word of one."""
+    personal = _personal_words(staff)
+    return lambda text: bool(personal & _phrases(text))
 
 
 def _groups(staff: Sequence[Employee]) -> list[tuple[str, list[int]]]:

@@ -188,12 +188,12 @@ def stages(outcome: Outcome) -> Listing:
 
 
 def negotiation(outcome: Outcome) -> Listing:
-    """A row for each cell. `Row` and `Column` hold the limits' values, with None for no limit."""
+    """A row for each cell. `Row` and `Column` hold the axes' values, with None for a blank."""
     table, rows = outcome.table, []
     if table:
         for first, cells in zip(table.rows.values, table.cells, strict=True):
             for second, cell in zip(table.columns.values, cells, strict=True):
-                price = figures.price_of(outcome, cell.cost)
+                price = figures.cell_price(outcome, cell.cost)
                 priced = (
                     (price.amount, price.share, price.affordable, price.within_gap) if price else (None,) * 4
                 )

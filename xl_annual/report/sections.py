@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,13 +13,15 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.verdict import Cost, Verdict
 from xl_annual.domain.words import figure, n_employees, n_hours, n_weeks, week_list
-from xl_annual.languages import tr, trn
+from xl_annual.domain.year import Year
+from xl_annual.languages import msgid, tr, trn
 from xl_annual.report import figures, weeks
 from xl_annual.report.cautions import cautions, is_far
 from xl_annual.report.figures import NOT_REACHED
 from xl_annual.report.words import (
     Line,
     Writer,
+    basis_of,
     change_in,
     change_unit,
     cost_proof,
@@ -29,6 +32,19 @@ from xl_annual.report.words import (
     proof,
 )
 from xl_annual.rules.together import rules_in_force
+from xl_annual.stages.axes import frozen_for_all
+
+# By whether the table varies rules, and whether there is a previous plan.
+_WITHIN_BUDGET = {
+    (False, True): msgid("They cost at most {budget} more than having no limits."),
+    (True, True): msgid("They cost at most {budget} more than the rules as set with no limits."),
+    (True, False): msgid("They cost at most {budget} more than the rules as set."),
+}
+_COMPARED = {
+    (False, True): msgid("More than having no limits: {scale}."),
+    (True, True): msgid("Compared with the rules as set and no limits: {scale}."),
+    (True, False): msgid("Compared with the rules as set: {scale}."),
+}
 
 
 def sections(outcome: Outcome, *, staffing: bool = True) -> dict[str, list[Line]]:
@@ -48,6 +64,12 @@ def sections(outcome: Outcome, *, staffing: bool = True) -> dict[str, list[Line]
 def _costs(outcome: Outcome, money: Writer) -> Iterator[Line]:
     problem, verdict = outcome.year.problem, outcome.verdict
     free, limited = outcome.stage("free"), outcome.stage("limited")
+    if not outcome.year.replanning and verdict is None:
+        if not outcome.reasons:
+            yield replace(_least(outcome, "least cost", tr("Least cost as set"), money), key=True)
+        return
+    if basis := basis_of(outcome.year):
+        yield Line(tr("What is counted"), "", basis)
     if not outcome.year.replanning:
         cost = weeks.plan_of(outcome)[1].cost
         scale = tr("That is {proportion}.", proportion=in_proportion(problem, cost.total, 0.0))
@@ -201,20 +223,20 @@ def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
         costs = [cell.cost for cell in cells if cell.cost]
         others = list(_unpriced(Counter(cell.status for cell in cells)))
         remark = " ".join([*others, _worst_cost_gap(outcome, costs, money)])
-        yield Line(tr("Pairs of limits priced"), _out_of(len(costs), len(cells)), remark.strip(), key=True)
-        prices = [price for cost in costs if (price := figures.price_of(outcome, cost))]
+        of_rules = outcome.table.of_rules
+        label = tr("Pairs of values priced") if of_rules else tr("Pairs of limits priced")
+        yield Line(label, _out_of(len(costs), len(cells)), remark.strip(), key=True)
+        prices = [price for cost in costs if (price := figures.cell_price(outcome, cost))]
         if prices and (budget := figures.budget_of(outcome)) is not None:
-            remark = tr("They cost at most {budget} more than having no limits.", budget=money(budget))
+            remark = tr(_WITHIN_BUDGET[of_rules, outcome.year.replanning], budget=money(budget))
             yield Line(
                 tr("Pairs within the budget"), str(sum(bool(p.affordable) for p in prices)), remark, key=True
             )
-        if prices and (free := outcome.stage("free")):
-            dearest = max(prices, key=lambda price: price.amount)
-            scale = in_proportion(outcome.year.problem, dearest.amount, free.goal.value)
-            remark = tr("More than having no limits: {scale}.", scale=scale)
-            if dearest.within_gap:
-                remark += " " + tr("The gap cannot tell it from nothing.")
-            yield Line(tr("The dearest pair"), money(dearest.amount), remark)
+        prices.sort(key=lambda price: -price.amount)
+        if prices and of_rules:
+            yield _pair(outcome, tr("The cheapest pair"), prices[-1], money)
+        if prices:
+            yield _pair(outcome, tr("The dearest pair"), prices[0], money)
     if outcome.curve:
         firm = {p.margin: p.change for p in outcome.curve if p.change and not is_far(p.change)}
         points = sorted((margin, moved.value) for margin, moved in firm.items())
@@ -230,7 +252,10 @@ def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
         )
         remark += _worst_gap([moved.gap for moved in firm.values()])
         yield Line(tr("Points on the trade-off curve"), _out_of(len(points), len(outcome.curve)), remark)
-    if outcome.reasons:
+    if outcome.reasons and figures.reference(outcome) is None:
+        remark = tr("No plan can meet them, so the table has costs but no prices.")
+        yield Line(tr("The rules as set"), tr("impossible"), remark, key=True)
+    elif outcome.reasons:
         yield Line(
             tr("The limits as set"),
             tr("impossible"),
@@ -242,6 +267,15 @@ def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
         yield Line(
             tr("Rules worth easing"), saving, tr("Easing one of these by a step is proven to lower the cost.")
         )
+
+
+def _pair(outcome: Outcome, label: str, price: figures.Price, money: Writer) -> Line:
+    free = figures.reference(outcome)
+    scale = in_proportion(outcome.year.problem, price.amount, free.goal.value if free else 0.0)
+    remark = tr(_COMPARED[figures.is_of_rules(outcome), outcome.year.replanning], scale=scale)
+    if price.within_gap:
+        remark += " " + tr("The gap cannot tell it from nothing.")
+    return Line(label, money(price.amount), remark)
 
 
 def _unpriced(cells: Counter[Status]) -> Iterator[str]:
@@ -270,7 +304,7 @@ def _worst_gap(gaps: list[float]) -> str:
 
 def _year(outcome: Outcome) -> Iterator[Line]:
     year, problem, settings = outcome.year, outcome.year.problem, outcome.year.problem.settings
-    past, frozen = range(1, year.past_weeks + 1), range(year.past_weeks + 1, year.closed_weeks + 1)
+    past, frozen = range(1, year.past_weeks + 1), range(year.past_weeks + 1, frozen_for_all(year) + 1)
     closed = [tr("Past: {weeks}.", weeks=week_list(past, settings))] if past else []
     if frozen:
         closed.append(tr("Frozen: {weeks}.", weeks=week_list(frozen, settings)))
@@ -295,7 +329,7 @@ def _year(outcome: Outcome) -> Iterator[Line]:
         )
         yield Line(tr("Public holidays"), str(len(public_holidays(problem))), remark)
     if outcome.verdict:
-        yield from _hours(outcome.verdict, year.closed_weeks)
+        yield from _hours(outcome.verdict, year)
     if year.past_weeks:
         yield Line(
             tr("Blank actuals"), f"{weeks.blank_actuals(year):,}", tr("Past working weeks taken as planned.")
@@ -310,9 +344,12 @@ def _year(outcome: Outcome) -> Iterator[Line]:
         )
 
 
-def _hours(verdict: Verdict, closed: int) -> Iterator[Line]:
+def _hours(verdict: Verdict, year: Year) -> Iterator[Line]:
+    closed = year.closed_weeks
     balances, coverage = verdict.balances, verdict.coverage
     when = tr("In the open weeks.") if closed else ""
+    if closed < frozen_for_all(year):
+        when = tr("From {week} on.", week=week_list([closed + 1], year.problem.settings))
     for label, hours, remark, always in (
         (tr("Overtime"), balances.overtime, tr("Over the whole year."), True),
         (tr("Temps"), coverage.temps[closed:], when, True),

@@ -15,6 +15,7 @@ from xl_annual.report.cautions import cautions
 from xl_annual.report.sections import sections
 from xl_annual.report.words import Line, stop_warning
 from xl_annual.rules.together import rules_in_force
+from xl_annual.stages.axes import frozen_for_all
 
 _FIGURES = ("PlanCost", "CostBound", "KeepCost", "FreeCost", "LimitedCost", "PlanChange", "ChangeBound")
 
@@ -46,7 +47,7 @@ def summary(outcome: Outcome) -> dict[str, Any]:
         "public_holidays": [
             {"date": str(day.start), "name": day.name} for day in public_holidays(year.problem)
         ],
-        "first_open_week": year.closed_weeks + 1,
+        "first_open_week": frozen_for_all(year) + 1,
         "currency": settings.currency,
         "change_measure": settings.change_measure,
         **{
@@ -72,6 +73,8 @@ def summary(outcome: Outcome) -> dict[str, Any]:
 def _headline(outcome: Outcome) -> dict[str, Any]:
     if outcome.verdict:
         return figures.named_figures(outcome)
+    if least := outcome.stage("least cost"):
+        return {"PlanCost": least.cost.total, "CostBound": least.goal.bound}
     stages = {"FreeCost": outcome.stage("free"), "LimitedCost": outcome.stage("limited")}
     return {"KeepCost": figures.keep_cost(outcome)} | {n: s.cost.total for n, s in stages.items() if s}
 
@@ -100,7 +103,10 @@ def _breach(breach: Breach) -> dict[str, Any]:
 def _table(outcome: Outcome) -> dict[str, Any] | None:
     if outcome.table is None:
         return None
-    limits = {"rows": outcome.table.rows.limit, "columns": outcome.table.columns.limit}
+    limits: dict[str, Any] = {"rows": outcome.table.rows.limit, "columns": outcome.table.columns.limit}
+    if outcome.table.of_rules:
+        stage = figures.reference(outcome)
+        limits |= {"compared_with": stage and stage.name, "first_paid_week": outcome.year.closed_weeks + 1}
     return limits | {"cells": _records(listings.negotiation(outcome))}
 
 

@@ -12,6 +12,8 @@ from xl_annual.domain.verdict import Verdict
 from xl_annual.domain.words import week_label
 from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr
+from xl_annual.rules.balance.terms import balance_of
+from xl_annual.stages.axes import frozen_for_all
 
 PAST, FROZEN, OPEN = msgid("past"), msgid("frozen"), msgid("open")
 
@@ -37,15 +39,15 @@ def week_labels(year: Year) -> list[str]:
 
 def running_balances(year: Year, hours: Floats) -> Floats:
     """Hours ahead or behind at the end of each week. The last is the year's closing balance."""
-    present = year.attendance
-    running = year.terms.carried_over[:, None] + (hours + present.credited - present.expected).cumsum(axis=1)
+    present, running = year.attendance, balance_of(year, hours)
     # A contract that is all holiday has no day to be spread over.
     running[:, -1] -= year.terms.annual_hours - present.expected.sum(axis=1)
     return running.round(6) + 0.0
 
 
 def week_states(year: Year) -> list[str]:
-    frozen, still_open = year.closed_weeks - year.past_weeks, year.problem.weeks - year.closed_weeks
+    closed = frozen_for_all(year)
+    frozen, still_open = closed - year.past_weeks, year.problem.weeks - closed
     return [PAST] * year.past_weeks + [FROZEN] * frozen + [OPEN] * still_open
 
 

@@ -8,8 +8,10 @@ from xl_annual.domain.outcome import Outcome, Proven
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.words import figure, listed, percent, week_list
+from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr, trn
 from xl_annual.report.figures import is_negligible, share_of
+from xl_annual.stages.axes import frozen_for_all
 
 Writer = Callable[[float], str]
 
@@ -115,11 +117,23 @@ def stop_warning(outcome: Outcome) -> str:
     return tr(_STOPS[outcome.stopped])
 
 
+def basis_of(year: Year) -> str:
+    """Empty unless costs count demand in weeks that are frozen for everyone."""
+    if year.closed_weeks == frozen_for_all(year):
+        return ""
+    return tr(
+        "As in a table of FrozenWeeks, costs count temps and shortage from {week} on, frozen or not.",
+        week=week_list([year.closed_weeks + 1], year.problem.settings),
+    )
+
+
 def run_line(outcome: Outcome) -> str:
     """Which run this was, for the top of a sheet."""
     year = outcome.year
-    weeks = range(year.closed_weeks + 1, year.problem.weeks + 1)
-    if weeks:
+    weeks = range(frozen_for_all(year) + 1, year.problem.weeks + 1)
+    if outcome.command == "negotiate" and not year.replanning:
+        run = tr("Prices for planning {weeks}.", weeks=week_list(weeks, year.problem.settings))
+    elif weeks:
         run = tr(_RUNS[outcome.command], weeks=week_list(weeks, year.problem.settings))
     else:
         run = tr(_RUNS_WITH_NO_WEEK[outcome.command])

@@ -1,4 +1,4 @@
-"""Keeps the plans behind a negotiation, and finds them again for the replan that follows it."""
+"""Keeps the plans behind a negotiation, and finds them again for the plan or replan that follows it."""
 
 import hashlib
 from collections.abc import Sequence
@@ -6,11 +6,12 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from xl_annual.domain.arrays import WEEK_TOLERANCE
+from xl_annual.domain.arrays import WEEK_TOLERANCE, Floats
 from xl_annual.domain.problem import Deal
 from xl_annual.domain.settings import AGREEMENT, APPLIES_TO, NAME, Settings
 from xl_annual.domain.year import Year
 from xl_annual.rules.together import RULE_SETTINGS, kinship, without_limits
+from xl_annual.stages.axes import frozen_for_all
 from xl_annual.stages.plans import Plan, judged
 
 CELL, POINT = "cell-", "point-"
@@ -24,7 +25,7 @@ _ASIDE = (
 
 
 def question(year: Year, margin: float | None = None) -> str:
-    """A code for the cell with this year's limits or, with a margin, for that point of its curve."""
+    """A code for the cell that this year is or, with a margin, for that point of its curve."""
     problem = year.problem
     settings = replace(problem.settings, **{name: getattr(Settings, name) for name in _ASIDE})
     terms = [values for name, values in vars(year.terms).items() if name != "shortfall"]
@@ -32,6 +33,8 @@ def question(year: Year, margin: float | None = None) -> str:
     figures = [getattr(settings, each.name) for each in fields(settings)]
     figures = [value for value in figures if value is None or isinstance(value, int | float)]
     digest = hashlib.sha256(f"{settings.change_measure} {_rules(settings)}".encode())
+    if year.closed_weeks != frozen_for_all(year):
+        digest.update(f"paid from {year.closed_weeks}".encode())
     for part in (
         *(*terms, year.attendance.weight, year.attendance.credited, year.kept, problem.demand, kinship(year)),
         *(work, [[s.efficiency, s.penalty] for s in problem.skills], figures, [margin]),
@@ -68,14 +71,26 @@ def agreed(year: Year, margin: float | None = None) -> Plan | None:
     return next((_plan_of(year, deal) for deal in year.problem.deals if code in deal.questions), None)
 
 
-def kept_deals(year: Year, answers: Sequence[tuple[str, Plan]]) -> tuple[Deal, ...]:
-    """A table replaces the last table's deals and a curve the last curve's, since each can be run alone."""
+def counted_as_agreed(year: Year) -> Year:
+    """A table of FrozenWeeks pays for demand in frozen weeks too. So does the replan of one of its deals."""
+    codes = {code for deal in year.problem.deals for code in deal.questions}
+    firsts = range(year.closed_weeks, year.past_weeks - 1, -1) if codes else ()
+    years, margin = [replace(year, closed_weeks=first) for first in firsts], year.problem.settings.cost_margin
+    margins = (margin, None) if margin else (None, margin)
+    return next((each for asked in margins for each in years if question(each, asked) in codes), year)
+
+
+def kept_deals(year: Year, answers: Sequence[tuple[str, Plan]], *, in_full: bool = False) -> tuple[Deal, ...]:
+    """A table replaces the last table's deals and a curve the last curve's, since each can be run alone.
+
+    Under other rules the hours kept may be other hours, so such plans are kept `in_full`.
+    """
     plans: dict[int, tuple[Plan, list[str]]] = {}
     for code, plan in answers:
         plans.setdefault(id(plan), (plan, []))[1].append(code)
     deals = []
     for plan, codes in plans.values():
-        moved = (np.abs(plan.hours - year.kept) > WEEK_TOLERANCE).any(axis=1, keepdims=True)
+        moved = (np.abs(plan.hours - year.kept) > WEEK_TOLERANCE).any(axis=1, keepdims=True) | in_full
         deals.append(Deal(tuple(dict.fromkeys(codes)), np.where(moved, plan.hours, np.nan)))
     replaced = tuple(kind for kind in (CELL, POINT) if any(code.startswith(kind) for code, _ in answers))
     older = (
@@ -86,9 +101,13 @@ def kept_deals(year: Year, answers: Sequence[tuple[str, Plan]]) -> tuple[Deal, .
 
 
 def _plan_of(year: Year, deal: Deal) -> Plan | None:
+    return plan_under(year, np.where(np.isnan(deal.hours), year.kept, deal.hours))
+
+
+def plan_under(year: Year, hours: Floats) -> Plan | None:
     """Limits and shortfalls are left for `allowed` to judge, case by case."""
     lenient = replace(year, problem=without_limits(year.problem)).with_terms(
         shortfall=year.terms.hours_due.clip(0)
     )
-    plan = judged(lenient, np.where(np.isnan(deal.hours), year.kept, deal.hours))
+    plan = judged(lenient, hours)
     return plan if plan.verdict.passed else None

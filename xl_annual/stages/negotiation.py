@@ -1,93 +1,179 @@
-"""Prices the limits for a negotiation: the table, the trade-off curve, and what each rule costs."""
+"""Prices an agreement for a negotiation: the table, the trade-off curve, and what each rule costs.
+
+With no previous plan, it is the year's first plan that is priced.
+"""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 
 from xl_annual.algebra.aim import Aim
 from xl_annual.audit import audit
 from xl_annual.domain.control import Control
 from xl_annual.domain.outcome import Cell, CurvePoint, NegotiationTable, Outcome
 from xl_annual.domain.problem import Axis, Problem
+from xl_annual.domain.reasons import Reason
+from xl_annual.domain.words import week_list
 from xl_annual.domain.year import Year, year_of
 from xl_annual.languages import msgid, tr
-from xl_annual.rules.together import without_limits
+from xl_annual.rules.together import cell_name, without_limits
+from xl_annual.stages.axes import frozen_for_all
 from xl_annual.stages.curve import trade_off
-from xl_annual.stages.deals import kept_deals, known_plans, question
+from xl_annual.stages.deals import agreed, kept_deals, known_plans, question
 from xl_annual.stages.plans import Attempt, Plan, allowed, proven
 from xl_annual.stages.prices import COST, Prices, or_kept, prices_of
 from xl_annual.stages.rule_prices import rule_prices
+from xl_annual.stages.rule_table import Grid, figures_in, priced_rule_cells
 from xl_annual.stages.run import Run, running
 from xl_annual.stages.table import Pair, cell_year, figures_of, number, priced_cells
 
+Cells = dict[Pair, Attempt]
+
+
+@dataclass(frozen=True)
+class _Filled:
+    """A table with the plans behind it."""
+
+    table: NegotiationTable
+    cells: Cells
+    year_at: Callable[[Year, Pair], Year]
+    figures: Callable[[Cells], dict[Pair, float]]
+    as_set: list[Pair]  # the cells that are under the rules as set, whatever their limits
+
 
 def negotiate(problem: Problem, control: Control | None = None, *, price_rules: bool = True) -> Outcome:
-    named = year_of(problem, replanning=True)
-    # Jobs may leave this machine, so they get a year in which people are numbers.
-    year = year_of(replace(problem.anonymous(), deals=problem.deals), replanning=True)
-    known, year = known_plans(year), replace(year, problem=problem.anonymous())
+    rows, columns = problem.negotiation_rows, problem.negotiation_columns
+    grid = Grid.of(problem, rows, columns) if rows and columns else None
+    named, year, known = _years(problem, grid)
+    of_rules = grid is not None and not grid.of_general_limits
     with running(problem, control) as run:
-        run.progress(tr("Finding the least cost, with and without the limits"), 0.02)
+        if year.replanning:
+            run.progress(tr("Finding the least cost, with and without the limits"), 0.02)
+        else:
+            run.progress(tr("Finding the least cost"), 0.02)
         prices = prices_of(run, 0.3, year, known)
-        if prices.free.plan is None:
-            raise run.failure(without_limits(problem), prices.free, replanning=True)
+        # Where the rules as set allow no plan, a table of other rules may show the way out.
+        if prices.free.plan is None and not (of_rules and prices.free.impossible):
+            raise run.failure(without_limits(problem), prices.free, replanning=year.replanning)
 
-        known, table, cells = prices.known, None, dict[Pair, Attempt]()
-        if problem.negotiation_rows and problem.negotiation_columns:
-            axes = problem.negotiation_rows, problem.negotiation_columns
-            progress = _phase(run, tr("Filling the negotiation table"), 0.1, 0.6)
-            cells, prices = priced_cells(run, prices, *axes, progress)
-            table = _table(run, named, *axes, cells)
+        known, filled = prices.known, None
+        if grid and rows and columns:
+            filled, prices = _fill(run, named, prices, grid, rows, columns)
         year, least = prices.limited_year, prices.limited
         prices = replace(prices, free=or_kept(year, known, prices.free), limited=or_kept(year, known, least))
 
         limited, points, rules = prices.limited.plan, dict[float, Attempt](), []
-        if limited is not None and problem.trade_off_margins:
+        if limited is not None and problem.trade_off_margins and year.replanning:
             progress = _phase(run, tr("Drawing the trade-off curve"), 0.6, 0.8)
             points = trade_off(run.solver.part(0.6), year, limited, known, progress)
             run.note(msgid("drawing the trade-off curve"), *points.values())
             if calm := points.get(0.0, Attempt(None)).plan:
-                prices, cells, table = _giving_way(year, limited, calm, prices, cells, table)
+                prices, filled = _giving_way(year, limited, calm, prices, filled)
         if limited is not None and price_rules:
             rules = rule_prices(run, year, least, _phase(run, tr("Pricing each rule"), 0.8, 1.0))
-        answers = [(question(cell_year(named, *axes, at)), a.plan) for at, a in cells.items() if a.plan]
+        answers = [
+            (question(filled.year_at(named, at)), attempt.plan)
+            for at, attempt in (filled.cells.items() if filled else ())
+            if filled and attempt.plan
+        ]
         answers += [(question(named, margin), a.plan) for margin, a in points.items() if a.plan]
-        named = replace(named, terms=year.terms, problem=replace(problem, deals=kept_deals(named, answers)))
+        deals = kept_deals(named, answers, in_full=of_rules)
+        reasons = _reasons(run, named) if prices.limited.impossible else ()
+        named = replace(named, terms=year.terms, problem=replace(problem, deals=deals))
         return Outcome(
             command="negotiate",
             year=named,
             stages=tuple(prices.stages),
-            keep=audit(named, named.kept),
-            table=table,
+            keep=audit(named, named.kept) if year.replanning else None,
+            table=filled.table if filled else None,
             curve=tuple(_point(run, year, m, points[m]) for m in problem.trade_off_margins if points),
-            rule_prices=tuple(rules),
-            reasons=run.reasons(problem, replanning=True) if prices.limited.impossible else (),
+            rule_prices=tuple(replace(price, rule=cell_name(problem, price.edits[0])) for price in rules),
+            reasons=reasons,
             stopped=run.stopped,
             setbacks=tuple(run.setbacks),
             seconds=run.seconds,
         )
 
 
+def _years(problem: Problem, grid: Grid | None) -> tuple[Year, Year, tuple[Plan, ...]]:
+    """Jobs may leave this machine, so they get the second year, in which people and rows are numbers."""
+    replanning = problem.previous_plan is not None
+    if grid and not replanning and any(lever.needs_previous_plan for lever in grid.levers):
+        raise ValueError("An axis of limits on changes, or of FrozenWeeks, needs PreviousPlan.")
+    named = year_of(problem, replanning=replanning)
+    named = replace(named, closed_weeks=grid.first_paid(named)) if grid else named
+    bare = replace(problem.anonymous(), negotiation_rows=None, negotiation_columns=None)
+    bare = bare if replanning else without_limits(bare)
+    year = year_of(replace(bare, deals=problem.deals), replanning=replanning)
+    year = replace(year, closed_weeks=named.closed_weeks)
+    return named, replace(year, problem=bare), known_plans(year)
+
+
+def _fill(
+    run: Run, named: Year, prices: Prices, grid: Grid, rows: Axis, columns: Axis
+) -> tuple[_Filled, Prices]:
+    progress = _phase(run, tr("Filling the negotiation table"), 0.1, 0.6)
+    figures: Callable[[Cells], dict[Pair, float]]
+
+    def year_at(year: Year, pair: Pair) -> Year:
+        return cell_year(year, rows, columns, pair) if grid.of_general_limits else grid.year_at(year, pair)
+
+    if grid.of_general_limits:
+        cells, prices = priced_cells(run, prices, rows, columns, progress)
+        figures, as_set = figures_of, list(cells)
+    else:
+        earlier = {at: agreed(year_at(named, at)) for at in grid.pairs if named.problem.deals}
+        deals = {at: plan.hours for at, plan in earlier.items() if plan}
+        cells, order, prices = priced_rule_cells(run, prices, grid, deals, progress)
+        figures, as_set = partial(figures_in, order), [grid.as_set(named.problem)]
+    costs = figures(cells)
+
+    def cell(pair: Pair) -> Cell:
+        attempt = cells[pair]
+        if attempt.plan is not None:
+            return Cell("solved", proven(named, COST, costs[pair], attempt.bound))
+        if not attempt.impossible:
+            return Cell(run.unsolved(attempt))
+        return Cell("impossible", reasons=_reasons(run, year_at(named, pair)))
+
+    shown = tuple(tuple(cell((number(r), number(c))) for c in columns.values) for r in rows.values)
+    table = NegotiationTable(rows, columns, shown, not all(lever.spec.is_limit for lever in grid.levers))
+    return _Filled(table, cells, year_at, figures, as_set), prices
+
+
+def _reasons(run: Run, year: Year) -> tuple[Reason, ...]:
+    """A replan overlooks demand in frozen weeks, so it could not say why a table that counts them fails."""
+    frozen = range(year.closed_weeks + 1, frozen_for_all(year) + 1)
+    breaches = audit(year, year.kept, even_temps=False).breaches if frozen else ()
+    short = sorted({week for b in breaches if b.rule == "Demand" for week in b.weeks if week in frozen})
+    if not short:
+        return run.reasons(year.problem, replanning=year.replanning)
+    message = tr(
+        "The frozen hours cannot cover demand in {weeks}.", weeks=week_list(short, year.problem.settings)
+    )
+    remedy = tr("Freeze fewer weeks, or allow more temps, or give the task a Shortage cost.")
+    return (Reason((), tuple(short), ("FrozenWeeks", "Demand"), message, remedy, ()),)
+
+
 def _giving_way(
-    year: Year,
-    least: Plan,
-    calm: Plan,
-    prices: Prices,
-    cells: dict[Pair, Attempt],
-    table: NegotiationTable | None,
-) -> tuple[Prices, dict[Pair, Attempt], NegotiationTable | None]:
+    year: Year, least: Plan, calm: Plan, prices: Prices, filled: _Filled | None
+) -> tuple[Prices, _Filled | None]:
     """A replan with no margin takes the curve's plan. If that is a trifle dearer, it is the price to show."""
     if calm.keeps(Aim("cost", least.cost)):
-        return prices, cells, table
+        return prices, filled
 
     def shown(case: Year, attempt: Attempt) -> Attempt:
         same = attempt.plan is not None and abs(attempt.plan.cost - least.cost) <= least.hair
         return replace(attempt, plan=calm) if same and allowed(case, calm) else attempt
 
     prices = replace(prices, free=shown(year, prices.free), limited=shown(year, prices.limited))
-    if table is None:
-        return prices, cells, table
-    cells = {at: shown(cell_year(year, table.rows, table.columns, at), cell) for at, cell in cells.items()}
-    costs = figures_of(cells)
+    if filled is None:
+        return prices, None
+    cells = {
+        at: shown(filled.year_at(year, at), cell) if at in filled.as_set else cell
+        for at, cell in filled.cells.items()
+    }
+    table, costs = filled.table, filled.figures(cells)
     grid = tuple(
         tuple(
             replace(cell, cost=replace(cell.cost, value=costs[number(r), number(c)])) if cell.cost else cell
@@ -95,29 +181,12 @@ def _giving_way(
         )
         for r, row in zip(table.rows.values, table.cells, strict=True)
     )
-    return prices, cells, replace(table, cells=grid)
+    return prices, replace(filled, cells=cells, table=replace(table, cells=grid))
 
 
 def _phase(run: Run, step: str, first: float, last: float) -> Callable[[float], None]:
     run.progress(step, first)
     return lambda done: run.progress(step, first + done * (last - first))
-
-
-def _table(run: Run, year: Year, rows: Axis, columns: Axis, cells: dict[Pair, Attempt]) -> NegotiationTable:
-    costs = figures_of(cells)
-
-    def cell(pair: Pair) -> Cell:
-        attempt = cells[pair]
-        if attempt.plan is not None:
-            return Cell("solved", proven(year, COST, costs[pair], attempt.bound))
-        if not attempt.impossible:
-            return Cell(run.unsolved(attempt))
-        return Cell(
-            "impossible", reasons=run.reasons(cell_year(year, rows, columns, pair).problem, replanning=True)
-        )
-
-    grid = tuple(tuple(cell((number(r), number(c))) for c in columns.values) for r in rows.values)
-    return NegotiationTable(rows, columns, grid)
 
 
 def _point(run: Run, year: Year, margin: float, attempt: Attempt) -> CurvePoint:

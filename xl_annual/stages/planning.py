@@ -14,8 +14,9 @@ from xl_annual.domain.year import Year, year_of
 from xl_annual.feasibility import shortfalls
 from xl_annual.languages import msgid, tr
 from xl_annual.stages import ties
+from xl_annual.stages.deals import agreed
 from xl_annual.stages.overtime import balances_of, evenly_shared, narrowed, reach_of
-from xl_annual.stages.plans import Attempt, Plan, best_of, stage, value_of
+from xl_annual.stages.plans import Attempt, Plan, allowed, best_of, stage, value_of
 from xl_annual.stages.prices import COST
 from xl_annual.stages.run import Run, running
 from xl_annual.stages.setbacks import attempted
@@ -25,7 +26,9 @@ from xl_annual.stages.solving import Draft, Solver
 def plan(problem: Problem, control: Control | None = None) -> Outcome:
     with running(problem, control) as run:
         run.progress(tr("Finding the least cost"), 0.05)
-        cheap = _cheapest(run, year_of(problem, replanning=False))
+        year = year_of(problem, replanning=False)
+        deal = agreed(year)
+        cheap = _cheapest(run, replace(year, problem=replace(problem, deals=())), deal)
         year, cheap_seconds = cheap.year, run.seconds
 
         run.progress(tr("Making the weeks regular"), 0.3)
@@ -33,7 +36,9 @@ def plan(problem: Problem, control: Control | None = None) -> Outcome:
         run.note(msgid("making the weeks regular"), regular)
         # Rounding comes last, so the regular plan, once on the step, is also what the least cost is.
         rounded = run.solver.near_enough(cheap, regular.plan)
-        least = attempted(lambda: run.solver.finish(cheap, regular.plan, rounded=rounded), regular.plan)
+        # Once a figure has been shown, the plan may cost no more than that.
+        start = best_of(year, COST, regular.plan, allowed(year, deal))
+        least = attempted(lambda: run.solver.finish(cheap, start, rounded=rounded), start)
         run.note(msgid("finding the least cost"), least)
         if least.plan is None:
             raise run.failure(problem, least, replanning=False)
@@ -61,14 +66,18 @@ def plan(problem: Problem, control: Control | None = None) -> Outcome:
         )
 
 
-def _cheapest(run: Run, year: Year) -> Draft:
-    cheap = run.solver.part(0.7).draft(year, COST)
+def _cheapest(run: Run, year: Year, deal: Plan | None) -> Draft:
+    def draft(solver: Solver) -> Draft:
+        start = allowed(year, deal)
+        return solver.draft(year, COST, None if start is None else start.hours)
+
+    cheap = draft(run.solver.part(0.7))
     if cheap.solution.impossible:
         year = shortfalls.under_the_rules(year, run.solver.clock)
         if year.terms.shortfall.any() or run.solver.clock.stopped():
-            cheap = run.solver.part(0.7).draft(year, COST)
+            cheap = draft(run.solver.part(0.7))
     if run.stopped and cheap.solution.hours is None and not cheap.solution.impossible:
-        cheap = run.solver.draft(year, COST)
+        cheap = draft(run.solver)
     if cheap.solution.hours is None:
         raise run.failure(year.problem, Attempt(None, cheap.bound), replanning=False)
     return cheap

@@ -34,10 +34,7 @@ class Prices:
     @property
     def limited_year(self) -> Year:
         """With the shortfalls that the limits force too."""
-        plan = self.limited.plan
-        if plan is None or not self.limited.shortfall:
-            return self.year
-        return self.year.with_terms(shortfall=plan.verdict.balances.unworked)
+        return with_shortfall_of(self.year, self.limited)
 
     @property
     def keep(self) -> Verdict:
@@ -46,7 +43,14 @@ class Prices:
     @property
     def stages(self) -> list[Stage]:
         named: dict[StageName, Attempt] = {"free": self.free, "limited": self.limited}
+        named = named if self.year.replanning else {"least cost": self.limited}
         return [stage(name, self.year, COST, a.plan, a) for name, a in named.items() if a.plan is not None]
+
+
+def with_shortfall_of(year: Year, attempt: Attempt) -> Year:
+    if attempt.plan is None or not attempt.shortfall:
+        return year
+    return year.with_terms(shortfall=attempt.plan.verdict.balances.unworked)
 
 
 def under(year: Year, **limits: float | None) -> Year:
@@ -69,7 +73,7 @@ def worth_keeping(year: Year, known: Sequence[Plan], best: Plan, margin: float =
 
 
 def or_kept(year: Year, known: Sequence[Plan], attempt: Attempt) -> Attempt:
-    kept = attempt.plan and worth_keeping(year, known, attempt.plan)
+    kept = worth_keeping(year, known, attempt.plan) if attempt.plan and year.replanning else None
     return replace(attempt, plan=kept) if kept else attempt
 
 
@@ -78,7 +82,7 @@ def within_limits(
 ) -> Attempt:
     """The least cost under the year's limits, and with any shortfall that they force."""
     attempt = _tried(solver, year, known, search)
-    if not attempt.impossible:
+    if not attempt.impossible or not year.replanning:
         return attempt
     eased = shortfalls.under_the_limits(year, solver.clock)
     if solver.clock.stopped():
@@ -92,6 +96,18 @@ def within_limits(
 
 def cheapest(solver: Solver, year: Year, start: Plan | None) -> Attempt:
     return solver.best(year, COST, start)
+
+
+def least_cost(solver: Solver, year: Year, known: Sequence[Plan]) -> Attempt:
+    """Stage 2 alone, or a first plan's least cost, with any shortfall that such a run would excuse."""
+    attempt = _tried(solver, year, known, cheapest)
+    if not attempt.impossible:
+        return attempt
+    eased = shortfalls.under_the_rules(year, solver.clock)
+    if solver.clock.stopped():
+        return Attempt(None)
+    may_help = year.replanning or eased.terms.shortfall.any()
+    return within_limits(solver, eased, known, cheapest) if may_help else attempt
 
 
 def prices_of(run: Run, share: float, year: Year, known: tuple[Plan, ...] | None = None) -> Prices:
@@ -141,7 +157,7 @@ def _tried(
 
 def _cheapest_and_calm(solver: Solver, year: Year, start: Plan | None) -> Attempt:
     cheap = solver.draft(year, COST, None if start is None else start.hours)
-    if not year.problem.settings.hours_step or cheap.solution.hours is None:
+    if not (year.problem.settings.hours_step and year.replanning) or cheap.solution.hours is None:
         return solver.finish(cheap, start)
     # Another rounding might never match this one's cost, which is stage 3's budget. So the plan to round is
     # one that already changes little.

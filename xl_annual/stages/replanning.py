@@ -10,10 +10,11 @@ from xl_annual.domain.outcome import Outcome, StageName
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
 from xl_annual.languages import msgid, tr
+from xl_annual.rules.together import LIMITS
 from xl_annual.solver.workers import Workers
 from xl_annual.stages import ties
 from xl_annual.stages.change import at_margin, fair, least_change
-from xl_annual.stages.deals import agreed
+from xl_annual.stages.deals import agreed, counted_as_agreed
 from xl_annual.stages.plans import Attempt, Plan, allowed, best_of, stage
 from xl_annual.stages.prices import Prices, or_kept, prices_of
 from xl_annual.stages.run import Run, running, side_by_side
@@ -28,7 +29,8 @@ Reached = dict[StageName, tuple[Aim, Attempt]]
 def replan(problem: Problem, control: Control | None = None) -> Outcome:
     with running(problem, control) as run:
         run.progress(tr("Finding the least cost, with and without the limits"), 0.05)
-        prices = _as_the_table_has_them(run, prices_of(run, 0.5, year_of(problem, replanning=True)))
+        year = counted_as_agreed(year_of(problem, replanning=True))
+        prices = _as_the_table_has_them(run, prices_of(run, 0.5, year))
         if prices.limited.plan is None:
             raise run.failure(problem, prices.limited, replanning=True)
         year, least = prices.limited_year, prices.limited.plan
@@ -63,7 +65,9 @@ def _as_the_table_has_them(run: Run, prices: Prices) -> Prices:
     """Where a gap stays wide, some cell's plan may be cheaper, and `negotiate` would then quote that one."""
     year, problem = prices.year, prices.year.problem
     rows, columns = problem.negotiation_rows, problem.negotiation_columns
-    if not (rows and columns) or prices.limited.plan is None or year.counted.sum() > SMALL or agreed(year):
+    if not (rows and columns and rows.limit in LIMITS and columns.limit in LIMITS):
+        return prices
+    if prices.limited.plan is None or year.counted.sum() > SMALL or agreed(year):
         return prices
     found = [(a.plan.cost, a.bound) for a in (prices.free, prices.limited) if a.plan is not None]
     if all(cost - bound <= leeway(problem, cost) for cost, bound in found):

@@ -29,7 +29,10 @@ def rule_prices(run: Run, year: Year, limited: Attempt, progress: Callable[[floa
     seconds = solver.clock.seconds_left * min(1.0, 2 * solver.workers.width / len(edits))
     # Shortfalls stay as they are, so that a price is that of the rule and of nothing else.
     years = [
-        year_of(e.apply(problem), replanning=True).with_terms(shortfall=year.terms.shortfall) for e in edits
+        replace(
+            year_of(edit.apply(problem), replanning=year.replanning), closed_weeks=year.closed_weeks
+        ).with_terms(shortfall=year.terms.shortfall)
+        for edit in edits
     ]
     # No small saving can be proven against a cost whose own gap is wide.
     wide = base.cost - limited.bound > leeway(problem, base.cost)

@@ -1,12 +1,15 @@
 """Use selected cell: from a negotiation result into the inputs."""
 
+from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.reasons import Edit
 from xl_annual.excel.live.connection import Book, say
 from xl_annual.excel.live.source import LiveSource, area_of
 from xl_annual.languages import msgid, tr
+from xl_annual.stages.axes import levers
 from xl_annual.workbook.drawing.results import layout
-from xl_annual.workbook.names import SETTINGS
+from xl_annual.workbook.names import PREVIOUS_PLAN, SETTINGS
+from xl_annual.workbook.reading.reader import Basis
 from xl_annual.workbook.reading.source import Area
 
 _SELECT = msgid(
@@ -18,9 +21,9 @@ def use_selected_cell(book: Book) -> None:
     source = LiveSource(book)
     edits = _selected(source)
     # All are found before any is written, so that half a deal is never left.
-    targets = [_cell_of(source, edit.name) for edit in edits]
+    targets = [_target(source, edit.name) for edit in edits]
     lines = []
-    for edit, area in zip(edits, targets, strict=True):
+    for edit, (area, spec) in zip(edits, targets, strict=True):
         cell, value = source.range(area), edit.value
         in_days = source.holds_times(area)
         before = source.stored_values(area)[0][0]
@@ -29,13 +32,17 @@ def use_selected_cell(book: Book) -> None:
         lines.append(
             tr(
                 "{setting} ({cell}): {value}. It was {before}.",
-                setting=SETTINGS[edit.name].label,
+                setting=spec.label if edit.name in SETTINGS else edit.name,
                 cell=area.place,
-                value=_shown(edit.name, value),
-                before=_shown(edit.name, before),
+                value=_shown(spec, value),
+                before=_shown(spec, before),
             )
         )
-    say(book.app, "\n".join([*lines, "", tr("Click Replan to get the plan for this deal.")]))
+    if _has_previous_plan(source):
+        lines += ["", tr("Click Replan to get the plan for this deal.")]
+    else:
+        lines += ["", tr("Click Plan to get the plan for this deal.")]
+    say(book.app, "\n".join(lines))
 
 
 def _selected(source: LiveSource) -> tuple[Edit, ...]:
@@ -68,20 +75,51 @@ def _is_set(source: LiveSource, name: str) -> bool:
     return area is not None and source.values(area)[0][0] is not None
 
 
+def _has_previous_plan(source: LiveSource) -> bool:
+    area = source.area(PREVIOUS_PLAN.name)
+    rows = source.values(source.filled(area))[1:] if area else []
+    return any(cell not in (None, "") for row in rows for cell in row[1:])
+
+
+def _target(source: LiveSource, name: str) -> tuple[Area, Input]:
+    area, spec = (_cell_of(source, name), SETTINGS[name]) if name in SETTINGS else _cell_of_row(source, name)
+    if source.is_protected(area):
+        raise XlAnnualError(
+            tr("The sheet {sheet} is protected. Unprotect it, and click again.", sheet=area.sheet)
+        )
+    return Area(area.sheet, area.top, area.left, area.top, area.left), spec
+
+
+def _cell_of_row(source: LiveSource, name: str) -> tuple[Area, Input]:
+    """The row is looked for by its name, wherever it is now."""
+    basis = Basis(source.directory)
+    lever = dict(levers(basis.calendar.settings.rule_rows)).get(name)
+    if lever is None:
+        raise XlAnnualError(
+            tr("No row of the rules has the cell {name} any more. Click Negotiation table again.", name=name)
+        )
+    record = basis.rule_tables[lever.cell.name][int(lever.cell.row or 0) - 1]
+    if (column := record.places.columns.get(lever.spec.name)) is None:
+        raise XlAnnualError(
+            tr(
+                "{table} has no column headed {column}. Add it, and click again.",
+                table=lever.cell.name,
+                column=lever.spec.name,
+            )
+        )
+    return Area(record.places.sheet, record.row, column, record.row, column), lever.spec
+
+
 def _cell_of(source: LiveSource, name: str) -> Area:
     area = source.area(name)
     if area is None:
         raise XlAnnualError(
             tr("This workbook has no cell named {name}. Give a cell that name, and click again.", name=name)
         )
-    if source.is_protected(area):
-        raise XlAnnualError(
-            tr("The sheet {sheet} is protected. Unprotect it, and click again.", sheet=area.sheet)
-        )
-    return Area(area.sheet, area.top, area.left, area.top, area.left)
+    return area
 
 
-def _shown(name: str, value: object) -> str:
+def _shown(spec: Input, value: object) -> str:
     if not isinstance(value, float | int):
         return tr("blank") if value is None else str(value)
-    return f"{100 * value:g}%" if SETTINGS[name].kind == "share" else f"{value:g}"
+    return f"{100 * value:g}%" if spec.kind == "share" else f"{value:g}"

@@ -125,15 +125,16 @@ def draw_plan(book: Book, styles: Styles, table: Table, content: Content, dates:
 
 def draw_negotiation(book: Book, styles: Styles, contents: dict[str, Content]) -> None:
     """The three one-column tables, side by side."""
-    lead = tr("The table prices every pair of values of two limits. The curve shows what extra cost buys.")
+    lead = tr("The table prices every pair of values of two rules. The curve shows what extra cost buys.")
     sheet = _sheet(book, styles, msgid("Negotiation inputs"), lead)
     sheet.set_row(_HELP, 42)
+    offered = _axis_choices(sheet, 2 * len(contents) + 1)
     for place, (name, content) in enumerate(contents.items()):
         table, column = names.TABLES[name], 2 * place
         sheet.set_column(column + 1, column + 1, 3)
         if table.shape == "axis":
             sheet.set_column(column, column, 32, styles(align="right"))
-            sheet.data_validation(_HEADER, column, _HEADER, column, validation_for(table.columns[0]))
+            sheet.data_validation(_HEADER, column, _HEADER, column, offered)
             sheet.data_validation(_HEADER + 1, column, _LAST, column, _axis_value(column))
         else:
             _column(sheet, styles, table, table.columns[0], column, column, 32)
@@ -191,6 +192,17 @@ def _listed(table: Table, name: str) -> Validation:
     header = f"{table.label}!${letter}${_HEADER + 1}"
     source = f"=OFFSET({header},1,0,MAX(1,COUNTA({header}:${letter}${_LAST + 1})-1),1)"
     return choice_from(source, tr(_NOT_LISTED[name], sheet=table.label))
+
+
+def _axis_choices(sheet: Sheet, column: int) -> Validation:
+    """They stand in a hidden column, as a list within a validation holds only 255 letters."""
+    choices = names.NEGOTIATION_ROWS.columns[0].choices
+    sheet.set_column(column, column, None, None, {"hidden": True})
+    for row, choice in enumerate(choices, _HEADER + 1):
+        sheet.write_string(row, column, choice)
+    source = xl_range_abs(_HEADER + 1, column, _HEADER + len(choices), column)
+    # No alert, so that a cell of a rule table can be typed.
+    return {"validate": "list", "source": f"={source}", "show_error": False}
 
 
 def _axis_value(column: int) -> Validation:

@@ -9,8 +9,13 @@ from xl_annual.domain.declaration import (
     weekly_hours,
 )
 from xl_annual.languages import msgid
-from xl_annual.rules.together import LIMITS
+from xl_annual.workbook.names.cells import SETTINGS
 from xl_annual.workbook.names.lists import EMPLOYEE, week_or_date
+
+# Those that an axis can vary. The limits on changes come first.
+AXIS_SETTINGS = tuple(
+    spec.name for spec in sorted(SETTINGS.values(), key=lambda spec: not spec.is_limit) if spec.eases
+)
 
 
 def _plan(name: str, label: str, help: str) -> Table:
@@ -19,9 +24,12 @@ def _plan(name: str, label: str, help: str) -> Table:
 
 
 def _axis(name: str, label: str) -> Table:
-    limit = Input("Limit", "Limit", "choice", "", msgid("The limit to vary."), choices=LIMITS)
+    what = msgid(
+        "The setting to vary. Or a cell of a rule table or of Agreements, typed as 'Row name: Column'."
+    )
+    help = msgid("A setting, or 'Row name: Column' of a rule table, then the values to try. 'none' is blank.")
     return Table(
-        name, label, msgid("A limit's name, then the values to try. 'none' is no limit."), (limit,), "axis"
+        name, label, help, (Input("Limit", "Limit", "choice", "", what, choices=AXIS_SETTINGS),), "axis"
     )
 
 

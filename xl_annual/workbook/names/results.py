@@ -65,13 +65,13 @@ RESULTS: dict[str, Result] = {
             "NegotiationCosts",
             msgid("Negotiation table"),
             _NEGOTIATE,
-            msgid("The cost for each pair of limits, whose values are in the first row and column."),
+            msgid("The cost for each pair of values, which are in the first row and column."),
         ),
         Result(
             "NegotiationPrices",
             msgid("Prices in money"),
             _NEGOTIATE,
-            msgid("How far each cost lies above the cost with no limits, shaped like NegotiationCosts."),
+            msgid("Each cost less that of the rules as set with no limits, shaped like NegotiationCosts."),
         ),
         Result(
             "NegotiationPricesEach",
@@ -83,7 +83,7 @@ RESULTS: dict[str, Result] = {
             "NegotiationPercents",
             msgid("Prices in percent"),
             _NEGOTIATE,
-            msgid("NegotiationPrices as shares of WageBill or, without it, of the cost with no limits."),
+            msgid("NegotiationPrices as shares of WageBill or, without it, of the cost they start from."),
         ),
         Result(
             "NegotiationBounds",

@@ -1,20 +1,22 @@
 """Reads the two axes of the negotiation table, and the margins of the trade-off curve."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import Place
 from xl_annual.domain.problem import Axis
+from xl_annual.domain.settings import RuleRow
 from xl_annual.languages import tr
-from xl_annual.rules.together import LIMITS
+from xl_annual.stages.axes import Lever
 from xl_annual.workbook.names import (
     MAX_TABLE_CELLS,
     NEGOTIATION_COLUMNS,
     NEGOTIATION_ROWS,
     NO_LIMIT,
-    SETTINGS,
     TRADE_OFF_MARGINS,
 )
+from xl_annual.workbook.reading.axis_names import AxisNames
 from xl_annual.workbook.reading.columns import means_no_limit, read_column
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.formats import apply_formats
@@ -24,18 +26,17 @@ from xl_annual.workbook.reading.numerals import numeral
 from xl_annual.workbook.reading.tables.block import Block, Row
 from xl_annual.workbook.reading.tables.body import report_strays
 from xl_annual.workbook.reading.tables.finding import fetch_table
-from xl_annual.workbook.reading.text import letters
 from xl_annual.workbook.reading.weeks import Calendar
-
-_LIMITS = {letters(spelling): limit for limit in LIMITS for spelling in (limit, SETTINGS[limit].label)}
 
 
 @dataclass
 class Side:
-    """An axis, with the cell that names its limit. `axis` is None if absent and BAD if reported."""
+    """An axis, with the cell that names what it varies. `axis` is None if absent and BAD if reported."""
 
     axis: Axis | None = None
     place: Place | None = None
+    lever: Lever | None = None
+    places: dict[float | None, Place] = field(default_factory=dict)  # of its values
 
 
 @dataclass
@@ -43,6 +44,7 @@ class Negotiation:
     rows: Side = field(default_factory=Side)
     columns: Side = field(default_factory=Side)
     margins: tuple[float, ...] = ()
+    margins_place: Place | None = None
 
     def varies(self, limit: str) -> Place | None:
         """The cell that makes `limit` an axis."""
@@ -50,8 +52,9 @@ class Negotiation:
         return next((s.place for s in sides if s.axis and known(s.axis) and s.axis.limit == limit), None)
 
 
-def read_negotiation(directory: Directory, log: Log) -> Negotiation:
-    rows, columns = _side(directory, NEGOTIATION_ROWS, log), _side(directory, NEGOTIATION_COLUMNS, log)
+def read_negotiation(directory: Directory, rule_rows: Sequence[RuleRow], log: Log) -> Negotiation:
+    names = AxisNames(rule_rows)
+    rows, columns = (_side(directory, table, names, log) for table in (NEGOTIATION_ROWS, NEGOTIATION_COLUMNS))
     if rows.axis and columns.axis and known(rows.axis, columns.axis):
         if rows.axis.limit == columns.axis.limit:
             message = tr("The rows and the columns of the table both vary {limit}.", limit=rows.axis.limit)
@@ -72,10 +75,10 @@ def read_negotiation(directory: Directory, log: Log) -> Negotiation:
                 tr("This margin is in row {row} too.", row=margins[margin]),
                 tr("Delete one."),
             )
-    return Negotiation(rows, columns, tuple(margins))
+    return Negotiation(rows, columns, tuple(margins), records[0].place("Margin") if margins else None)
 
 
-def _side(directory: Directory, table: Table, log: Log) -> Side:
+def _side(directory: Directory, table: Table, names: AxisNames, log: Log) -> Side:
     block = fetch_table(directory, table, log)
     if block is None or block is BAD:
         return Side(None if block is None else BAD)
@@ -88,7 +91,7 @@ def _side(directory: Directory, table: Table, log: Log) -> Side:
         (number < area.top, i, j)
         for i, (number, values) in enumerate(block.rows[:30])
         for j, value in enumerate(values[: block.width])
-        if number <= area.bottom and isinstance(value, str) and letters(value) in _LIMITS
+        if number <= area.bottom and isinstance(value, str) and names.find(value)
     ]
     _, position, j = min(found, default=(False, block.rows.index(filled[0]), min(used)))
     number, values = block.rows[position]
@@ -104,27 +107,30 @@ def _side(directory: Directory, table: Table, log: Log) -> Side:
             return Side(BAD, place)
         return Side(None, place)
     if not found:
-        spec = replace(
-            table.columns[0], name=tr("The first cell of {table}", table=table.name), required=True
-        )
-        read_column(spec, [typed], lambda _: place, log, Calendar())
+        log.error(place, *names.fault(table, typed))
         return Side(BAD, place)
-    limit = _LIMITS[letters(str(typed))]
+    limit = names.find(str(typed)) or ""
+    lever = names.levers[limit]
     if typed != limit:
         log.read_as(place, typed, limit)
     box = replace(area, top=rows[0][0], bottom=rows[-1][0], right=area.left + j)
     apply_formats(directory.source, box, rows, [j], weekly=False)
     cells = [None if values[j] == NO_LIMIT else values[j] for _, values in rows]
     first: dict[float | None, int] = {}
-    read = read_column(SETTINGS[limit], cells, lambda i: block.place(rows[i][0], j), log, Calendar())
+    # On an axis "none" is a blank, for a cap as for a limit.
+    spec = replace(names.spec(limit), name=limit, required=False, is_limit=True)
+    read = read_column(spec, cells, lambda i: block.place(rows[i][0], j), log, Calendar())
     for value, (row, values) in zip(read, rows, strict=True):
-        if value is not BAD and first.setdefault(value, row) != row:
+        if value is None and lever.spec.required and not lever.spec.may_be_blank:
+            message = tr("{name} cannot be blank, so this value cannot be tried.", name=limit)
+            log.error(block.place(row, j), message, tr("Type a number, or delete it."))
+        elif value is not BAD and first.setdefault(value, row) != row:
             log.error(
                 block.place(row, j),
                 tr("{value} is in row {row} too.", value=shown(values[j]), row=first[value]),
                 tr("Delete one."),
             )
-    return Side(Axis(limit, tuple(first)), place)
+    return Side(Axis(limit, tuple(first)), place, lever, {v: block.place(row, j) for v, row in first.items()})
 
 
 def _values_below(block: Block, table: Table, position: int, index: int, log: Log) -> list[Row]:

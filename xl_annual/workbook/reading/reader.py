@@ -19,13 +19,13 @@ from xl_annual.domain.year import year_of
 from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.reading.checks.absence import check_absences
+from xl_annual.workbook.reading.checks.axes import Trials
 from xl_annual.workbook.reading.checks.contracts import check_annual_hours, check_part_timers
 from xl_annual.workbook.reading.checks.demand import check_days
 from xl_annual.workbook.reading.checks.history import History, check_open_weeks
 from xl_annual.workbook.reading.checks.rules import (
     check_negotiation,
     check_penalties,
-    check_rules,
     remark_on_rules,
 )
 from xl_annual.workbook.reading.clock import read_actuals
@@ -151,9 +151,10 @@ class Reading(Basis):
         self.days = self.previous and self._plan(names.PLANNED_DAYS, needed=command not in ("plan", "adopt"))
         self.credits = self._plan(names.PLANNED_CREDITS, needed=command != "plan")
         log = Log("The negotiation inputs")
-        self.typed_negotiation = read_negotiation(directory, log)
+        self.typed_negotiation = read_negotiation(directory, self.calendar.settings.rule_rows, log)
         if command == "negotiate" or (command == "check" and self.previous is not None):
-            check_negotiation(self.typed_negotiation, log, required=command == "negotiate")
+            required, first = command == "negotiate", self.previous is None
+            check_negotiation(self.typed_negotiation, log, required=required, first=first)
         usable = self._keep(log, needed=command in ("negotiate", "check"))
         self.negotiation = self.typed_negotiation if usable else Negotiation()
         # A stale result must not get in the way of the run that replaces it.
@@ -183,7 +184,7 @@ class Reading(Basis):
         return grid if self._keep(log, needed=needed) else None
 
     def inputs(self) -> Inputs:
-        self._check_settings(self._log("Rules"))
+        trials = self._check_settings(rules := self._log("Rules"))
         outline = self.outline()
         self._check_year(outline)
         raise_errors(*self.logs)
@@ -211,6 +212,8 @@ class Reading(Basis):
             problem = replace(problem, demand=typed.figures)
         else:
             problem = replace(problem, demand=demand_of(problem, typed), activity=typed)
+        trials.check_cells(problem, rules, wanted=self.command in ("negotiate", "check"))
+        raise_errors(rules)
         check_penalties(problem, self.cells, self.general)
         tables = {"Staff": self.staff.rows[0].places, "Tasks": self.tasks.records[0].places}
         tables |= {} if problem.activity else {"Demand": self.demand.places}
@@ -237,7 +240,7 @@ class Reading(Basis):
         return attendance(self.outline())
 
     def _deals(self) -> tuple[Deal, ...]:
-        if self.command in ("plan", "adopt", "close") or not self.calendar.weeks:
+        if self.command in ("adopt", "close") or not self.calendar.weeks:
             return ()
         return read_deals(self.directory, self.staff.roll, self.calendar.weeks)
 
@@ -248,20 +251,34 @@ class Reading(Basis):
         grid = read_plan(self.directory, names.PLAN_DAYS, self.staff.roll, self.calendar, log)
         return None if log.errors else _hours(grid)
 
-    def _check_settings(self, log: Log) -> None:
+    def _check_settings(self, log: Log) -> Trials:
         cells, staff, command = self.cells, self.staff.rows, self.command
-        replans = command not in ("plan", "adopt", "close")
+        first = command == "negotiate" and self.previous is None
+        replans = command not in ("plan", "adopt", "close") and not first
         axes = command == "negotiate" or (command == "check" and self.previous is not None)
-        scopes, weeks = cells.scopes(staff), self.calendar.weeks
-        check_rules(scopes, self.rule_tables, self.typed_negotiation, weeks, log, limits=replans, axes=axes)
+        weeks = self.calendar.weeks
+        trials = Trials(
+            cells, staff, self.rule_tables, self.typed_negotiation, weeks, replans, axes and replans
+        )
+        trials.check_as_set(log)
         if command == "adopt" and self.result is None:
             log.error(
                 None,
                 tr("This workbook has no plan to adopt: PlanHours is empty."),
                 tr("Plan or replan first."),
             )
-        if not replans:
-            return
+        if first and known(cells["LastWorkedWeek"]) and cells["LastWorkedWeek"]:
+            log.remark(
+                cells.place("LastWorkedWeek"),
+                tr("PreviousPlan is empty, so the whole year is priced, and LastWorkedWeek is not used."),
+                tr("To price a replan, adopt a plan or paste in the hours that staff were given."),
+            )
+        if replans:
+            self._check_replan(log)
+        return trials
+
+    def _check_replan(self, log: Log) -> None:
+        cells, command = self.cells, self.command
         check_open_weeks(cells, self.calendar.weeks, log)
         # To a check, a workbook that is not yet ready to replan may still be ready to plan.
         report = log.remark if command == "check" else log.error

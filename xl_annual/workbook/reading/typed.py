@@ -98,7 +98,8 @@ def typed_table(basis: Basis, table: Table) -> Content:
 def typed_contents(basis: Basis, **replacing: Content) -> Contents:
     directory, dates, log = basis.directory, basis.calendar.settings, Log("Settings")
     directory.report_misspelt(log)
-    settings, negotiation = SettingsReader(directory, log).contents, read_negotiation(directory, log)
+    settings = SettingsReader(directory, log).contents
+    negotiation = read_negotiation(directory, dates.rule_rows, log)
     raise_errors(log)
     tables = dict(replacing)
     sides = {names.NEGOTIATION_ROWS: negotiation.rows, names.NEGOTIATION_COLUMNS: negotiation.columns}

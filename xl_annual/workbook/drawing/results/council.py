@@ -5,6 +5,7 @@ from pathlib import Path
 from xl_annual.domain.outcome import Outcome
 from xl_annual.languages import msgid, tr
 from xl_annual.report.groups import SMALLEST_GROUP, category_totals
+from xl_annual.report.public_names import with_public_names
 from xl_annual.workbook.drawing.results.drawing import draw
 from xl_annual.workbook.drawing.results.negotiation_sheets import negotiation_pages
 from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
@@ -26,6 +27,7 @@ _CATEGORIES = Design(
 
 def write_council_export(path: Path, outcome: Outcome) -> None:
     """No name, pay rate or reason for absence is written anywhere in the file."""
+    outcome = with_public_names(outcome)
     pages = [summary_page(outcome, anonymous=True), *negotiation_pages(outcome, anonymous=True)]
     with open_book(path, title=tr("Annualised hours: for the works council")) as (book, styles):
         for page in (*pages, _categories_page(outcome)):
@@ -34,6 +36,9 @@ def write_council_export(path: Path, outcome: Outcome) -> None:
 
 def _categories_page(outcome: Outcome) -> Page:
     page, totals = Page(_CATEGORIES, outcome), category_totals(outcome)
+    if outcome.verdict is None and outcome.keep is None:
+        page.note(tr("No totals are given: these are prices for a year that has no plan yet."))
+        return page
     if not totals:
         page.note(
             tr("No totals are given: they need a plan for at least {fewest} people.", fewest=SMALLEST_GROUP)

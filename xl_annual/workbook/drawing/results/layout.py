@@ -15,8 +15,9 @@ from datetime import date
 from xlsxwriter.utility import quote_sheetname, xl_range, xl_range_abs
 
 from xl_annual.domain.reasons import Edit
-from xl_annual.rules.together import LIMITS
+from xl_annual.stages.axes import OF_ROW
 from xl_annual.workbook.names import NO_LIMIT
+from xl_annual.workbook.names.plans import AXIS_SETTINGS
 
 Value = str | float | date | None
 
@@ -102,17 +103,22 @@ class Block:
 
 
 def deal_at(grid: Sequence[Sequence[object]], row: int, column: int) -> tuple[Edit, ...]:
-    """The two limits of a cell in one of `DEAL_GRIDS`, counting from 0 at the grid's corner.
+    """The two values of a cell in one of `DEAL_GRIDS`, counting from 0 at the grid's corner.
 
-    The corner names the limits of the rows and of the columns, so the answer is that of the table on
+    The corner names what the rows and the columns vary, so the answer is that of the table on
     show even if the inputs have changed since. It is empty for a heading or a grid that was typed over.
+    An edit of a rule table is named as on its axis, since the row may have moved.
     """
     if not (0 < row < len(grid) and 0 < column < len(grid[0])):
         return ()
-    limits = str(grid[0][0]).split(CORNER_SEPARATOR)
+    parts = str(grid[0][0]).split(CORNER_SEPARATOR)
+    # A row's name may hold the separator too.
+    cut = next((k for k, part in enumerate(parts, 1) if OF_ROW in part or part in AXIS_SETTINGS), 0)
+    limits = CORNER_SEPARATOR.join(parts[:cut]), CORNER_SEPARATOR.join(parts[cut:])
     edits = tuple(
         Edit(limit, float(value) if isinstance(value, int | float) else None)
         for limit, value in zip(limits, (grid[row][0], grid[0][column]), strict=False)
-        if limit in LIMITS and (value == NO_LIMIT or isinstance(value, int | float))
+        if (limit in AXIS_SETTINGS or OF_ROW in limit)
+        and (value == NO_LIMIT or isinstance(value, int | float))
     )
     return edits if len(edits) == 2 else ()

@@ -1,14 +1,17 @@
 """The sheets to bargain over: the table of prices, the trade-off curve, and what each rule costs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from xl_annual.domain.outcome import Cell, NegotiationTable, Outcome, Proven
-from xl_annual.domain.reasons import Reason
-from xl_annual.domain.words import figure, listed
+from xl_annual.domain.problem import Axis, Problem
+from xl_annual.domain.reasons import Edit, Reason
+from xl_annual.domain.words import figure, listed, week_list
 from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, listings
 from xl_annual.report.cautions import is_wide
 from xl_annual.report.words import change_unit, cost_proof, money_in
+from xl_annual.stages.axes import FROZEN, lever_of, spec_of
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
@@ -35,6 +38,16 @@ _STATUSES = {
     "out of time": msgid("out of time"),
     "not found": msgid("not found"),
 }
+# By whether the table varies rules, and whether there is a previous plan.
+_REFERENCES = {
+    (False, True): msgid("With no limits the cost is {cost}."),
+    (True, True): msgid("With the rules as set and no limits, the cost is {cost}."),
+    (True, False): msgid("With the rules as set, the year's plan costs {cost}."),
+}
+_NO_BASE = {
+    False: msgid("n/a: the cost with no limits is too small to be a base. Fill in WageBill for a share."),
+    True: msgid("n/a: the cost as set is too small to be a base. Fill in WageBill for a share."),
+}
 _LINE = 100  # letters of a remark that fit across the sheet
 
 
@@ -57,7 +70,7 @@ def _curve_chart(book: Book, styles: Styles, sheet: Sheet, page: Page | None) ->
 
 TABLE = Design(
     sheet=layout.TABLE,
-    title=msgid("What limits on changes cost"),
+    title=msgid("What each deal costs"),
     columns=(Columns(46, {"align": "left"}), Columns(17, RIGHT, names.MAX_TABLE_CELLS)),
     letters=marks.FOR_PRICES,
     notes_to=7,
@@ -88,14 +101,16 @@ def _table_page(outcome: Outcome, table: NegotiationTable, anonymous: bool) -> P
     page.note(
         tr(
             "Down the side: {rows}. Across: {columns}.",
-            rows=_described(table.rows.limit),
-            columns=_described(table.columns.limit),
+            rows=_described(problem, table.rows),
+            columns=_described(problem, table.columns),
         )
     )
-    settings, money, free = problem.settings, money_in(problem.settings), outcome.stage("free")
+    settings, money, free = problem.settings, money_in(problem.settings), figures.reference(outcome)
     if free:
-        least = tr("With no limits the cost is {cost}.", cost=money(free.goal.value))
+        least = tr(_REFERENCES[table.of_rules, outcome.year.replanning], cost=money(free.goal.value))
         page.note(f"{least} {cost_proof(problem, free.goal)}")
+    elif outcome.reasons:
+        page.note(tr("No plan can meet the rules as set, so there are costs but no prices."), marks.WARNING)
     if free and (budget := figures.budget_of(outcome)) is not None:
         page.note(
             tr(
@@ -104,14 +119,22 @@ def _table_page(outcome: Outcome, table: NegotiationTable, anonymous: bool) -> P
                 cost=money(free.goal.value + budget),
             )
         )
-    page.note(tr("≈ Within the proven gap: the true price of these limits may be nothing."))
+    if table.of_rules:
+        page.note(tr("≈ Within the proven gap: the true price may be nothing."))
+    else:
+        page.note(tr("≈ Within the proven gap: the true price of these limits may be nothing."))
     page.skip_to(TABLE.notes_to + 1)
+    if table.of_rules and free:
+        page.note(tr("A price is a cell's cost less that cost. A negative price is a saving."))
+    if any(lever_of(problem, axis).spec.name == FROZEN for axis in (table.rows, table.columns)):
+        first = week_list([outcome.year.closed_weeks + 1], settings)
+        page.note(tr("Every cost here counts temps and shortage from {week} on, frozen or not.", week=first))
     cells = [cell.cost for row in table.cells for cell in row if cell.cost]
     if any(is_wide(problem, cost) for cost in cells):
         page.note(tr("Some costs are not proven close to the best: mind the bounds below."), marks.WARNING)
 
     def priced(cost: Proven, part: str) -> tuple[Value, str]:
-        price = figures.price_of(outcome, cost)
+        price = figures.cell_price(outcome, cost)
         signs = (bool(price.affordable), bool(price.within_gap)) if price else (False, False)
         value = cost.value if part == "cost" else getattr(price, part, None)
         if value is None:
@@ -119,37 +142,56 @@ def _table_page(outcome: Outcome, table: NegotiationTable, anonymous: bool) -> P
         return value, (marks.SHARES if part == "share" else marks.COSTS)[signs]
 
     costs, shares, bounds, prices, each = layout.DEAL_GRIDS
-    amount_title, each_title, cost_title = _titles(settings.currency)
+    amount_title, each_title, cost_title = _titles(settings.currency, table.of_rules)
     share_title = (
         tr("Price as a share of the wage bill")
         if settings.wage_bill
+        else tr("Price as a share of the cost as set")
+        if table.of_rules
         else tr("Price as a share of the cost with no limits")
     )
-    _grid(page, table, amount_title, lambda cost: priced(cost, "amount"), prices)
-    _grid(page, table, each_title, lambda cost: priced(cost, "each"), each)
-    _grid(page, table, share_title, lambda cost: priced(cost, "share"), shares)
-    if any(priced(cost, "share")[1] == marks.MUTED for cost in cells):
-        page.note(tr("n/a: the cost with no limits is too small to be a base. Fill in WageBill for a share."))
-    _grid(page, table, cost_title, lambda cost: priced(cost, "cost"), costs)
-    _grid(page, table, tr("Bound: no plan costs less"), lambda cost: (cost.bound, marks.NUMBER), bounds)
-    _grid(page, table, tr("Gap: the most that the cost could still fall"), lambda cost: (cost.gap, marks.GAP))
+    grid = partial(
+        _grid,
+        page,
+        table,
+        [_is_share(lever_of(problem, a).cell, problem) for a in (table.rows, table.columns)],
+    )
+    grid(amount_title, lambda cost: priced(cost, "amount"), prices)
+    grid(each_title, lambda cost: priced(cost, "each"), each)
+    grid(share_title, lambda cost: priced(cost, "share"), shares)
+    if free and any(priced(cost, "share")[1] == marks.MUTED for cost in cells):
+        page.note(tr(_NO_BASE[table.of_rules]))
+    grid(cost_title, lambda cost: priced(cost, "cost"), costs)
+    grid(tr("Bound: no plan costs less"), lambda cost: (cost.bound, marks.NUMBER), bounds)
+    grid(tr("Gap: the most that the cost could still fall"), lambda cost: (cost.gap, marks.GAP))
     _reasons(page, table, anonymous)
     return page
 
 
-def _titles(currency: str | None) -> tuple[str, str, str]:
+def _titles(currency: str | None, of_rules: bool) -> tuple[str, str, str]:
     if not currency:
-        return tr("Price of the limits"), tr("Price for each employee"), tr("Whole cost")
+        return (
+            tr("Price") if of_rules else tr("Price of the limits"),
+            tr("Price for each employee"),
+            tr("Whole cost"),
+        )
     return (
-        tr("Price of the limits, in {currency}", currency=currency),
+        tr("Price, in {currency}", currency=currency)
+        if of_rules
+        else tr("Price of the limits, in {currency}", currency=currency),
         tr("Price for each employee, in {currency}", currency=currency),
         tr("Whole cost, in {currency}", currency=currency),
     )
 
 
-def _described(limit: str) -> str:
-    label = _label(limit).lower()
-    return tr("{limit}, in hours", limit=label) if names.SETTINGS[limit].kind == "hours" else label
+def _described(problem: Problem, axis: Axis) -> str:
+    label = _label(axis.limit).lower() if axis.limit in names.SETTINGS else axis.limit
+    return tr("{limit}, in hours", limit=label) if lever_of(problem, axis).spec.kind == "hours" else label
+
+
+def _is_share(cell: Edit, problem: Problem) -> bool:
+    spec = spec_of(problem, cell)
+    return spec is not None and spec.kind == "share"
 
 
 def _limit(value: float | None) -> float | str:
@@ -159,6 +201,7 @@ def _limit(value: float | None) -> float | str:
 def _grid(
     page: Page,
     table: NegotiationTable,
+    shares: Sequence[bool],  # whether each axis is in percent
     title: str,
     show: Callable[[Proven], tuple[Value, str]],
     name: str = "",
@@ -167,10 +210,13 @@ def _grid(
     page.skip()
     page.heading(title, width)
     top, corner = page.next_row, layout.CORNER_SEPARATOR.join((table.rows.limit, table.columns.limit))
-    page.add([corner, *map(_limit, table.columns.values)], marks.HEADER)
+    page.add(
+        [corner, *map(_limit, table.columns.values)],
+        marks.HEADER + (marks.SHARE if shares[1] else marks.HEADER),
+    )
     for value, cells in zip(table.rows.values, table.cells, strict=True):
         shown = [show(cell.cost) if cell.cost else _unpriced(cell) for cell in cells]
-        letters = marks.KEY + "".join(mark for _, mark in shown)
+        letters = (marks.SHARE if shares[0] else marks.KEY) + "".join(mark for _, mark in shown)
         page.add([_limit(value), *(finite(content) for content, _ in shown)], letters)
     if name:
         page.name(name, top, width)
@@ -258,9 +304,10 @@ def _prices_page(outcome: Outcome) -> Page:
     page.note(tr("The true saving is proven to lie between At least and At most. Savings do not add up."))
     page.skip_to(_HEADER_ROW)
     prices = listings.rule_prices(outcome)
+    shares = {p.rule for p in outcome.rule_prices if any(_is_share(e, outcome.year.problem) for e in p.edits)}
     page.add([*map(tr, list(prices)[:-2]), "  " + tr("What is proven")], marks.HEADER)
     for rule, before, after, saving, least, most, within_gap, status in listings.rows_of(prices):
-        step = marks.SHARE if rule in names.SETTINGS and names.SETTINGS[rule].kind == "share" else marks.TEXT
+        step = marks.SHARE if rule in shares else marks.TEXT
         nothing = most is not None and round(most, 2) == 0
         if saving is None:
             verdict = tr(_UNPRICED[status])
@@ -281,7 +328,7 @@ def _prices_page(outcome: Outcome) -> Page:
 def negotiation_pages(outcome: Outcome, *, anonymous: bool = False) -> list[Page]:
     """The table and the curve can be asked for apart, and one must not wipe the other."""
     pages = [_table_page(outcome, outcome.table, anonymous)] if outcome.table else []
-    if outcome.curve or outcome.reasons:
+    if outcome.curve or (outcome.reasons and outcome.year.replanning):
         pages.append(_curve_page(outcome))
     if outcome.rule_prices:
         pages.append(_prices_page(outcome))

@@ -4,7 +4,7 @@ from xl_annual.domain.outcome import Outcome, StageName
 from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, listings
 from xl_annual.report.listings import Listing
-from xl_annual.report.words import change_unit
+from xl_annual.report.words import basis_of, change_unit
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
@@ -122,7 +122,9 @@ def coverage_page(outcome: Outcome) -> Page:
     page.note(
         tr("Staff + Temps + Shortage − Idle = Demand. Staff is the categories' hours times their efficiency.")
     )
-    if outcome.year.closed_weeks:
+    if basis := basis_of(outcome.year):
+        page.note(basis)
+    elif outcome.year.closed_weeks:
         page.note(
             tr("Past and frozen weeks show the cheapest use of their hours, and add nothing to the cost.")
         )

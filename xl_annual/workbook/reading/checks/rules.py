@@ -46,18 +46,34 @@ def remark_on_rules(year: Year, locator: Locator, log: Log) -> None:
             log.remark(locator.locate(cell), message, remedy)
 
 
-def check_negotiation(negotiation: Negotiation, log: Log, *, required: bool) -> None:
+def check_negotiation(negotiation: Negotiation, log: Log, *, required: bool, first: bool) -> None:
     sides = {"NegotiationRows": negotiation.rows, "NegotiationColumns": negotiation.columns}
     empty = [name for name, side in sides.items() if side.axis is None]
     place = negotiation.rows.place or negotiation.columns.place
     if len(empty) == 1:
-        message = tr("The negotiation table needs two limits, but {axis} has no values.", axis=empty[0])
+        message = tr("The negotiation table needs two axes, but {axis} has no values.", axis=empty[0])
         log.error(sides[empty[0]].place or place, message, tr("Fill it in, or clear the other one."))
     elif required and empty and not negotiation.margins and not log.errors:
         remedy = tr(
             "Fill in NegotiationRows and NegotiationColumns for a table, or TradeOffMargins for a curve."
         )
+        if first:
+            remedy = tr("Fill in NegotiationRows and NegotiationColumns with two rules, and values to try.")
         log.error(place, tr("There is nothing to negotiate."), remedy)
+    if not first:
+        return
+    for side in sides.values():
+        if side.axis and side.lever and side.lever.needs_previous_plan:
+            log.error(
+                side.place,
+                tr("{name} is about changes to a plan, but PreviousPlan is empty.", name=side.axis.limit),
+                tr("Vary a rule such as MaxWeeklyHours, or plan the year and adopt that plan first."),
+            )
+    if negotiation.margins:
+        log.remark(
+            negotiation.margins_place,
+            tr("With no previous plan there is no change to trade against cost, so no curve is drawn."),
+        )
 
 
 def check_penalties(problem: Problem, cells: Cells, log: Log) -> None:
