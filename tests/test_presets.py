@@ -13,6 +13,7 @@ from xl_annual.workbook.drawing.template import write_inputs, write_template
 from xl_annual.workbook.reading import read_file
 
 AVERAGE = ("AverageWeeks", "MaxAverageHours")
+NATIONAL = ("france", "spain", "uk", "germany", "eu")
 
 
 @pytest.mark.parametrize(
@@ -41,7 +42,7 @@ def test_the_template_holds_the_legal_values_with_their_sources(tmp_path, key, w
     assert all(matter in text for matter in PRESETS[key].not_checked)
 
 
-@pytest.mark.parametrize("key", PRESETS)
+@pytest.mark.parametrize("key", NATIONAL)
 def test_what_is_left_to_fill_in_is_exactly_what_the_reader_needs(tmp_path, key):
     preset = PRESETS[key]
     usual = {"MinWeeklyHours": 20, "MaxWeeklyHours": 50, "OvertimeCost": 1}
@@ -59,7 +60,7 @@ def test_what_is_left_to_fill_in_is_exactly_what_the_reader_needs(tmp_path, key)
     assert len(refused.value.findings) >= len(preset.left_to_you)
 
 
-@pytest.mark.parametrize("key", PRESETS)
+@pytest.mark.parametrize("key", NATIONAL)
 def test_each_sets_the_calendar_and_says_how_it_treats_part_timers(tmp_path, key):
     write_template(tmp_path / "year.xlsx", preset=key, example=True)
     inputs = read_file(tmp_path / "year.xlsx", "replan")

@@ -1,4 +1,4 @@
-"""Starting values from working-time law. Each is a TOML file here, and sets only what is in weeks or years.
+"""Starting values from working-time law and collective agreements, one TOML file for each.
 
 Their texts are in English. Whoever shows one passes it through `tr`.
 """
@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache
 from importlib import resources
+from typing import Any
 
 from xl_annual.domain.errors import Finding, InputError
 from xl_annual.languages import msgid, tr
@@ -34,12 +35,29 @@ class Provision:
 
 
 @dataclass(frozen=True)
+class Row:
+    """A row that a preset adds to a table of rules, and why."""
+
+    table: str
+    name: str
+    figures: dict[str, float | str]  # by column
+    source: str
+    remark: str
+
+    @property
+    def cells(self) -> dict[str, float | str]:
+        return {"Agreement" if self.table == "Agreements" else "Name": self.name, **self.figures}
+
+
+@dataclass(frozen=True)
 class Preset:
     title: str
     law: str
     provisions: tuple[Provision, ...]
-    left_to_you: dict[str, str]  # named cells that the inputs need and the law does not fill, and why
+    left_to_you: dict[str, str]  # each setting or `Table.Column` that the text does not fill, and why
     not_checked: tuple[str, ...]
+    rows: tuple[Row, ...] = ()
+    is_agreement: bool = False
 
     def provisions_for(self, year: int) -> tuple[Provision, ...]:
         return (
@@ -59,14 +77,36 @@ def _keys() -> tuple[str, ...]:
     return (*_FIRST, *sorted(found.difference(_FIRST)))
 
 
+def _read(*path: str) -> dict[str, Any]:
+    return tomllib.loads(resources.files(__name__).joinpath(*path).read_text(encoding="utf-8"))
+
+
 @cache
 def _load(key: str) -> Preset:
-    data = tomllib.loads(resources.files(__name__).joinpath(f"{key}.toml").read_text(encoding="utf-8"))
+    """A preset's own setting, or row of the same name, replaces one that it includes."""
+    own = _read(f"{key}.toml")
+    included = [_read("shared", f"{name}.toml") for name in own.get("includes", ())]
+    settings: dict[str, Any] = {}
+    left: dict[str, str] = {}
+    rows: dict[tuple[str, str], Any] = {}
+    for part in (*included, own):
+        settings |= part.get("settings", {})
+        left |= part.get("left_to_you", {})
+        for table, named in part.get("rows", {}).items():
+            rows |= {(table, name): fields for name, fields in named.items()}
     return Preset(
-        provisions=tuple(Provision(name, **fields) for name, fields in data.pop("settings").items()),
-        not_checked=tuple(data.pop("not_checked")),
-        **data,
+        own["title"],
+        own["law"],
+        tuple(Provision(name, **fields) for name, fields in settings.items()),
+        left,
+        tuple(text for part in (own, *reversed(included)) for text in part.get("not_checked", ())),
+        tuple(_row(table, name, **fields) for (table, name), fields in rows.items()),
+        own.get("is_agreement", False),
     )
+
+
+def _row(table: str, name: str, source: str, remark: str, **figures: float | str) -> Row:
+    return Row(table, name, figures, source, remark)
 
 
 class _Presets(Mapping[str, Preset]):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from xl_annual.languages import msgid, tr
-from xl_annual.presets import NO_ADVICE, Preset, Provision
+from xl_annual.presets import NO_ADVICE, Preset, Provision, Row
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.styles import Book, Styles, put, put_row, put_typed
@@ -48,6 +48,8 @@ _LAW_COLUMNS = {
 }
 _FILLED, _UNCHECKED = msgid("What the preset filled in"), msgid("What is not checked")
 _LEFT = msgid("What you must still fill in on Settings")
+_ADDED, _LEFT_ANYWHERE = msgid("The rows that it added"), msgid("What you must still fill in")
+_ROW_HEADERS = (msgid("Sheet and row"), msgid("Figures"), "", msgid("Source"), msgid("Remark"))
 _MORE = (
     msgid("Part-timers: on Staff, click the + above the columns for FTE, Working days and Carried over."),
     msgid(
@@ -91,15 +93,22 @@ def draw_start(book: Book, styles: Styles, title: str) -> None:
 
 
 def preset_rows(preset: Preset, year: int) -> list[Sequence[object]]:
+    if preset.rows:
+        origin = tr("From: {law}. To change a value, use Settings or the row's sheet.", law=tr(preset.law))
+    else:
+        origin = tr("From: {law}. To change a value, use Settings.", law=tr(preset.law))
+    in_order = sorted(preset.rows, key=lambda row: list(names.TABLES).index(row.table))
+    added: list[Sequence[object]] = [[tr(_ADDED)], list(map(tr, _ROW_HEADERS)), *map(_added_row, in_order)]
     return [
         [f"{names.PRESET_TITLE}{tr(preset.title)}"],  # the reader knows the sheet by its first words
         [tr(NO_ADVICE)],
-        [tr("From: {law}. To change a value, use Settings.", law=tr(preset.law))],
+        [origin],
         [tr(_FILLED)],
         list(map(tr, _LAW_COLUMNS)),
         *map(_provision_row, preset.provisions_for(year)),
-        [tr(_LEFT)],
-        *([f"{tr(names.SETTINGS[name].label)}. {tr(why)}"] for name, why in preset.left_to_you.items()),
+        *(added if preset.rows else []),
+        [tr(_LEFT if preset.left_to_you.keys() <= names.SETTINGS.keys() else _LEFT_ANYWHERE)],
+        *([f"{_label(name)}. {tr(why)}"] for name, why in preset.left_to_you.items()),
         [tr(_UNCHECKED)],
         *([tr(text)] for text in preset.not_checked),
     ]
@@ -108,6 +117,18 @@ def preset_rows(preset: Preset, year: int) -> list[Sequence[object]]:
 def _provision_row(provision: Provision) -> list[object]:
     setting = names.SETTINGS[provision.name]
     return [tr(setting.label), provision.value, tr(setting.unit), tr(provision.source), tr(provision.remark)]
+
+
+def _added_row(row: Row) -> list[object]:
+    figures = "; ".join(f"{column}: {value}" for column, value in row.figures.items())
+    return [f"{tr(names.TABLES[row.table].label)}: {row.name}", figures, None, tr(row.source), tr(row.remark)]
+
+
+def _label(name: str) -> str:
+    table, _, column = name.partition(".")
+    if not column:
+        return tr(names.SETTINGS[name].label)
+    return tr("{sheet}, column {column}", sheet=tr(names.TABLES[table].label), column=column)
 
 
 def _is_one_of(cell: object, *messages: str) -> bool:
@@ -123,19 +144,27 @@ def draw_preset(book: Book, styles: Styles, rows: Sequence[Sequence[object]]) ->
     warning = styles(bold=True, bg_color=look.PALE_ORANGE, text_wrap=True, valign="vcenter")
     ruled = {"text_wrap": True, "valign": "top", "align": "left", "bottom": 1, "bottom_color": look.RULE}
     put(sheet, 0, 0, rows[0][0], styles.title)
+    widths = list(_LAW_COLUMNS.values())
+    among_added = False
     for row, cells in enumerate(rows[1:], 1):
-        if _is_one_of(cells[0], _FILLED, _LEFT, _UNCHECKED):
+        if _is_one_of(cells[0], _FILLED, _ADDED, _LEFT, _LEFT_ANYWHERE, _UNCHECKED):
+            among_added = _is_one_of(cells[0], _ADDED)
             sheet.set_row(row, 30)
             put_row(sheet, row, 0, [cells[0], *[None] * last], styles.heading)
-        elif all(_is_one_of(cell, *_LAW_COLUMNS) for cell in cells):
+        elif all(_is_one_of(cell or "", *_LAW_COLUMNS, *_ROW_HEADERS) for cell in cells):
             put_row(sheet, row, 0, cells, styles.header)
         elif len(cells) > 1:
+            room = widths
+            if among_added:  # a row's figures take the columns of a value and its unit
+                sheet.merge_range(row, 1, row, 2, None, styles(**ruled))
+                room = [widths[0], widths[1] + widths[2], *widths[2:]]
             for column, cell in enumerate(cells):
-                put_typed(sheet, styles, row, column, cell, **ruled)
-            sheet.set_row(row, max(map(look.height_for, map(str, cells), _LAW_COLUMNS.values())))
+                apart = {"left": 1, "left_color": look.RULE} if among_added and column > 2 else {}
+                put_typed(sheet, styles, row, column, cell, **ruled, **apart)
+            sheet.set_row(row, max(map(look.height_for, map(str, cells), room)))
         else:
             style = {1: warning, 2: styles.wrapped_note}.get(row, styles.wrapped)
             sheet.merge_range(row, 0, row, last, None, style)
             put(sheet, row, 0, str(cells[0]), style)
-            sheet.set_row(row, look.height_for(str(cells[0]), sum(_LAW_COLUMNS.values())))
-    look.set_up_page(sheet, pages_tall=1)
+            sheet.set_row(row, look.height_for(str(cells[0]), sum(widths)))
+    look.set_up_page(sheet, landscape=not any(_is_one_of(cells[0], _ADDED) for cells in rows), pages_tall=1)

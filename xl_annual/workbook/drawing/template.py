@@ -1,6 +1,7 @@
 """Workbooks to work in: inputs, and empty result sheets for the add-in to fill."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -8,9 +9,9 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings, field_of
 from xl_annual.examples.hotel import EXAMPLE_YEAR, example_problem
 from xl_annual.languages import msgid, tr
-from xl_annual.presets import preset_named
+from xl_annual.presets import Row, preset_named
 from xl_annual.workbook import names
-from xl_annual.workbook.contents import Contents, blank_content, contents_of
+from xl_annual.workbook.contents import Content, Contents, blank_content, contents_of
 from xl_annual.workbook.drawing.guidance import draw_start, preset_rows
 from xl_annual.workbook.drawing.inputs import draw_inputs
 from xl_annual.workbook.drawing.kept import deal_plans, draw_kept
@@ -32,16 +33,33 @@ def write_template(
     law = None if preset is None else preset_named(preset)
     year = EXAMPLE_YEAR if example else year or year_to_plan(date.today())
     values, rows = (law.values(year), preset_rows(law, year)) if law else ({}, [])
+    added = law.rows if law else ()
     if example:
         problem = example_problem(**{field_of(name): value for name, value in values.items()})
-        write_contents(path, contents_of(problem, rows), title=msgid("Annualised hours: a made-up hotel"))
+        if law and law.is_agreement:  # a pool or a corridor may leave no room for the hotel's weak weeks
+            problem = problem.with_settings(weak_week_hours=None, min_weak_weeks=None)
+        write_contents(
+            path,
+            with_rows(contents_of(problem, rows), added),
+            title=msgid("Annualised hours: a made-up hotel"),
+        )
         return
     dates = Settings(
         min_weekly_hours=0, max_weekly_hours=0, year_start=date(year, 1, 1), year_end=date(year, 12, 31)
     )
     settings = {"YearStart": dates.year_start, "YearEnd": dates.year_end, **_STARTING, **values}
     tables = {name: blank_content(table, dates) for name, table in names.TABLES.items()}
-    write_contents(path, Contents(settings, tables, dates, rows))
+    write_contents(path, with_rows(Contents(settings, tables, dates, rows), added))
+
+
+def with_rows(contents: Contents, rows: Sequence[Row]) -> Contents:
+    """A preset's rows take the place of what their tables held."""
+    tables = dict(contents.tables)
+    for name in {row.table for row in rows}:
+        headers = [column.name for column in names.TABLES[name].columns]
+        cells = [row.cells for row in rows if row.table == name]
+        tables[name] = Content(headers, [[row.get(header) for header in headers] for row in cells])
+    return replace(contents, tables=tables)
 
 
 def write_inputs(path: Path, problem: Problem, preset: Sequence[Sequence[object]] = ()) -> None:
