@@ -7,11 +7,14 @@
           <splitButton id="newWorkbookChoices" size="large">
             <button id="newWorkbook" label="New workbook" imageMso="FileNew" onAction="OnNewWorkbook"
               screentip="New workbook"
-              supertip="Opens a blank workbook to fill in. The arrow offers one with a country's legal limits already set."/>
+              supertip="Opens a blank workbook to fill in. The arrow offers one with a country's legal limits or a collective agreement already set."/>
             <menu id="presets">
               <button id="blankWorkbook" label="Blank" imageMso="FileNew" onAction="OnNewWorkbook"
                 screentip="Blank workbook" supertip="A workbook with no limits set."/>
               {presets}
+              <menu id="agreementPresets" label="Collective agreements" imageMso="FileNew">
+                {agreements}
+              </menu>
             </menu>
           </splitButton>
           <button id="openExample" label="Open example" size="large" imageMso="FileOpen" onAction="OnOpenExample"

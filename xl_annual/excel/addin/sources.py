@@ -47,15 +47,20 @@ def vba_modules(record: Record) -> dict[str, str]:
 
 
 def ribbon() -> str:
-    buttons = (
+    laws, agreements = _preset_buttons(agreements=False), _preset_buttons(agreements=True)
+    return _source("ribbon.xml").replace("{presets}", laws).replace("{agreements}", agreements)
+
+
+def _preset_buttons(*, agreements: bool) -> str:
+    return "\n              ".join(
         f'<button id="preset{number}" label={quoteattr(preset.title)} tag={quoteattr(key)} '
         'imageMso="FileNew" '
         f'onAction="OnNewWorkbook" screentip={quoteattr(preset.title)} supertip='
         + quoteattr(f"A workbook with the limits of: {preset.law}. It lists what they leave unchecked.")
         + "/>"
         for number, (key, preset) in enumerate(PRESETS.items(), 1)
+        if preset.is_agreement == agreements
     )
-    return _source("ribbon.xml").replace("{presets}", "\n              ".join(buttons))
 
 
 def applescript(python: str) -> str:
