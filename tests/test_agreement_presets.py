@@ -11,6 +11,7 @@ from xl_annual.api.inputs import as_tables
 from xl_annual.domain.dates import weeks_in_year
 from xl_annual.domain.settings import field_of
 from xl_annual.presets import PRESETS
+from xl_annual.presets.__main__ import template as gettext_template
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content, contents_of
 from xl_annual.workbook.drawing.template import with_rows, write_contents, write_inputs, write_template
@@ -144,7 +145,8 @@ def test_the_figures_of_balances_and_pools(template, key, figures):
         ("fr-diy", "AllowedHours", "From,To", [(0, None), (28, 44)]),
         ("fr-diy", "Averages", "Weeks,Highest", [(12, 44), (8, 42)]),
         ("fr-sport", "Averages", "Kind,Lowest total", [(None, None), ("month", 28)]),
-        ("fr-accountants", "Notice", "Within,Added above", [(53, 35)]),
+        ("fr-accountants", "Notice", "Within,Added above", [(53, 35), (53, 39)]),
+        ("fr-sport", "WeekCounts", "Most in a row,Then after", [(None, None), (8, "any run"), (None, None)]),
         ("fr-pharmacies", "Averages", "Kind,Weeks,Lowest", [(None, 12, None), ("fixed", 13, 35)]),
         ("fr-telecoms", "WeekCounts", "Above,Most,Most in a row", [(39, 12, 3)]),
         ("fr-clothing-chains", "WeekCounts", "Above,Most", [(35, 20), (44, 6)]),
@@ -154,6 +156,12 @@ def test_the_figures_of_balances_and_pools(template, key, figures):
 )
 def test_the_figures_of_rows(template, key, table, columns, figures):
     assert [tuple(map(row.get, columns.split(","))) for row in rows(template(key), table)] == figures
+
+
+def test_the_texts_can_be_extracted_for_a_catalogue():
+    ids = [line for line in gettext_template().splitlines() if line.startswith("msgid ")]
+    assert len(ids) == len(set(ids))
+    assert {'msgid "France, sport (IDCC 2511)"', 'msgid "At most 2 empty weeks in a row."'} <= set(ids)
 
 
 def small_shop(key):
@@ -202,7 +210,7 @@ def test_the_example_takes_the_rows_too(tmp_path, key):
     write_template(tmp_path / "year.xlsx", preset=key, example=True)
     book = openpyxl.load_workbook(tmp_path / "year.xlsx")
     assert all(row.cells in rows(book, row.table) for row in PRESETS[key].rows)
-    assert read_file(tmp_path / "year.xlsx", "replan").problem.settings.min_weak_weeks is None
+    assert read_file(tmp_path / "year.xlsx", "replan").problem.settings["MinWeakWeeks"] is None
 
 
 def test_the_sheet_is_kept_word_for_word_with_its_layout(template, tmp_path):

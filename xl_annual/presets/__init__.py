@@ -59,6 +59,15 @@ class Preset:
     rows: tuple[Row, ...] = ()
     is_agreement: bool = False
 
+    @property
+    def texts(self) -> Iterator[str]:
+        """Those of its files that pass through `tr`."""
+        yield from (self.title, self.law, *self.left_to_you.values(), *self.not_checked)
+        for provision in self.provisions:
+            yield from (provision.source, provision.remark)
+        for row in self.rows:
+            yield from (row.source, row.remark)
+
     def provisions_for(self, year: int) -> tuple[Provision, ...]:
         return (
             Provision("YearStart", date(year, 1, 1), _OURS, _YEAR_START),
