@@ -148,3 +148,30 @@ def test_the_council_sees_no_name_in_a_row_or_an_agreement(tmp_path, whom):
     assert "Quill" not in text and "Zoe" not in text and "WeekCounts no. 1: Most" in text
     (marks,) = (r[0] for b in result_blocks(outcome) for r in b.rows if r[1] == "Zoe: MaxOvertimeShare")
     assert marks[1:3] == "qq"
+
+
+@pytest.mark.parametrize(
+    ("make", "rows", "columns"),
+    [
+        (first, ("MaxCarryBehind", (8, None)), ("MaxBalanceAhead", (None, 5))),
+        (first, ("MaxPoolHours", (None, 6)), ("WeeklyCorridor", (None, 0.1))),
+        (first, ("Span: To", (50, 44, None)), ("Peak: Factor", (1, 3))),
+        (later, ("Soon: Cost per added hour", (None, 1)), ("Soon: Most changed weeks", (None, 0))),
+    ],
+)
+def test_any_family_gives_axes_and_a_blank_finds_its_own_end(make, rows, columns):
+    own = {
+        "Span": [
+            RuleRow("AllowedHours", 1, {"Name": "Span", "From": 40.0, "To": 44.0}),
+            RuleRow("AllowedHours", 2, {"From": 30.0, "To": 38.0}),
+            RuleRow("OvertimeTiers", 1, {"Name": "Peak", "Per": "week", "Above": 46.0, "Factor": 1.0}),
+        ],
+        "Soon": [RuleRow("Notice", 1, {"Name": "Soon", "Within": 2, "Cost per removed hour": 0.1})],
+    }.get(rows[0].partition(":")[0], [])
+    problem = make(rows, columns).with_settings(rule_rows=(SHOP, *own), max_overtime_hours=8.0)
+    outcome = negotiate(problem, price_rules=False)
+    table = costs(outcome)
+    assert all((a <= b + 1e-6).all() for lines in (table, table.T) for a, b in pairwise(lines))
+    run, name = (replan, "limited") if outcome.year.replanning else (plan, "least cost")
+    for pair, cell in cells(outcome):
+        assert run(at(problem, *pair)).stage(name).goal.value == pytest.approx(cell.cost.value, abs=0.1)

@@ -35,7 +35,9 @@ class Lever:
 
     @property
     def needs_previous_plan(self) -> bool:
-        return self.spec.is_limit or self.spec.name in _OF_REPLANS
+        """A table that has a limit among its columns is about changes throughout."""
+        specs = RULE_TABLES[self.cell.name].columns if self.cell.name in RULE_TABLES else (self.spec,)
+        return any(spec.is_limit for spec in specs) or self.spec.name in _OF_REPLANS
 
     def set_to(self, problem: Problem, value: float | None) -> Problem:
         if value is None and self.cell.column is None:

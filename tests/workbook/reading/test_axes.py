@@ -32,6 +32,7 @@ def read(tmp_path):
         (first, ("Long weeks: Fewest", (1, 2)), "A7", "Fewest (2) is above Most (1)"),
         (first, ("MaxWeeklyChange", (2,)), "A5", "PreviousPlan is empty"),
         (first, ("Shop: FrozenWeeks", (2,)), "A5", "PreviousPlan is empty"),
+        (first, ("ChangeTolerance", (2,)), "A5", "PreviousPlan is empty"),
         (later, ("FrozenWeeks", (0, 9)), "A7", "cannot try FrozenWeeks = 9"),
     ],
 )
@@ -47,6 +48,13 @@ def test_overtime_needs_its_price_in_every_cell_and_as_set(read):
         read(first(("MaxOvertimeShare", (0, 0.05)), ("OvertimeCost", (1, None))))
     with pytest.raises(InputError, match="OvertimeCost is blank"):
         read(first(("MaxOvertimeShare", (0,)), MINIMUM, overtime_cost=None, max_overtime_hours=5.0), "plan")
+
+
+def test_a_count_may_be_blank_but_not_the_threshold_that_it_needs(read):
+    weak = {"weak_week_hours": 35.0, "min_weak_weeks": 1}
+    read(first(("MinWeakWeeks", (None, 1)), MINIMUM, **weak))
+    with pytest.raises(InputError, match="half a rule"):
+        read(first(("WeakWeekHours", (None, 35)), MINIMUM, **weak))
 
 
 def test_spelling_blanks_and_two_figures_that_only_clash_with_each_other(read):

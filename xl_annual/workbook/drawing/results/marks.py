@@ -62,7 +62,9 @@ for _letter, _colour in zip(
 for _letters, _number in ((COSTS, look.MONEY), (SHARES, look.PERCENT)):
     for (_affordable, _unsure), _letter in _letters.items():
         if _affordable or _unsure:
-            _RULED[_letter] = {"num_format": f'"{"✓ " * _affordable}{"≈ " * _unsure}"{_number}'}
+            # With one section, a saving's minus would stand before the signs.
+            _signs = f'"{"✓ " * _affordable}{"≈ " * _unsure}"'
+            _RULED[_letter] = {"num_format": f"{_signs}{_number};{_signs}-{_number}"}
             _RULED[_letter] |= {"bg_color": look.PALE_GREEN} if _affordable else {}
 
 LOOKS = {letter: own | {"bottom": 1, "bottom_color": look.RULE} for letter, own in _RULED.items()}

@@ -125,7 +125,9 @@ def _table_page(outcome: Outcome, table: NegotiationTable, anonymous: bool) -> P
         page.note(tr("≈ Within the proven gap: the true price of these limits may be nothing."))
     page.skip_to(TABLE.notes_to + 1)
     if table.of_rules and free:
-        page.note(tr("A price is a cell's cost less that cost. A negative price is a saving."))
+        page.note(
+            tr("Prices are measured from the cost with the rules as set. A negative price is a saving.")
+        )
     if any(lever_of(problem, axis).spec.name == FROZEN for axis in (table.rows, table.columns)):
         first = week_list([outcome.year.closed_weeks + 1], settings)
         page.note(tr("Every cost here counts temps and shortage from {week} on, frozen or not.", week=first))

@@ -76,7 +76,15 @@ COSTS = Design(
 
 def people_page(outcome: Outcome) -> Page:
     page, people = Page(PEOPLE, outcome), listings.people(outcome)
-    if "Carried over" in people:
+    if "Carried forward" in people:
+        page.note(
+            tr(
+                "In hours, Worked + Remaining + Credited = Contract − Carried over + Overtime − Unworked + "
+                "Carried forward, to within one step. Carried over is from last year, if anything is. "
+                "Carried forward is into the next: ahead (+) or behind (−)."
+            )
+        )
+    elif "Carried over" in people:
         page.note(
             tr(
                 "In hours, Worked + Remaining + Credited = Contract − Carried over + Overtime − "

@@ -6,7 +6,7 @@ from itertools import product
 
 from xl_annual.domain.errors import Finding
 from xl_annual.domain.personal import own_value
-from xl_annual.domain.problem import Problem
+from xl_annual.domain.problem import Employee, Problem
 from xl_annual.domain.settings import AGREEMENT, AGREEMENTS
 from xl_annual.domain.words import figure, percent, sentences
 from xl_annual.languages import tr
@@ -102,7 +102,7 @@ class Trials:
         for lever, side in self._sides.items() if faults else ():
             figures = [value for value in (*side.places, self._now(lever)) if value is not None]
             blank = values.get(lever, self._now(lever)) is None
-            if blank and figures and lever.spec.step and not lever.is_general_limit:
+            if blank and figures and _switches_off(lever):
                 filled[lever] = figures[0]
         if filled == values:
             return faults
@@ -129,6 +129,11 @@ class Trials:
         if values and self.limits:
             check_open_weeks(cells, self.weeks, log)
         return log
+
+
+def _switches_off(lever: Lever) -> bool:
+    """Not so a price, nor a threshold that `Staff` may hold: other rules are stated in terms of those."""
+    return bool(lever.spec.step) and not lever.is_general_limit and not hasattr(Employee, lever.spec.field)
 
 
 def _makes_sense(problem: Problem) -> bool:
