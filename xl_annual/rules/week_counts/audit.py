@@ -14,7 +14,7 @@ from xl_annual.rules.family import Tally
 from xl_annual.rules.reach import Reach, running_sums
 from xl_annual.rules.stating import term, the_rule_is
 from xl_annual.rules.week_counts.inputs import NEW_STRONG, STRONG, WEAK
-from xl_annual.rules.week_counts.terms import Band, bands_of
+from xl_annual.rules.week_counts.terms import Band, bands_of, longest_rest, resting
 from xl_annual.rules.week_counts.words import weeks_of_band, weeks_of_row
 
 
@@ -139,16 +139,10 @@ def _rest(year: Year, band: Band, row: RuleRow, hours: Floats, reach: Reach) -> 
     run, rest, count = int(row["Most in a row"]), int(row["Then weeks"] or 0), year.problem.weeks
     if not rest or run >= count:
         return
-    held = _held(year, band, hours, -1)
-    if band.rests_after_any_run:
-        ended, run = np.pad(held[:, :-1] & ~held[:, 1:], ((0, 0), (rest, 0))), 1
-    else:
-        ended = np.pad(running_sums(held, run) == run, ((0, 0), (run + rest - 1, 0)))
-    resting = (running_sums(ended, rest)[:, :count] > 0) & year.under(row)
     whole = year.hours_of(row, "Then up to", np.inf)
-    longest = whole * year.attendance.share + WEEK_TOLERANCE
-    broken = resting & (hours > longest + year.clock_tolerance)
-    unavoidable = year.closed | ((reach.least > longest) & (reach.low <= longest))
+    too_long = hours > whole * year.attendance.share + WEEK_TOLERANCE + year.clock_tolerance
+    broken = resting(year, band, row, _held(year, band, hours, -1)) & too_long
+    unavoidable = year.closed | (hours <= longest_rest(year, band, row, reach) + WEEK_TOLERANCE)
     for settled, flags in ((True, broken & unavoidable), (False, broken & ~unavoidable)):
         for i, weeks in flagged_rows(flags):
             message = tr(
@@ -156,6 +150,6 @@ def _rest(year: Year, band: Band, row: RuleRow, hours: Floats, reach: Reach) -> 
                 name=year.problem.staff[i].name,
                 hours=term(year, whole, i),
                 weeks=week_list(weeks, year.problem.settings),
-                run=weeks_of_band(year, band, i, run),
+                run=weeks_of_band(year, band, i, 1 if band.rests_after_any_run else run),
             )
             yield _breach(year, band, i, flags[i], message, settled)

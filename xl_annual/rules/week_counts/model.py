@@ -12,7 +12,7 @@ from xl_annual.algebra.stencil import parameters
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats
 from xl_annual.rules.reach import running_sums
 from xl_annual.rules.week_counts.inputs import NEW_STRONG, STRONG
-from xl_annual.rules.week_counts.terms import Band, bands_of
+from xl_annual.rules.week_counts.terms import Band, bands_of, longest_rest
 
 
 def _in_band(m: ConcreteModel, b: Any) -> list[Any]:
@@ -112,16 +112,11 @@ def _runs(solve: Solve, band: Band, run: int, block: str) -> Part:
     )
     rungs, rest = _rungs(solve, band, band.weeks, -1), int((row and row["Then weeks"]) or 0)
     if row and rest:
-        longest = year.hours_of(row, "Then up to", np.inf) * year.attendance.share
-        avoidable = (
-            year.is_open
-            & year.under(row)
-            & ((reach.least <= longest + WEEK_TOLERANCE) | (reach.low > longest + WEEK_TOLERANCE))
-        )
+        longest, applies = longest_rest(year, band, row, reach), year.is_open & year.under(row)
         if band.rests_after_any_run:
             # A week in the band may put the rest off, so this rule can gain by it too.
             rungs["floor"] = more_than(year, rungs["floor"].threshold, both_ways=True)
-        rungs["long"] = more_than(year, np.where(avoidable, longest, np.inf))
+        rungs["long"] = more_than(year, np.where(applies, longest, np.inf))
     most = np.where(ever <= run, np.maximum(run, still), run)
     return Part(
         most_in_a_row,

@@ -7,7 +7,7 @@ import numpy as np
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats
 from xl_annual.domain.settings import RuleRow
 from xl_annual.domain.year import Year, once_a_year
-from xl_annual.rules.reach import Range, part_under, prorated_down, prorated_up
+from xl_annual.rules.reach import Range, Reach, part_under, prorated_down, prorated_up, running_sums
 from xl_annual.rules.week_counts.inputs import STRONG, STRONG_HOURS, WEAK, WEAK_HOURS, WEEK_COUNTS
 
 
@@ -46,6 +46,25 @@ class Band:
         """And those that cannot but count toward `most`."""
         above, up_to = self.edges(year, -1)
         return self.weeks & (hours[0] > above + WEEK_TOLERANCE) & (hours[1] <= up_to + WEEK_TOLERANCE)
+
+
+def resting(year: Year, band: Band, row: RuleRow, held: Flags) -> Flags:
+    """The weeks that must be short, after these weeks in the band."""
+    run, rest = int(row["Most in a row"]), int(row["Then weeks"])
+    if band.rests_after_any_run:
+        ended = np.pad(held[:, :-1] & ~held[:, 1:], ((0, 0), (rest, 0)))
+    else:
+        ended = np.pad(running_sums(held, run) == run, ((0, 0), (run + rest - 1, 0)))
+    return (running_sums(ended, rest)[:, : year.problem.weeks] > 0) & year.under(row)
+
+
+def longest_rest(year: Year, band: Band, row: RuleRow, reach: Reach) -> Floats:
+    """`Then up to`, or a week's fewest hours where closed weeks have put that out of reach."""
+    longest = year.hours_of(row, "Then up to", np.inf) * year.attendance.share
+    begun = resting(year, band, row, year.closed & band.must_hold(year, (year.kept, year.kept)))
+    return np.where(
+        begun | (reach.low <= longest + WEEK_TOLERANCE), np.maximum(longest, reach.least), longest
+    )
 
 
 def strong_band(year: Year) -> Band:
