@@ -28,8 +28,10 @@ def account(person: Person) -> Any:
     owed = book.due - closed
     gap = allowed_miss(person, owed)
     lack, over = max(owed - person.down(owed), gap - _LESS), max(person.up(owed) - owed, gap - _LESS)
+    # A miss and a carry are both counted from the hours due, so they do not add up.
+    lack, over = max(lack - book.carry_behind, 0), max(over - book.carry_ahead, 0)
     counted = sum(person.hours) - sum(weekly) - excess
-    if lack or over:
+    if person.step or gap:
         person.require(counted - overtime - ahead <= book.due)
         person.require(counted + unworked + behind >= book.due - lack)
     else:

@@ -23,7 +23,7 @@ def averages(person: Person) -> None:
             if row["Lowest"] is not None:
                 _at_least(person, window, lowest * share)
             if row["Lowest total"] is not None:
-                _at_least(person, window, total * share / len(window))
+                _at_least(person, window, total * share / (row["Weeks"] if rolling else len(window)))
 
 
 def _windows(person: Person, row: RuleRow) -> list[list[int]]:

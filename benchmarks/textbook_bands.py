@@ -62,7 +62,7 @@ class _Band:
 
     def rest_after_runs(self) -> None:
         person, length = self.person, self.row["Most in a row"]
-        rest = person.figure(self.row, "Then up to")
+        rest = person.figure(self.row, "Then up to") * person.share
         for end in person.weeks[:-1]:
             if self.row["Then after"] == "any run":
                 unless = 1 - self.maybe[end] + self._surely(end + 1)

@@ -36,8 +36,8 @@ class Person:
 
         low, high = year.terms.min_weekly_hours[i], year.terms.max_weekly_hours[i]
         corridor, mean = self.weekly("WeeklyCorridor", np.nan, scaled=False), present.mean_week[i]
-        self.low = np.fmax(low, mean * (1 - corridor)) * self.share
-        self.high = np.fmin(high, mean * (1 + corridor)) * self.share
+        self.low = (np.fmax(low, mean * (1 - corridor)) * self.share).round(9)
+        self.high = (np.fmin(high, mean * (1 + corridor)) * self.share).round(9)
         self.least, self.most = np.vectorize(self.up)(self.low), np.vectorize(self.down)(self.high)
         self.hours: list[Any] = list(self.now(np.zeros(len(self.weeks))))
         self.least_now = self.now(self.least)
@@ -139,6 +139,8 @@ class Person:
 
     def within(self, t: int, low: float, high: float, unless: Any) -> None:
         """An open week has these hours, but for when `unless` is 1 or more."""
+        # Rounding would leave coefficients of 1e-15, on which HiGHS's presolve goes wrong.
+        low, high = round(low, 9), round(high, 9)
         if low > self.low[t]:
             self.require(self.hours[t] >= low - (low - self.low[t]) * unless)
         if high < self.high[t]:

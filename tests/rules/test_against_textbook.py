@@ -1,0 +1,26 @@
+"""Under each form of rule, and under several, a plan and a replan cost what the textbook model finds."""
+
+import pytest
+
+from tests.rules.forms import FORMS, agreed, drawn, mixed, weeks_later
+
+
+def assert_both_agree(seed, forms, step):
+    """Some draws have no plan, which is compared too. The next is then taken, so that a replan is."""
+    for draw in range(seed, seed + 1000, 100):
+        case = drawn(draw, forms, step)
+        if first := agreed(case):
+            agreed(weeks_later(draw, case, first.hours))
+            return
+    pytest.fail("No draw has a plan.")
+
+
+@pytest.mark.parametrize(("seed", "step"), [(0, None), (1, 1)])
+@pytest.mark.parametrize("form", FORMS, ids=lambda form: form.__name__)
+def test_a_form_alone(form, seed, step):
+    assert_both_agree(seed, [form], step)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_several_forms_together(seed):
+    assert_both_agree(seed, mixed(seed), 1 if seed % 2 else None)
