@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from tests.formats.rules import OF_BALANCES, TABLES, under_rules
 from tests.sameness import assert_same_problem
 from xl_annual.domain.activity import demand_of
 from xl_annual.domain.problem import Activity, Axis, Closure, Employee, Leave, LeaveKind, Problem, Skill, Task
@@ -97,6 +98,18 @@ def test_a_workbook_of_format_1_opens_whole():
 
 def test_a_workbook_of_format_2_opens_whole():
     assert_same_problem(read_file(Path(__file__).with_name("format-2.xlsx"), "replan").problem, FORMAT_2)
+
+
+def test_a_workbook_of_format_3_opens_whole(tmp_path):
+    inputs = read_file(Path(__file__).with_name("format-3.xlsx"), "replan")
+    under_rules().book.save(tmp_path / "typed.xlsx")
+    assert_same_problem(inputs.problem, read_file(tmp_path / "typed.xlsx", "replan").problem)
+    settings, words = inputs.problem.settings, {"yes": True, "no": False}
+    assert {name: settings[name] for name in OF_BALANCES} == OF_BALANCES
+    for name, (header, row) in TABLES.items():
+        typed = {column: words.get(cell, cell) for column, cell in zip(header, row, strict=True)}
+        assert [dict(found.cells) for found in settings.rows(name)] == [typed]
+    assert inputs.problem.staff[0].agreement == "Shop" and inputs.readings == ()
 
 
 @pytest.mark.parametrize("release", [1, 2])
