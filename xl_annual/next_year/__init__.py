@@ -8,12 +8,15 @@ import numpy as np
 from xl_annual.domain.activity import demand_of
 from xl_annual.domain.dates import date_in_words, days_between, weeks_in_year
 from xl_annual.domain.problem import Problem
+from xl_annual.domain.settings import APPLIES_TO, RuleRow, Settings
 from xl_annual.domain.words import figure, week_list
 from xl_annual.domain.year import year_of
 from xl_annual.languages import tr, trn
 from xl_annual.next_year.dates import moved_activity, moved_closures, moved_year
 from xl_annual.next_year.staff import next_contracts, next_leave
 from xl_annual.report.weeks import blank_actuals, running_balances
+from xl_annual.rules.contract.audit import balances_of
+from xl_annual.rules.stating import row_name
 from xl_annual.workbook.reading.log import refusal, some
 
 
@@ -25,8 +28,9 @@ class NextYear:
 
 
 def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
-    """With `overtime_paid`, hours ahead have been paid out, so only hours behind are carried."""
-    balances, notes = _closing(old)
+    """With `overtime_paid`, hours ahead have been paid out, but for those that MaxCarryAhead lets stay."""
+    balances, unpaid, notes = _closing(old)
+    carried = unpaid if overtime_paid else balances
     settings = replace(moved_year(old.settings, old.weeks), last_worked_week=None)
     weeks = weeks_in_year(settings) or old.weeks
     people, rescaled = next_contracts(old, settings, weeks)
@@ -35,15 +39,16 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
         rows = [row for row in contracts if days_between(settings, weeks, row.first_week, row.last_week)]
         later += [row for row in contracts if row not in rows]
         if rows and name in balances:
-            carried = min(balances[name], 0.0) if overtime_paid else balances[name]
-            rows[0] = replace(rows[0], carried_over=carried or None)
+            rows[0] = replace(rows[0], carried_over=carried[name] or None)
         staff += [rows[0].with_contracts(rows)] if rows else []
     if not staff:
         raise refusal(
             tr("Every contract ends with this year."), tr("Clear Last week in Staff for those who stay.")
         )
     staying = {person.name for person in staff}
-    whom = {None, *staying, *(row.category for person in staff for row in person.contracts)}
+    categories = {row.category for person in staff for row in person.contracts}
+    whom = {None, *staying, *categories, *settings.agreements}
+    settings, dropped = _rules_for(settings, whom)
     new = Problem(
         settings=settings,
         staff=tuple(staff),
@@ -61,9 +66,10 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
     activity = moved_activity(old, new)
     new = replace(new, demand=demand_of(new, activity), activity=activity)
 
-    kept = [balances[name] for name in staying & balances.keys()]
+    kept = [carried[name] for name in staying & balances.keys()]
+    paid = sum(balances[name] - carried[name] for name in staying & balances.keys())
     ahead, behind = sum(max(hours, 0) for hours in kept), -sum(min(hours, 0) for hours in kept)
-    notes.insert(0, _carried(ahead, behind, overtime_paid=overtime_paid))
+    notes.insert(0, _carried(ahead, behind, paid if overtime_paid else None))
     if settings.year_start:
         notes.insert(0, _dates(settings.year_start, settings.year_end))
     gone = [
@@ -86,6 +92,13 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
                 employees=some(rescaled),
             )
         )
+    if dropped:
+        notes.append(
+            tr(
+                "Left out, as nobody whom they apply to stays: {rules}.",
+                rules=", ".join(map(row_name, dropped)),
+            )
+        )
     notes += [tr("Check the dates in Closures, which were moved by a year.")] * bool(new.closures)
     notes.append(
         tr("Demand is this year's, moved to next year's open days. Type your forecast, and the holidays.")
@@ -93,14 +106,28 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
     return NextYear(new, balances, notes)
 
 
-def _carried(ahead: float, behind: float, *, overtime_paid: bool) -> str:
-    if overtime_paid:
-        fate = tr("{hours} hours ahead are taken as paid, and not carried.", hours=figure(ahead))
-    else:
-        fate = tr(
-            "{hours} hours ahead are carried over, and so not to be paid as overtime.", hours=figure(ahead)
+def _rules_for(settings: Settings, whom: set[str | None]) -> tuple[Settings, list[RuleRow]]:
+    """Without the rows for anybody else, which the reader would refuse, and those rows."""
+    kept: list[RuleRow] = []
+    for row in settings.rule_rows:
+        if row[APPLIES_TO] in whom:
+            kept.append(replace(row, number=1 + sum(other.table == row.table for other in kept)))
+    dropped = [row for row in settings.rule_rows if row[APPLIES_TO] not in whom]
+    return replace(settings, rule_rows=tuple(kept)), dropped
+
+
+def _carried(ahead: float, behind: float, paid: float | None) -> str:
+    said = []
+    if paid is not None:
+        said.append(tr("{hours} hours ahead are taken as paid, and not carried.", hours=figure(paid)))
+    if paid is None or ahead:
+        said.append(
+            tr(
+                "{hours} hours ahead are carried over, and so not to be paid as overtime.",
+                hours=figure(ahead),
+            )
         )
-    return f"{fate} " + tr("{hours} hours behind are carried over.", hours=figure(behind))
+    return " ".join([*said, tr("{hours} hours behind are carried over.", hours=figure(behind))])
 
 
 def _dates(start: date, end: date | None) -> str:
@@ -109,7 +136,8 @@ def _dates(start: date, end: date | None) -> str:
     return tr("The year runs from {start} to {end}.", start=date_in_words(start), end=date_in_words(end))
 
 
-def _closing(old: Problem) -> tuple[dict[str, float], list[str]]:
+def _closing(old: Problem) -> tuple[dict[str, float], dict[str, float], list[str]]:
+    """The closing balances, what is left of them once overtime is paid, and notes."""
     if old.previous_plan is None:
         raise refusal(
             tr("This workbook has no previous plan, so nobody has a closing balance."),
@@ -124,6 +152,7 @@ def _closing(old: Problem) -> tuple[dict[str, float], list[str]]:
         replanning=True,
     )
     closing = running_balances(year, year.kept)[:, -1].round(2) + 0.0
+    unpaid = np.minimum(closing, np.maximum(balances_of(year, year.kept).carried.round(2), 0.0))
     notes = []
     if past < old.weeks:
         notes.append(
@@ -141,4 +170,6 @@ def _closing(old: Problem) -> tuple[dict[str, float], list[str]]:
                 blanks,
             )
         )
-    return dict(zip((person.name for person in old.staff), closing.tolist(), strict=True)), notes
+    names = [person.name for person in old.staff]
+    before, after = (dict(zip(names, hours.tolist(), strict=True)) for hours in (closing, unpaid))
+    return before, after, notes

@@ -4,7 +4,7 @@ from xl_annual.excel import folders
 from xl_annual.excel.jobs import new_path
 from xl_annual.excel.live.connection import Book, ask, open_file, say
 from xl_annual.excel.live.source import LiveSource
-from xl_annual.languages import tr
+from xl_annual.languages import msgid, tr
 from xl_annual.next_year import next_year
 from xl_annual.presets import preset_named
 from xl_annual.workbook.copying import WHAT_A_COPY_HOLDS, is_up_to_date, write_upgraded
@@ -27,14 +27,21 @@ def open_example(book: Book) -> None:
 
 def open_next_year(book: Book) -> None:
     inputs = read_source(LiveSource(book), "close")
-    coming = next_year(inputs.problem)
-    if ahead := sum(max(person.carried_over or 0, 0) for person in coming.problem.staff):
-        question = tr(
-            "Staff end the year {hours} hours ahead in all. Carry these into next year?\n\nYes: they work "
-            "that much less. No: the hours are paid as overtime, and only hours behind are carried.",
-            hours=f"{ahead:,.2f}",
-        )
-        coming = coming if ask(book.app, question) else next_year(inputs.problem, overtime_paid=True)
+    coming, if_paid = next_year(inputs.problem), next_year(inputs.problem, overtime_paid=True)
+    both = zip(coming.problem.staff, if_paid.problem.staff, strict=True)
+    if ahead := sum((one.carried_over or 0) - (other.carried_over or 0) for one, other in both):
+        if any((person.carried_over or 0) > 0 for person in if_paid.problem.staff):
+            words = msgid(
+                "Staff end the year {hours} hours further ahead than the rules carry forward. Carry these "
+                "too?\n\nYes: they work that much less. No: these hours are paid as overtime."
+            )
+        else:
+            words = msgid(
+                "Staff end the year {hours} hours ahead in all. Carry these into next year?\n\nYes: they "
+                "work that much less. No: the hours are paid as overtime, and only hours behind are carried."
+            )
+        question = tr(words, hours=f"{ahead:,.2f}")
+        coming = coming if ask(book.app, question) else if_paid
     path = new_path(folders.documents(), book.name, "next year")
     saved = write_whole(
         path, lambda scratch: write_inputs(scratch, coming.problem, inputs.preset), rescue=True
