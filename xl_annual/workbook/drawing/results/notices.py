@@ -123,7 +123,8 @@ def _weeks(sheet: Sheet, styles: Styles, notice: _Notice) -> None:
     changes = notice.weeks.get("Change")
     for column, (header, values) in enumerate(notice.weeks.items()):
         note = header == "Note"
-        sheet.set_column(column, column, 22 if note else 12 if header == "Begins" else 9.5)
+        width = look.width_for(values, least=22, most=60) if note else 12 if header == "Begins" else 9.5
+        sheet.set_column(column, column, width)
         put(
             sheet,
             _TOP,
@@ -139,7 +140,9 @@ def _weeks(sheet: Sheet, styles: Styles, notice: _Notice) -> None:
 
 def _balance(sheet: Sheet, styles: Styles, notice: _Notice, column: int) -> None:
     sheet.set_column(column - 1, column - 1, 3)
-    sheet.set_column(column, column, 33)
+    sheet.set_column(
+        column, column, look.width_for((label for label, _ in notice.balance), least=33, most=60)
+    )
     sheet.set_column(column + 1, column + 1, 10)
     put_row(sheet, _TOP, column, (tr("Your balance"), None), styles.header)
     for row, (label, value) in enumerate(notice.balance, _TOP + 1):

@@ -20,6 +20,7 @@ from xl_annual.workbook.drawing.results.page import (
 
 _HEADER_ROW = 7
 _MOST_CATEGORIES = 1000
+_MOST_FIGURES = 50 + names.MAX_RULE_ROWS  # each kind of week has a column
 _AMOUNT = {**RIGHT, "num_format": look.MONEY}
 _STAGES: dict[StageName, str] = {
     "least cost": msgid("Least cost: the cheapest plan that keeps the rules."),
@@ -40,11 +41,10 @@ PEOPLE = Design(
     columns=(
         Columns(22, fits=True),
         Columns(16, fits=True),
-        Columns(13.5, RIGHT, 3),
-        Columns(11.5, RIGHT, 12),
-        Columns(16, RIGHT, 2),
+        Columns(13.5, RIGHT, _MOST_FIGURES),
     ),
-    header_lines=2,
+    header_lines=3,
+    columns_a_page=20,
     notes_to=5,
     headers=(_HEADER_ROW,),
     pinned=(_HEADER_ROW, _HEADER_ROW),
@@ -80,8 +80,7 @@ def people_page(outcome: Outcome) -> Page:
         page.note(
             tr(
                 "In hours, Worked + Remaining + Credited = Contract − Carried over + Overtime − Unworked + "
-                "Carried forward, to within one step. Carried over is from last year, if anything is. "
-                "Carried forward is into the next: ahead (+) or behind (−)."
+                "Carried forward (into next year), to within one step."
             )
         )
     elif "Carried over" in people:
