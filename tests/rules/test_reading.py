@@ -98,7 +98,11 @@ def test_the_rules_come_back_from_every_copy(read, cli, tmp_path):
 def test_next_year_leaves_out_the_rules_of_a_leaver(read, tmp_path):
     typed = under_rules().staff("Agreement", "Last week", ana=["Shop"], ben=[None, 7])
     typed.table("WeekCounts", ["Above", "Most", "Applies to"], [39, 4, BEN], [42, 2, None])
+    typed.table("NegotiationRows", ["WeekCounts no. 1: Most"], [4], [5])
+    typed.table("NegotiationColumns", ["WeekCounts no. 2: Most"], [2], [3])
     coming = next_year(read(typed, "close"))
+    assert coming.problem.negotiation_rows is None
+    assert coming.problem.negotiation_columns.limit == "WeekCounts no. 1: Most"
     write_inputs(tmp_path / "next.xlsx", coming.problem)
     rows = read_file(tmp_path / "next.xlsx", "plan").problem.settings.rows("WeekCounts")
     assert rows == coming.problem.settings.rows("WeekCounts") and [row["Above"] for row in rows] == [42]

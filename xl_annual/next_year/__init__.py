@@ -7,7 +7,7 @@ import numpy as np
 
 from xl_annual.domain.activity import demand_of
 from xl_annual.domain.dates import date_in_words, days_between, weeks_in_year
-from xl_annual.domain.problem import Problem
+from xl_annual.domain.problem import Axis, Problem
 from xl_annual.domain.settings import APPLIES_TO, RuleRow, Settings
 from xl_annual.domain.words import figure, week_list
 from xl_annual.domain.year import year_of
@@ -17,6 +17,7 @@ from xl_annual.next_year.staff import next_contracts, next_leave
 from xl_annual.report.weeks import blank_actuals, running_balances
 from xl_annual.rules.contract.audit import balances_of
 from xl_annual.rules.stating import row_name
+from xl_annual.stages.axes import OF_ROW
 from xl_annual.workbook.reading.log import refusal, some
 
 
@@ -58,8 +59,8 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
         leave=tuple(next_leave(old, settings, staying)),
         closures=tuple(closure for closure in moved_closures(old, settings) if closure.applies_to in whom),
         leave_kinds=old.leave_kinds,
-        negotiation_rows=old.negotiation_rows,
-        negotiation_columns=old.negotiation_columns,
+        negotiation_rows=_moved_axis(old.negotiation_rows, old.settings, settings, dropped),
+        negotiation_columns=_moved_axis(old.negotiation_columns, old.settings, settings, dropped),
         trade_off_margins=old.trade_off_margins,
         other_staff=tuple(later),
     )
@@ -114,6 +115,18 @@ def _rules_for(settings: Settings, whom: set[str | None]) -> tuple[Settings, lis
             kept.append(replace(row, number=1 + sum(other.table == row.table for other in kept)))
     dropped = [row for row in settings.rule_rows if row[APPLIES_TO] not in whom]
     return replace(settings, rule_rows=tuple(kept)), dropped
+
+
+def _moved_axis(axis: Axis | None, old: Settings, new: Settings, dropped: list[RuleRow]) -> Axis | None:
+    """An axis goes with its row, and follows one that is known by a number that has changed."""
+    if axis is None:
+        return None
+    name, _, column = axis.limit.rpartition(OF_ROW)
+    kept = (row for row in old.rule_rows if row not in dropped)
+    renamed = dict(zip(map(row_name, kept), map(row_name, new.rule_rows), strict=True))
+    if name in renamed:
+        return replace(axis, limit=f"{renamed[name]}{OF_ROW}{column}")
+    return None if name in map(row_name, dropped) else axis
 
 
 def _carried(ahead: float, behind: float, paid: float | None) -> str:
