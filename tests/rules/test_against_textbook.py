@@ -24,3 +24,10 @@ def test_a_form_alone(form, seed, step):
 @pytest.mark.parametrize("seed", range(8))
 def test_several_forms_together(seed):
     assert_both_agree(seed, mixed(seed), 1 if seed % 2 else None)
+
+
+@pytest.mark.parametrize(
+    ("seed", "step"), [(226, None), (257, 1)], ids=["a list and unworked hours", "a list within a corridor"]
+)
+def test_a_draw_that_tries_the_hours_due(seed, step):
+    assert_both_agree(seed, mixed(seed), step)
