@@ -95,7 +95,12 @@ def firm(form: str, people: int, seed: int) -> Problem:
     for table, cells in rows:
         numbers[table] += 1
         rule_rows.append(RuleRow(table, numbers[table], cells))
-    usual: dict[str, Any] = {"min_weekly_hours": 20, "max_weekly_hours": 48, "average_weeks": 12, "max_average_hours": 44}
+    usual: dict[str, Any] = {
+        "min_weekly_hours": 20,
+        "max_weekly_hours": 48,
+        "average_weeks": 12,
+        "max_average_hours": 44,
+    }
     settings = Settings(
         year_start=START,
         public_holidays="FR",

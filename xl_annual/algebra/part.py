@@ -4,7 +4,7 @@
 
 Where it needs them, it also has these two, which are asked first:
 
-    def measures_moves(year: Year, aim: Aim) -> bool     the pivot must be the previous plan
+    def measures_moves(year: Year, aim: Aim) -> bool     the pivot must be the previous plan or mean week
     def limit(year: Year, hours: Range) -> Range         a limit on changes narrows the weeks' range
 
 A rule adds what it costs to `m.cost`, in the unit of `Solve.money`.

@@ -68,6 +68,7 @@ def build(year: Year, aim: Aim) -> Program:
     hours = each(person.lines["hours"])
     return Program(
         cost=cost,
+        moved=np.asarray(staff_lines[each(person.lines["moved"])].sum(axis=0)),
         offset=offset,
         unit=_unit(year, aim),
         counts_changes=staff.counts_changes,

@@ -91,11 +91,12 @@ def _weeks(year: Year, aim: Aim) -> weeks.Weeks:
     for model in _MODELS:
         hours = model.limit(year, hours) if hasattr(model, "limit") else hours
     low, high = snapped(*hours, WEEK_TOLERANCE), hours[1]
-    if not year.replanning and aim.balances is not None and (aim.goal == "irregularity" or aim.room):
-        at_work = year.attendance.share > 0
-        return weeks.Weeks(
-            low, high, np.where(at_work, year.even_hours(hours_owed(year) + aim.balances), low), at_work
-        )
-    asked = (model.measures_moves(year, aim) for model in _MODELS if hasattr(model, "measures_moves"))
-    pivot = np.where(year.counted, year.baseline, low) if aim.room or any(asked) else low
-    return weeks.Weeks(low, high, pivot, year.counted)
+    asked = any(model.measures_moves(year, aim) for model in _MODELS if hasattr(model, "measures_moves"))
+    if year.replanning:
+        pivot = np.where(year.counted, year.baseline, low) if aim.room or asked else low
+        return weeks.Weeks(low, high, pivot, year.counted)
+    if not (asked or (aim.balances is not None and (aim.goal == "irregularity" or aim.room))):
+        return weeks.Weeks(low, high, low, year.counted)
+    at_work = year.attendance.share > 0
+    mean = year.even_hours(hours_owed(year) + (0.0 if aim.balances is None else aim.balances))
+    return weeks.Weeks(low, high, np.where(at_work, mean, low), at_work)

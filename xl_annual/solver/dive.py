@@ -12,16 +12,19 @@ from xl_annual.solver.program import FEASIBLE, Program
 
 # Given a point: the columns to fix next, best first, and their values. None are left when it is a plan.
 Choose = Callable[[Floats], tuple[Integers, Floats]]
+TRIFLE = 1e-3
 
 
 class StuckError(Exception):
     """One employee's own rules have no solution."""
 
 
-def dive(lp: Lp, point: Floats, integer: Integers, choose: Choose, *, hasty: bool = False) -> Floats | None:
+def dive(
+    lp: Lp, point: Floats, integer: Integers, choose: Choose, *, hasty: bool = False, wary: bool = False
+) -> Floats | None:
     """None is a dead end, which proves nothing. A `hasty` dive does not try to get out of one.
 
-    The columns stay fixed in `lp`.
+    A `wary` one turns a switch round when that is cheaper. The columns stay fixed in `lp`.
     """
     while True:
         columns, values = choose(point)
@@ -30,7 +33,9 @@ def dive(lp: Lp, point: Floats, integer: Integers, choose: Choose, *, hasty: boo
         if (lp.lower[columns] == lp.upper[columns]).all():
             return None  # fixing these did not help before
         try:
-            following = _advance(lp, point, integer, columns, values, hasty)
+            before, following = lp.value, _advance(lp, point, integer, columns, values, hasty)
+            if wary and following is not None and lp.value > before + TRIFLE:
+                following = _second_thoughts(lp, following, columns)
         except UnsureError:
             return None
         if following is None:
@@ -66,6 +71,21 @@ def _advance(
         return None
     lp.fix(own, found.point[np.searchsorted(place, own)])
     return lp.solve()
+
+
+def _second_thoughts(lp: Lp, point: Floats, columns: Integers) -> Floats | None:
+    """An odd remainder of hours is rounded away again and again, until nobody is left who could take it."""
+    regrets, value = lp.regrets(columns), lp.value
+    dear = columns[np.argsort(-regrets, kind="stable")][: np.count_nonzero(regrets > TRIFLE)]
+    while len(dear):
+        lp.fix(dear, 1 - lp.lower[dear])
+        if (other := lp.solve()) is not None and lp.value < value:
+            return other
+        lp.fix(dear, 1 - lp.lower[dear])
+        dear = dear[: len(dear) // 2]
+        if not len(dear):
+            return lp.solve()
+    return point
 
 
 def spread(program: Program, columns: Integers, crowds: Integers, distance: Floats) -> Integers:

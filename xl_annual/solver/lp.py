@@ -117,6 +117,12 @@ class Lp:
             prices[self.part.kept_rows] = self._highs.getSolution().row_dual
         return prices
 
+    def regrets(self, columns: Integers) -> Floats:
+        """For switches that are fixed: how fast the value would fall, were each to go the other way."""
+        places = self._place[columns]
+        reduced = np.where(places >= 0, np.array(self._highs.getSolution().col_dual)[places], 0.0)
+        return reduced * (2 * self.lower[columns] - 1) * (self.lower[columns] == self.upper[columns])
+
     def budget_price(self) -> float:
         return float(np.abs(self.prices()[self.program.is_budget]).max())
 

@@ -7,8 +7,10 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers
+from xl_annual.domain.settings import WEEK_HOURS
 
 FIRM = -1
+WIDE = 1.0  # hours
 FEASIBLE = 1e-6  # how far a row may miss its limit
 
 
@@ -28,6 +30,7 @@ class Program:
     """Minimise cost @ point + offset. It holds numbers only, so it can be sent to another machine."""
 
     cost: Floats
+    moved: Floats  # times a point: the hours away from the previous plan, or from the mean week
     offset: float
     unit: float  # what a value of 1 stands for outside the solver
     counts_changes: bool  # changed weeks are counted, which makes the relaxation much looser
@@ -60,6 +63,25 @@ class Program:
         """The rows of `hours` that can move."""
         return np.flatnonzero(abs(self.hours) @ (self.upper > self.lower).astype(float) > 0)
 
+    @cached_property
+    def has_gaps(self) -> bool:
+        """Some hours within a week's range are barred, by more than any step."""
+        return bool((self.switches.gap_end - self.switches.threshold > WIDE).any())
+
+    @cached_property
+    def is_lumpy(self) -> bool:
+        """Gaps take up nearly all of the weeks' ranges, as with a list of timetables."""
+        gaps = np.maximum(self.switches.gap_end - self.switches.threshold, 0.0).sum()
+        return (
+            self.has_gaps
+            and gaps > 0.9 * (abs(self.hours) @ (self.upper - self.lower).clip(0, WEEK_HOURS)).sum()
+        )
+
+    @cached_property
+    def is_separable(self) -> bool:
+        """False where the firm shares a column with employees' own rows, such as the largest burden."""
+        return not (self.owner[self.rows[np.flatnonzero(self.row_owner != FIRM)].indices] == FIRM).any()
+
     def value(self, point: Floats) -> float:
         return float(self.cost @ point + self.offset)
 
@@ -85,6 +107,7 @@ class Program:
         part = replace(
             self,
             cost=self.cost[columns],
+            moved=self.moved[columns],
             lower=self.lower[columns],
             upper=self.upper[columns],
             owner=number[self.owner[columns]],

@@ -11,6 +11,7 @@ from xl_annual.solver.dive import StuckError, dive, switch_chooser
 from xl_annual.solver.groups import Groups
 from xl_annual.solver.highs import OutOfTimeError, UnsureError
 from xl_annual.solver.lp import DEAR, Basis, Lp
+from xl_annual.solver.lumps import CALM, settle
 from xl_annual.solver.program import FEASIBLE, FIRM, Program
 from xl_annual.solver.search import Search, Solution
 from xl_annual.solver.whole import solve_whole, styles
@@ -51,12 +52,8 @@ def _solve(groups: Groups, start: Floats | None, best: Solution) -> None:
     program, search = groups.program, groups.search
     known = None if start is None else point_of(program, start, search.clock)
     _take(groups, known, best)
-    # A column that the firm shares with employees' own rows, such as the largest burden, has no price.
-    priced = not (
-        program.owner[program.rows[np.flatnonzero(program.row_owner != FIRM)].indices] == FIRM
-    ).any()
     with suppress(UnsureError):
-        if priced and _by_prices(groups, known, best):
+        if program.is_separable and _by_prices(groups, known, best):
             return
     if known is not None:
         _take(groups, groups.in_waves(known, _improved, search.gap, search.clock), best)
@@ -154,7 +151,12 @@ def _dived(part: Program, reference: Floats, price: float, clock: Clock) -> Floa
     if root is None:
         return None
     lp.allow_overrun(10 * price)
-    point = dive(lp, root, part.switches.column, switch_chooser(part, styles(part)[0]))
+    if part.is_lumpy:
+        point = settle(lp, Search(clock), CALM)
+    else:
+        point = dive(
+            lp, root, part.switches.column, switch_chooser(part, styles(part)[0]), wary=part.has_gaps
+        )
     return solve_whole(part, Search(clock, patience=0)).point if point is None else point
 
 

@@ -36,6 +36,7 @@ class Stepped:
         self.program = replace(
             program,
             cost=np.pad(program.cost, (0, count)),
+            moved=np.pad(program.moved, (0, count)),
             lower=np.pad(program.lower, (0, count)),
             upper=np.concatenate([program.upper, np.ceil(most / step)]),
             owner=np.concatenate([program.owner, owner]),

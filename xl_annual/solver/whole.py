@@ -6,11 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from xl_annual.domain.arrays import Floats
-from xl_annual.solver.dive import StuckError, dive, switch_chooser
+from xl_annual.solver.dive import TRIFLE, Choose, StuckError, dive, switch_chooser
 from xl_annual.solver.highs import NoAnswerError, OutOfTimeError, UnsureError
 from xl_annual.solver.lp import Basis, Lp
+from xl_annual.solver.lumps import solve_lumpy
 from xl_annual.solver.mip import GRACE, branch
-from xl_annual.solver.neighbourhoods import improve, neighbourhood, with_kinds_of
+from xl_annual.solver.neighbourhoods import WORTHWHILE, improve, neighbourhood, with_kinds_of
 from xl_annual.solver.program import FEASIBLE, Program
 from xl_annual.solver.search import Search, Solution
 
@@ -57,19 +58,25 @@ def _solve(
     best.prove(program, lp.floor())
     best.basis = lp.basis()
     switches, prices = program.switches.column, lp.prices()
+    if program.is_lumpy and len(switches) > SMALL:
+        solve_lumpy(lp, root, search, start, best)
+        if best.hours is not None and not search.persist:
+            return
     lp.allow_overrun(OVERRUN * (1 + lp.budget_price()))
     relaxed = root
 
     # Prices are differences between costs, so a cost is worth a second dive even when it meets the gap.
-    budgeted = program.budgeted
+    budgeted, wary = program.budgeted, program.has_gaps and not search.hasty
     for tries, style in enumerate(styles(program, guided=budgeted and start is not None)):
         if tries:
             lp.free(switches)
             root = lp.solve()
         choose = switch_chooser(program, style, start)
-        point = None if root is None else dive(lp, root, switches, choose, hasty=search.hasty)
+        point = None if root is None else dive(lp, root, switches, choose, hasty=search.hasty, wary=wary)
         if lp.overrun <= FEASIBLE / 10:
             best.offer(program, point)
+        if wary and point is not None:
+            _dive_again(lp, search, best, choose)
         if best.within(search, 1.0 if tries or budgeted else 0.2):
             return
         if search.hasty and (best.hours is not None or tries):
@@ -98,6 +105,21 @@ def _solve(
         _branch(program, search, best, search.gap, nodes=None if search.persist else nodes)
 
 
+def _dive_again(lp: Lp, search: Search, best: Solution, choose: Choose) -> None:
+    """Frees the switches that the last dive regrets, and dives from there, for as long as that pays."""
+    switches = lp.program.switches.column
+    while not best.within(search, 0.5) and (dear := lp.regrets(switches) > TRIFLE).any():
+        before = lp.value
+        lp.free(switches[dear])
+        root = lp.solve()
+        if root is None or (point := dive(lp, root, switches, choose, hasty=True, wary=True)) is None:
+            return
+        if lp.overrun <= FEASIBLE / 10:
+            best.offer(lp.program, point)
+        if before - lp.value < WORTHWHILE * (before - best.bound):
+            return
+
+
 def branch_from(program: Program, search: Search, best: Solution) -> None:
     """One node with all of HiGHS's own heuristics, which often close what dives and neighbourhoods leave."""
     with suppress(NoAnswerError):
@@ -106,7 +128,7 @@ def branch_from(program: Program, search: Search, best: Solution) -> None:
 
 def is_quick(program: Program, effort: int) -> bool:
     """Whether an exact search is worth its time, for one who would spend this effort."""
-    return len(program.open_weeks) <= QUICK[max(effort, 0)]
+    return len(program.open_weeks) <= QUICK[0 if program.is_lumpy else max(effort, 0)]
 
 
 def _narrowed(program: Program, relaxed: Floats, prices: Floats, best: Solution) -> Program:

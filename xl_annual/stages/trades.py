@@ -10,13 +10,15 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from xl_annual.algebra.aim import Aim, Goal, Room
-from xl_annual.audit import keeps_rules
+from xl_annual.audit import keeps_rules, staff_costs
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, Integers
+from xl_annual.domain.money import money_unit
 from xl_annual.domain.steps import step_down
 from xl_annual.domain.year import Year
 from xl_annual.model.build import build
 from xl_annual.rules.changes.audit import changes_of
-from xl_annual.rules.together import kinship
+from xl_annual.rules.contract.terms import paid_on_the_way
+from xl_annual.rules.together import kinship, reach_of
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search
@@ -72,10 +74,14 @@ def offers(solver: Solver, year: Year, plan: Plan, trades: Sequence[Trade]) -> l
             own_changes=trade.own_changes,
             room=room,
         )
-        if trade.balances is None:
+        if trade.balances is None and not _costs_follow_weeks(few, plan):
             aim = replace(aim, cost_budget=np.inf)  # the same balances cost the same
         jobs.append((few, aim, plan.hours[who], solver.clock))
     return [answer or Traded(None) for answer in solver.workers.run(_trade, jobs, solver.clock)]
+
+
+def _costs_follow_weeks(few: Year, plan: Plan) -> bool:
+    return bool(plan.verdict.cost.charges or paid_on_the_way(few, reach_of(few).most).any())
 
 
 def taking(year: Year, plan: Plan, taken: Sequence[tuple[Trade, Floats]]) -> Plan:
@@ -153,6 +159,8 @@ def _within_room(few: Year, aim: Aim, start: Floats, clock: Clock) -> Traded:
     if hours is not None and step:
         hours = put_on_step(program, hours, step, search)
     if hours is None or not keeps_rules(few, hours):
+        return Traded(None, found.bound)
+    if staff_costs(few, hours).sum() > aim.cost_budget + 1e-5 * money_unit(few.problem):
         return Traded(None, found.bound)
     most_moved = aim.room.moved * (1 + ROUNDING * (bool(step) and not few.replanning))
     most_moved += aim.room.uneven_temps(aim.room.hours) - aim.room.uneven_temps(hours.sum(axis=0))

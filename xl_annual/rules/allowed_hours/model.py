@@ -6,14 +6,21 @@ from typing import Any
 import numpy as np
 from pyomo.core import ConcreteModel
 
+from xl_annual.algebra.aim import Aim
 from xl_annual.algebra.ladder import Rung
 from xl_annual.algebra.part import Part, Solve
 from xl_annual.domain.arrays import WEEK_TOLERANCE
-from xl_annual.rules.allowed_hours.terms import spans_of
+from xl_annual.domain.year import Year
+from xl_annual.rules.allowed_hours.terms import spans_of, totals_of
 
 
 def in_no_gap(m: ConcreteModel, b: Any) -> None:
     """The rungs say it all."""
+
+
+def measures_moves(year: Year, aim: Aim) -> bool:
+    """With timetables, a plan must be made calm while it is made cheap."""
+    return any(totals.only_figures for totals in totals_of(year).values())
 
 
 def parts(solve: Solve) -> Iterator[Part]:

@@ -1,7 +1,7 @@
 """Each week's allowed spans of hours, and the totals that they can add up to."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -91,6 +91,8 @@ class Totals:
     low: Floats
     high: Floats
     widest_gap: float
+    only_figures: bool = False  # every whole week has timetables, and no span
+    in_part: bool = False  # there are part weeks beside those
 
     def below(self, total: float) -> float | None:
         """The highest that is at most `total`."""
@@ -101,7 +103,11 @@ class Totals:
         k = np.searchsorted(self.high, total - SUM_TOLERANCE)
         return None if k == len(self.high) else max(total, float(self.low[k]))
 
-    def holds(self, total: float) -> bool:
+    def can_meet(self, *totals: float) -> bool:
+        """Not by a lucky choice of timetables in part weeks, which the next day lost would undo."""
+        return not (self.only_figures and self.in_part) and any(map(self._holds, totals))
+
+    def _holds(self, total: float) -> bool:
         return (found := self.below(total)) is not None and found >= total - SUM_TOLERANCE
 
 
@@ -118,10 +124,16 @@ def totals_of(year: Year) -> dict[int, Totals]:
     low = np.where(spans.listed, np.maximum(spans.low, bottom), bottom)
     high = np.where(spans.listed, np.minimum(spans.high, top), top)
     ends, is_open, found = np.stack([low, high], axis=-1).transpose(1, 2, 0, 3), year.is_open, {}
+    only_figures = (~(high > low + WEEK_TOLERANCE).any(axis=0) | ~is_open | (share < 1)).all(axis=1)
+    in_part = np.minimum((is_open & (share < 1)).sum(axis=1), (is_open & (share == 1)).sum(axis=1))
     for i in np.flatnonzero((spans.listed & is_open).any(axis=1)).tolist():
         weeks = Counter(tuple((a, b) for a, b in week if a <= b) for week in ends[i, is_open[i]].tolist())
         if all(weeks):
-            found[i] = _sums(tuple(sorted(weeks.items())), step or 0.0)
+            found[i] = replace(
+                _sums(tuple(sorted(weeks.items())), step or 0.0),
+                only_figures=bool(only_figures[i]),
+                in_part=bool(in_part[i]),
+            )
     return found
 
 

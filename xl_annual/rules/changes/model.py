@@ -58,7 +58,8 @@ def limit(year: Year, hours: Range) -> Range:
 
 
 def measures_moves(year: Year, aim: Aim) -> bool:
-    return aim.measures_change or any(map(year.has, (MEAN, WEIGHTED, WEEKS))) or any(windows_of(year))
+    limits = any(map(year.has, (MEAN, WEIGHTED, WEEKS))) or any(windows_of(year))
+    return year.replanning and (aim.measures_change or limits)
 
 
 def parts(solve: Solve) -> Iterator[Part]:

@@ -41,7 +41,7 @@ def room_around(year: Year, owed: Floats) -> Range:
     step, (behind, ahead) = year.problem.settings.hours_step, carry_of(year)
     below, above = step_down(owed, step), step_up(owed, step)
     for i, totals in totals_of(year).items():
-        if not (totals.holds(below[i]) or totals.holds(above[i])):
+        if not totals.can_meet(below[i], above[i]):
             miss = np.array([-1, 1]) * (totals.widest_gap - 3 * SUM_TOLERANCE) + owed[i]
             lower, higher = totals.above(step_up(miss, step)[0]), totals.below(step_down(miss, step)[1])
             below[i] = below[i] if lower is None else min(below[i], lower)
