@@ -124,14 +124,14 @@ def totals_of(year: Year) -> dict[int, Totals]:
     low = np.where(spans.listed, np.maximum(spans.low, bottom), bottom)
     high = np.where(spans.listed, np.minimum(spans.high, top), top)
     ends, is_open, found = np.stack([low, high], axis=-1).transpose(1, 2, 0, 3), year.is_open, {}
-    only_figures = (~(high > low + WEEK_TOLERANCE).any(axis=0) | ~is_open | (share < 1)).all(axis=1)
+    spanned = ((high > low + WEEK_TOLERANCE) & is_open & (share == 1)).sum(axis=(0, 2))
     in_part = np.minimum((is_open & (share < 1)).sum(axis=1), (is_open & (share == 1)).sum(axis=1))
     for i in np.flatnonzero((spans.listed & is_open).any(axis=1)).tolist():
         weeks = Counter(tuple((a, b) for a, b in week if a <= b) for week in ends[i, is_open[i]].tolist())
         if all(weeks):
             found[i] = replace(
                 _sums(tuple(sorted(weeks.items())), step or 0.0),
-                only_figures=bool(only_figures[i]),
+                only_figures=not spanned[i],
                 in_part=bool(in_part[i]),
             )
     return found
