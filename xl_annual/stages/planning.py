@@ -103,6 +103,13 @@ def _most_regular(solver: Solver, cheap: Draft) -> Attempt:
             reach = narrowed(reach, shares, taken)
             shares = evenly_shared(year, taken, *reach)
         regular = draft(Aim("irregularity", balances=balances_of(year, start)), 1, start)
+    elif (hours := regular.solution.hours) is not None and not year.problem.settings.hours_step:
+        # A list may leave a total beside its share. Weeks are regular around the mean that they do have.
+        if np.abs((taken := balances_of(year, hours)) - shares).max() > 10 * SUM_TOLERANCE:
+            again = draft(Aim("irregularity", balances=taken), 1, hours)
+            if again.solution.hours is None:
+                return Attempt(solver.rounded(regular))
+            regular = again
     return Attempt(solver.rounded(regular), regular.bound)
 
 
