@@ -22,7 +22,8 @@ def tr(message: str, /, **values: object) -> str:
 def trn(one: str, many: str, count: float, /, **values: object) -> str:
     """`count` picks the form, and fills the place {count} unless `values` has it."""
     whole = int(count) if count == int(count) else 2
-    return _catalogue.ngettext(one, many, whole).format(**{"count": f"{count:,.10g}"} | values)
+    shown = f"{count + 0:,.10g}"  # rounding up can give -0.0
+    return _catalogue.ngettext(one, many, whole).format(**{"count": shown} | values)
 
 
 def msgid(message: str) -> str:

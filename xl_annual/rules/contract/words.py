@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from xl_annual.domain.words import n_hours, percent, sentences
+from xl_annual.domain.words import n_hours, percent
 from xl_annual.domain.year import Year
 from xl_annual.languages import tr
 from xl_annual.rules.contract.inputs import CAP, SHARE, UNWORKED
@@ -13,7 +13,9 @@ from xl_annual.rules.stating import own_terms, under_each_agreement
 def statements(year: Year) -> Iterator[Statement]:
     problem = year.problem
     for label, (share, cap) in under_each_agreement(problem, tr("Overtime allowed"), SHARE, CAP):
-        yield label, sentences(_caps(share, cap), own_terms(problem, CAP))
+        yield label, _caps(share, cap)
+    if own := own_terms(problem, CAP):
+        yield tr("Overtime allowed (own)"), own
     for label, (cost,) in under_each_agreement(problem, tr("Contract hours"), UNWORKED):
         if cost is not None:
             yield label, tr("They may go unworked, at a cost.")

@@ -14,8 +14,8 @@ from xl_annual.rules.overtime.inputs import TIERS
 from xl_annual.rules.stating import row_statement, term
 
 _SAYS = {
-    "year": msgid("The year's overtime beyond {hours} costs {factor} times as much."),
-    "week": msgid("A week's hours beyond {hours} are overtime at once, at {factor} times its cost."),
+    "year": msgid("The year's overtime beyond {hours} costs {factor} times the rate."),
+    "week": msgid("A week's hours beyond {hours} are overtime at once, at {factor} times the rate."),
 }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import NAME, RuleRow
-from xl_annual.domain.words import figure, n_hours, n_weeks, sentences
+from xl_annual.domain.words import figure, n_hours, n_weeks
 from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr, trn
 from xl_annual.rules.family import Statement
@@ -76,8 +76,12 @@ def statements(year: Year) -> Iterator[Statement]:
     problem = year.problem
     for label, (most, hours) in under_each_agreement(problem, tr("Strong weeks"), STRONG, STRONG_HOURS):
         if most is not None:
-            rule = tr("At most {most} a year above {hours}.", most=figure(most), hours=_threshold(hours))
-            yield label, sentences(rule, own_terms(problem, STRONG_HOURS))
+            yield (
+                label,
+                tr("At most {most} a year above {hours}.", most=figure(most), hours=_threshold(hours)),
+            )
+    if year.has(STRONG) and (own := own_terms(problem, STRONG_HOURS)):
+        yield tr("Strong weeks (own)"), own
     for label, (fewest, hours) in under_each_agreement(problem, tr("Weak weeks"), WEAK, WEAK_HOURS):
         if fewest is not None:
             rule = tr(
@@ -85,7 +89,9 @@ def statements(year: Year) -> Iterator[Statement]:
                 fewest=figure(fewest),
                 hours=_threshold(hours),
             )
-            yield label, sentences(rule, own_terms(problem, WEAK_HOURS))
+            yield label, rule
+    if year.has(WEAK) and (own := own_terms(problem, WEAK_HOURS)):
+        yield tr("Weak weeks (own)"), own
     for row in year.rows(WEEK_COUNTS.name):
         yield row_statement(problem, row, *_said(row))
 
@@ -103,11 +109,11 @@ def _threshold(hours: float | None) -> str:
 def _said(row: RuleRow) -> Iterator[str]:
     above, up_to = (None if row[column] is None else figure(row[column]) for column in ("Above", "Up to"))
     if row["Fewest"] is not None:
-        yield tr("At least {weeks} a year.", weeks=weeks_between(row["Fewest"], above, up_to))
+        yield tr("In the year, at least {weeks}.", weeks=weeks_between(row["Fewest"], above, up_to))
     if row["Most"] is not None:
-        yield tr("At most {weeks} a year.", weeks=weeks_between(row["Most"], above, up_to))
+        yield tr("In the year, at most {weeks}.", weeks=weeks_between(row["Most"], above, up_to))
     if row["Most in a row"] is not None:
-        yield tr("At most {weeks} in a row.", weeks=weeks_between(row["Most in a row"], above, up_to))
+        yield tr("In a row, at most {weeks}.", weeks=weeks_between(row["Most in a row"], above, up_to))
     if row["Then weeks"]:
         words = _ANY_RUN if row["Then after"] == "any run" else _FULL_RUN
         yield tr(
