@@ -49,10 +49,7 @@ class Figures:
         self._check_range(value)
         if spec.kind == "count":
             if abs(value - round(value)) > 1e-9:
-                raise UnreadableError(
-                    msgid("{subject} is not a whole number."),
-                    tr("Type a whole number of {unit}.", unit=tr(spec.unit)),
-                )
+                raise UnreadableError(msgid("{subject} is not a whole number."), self._example)
             value = round(value)
         if literal:
             return value, None
@@ -65,6 +62,8 @@ class Figures:
 
     @property
     def _example(self) -> str:
+        if self.spec.kind == "count" and self.spec.unit:
+            return tr("Type a whole number of {unit}.", unit=tr(self.spec.unit))
         return tr("Type a figure such as {example}.", example=tr(_EXAMPLES[self.spec.kind]))
 
     def _in_words(self, value: float) -> str:
@@ -86,7 +85,8 @@ class Figures:
                 tr("Format the cell as General, and type the figure again."),
             )
         found = numeral(content) if isinstance(content, str) else None
-        if found is None and isinstance(content, str) and self.spec.name in _PROPORTIONS:
+        is_part = self.spec.name in _PROPORTIONS or self.spec.kind == "share"
+        if found is None and isinstance(content, str) and is_part:
             found = _fraction(content)
         if found is None:
             raise UnreadableError(msgid("{subject} is not a number."), self._example)
@@ -115,6 +115,11 @@ class Figures:
             remedy = tr("Type a figure above {low} up to {high}.", low=low, high=high)
         else:
             remedy = tr("Type a figure from {low} up to {high}.", low=low, high=high)
+        if spec.name == "Factor" and 0 < value <= 100:  # an agreement states the premium, not the factor
+            more = value if value < 1 else value / 100
+            remedy = tr(
+                "For {percent}% more, type {factor}.", percent=f"{100 * more:g}", factor=f"{1 + more:g}"
+            )
         if value <= self.low:
             cause = msgid("{subject} is negative.") if value < 0 else msgid("{subject} is too small.")
             raise UnreadableError(cause, remedy)
