@@ -64,10 +64,12 @@ def reason_json(reason: Reason, locate: Locate) -> dict[str, Any]:
 
 
 def _edit_line(edit: Edit, place: Place | None) -> str:
+    from xl_annual.workbook.names import to_type
+
     where, what = place or tr("Not yet in the workbook"), _cell_in_words(edit)
     if edit.value is None:
         return tr("{where}: clear {what}", where=where, what=what)
-    return tr("{where}: set {what} to {value}", where=where, what=what, value=_typed(edit))
+    return tr("{where}: set {what} to {value}", where=where, what=what, value=to_type(edit))
 
 
 def _cell_in_words(edit: Edit) -> str:
@@ -75,6 +77,8 @@ def _cell_in_words(edit: Edit) -> str:
         return tr("the hours of demand for {task} in week {week}", task=edit.column, week=edit.row)
     if edit.column is None:
         return edit.name
+    if isinstance(edit.row, int):
+        return tr("{column} of {table} no. {number}", column=edit.column, table=edit.name, number=edit.row)
     if edit.contract:
         return tr(
             "{column} of {row} in {table} (contract no. {number})",
@@ -84,15 +88,6 @@ def _cell_in_words(edit: Edit) -> str:
             number=edit.contract + 1,
         )
     return tr("{column} of {row} in {table}", column=edit.column, row=edit.row, table=edit.name)
-
-
-def _typed(edit: Edit) -> str:
-    """A share is given with its sign, since Excel takes a bare 0.06 in a percent cell as 0.06%."""
-    from xl_annual.workbook.names import SETTINGS
-
-    value = edit.value or 0
-    is_share = edit.name in SETTINGS and SETTINGS[edit.name].kind == "share"
-    return f"{100 * value:.12g}%" if is_share else f"{value:.12g}"
 
 
 def _place_json(place: Place | None) -> dict[str, str | None]:

@@ -60,10 +60,11 @@ class Done:
 
     def as_lines(self) -> list[str]:
         from xl_annual.report.summary import summary_lines
+        from xl_annual.report.words import no_plan_as_set
 
         lines = terminal.aligned(summary_lines(self.outcome))
         if self.outcome.reasons:
-            lines += ["", tr("The limits as set allow no plan, so there is no curve:")]
+            lines += ["", no_plan_as_set(self.outcome)]
             lines += reason_lines(self.outcome.reasons, self.inputs.locate)
         lines += ["", tr("Result: {file}", file=self.output)]
         if self.council:

@@ -178,8 +178,8 @@ def _closing(old: Problem) -> tuple[dict[str, float], dict[str, float], list[str
     if blanks := blank_actuals(year):
         notes.append(
             trn(
-                "{count} past weeks of someone's have no Actuals, and count as planned.",
-                "{count} past weeks of someone's have no Actuals, and count as planned.",
+                "Over all employees, {count} past week has no Actuals, and counts as planned.",
+                "Over all employees, {count} past weeks have no Actuals, and count as planned.",
                 blanks,
             )
         )

@@ -51,6 +51,11 @@ def reference(outcome: Outcome) -> Stage | None:
     return outcome.stage("free") or outcome.stage("least cost")
 
 
+def rules_allow_no_plan(outcome: Outcome) -> bool:
+    """As they are set, and whatever the limits on changes. Only a table of rules goes on from there."""
+    return bool(outcome.reasons) and reference(outcome) is None
+
+
 def is_of_rules(outcome: Outcome) -> bool:
     return outcome.table is not None and outcome.table.of_rules
 

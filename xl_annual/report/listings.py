@@ -10,12 +10,15 @@ import numpy as np
 
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.outcome import Outcome, Proven, StageName
+from xl_annual.domain.personal import value_for
 from xl_annual.domain.verdict import Cost
+from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, weeks
 from xl_annual.report.cautions import is_far
 from xl_annual.rules.changes.audit import changed_weeks
 from xl_annual.rules.together import tallies_of
+from xl_annual.rules.week_counts.inputs import STRONG_HOURS, WEAK_HOURS
 
 Listing = dict[str, list[Any]]
 
@@ -51,6 +54,7 @@ _GOALS: dict[StageName, str] = {
     "cost margin": msgid("change"),
     "fair": msgid("largest burden"),
 }
+_COUNTED_FROM = {STRONG_HOURS: ("Strong weeks", "New strong weeks"), WEAK_HOURS: ("Weak weeks",)}
 
 
 def rows_of(listing: Listing) -> Iterator[tuple[Any, ...]]:
@@ -100,6 +104,18 @@ def people(outcome: Outcome) -> Listing:
         ],
         **{column: values.tolist() for column, values in columns.items()},
     }
+
+
+def without_unused(year: Year, listing: Listing) -> Listing:
+    """Programs always get the counts of strong and weak weeks. A sheet has them if they are defined."""
+    contracts = [contract for employee in year.problem.staff for contract in employee.contracts]
+    unused = {
+        column
+        for name, columns in _COUNTED_FROM.items()
+        if all(value_for(year.problem.settings, contract, name) is None for contract in contracts)
+        for column in columns
+    }
+    return {column: values for column, values in listing.items() if column not in unused}
 
 
 def standing(outcome: Outcome) -> Listing:

@@ -75,6 +75,7 @@ def _costs(outcome: Outcome, money: Writer) -> Iterator[Line]:
         scale = tr("That is {proportion}.", proportion=in_proportion(problem, cost.total, 0.0))
         remark = f"{scale} {_split(cost, money)}"
         yield Line(tr("The plan"), money(cost.total), remark, key=True)
+        yield from _charges(cost, money)
         yield _least(outcome, "least cost", tr("Least cost found"), money)
         return
     if outcome.keep:
@@ -82,6 +83,7 @@ def _costs(outcome: Outcome, money: Writer) -> Iterator[Line]:
     if verdict:
         remark = f"{_saving(outcome, verdict.cost.total, money)} {_split(verdict.cost, money)}"
         yield Line(tr("The new plan"), money(verdict.cost.total), remark.strip(), key=True)
+        yield from _charges(verdict.cost, money)
     yield _least(outcome, "free", tr("Least cost with no limits"), money)
     if limited or verdict:
         yield _least(outcome, "limited", tr("Least cost within the limits"), money)
@@ -94,6 +96,12 @@ def _costs(outcome: Outcome, money: Writer) -> Iterator[Line]:
         yield Line(
             tr("Spent on changing less"), money(spent), tr("The cost margin allows {most}.", most=money(most))
         )
+
+
+def _charges(cost: Cost, money: Writer) -> Iterator[Line]:
+    for heading, amount in cost.charges.items():
+        if round(amount, 2):
+            yield Line(tr(heading), money(amount), tr("Part of the plan's cost."))
 
 
 def _price_remarks(problem: Problem, price: figures.Price, free: float, money: Writer) -> Iterator[str]:
@@ -252,7 +260,7 @@ def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
         )
         remark += _worst_gap([moved.gap for moved in firm.values()])
         yield Line(tr("Points on the trade-off curve"), _out_of(len(points), len(outcome.curve)), remark)
-    if outcome.reasons and figures.reference(outcome) is None:
+    if figures.rules_allow_no_plan(outcome):
         remark = tr("No plan can meet them, so the table has costs but no prices.")
         yield Line(tr("The rules as set"), tr("impossible"), remark, key=True)
     elif outcome.reasons:
@@ -323,6 +331,12 @@ def _year(outcome: Outcome) -> Iterator[Line]:
         ]
     yield Line(tr("Employees"), f"{len(problem.staff):,}")
     yield Line(tr("Weeks"), str(problem.weeks), " ".join(start + closed))
+    if (longer := year.closed[:, frozen_for_all(year) :]).any():
+        end = frozen_for_all(year) + int(longer.any(axis=0).sum())
+        remark = tr(
+            "Agreements differ in their notice. The longest runs to {week}.", week=week_list([end], settings)
+        )
+        yield Line(tr("Frozen for longer"), n_employees(longer.any(axis=1).sum()), remark)
     if settings.public_holidays:
         remark = tr(
             "Those of {region}. Nobody works on them. Notes lists them.", region=settings.public_holidays

@@ -13,6 +13,9 @@ from xl_annual.domain.words import week_label
 from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr
 from xl_annual.rules.balance.terms import balance_of
+from xl_annual.rules.together import tallies_of
+from xl_annual.rules.week_counts.inputs import WEEK_COUNTS
+from xl_annual.rules.week_counts.words import weeks_of_row
 from xl_annual.stages.axes import frozen_for_all
 
 PAST, FROZEN, OPEN = msgid("past"), msgid("frozen"), msgid("open")
@@ -58,6 +61,20 @@ def days_off(year: Year, hours: Floats) -> Flags:
 
 def part_weeks(year: Year) -> Flags:
     return (year.attendance.share > 0) & (year.attendance.share < 1)
+
+
+def marked_weeks(year: Year, hours: Floats) -> dict[str, tuple[Flags, bool]]:
+    """The strong and the weak weeks, and whether rows of `WeekCounts` stand in for want of any."""
+    tallies = [tally for tally in tallies_of(year, hours) if tally.weeks is not None]
+    by_heading = {tally.heading: tally.weeks for tally in tallies}
+    marked: dict[str, tuple[Flags, bool]] = {}
+    for tally in (tally for tally in tallies if tally.mark):
+        open_side = "Up to" if tally.mark == "strong" else "Above"
+        rows = [row for row in year.rows(WEEK_COUNTS.name) if row[open_side] is None]
+        of_rows = bool(rows) and not tally.each.any()
+        found = [by_heading[weeks_of_row(year.problem, row)[0]] for row in rows] if of_rows else [tally.weeks]
+        marked[str(tally.mark)] = np.logical_or.reduce(np.array(found)), of_rows
+    return marked
 
 
 def moves(year: Year, hours: Floats) -> Floats:

@@ -10,7 +10,7 @@ from xl_annual.domain.settings import Settings
 from xl_annual.domain.words import figure, listed, percent, week_list
 from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr, trn
-from xl_annual.report.figures import is_negligible, share_of
+from xl_annual.report.figures import is_negligible, rules_allow_no_plan, share_of
 from xl_annual.stages.axes import frozen_for_all
 
 Writer = Callable[[float], str]
@@ -115,6 +115,12 @@ def stop_warning(outcome: Outcome) -> str:
     if outcome.stopped is None:
         return ""
     return tr(_STOPS[outcome.stopped])
+
+
+def no_plan_as_set(outcome: Outcome | None) -> str:
+    if outcome and rules_allow_no_plan(outcome):
+        return tr("The rules as set allow no plan.")
+    return tr("The limits as set allow no plan.")
 
 
 def basis_of(year: Year) -> str:

@@ -27,6 +27,7 @@ _BLANK_TASKS = ("Task 1", "Task 2", "Task 3")
 class Content:
     headers: Sequence[str]
     rows: Sequence[Sequence[Any]]
+    to_fill: Sequence[str] = ()  # columns that are in sight even while they are blank
 
     def column(self, header: str) -> list[Any]:
         j = self.headers.index(header)

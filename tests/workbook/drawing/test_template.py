@@ -100,7 +100,7 @@ def test_every_setting_has_a_label_help_and_validation(blank):
 
 def test_it_starts_with_the_calendar_year_quarter_hours_and_the_fair_stage(blank):
     filled = {name: cell_of(blank, name).value for name in [*names.SETTINGS, "FormatVersion"]}
-    expected = {"HoursStep": 0.25, "FairnessMargin": 0.05, "FormatVersion": 2}
+    expected = {"HoursStep": 0.25, "FairnessMargin": 0.05, "FormatVersion": 3}
     expected |= {"YearStart": datetime(2027, 1, 1), "YearEnd": datetime(2027, 12, 31)}
     assert {name: value for name, value in filled.items() if value is not None} == expected
 
@@ -109,6 +109,25 @@ def test_hours_have_no_format_that_would_hide_a_typed_time(blank):
     assert cell_of(blank, "MaxWeeklyHours").number_format == "General"
     assert blank["Previous plan"].column_dimensions["B"].number_format == "General"
     assert blank["Previous plan"].column_dimensions["A"].number_format == "@"
+
+
+def test_no_header_is_cut_off(blank):
+    for name, table in names.TABLES.items():
+        if table.shape == "list" and table.label in blank:
+            sheet = blank[table.label]
+            widths = {j: d.width for d in sheet.column_dimensions.values() for j in range(d.min, d.max + 1)}
+            assert all(widths[c.column] > len(c.value) + 2 for c in sheet[5] if c.value), name
+
+
+@pytest.mark.parametrize(
+    ("preset", "title", "headers"),
+    [("fr-hotels", "Staff", {"FTE", "Agreement"}), ("fr-metallurgy", "Notice", {"Cost per changed month"})],
+)
+def test_what_a_preset_leaves_to_fill_in_is_in_sight(tmp_path, preset, title, headers):
+    write_template(tmp_path / "year.xlsx", preset=preset)
+    sheet = openpyxl.load_workbook(tmp_path / "year.xlsx")[title]
+    folded = {j for d in sheet.column_dimensions.values() if d.hidden for j in range(d.min, d.max + 1)}
+    assert folded and headers <= {cell.value for cell in sheet[5] if cell.column not in folded}
 
 
 def test_weeks_show_their_dates(made):

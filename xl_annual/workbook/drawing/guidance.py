@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from xl_annual.domain.words import percent
 from xl_annual.languages import msgid, tr
 from xl_annual.presets import NO_ADVICE, Preset, Provision, Row
 from xl_annual.workbook import names
@@ -30,7 +31,7 @@ STEPS = (
     ),
     (
         msgid("Bargain"),
-        msgid("Put limits to try in Negotiation inputs. Negotiation table prices each pair."),
+        msgid("Put two rules or limits to try in Negotiation inputs. Negotiation table prices each pair."),
         "negotiate",
     ),
     (
@@ -120,8 +121,12 @@ def _provision_row(provision: Provision) -> list[object]:
 
 
 def _added_row(row: Row) -> list[object]:
-    figures = "; ".join(f"{column}: {value}" for column, value in row.figures.items())
-    return [f"{tr(names.TABLES[row.table].label)}: {row.name}", figures, None, tr(row.source), tr(row.remark)]
+    table = names.TABLES[row.table]
+    figures = "; ".join(
+        f"{column}: {percent(float(value)) if table.column(column).kind == 'share' else value}"
+        for column, value in row.figures.items()
+    )
+    return [f"{tr(table.label)}: {row.name}", figures, None, tr(row.source), tr(row.remark)]
 
 
 def _label(name: str) -> str:

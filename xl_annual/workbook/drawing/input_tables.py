@@ -11,7 +11,7 @@ from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs
 
 from xl_annual.domain.dates import WEEKDAYS, week_start
 from xl_annual.domain.declaration import Input, Table
-from xl_annual.domain.settings import Settings
+from xl_annual.domain.settings import AGREEMENT, Settings
 from xl_annual.domain.words import week_label
 from xl_annual.languages import msgid, tr
 from xl_annual.workbook import names
@@ -26,12 +26,20 @@ _LAST = _HEADER + names.MAX_ROWS
 _LONG_YEAR = 54
 _MOST_NAMED = 5  # folded columns
 _SAMPLE = 5000  # rows that set a column's width
+_BOLD = 1.15  # the width of a header's letter
+_WORDS = ("name", "text", "weekdays")  # the kinds of column that widen to what they hold
 # Columns whose drop-down offers what another table holds.
-_LISTED_IN = {"Employee": names.STAFF, "Category": names.STAFF, "Task": names.TASKS}
+_LISTED_IN = {
+    "Employee": names.STAFF,
+    "Category": names.STAFF,
+    "Task": names.TASKS,
+    AGREEMENT: names.AGREEMENT_SETTINGS,
+}
 _NOT_LISTED = {
     "Employee": msgid("This employee is not on the {sheet} sheet."),
     "Category": msgid("This category is not on the {sheet} sheet."),
     "Task": msgid("This task is not on the {sheet} sheet."),
+    AGREEMENT: msgid("This agreement is not on the {sheet} sheet."),
 }
 _SHAPES = {
     "Hours": msgid("One row for each employee, one column of hours for each week."),
@@ -42,7 +50,8 @@ _SHAPES = {
 def draw_list(book: Book, styles: Styles, table: Table, content: Content) -> None:
     declared = {column.name: column for column in table.columns}
     columns = [declared.get(header) for header in content.headers]
-    unused = [c.name for c in columns if c and c.aside and content.is_blank(c.name)]
+    aside = [c.name for c in columns if c and c.aside and c.name not in content.to_fill]
+    unused = [name for name in aside if content.is_blank(name)]
     lead = [tr(table.help)]
     if len(unused) > _MOST_NAMED:
         lead.append(tr("The + above the columns shows more."))
@@ -50,9 +59,10 @@ def draw_list(book: Book, styles: Styles, table: Table, content: Content) -> Non
         lead.append(tr("The + above the columns shows more: {columns}.", columns=", ".join(unused)))
     sheet = _sheet(book, styles, table.label, " ".join(lead))
     for j, (header, column) in enumerate(zip(content.headers, columns, strict=True)):
-        width = 17.0
-        if column is None or column.kind in ("name", "weekdays"):
-            width = look.width_for([header, *content.column(header)[:_SAMPLE]], least=22)
+        width = max(17.0, _BOLD * len(header) + 2)  # a header has one line
+        if column is None or column.kind in _WORDS:
+            least = max(width, 22) if column is None or column.kind != "text" else width
+            width = look.width_for(content.column(header)[:_SAMPLE], least=least, most=60)
         if column is None:
             sheet.set_column(j, j, width)
         else:
@@ -127,13 +137,15 @@ def draw_negotiation(book: Book, styles: Styles, contents: dict[str, Content]) -
     """The three one-column tables, side by side."""
     lead = tr("The table prices every pair of values of two rules. The curve shows what extra cost buys.")
     sheet = _sheet(book, styles, msgid("Negotiation inputs"), lead)
-    sheet.set_row(_HELP, 42)
+    sheet.set_row(_HELP, 54)
     offered = _axis_choices(sheet, 2 * len(contents) + 1)
     for place, (name, content) in enumerate(contents.items()):
         table, column = names.TABLES[name], 2 * place
         sheet.set_column(column + 1, column + 1, 3)
         if table.shape == "axis":
-            sheet.set_column(column, column, 32, styles(align="right"))
+            sheet.set_column(
+                column, column, look.width_for(content.headers, least=40, most=70), styles(align="right")
+            )
             sheet.data_validation(_HEADER, column, _HEADER, column, offered)
             sheet.data_validation(_HEADER + 1, column, _LAST, column, _axis_value(column))
         else:
@@ -161,8 +173,9 @@ def _explain(sheet: Sheet, styles: Styles, column: int, help: str, unit: str) ->
     put(sheet, _UNIT, column, unit, styles(**small, bold=True))
 
 
-def _align(kind: str) -> str:
-    return {"name": "left", "text": "center", "weekdays": "center"}.get(kind, "right")
+def _align(kind: str, column: int) -> dict[str, object]:
+    """Words are indented, or they would touch a figure on their left."""
+    return {"align": "left", "indent": min(column, 1)} if kind in _WORDS else {"align": "right"}
 
 
 def _unit(declared: Input) -> str:
@@ -180,7 +193,7 @@ def _column(
     folded: bool = False,
 ) -> None:
     """Formats and checks whole columns, so that added rows have both."""
-    style = styles(num_format=NUMBER_FORMATS.get(declared.kind, "General"), align=_align(declared.kind))
+    style = styles(num_format=NUMBER_FORMATS.get(declared.kind, "General"), **_align(declared.kind, first))
     sheet.set_column(first, last, width, style, {"level": 1, "hidden": True} if folded else {})
     listing = _LISTED_IN.get(declared.name, table)
     if validation := validation_for(declared) if listing is table else _listed(listing, declared.name):
@@ -244,8 +257,7 @@ def _table(
 ) -> None:
     headers = content.headers
     kinds = kinds or [column.kind for column in table.columns] + ["number"] * len(headers)
-    aligned = {"left": styles.header, "center": styles.header_centre, "right": styles.header_right}
-    heads = [aligned[_align(kind)] for kind in kinds]
+    heads = [styles(**look.HEADER, **_align(kind, j)) for j, kind in enumerate(kinds)]
     corners = (_HEADER, left, _HEADER + max(len(content.rows), 1), left + len(headers) - 1)
     # Every run points a result's name at its own sheet, which it could not do with a table's.
     if _can_head_a_table(headers) and table.name in names.TABLES:

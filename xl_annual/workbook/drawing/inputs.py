@@ -1,5 +1,8 @@
 """The input sheets. Templates and results share them."""
 
+from dataclasses import replace
+
+from xl_annual.domain.settings import AGREEMENT, AGREEMENTS
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Contents
 from xl_annual.workbook.drawing import input_tables
@@ -17,6 +20,8 @@ def draw_inputs(book: Book, styles: Styles, contents: Contents) -> None:
     draw_settings(book, styles, contents.settings)
     for name, table in names.TABLES.items():
         content = contents.tables[name]
+        if table is names.STAFF and contents.tables[AGREEMENTS].rows:
+            content = replace(content, to_fill=(*content.to_fill, AGREEMENT))
         if table is names.ACTUALS and "Date" in content.headers:
             input_tables.draw_list(book, styles, names.CLOCK, content)
         elif table is names.DEMAND:

@@ -44,6 +44,8 @@ SHARE = "0.0#%"
 DATE = "yyyy-mm-dd"
 SHORT_DATE = "d mmm"
 
+HEADER = {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "top"}
+
 _A4 = 9
 
 
@@ -66,10 +68,8 @@ class Styles:
         self.wrapped = self(text_wrap=True, valign="top")
         self.wrapped_note = self(font_color=GREY, text_wrap=True, valign="top")
         self.bold = self(bold=True)
-        header = {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "top"}
-        self.header = self(**header)
-        self.header_right = self(**header, align="right")
-        self.header_centre = self(**header, align="center")
+        self.header = self(**HEADER)
+        self.header_right = self(**HEADER, align="right")
         # Excel leaves what is typed or written into a text cell alone: 007 stays 007.
         self.text = self(num_format=TEXT)
         self.count = self(num_format=COUNT)

@@ -9,7 +9,7 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings, field_of
 from xl_annual.examples.hotel import EXAMPLE_YEAR, example_problem
 from xl_annual.languages import msgid, tr
-from xl_annual.presets import Row, preset_named
+from xl_annual.presets import Preset, Row, preset_named
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content, Contents, blank_content, contents_of
 from xl_annual.workbook.drawing.guidance import draw_start, preset_rows
@@ -33,14 +33,13 @@ def write_template(
     law = None if preset is None else preset_named(preset)
     year = EXAMPLE_YEAR if example else year or year_to_plan(date.today())
     values, rows = (law.values(year), preset_rows(law, year)) if law else ({}, [])
-    added = law.rows if law else ()
     if example:
         problem = example_problem(**{field_of(name): value for name, value in values.items()})
         if law and law.is_agreement:  # a pool or a corridor may leave no room for the hotel's weak weeks
             problem = problem.with_settings(weak_week_hours=None, min_weak_weeks=None)
         write_contents(
             path,
-            with_rows(contents_of(problem, rows), added),
+            under(law, contents_of(problem, rows)),
             title=msgid("Annualised hours: a made-up hotel"),
         )
         return
@@ -49,7 +48,18 @@ def write_template(
     )
     settings = {"YearStart": dates.year_start, "YearEnd": dates.year_end, **_STARTING, **values}
     tables = {name: blank_content(table, dates) for name, table in names.TABLES.items()}
-    write_contents(path, with_rows(Contents(settings, tables, dates, rows), added))
+    write_contents(path, under(law, Contents(settings, tables, dates, rows)))
+
+
+def under(law: Preset | None, contents: Contents) -> Contents:
+    """With the preset's rows, and the columns that it leaves to the user in sight."""
+    if law is None:
+        return contents
+    tables = dict(with_rows(contents, law.rows).tables)
+    for name, _, column in (left.partition(".") for left in law.left_to_you):
+        if column:
+            tables[name] = replace(tables[name], to_fill=(*tables[name].to_fill, column))
+    return replace(contents, tables=tables)
 
 
 def with_rows(contents: Contents, rows: Sequence[Row]) -> Contents:

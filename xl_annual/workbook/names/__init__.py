@@ -1,6 +1,7 @@
 """Every name in a workbook, for the reader, the template and the reference page. Rules declare their own."""
 
 from xl_annual.domain.declaration import MAX_WEEKS, Table
+from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import WEEK_HOURS
 from xl_annual.languages import msgid
 from xl_annual.workbook.names.cells import GROUPS, SETTINGS
@@ -62,3 +63,10 @@ TABLES: dict[str, Table] = {
 
 # Runs leave these on hidden sheets, for later runs. Nobody types them.
 KEPT: dict[str, Table] = {table.name: table for table in (PLAN_DAYS, DEAL_PLANS)}
+
+
+def to_type(edit: Edit) -> str:
+    """A share is given with its sign, since Excel takes a bare 0.06 in a percent cell as 0.06%."""
+    spec, value = SETTINGS.get(edit.column or edit.name), edit.value or 0
+    is_share = edit.name != DEMAND.name and spec is not None and spec.kind == "share"
+    return f"{100 * value:.12g}%" if is_share else f"{value:.12g}"

@@ -27,7 +27,10 @@ def _axis(name: str, label: str) -> Table:
     what = msgid(
         "The setting to vary. Or a cell of a rule table or of Agreements, typed as 'Row name: Column'."
     )
-    help = msgid("A setting, or 'Row name: Column' of a rule table, then the values to try. 'none' is blank.")
+    help = msgid(
+        "A setting, or a rule's Name and column, as in 'Long weeks: Most'. "
+        "Below it, the values to try; 'none' is a blank cell."
+    )
     return Table(
         name, label, help, (Input("Limit", "Limit", "choice", "", what, choices=AXIS_SETTINGS),), "axis"
     )

@@ -28,9 +28,8 @@ def values(book, name):
 def shown(cell):
     """The number format that the cell's conditional format gives it."""
     letter = cell.parent.cell(cell.row, 1).value[cell.column - 2]
-    (rule,) = (
-        r for f in cell.parent.conditional_formatting for r in f.rules if f'"{letter}")' in r.formula[0]
-    )
+    test = f'EXACT(MID($A3,COLUMN(B3)-1,1),"{letter}")'
+    (rule,) = (r for f in cell.parent.conditional_formatting for r in f.rules if r.formula[0] == test)
     return rule.dxf.numFmt.formatCode if rule.dxf.numFmt else ""
 
 

@@ -5,11 +5,12 @@ from pathlib import Path
 from xl_annual.domain.outcome import Outcome
 from xl_annual.languages import msgid, tr
 from xl_annual.report.groups import SMALLEST_GROUP, category_totals
+from xl_annual.report.listings import without_unused
 from xl_annual.report.public_names import with_public_names
 from xl_annual.workbook.drawing.results.drawing import draw
 from xl_annual.workbook.drawing.results.negotiation_sheets import negotiation_pages
 from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
-from xl_annual.workbook.drawing.results.plan_sheets import add_totals
+from xl_annual.workbook.drawing.results.plan_sheets import MOST_FIGURES, add_totals
 from xl_annual.workbook.drawing.results.text_sheets import summary_page
 from xl_annual.workbook.drawing.styles import open_book
 
@@ -17,9 +18,10 @@ _HEADER_ROW = 7
 _CATEGORIES = Design(
     sheet="Categories",
     title=msgid("Totals by category"),
-    columns=(Columns(24, fits=True), Columns(13, RIGHT, 9)),
+    columns=(Columns(24, fits=True), Columns(14, RIGHT, MOST_FIGURES)),
     notes_to=5,
     header_lines=2,
+    columns_a_page=20,
     headers=(_HEADER_ROW,),
     pinned=(_HEADER_ROW, _HEADER_ROW),
 )
@@ -35,7 +37,7 @@ def write_council_export(path: Path, outcome: Outcome) -> None:
 
 
 def _categories_page(outcome: Outcome) -> Page:
-    page, totals = Page(_CATEGORIES, outcome), category_totals(outcome)
+    page, totals = Page(_CATEGORIES, outcome), without_unused(outcome.year, category_totals(outcome))
     if outcome.verdict is None and outcome.keep is None:
         page.note(tr("No totals are given: these are prices for a year that has no plan yet."))
         return page

@@ -1,6 +1,7 @@
 """Draws a result sheet: its design, and its page if there is one."""
 
 import math
+import textwrap
 
 from xl_annual.languages import msgid, tr
 from xl_annual.workbook import names
@@ -17,7 +18,7 @@ _NO_RESULTS = msgid("No results yet. The buttons of the add-in fill this sheet."
 def draw(book: Book, styles: Styles, design: Design, page: Page | None = None) -> Sheet:
     sheet = look.add_sheet(book, design.sheet, tab=look.GREEN)
     columns = _columns(sheet, styles, design, page)
-    own = _rows(sheet, styles, design)
+    own = _rows(sheet, styles, design, page)
     _marks(sheet, styles, design, columns)
     put(sheet, 0, _FIRST, tr(design.title), styles.title)
     if page is None:
@@ -35,7 +36,7 @@ def _columns(sheet: Sheet, styles: Styles, design: Design, page: Page | None) ->
     at = _FIRST
     for columns in design.columns:
         width = _fitted(columns, at, page) if page and columns.fits else columns.width
-        sheet.set_column(at, at + columns.count - 1, width, styles(**columns.look))
+        sheet.set_column(at, at + columns.count - 1, width, styles(**columns.look), {"hidden": not width})
         at += columns.count
     return at
 
@@ -43,10 +44,22 @@ def _columns(sheet: Sheet, styles: Styles, design: Design, page: Page | None) ->
 def _fitted(columns: Columns, at: int, page: Page) -> float:
     rows = page.rows[page.design.notes_to - STATUS_ROW + 1 :]
     texts = (row[at] for row in rows if len(row) > max(at, FIRST_COLUMN))
-    return look.width_for(texts, least=columns.width, most=60)
+    return look.width_for(texts, least=columns.width, most=80)
 
 
-def _rows(sheet: Sheet, styles: Styles, design: Design) -> dict[tuple[int, int], Format]:
+def _header_lines(design: Design, page: Page | None, row: int) -> int:
+    """A header may hold a name that the user gave to a rule."""
+    cells = page.rows[row - STATUS_ROW][_FIRST:] if page and row < page.next_row else []
+    widths = (columns.width for columns in design.columns for _ in range(columns.count))
+    lines = (
+        len(textwrap.wrap(cell, max(int(width) + 1, 14)))
+        for cell, width in zip(cells, widths, strict=False)
+        if isinstance(cell, str)
+    )
+    return max([design.header_lines, *lines])
+
+
+def _rows(sheet: Sheet, styles: Styles, design: Design, page: Page | None) -> dict[tuple[int, int], Format]:
     """Formats whole rows, and returns the cells that differ from their row."""
     sheet.set_row(0, 26)
     sheet.set_row(STATUS_ROW - 1, None, styles(bold=True, font_color=look.RED))
@@ -56,7 +69,9 @@ def _rows(sheet: Sheet, styles: Styles, design: Design) -> dict[tuple[int, int],
         sheet.set_row(row - 1, None, styles(**properties))
     own = {}
     for row in design.headers:
-        sheet.set_row(row - 1, 15 * design.header_lines + 1, styles(text_wrap=True, align="right"))
+        sheet.set_row(
+            row - 1, 15 * _header_lines(design, page, row) + 1, styles(text_wrap=True, align="right")
+        )
         at = _FIRST
         for columns in design.columns:
             if columns.look.get("align") != "right":
@@ -67,14 +82,18 @@ def _rows(sheet: Sheet, styles: Styles, design: Design) -> dict[tuple[int, int],
 
 
 def _marks(sheet: Sheet, styles: Styles, design: Design, columns: int) -> None:
-    for letter in marks.TEXT + marks.WARNING + design.letters:
-        rule = f'=EXACT(MID($A{STATUS_ROW + 1},COLUMN(B{STATUS_ROW + 1})-1,1),"{letter}")'
-        options = {
-            "type": "formula",
-            "criteria": rule,
-            "format": styles(**marks.LOOKS[letter]),
-            "stop_if_true": True,
-        }
+    def holds(letter: str) -> str:
+        return f'EXACT(MID($A{STATUS_ROW + 1},COLUMN(B{STATUS_ROW + 1})-1,1),"{letter}")'
+
+    rules = [
+        (f"={test.format(row=STATUS_ROW + 1)}*{holds(letter)}", marks.LOOKS[letter] | dict(own))
+        for letter, test, own in design.exceptions
+    ]
+    rules += [
+        (f"={holds(letter)}", marks.LOOKS[letter]) for letter in marks.TEXT + marks.WARNING + design.letters
+    ]
+    for rule, own in rules:
+        options = {"type": "formula", "criteria": rule, "format": styles(**own), "stop_if_true": True}
         sheet.conditional_format(STATUS_ROW, _FIRST, LAST_ROW - 1, columns - 1, options)
     # Staff numbers and the summary's figures are text on purpose.
     sheet.ignore_errors({"number_stored_as_text": f"B1:D{names.MAX_ROWS}"})

@@ -6,7 +6,7 @@ from functools import partial
 from xl_annual.domain.outcome import Cell, NegotiationTable, Outcome, Proven
 from xl_annual.domain.problem import Axis, Problem
 from xl_annual.domain.reasons import Edit, Reason
-from xl_annual.domain.words import figure, listed, week_list
+from xl_annual.domain.words import figure, listed, percent, week_list
 from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, listings
 from xl_annual.report.cautions import is_wide
@@ -48,6 +48,18 @@ _NO_BASE = {
     False: msgid("n/a: the cost with no limits is too small to be a base. Fill in WageBill for a share."),
     True: msgid("n/a: the cost as set is too small to be a base. Fill in WageBill for a share."),
 }
+# For the settings whose label leads up to their value, and so cannot stand in a sentence.
+_NOUNS = {
+    "HoursStep": msgid("the step of the hours"),
+    "StrongWeekHours": msgid("the threshold of a strong week"),
+    "WeakWeekHours": msgid("the threshold of a weak week"),
+    "MaxBalanceAhead": msgid("the cap on a balance ahead"),
+    "MaxBalanceBehind": msgid("the cap on a balance behind"),
+    "MaxCarryAhead": msgid("what the year may end ahead"),
+    "MaxCarryBehind": msgid("what the year may end behind"),
+    "WeeklyCorridor": msgid("the corridor around the mean week"),
+    "ChangeTolerance": msgid("the largest move that counts as no change"),
+}
 _LINE = 100  # letters of a remark that fit across the sheet
 
 
@@ -71,8 +83,13 @@ def _curve_chart(book: Book, styles: Styles, sheet: Sheet, page: Page | None) ->
 TABLE = Design(
     sheet=layout.TABLE,
     title=msgid("What each deal costs"),
-    columns=(Columns(46, {"align": "left"}), Columns(17, RIGHT, names.MAX_TABLE_CELLS)),
+    columns=(Columns(46, {"align": "left"}, fits=True), Columns(17, RIGHT, names.MAX_TABLE_CELLS)),
     letters=marks.FOR_PRICES,
+    # An axis in percent. It has no letter of its own, which older workbooks would not know.
+    exceptions=(
+        (marks.SHARE, f'EXACT(LEFT($A{{row}},1),"{marks.HEADER}")', marks.LOOKS[marks.HEADER]),
+        (marks.SHARE, "(COLUMN(B{row})=2)", marks.LOOKS[marks.KEY]),
+    ),
     notes_to=7,
     landscape=False,
     columns_a_page=8,
@@ -124,7 +141,10 @@ def _table_page(outcome: Outcome, table: NegotiationTable, anonymous: bool) -> P
     else:
         page.note(tr("≈ Within the proven gap: the true price of these limits may be nothing."))
     page.skip_to(TABLE.notes_to + 1)
-    if table.of_rules and free:
+    if table.of_rules and free and outcome.year.replanning:
+        page.note(tr("Prices are measured from the cost with the rules as set and no limits on changes."))
+        page.note(tr("They include what the limits cost. A negative price is a saving."))
+    elif table.of_rules and free:
         page.note(
             tr("Prices are measured from the cost with the rules as set. A negative price is a saving.")
         )
@@ -152,21 +172,21 @@ def _table_page(outcome: Outcome, table: NegotiationTable, anonymous: bool) -> P
         if table.of_rules
         else tr("Price as a share of the cost with no limits")
     )
-    grid = partial(
-        _grid,
-        page,
-        table,
-        [_is_share(lever_of(problem, a).cell, problem) for a in (table.rows, table.columns)],
-    )
+    in_percent = [_is_share(lever_of(problem, a).cell, problem) for a in (table.rows, table.columns)]
+    grid = partial(_grid, page, table, in_percent)
+    whole = partial(grid, cost_title, lambda cost: priced(cost, "cost"), costs)
+    if not free:  # with no prices, the costs are what there is to read
+        whole()
     grid(amount_title, lambda cost: priced(cost, "amount"), prices)
     grid(each_title, lambda cost: priced(cost, "each"), each)
     grid(share_title, lambda cost: priced(cost, "share"), shares)
     if free and any(priced(cost, "share")[1] == marks.MUTED for cost in cells):
         page.note(tr(_NO_BASE[table.of_rules]))
-    grid(cost_title, lambda cost: priced(cost, "cost"), costs)
+    if free:
+        whole()
     grid(tr("Bound: no plan costs less"), lambda cost: (cost.bound, marks.NUMBER), bounds)
     grid(tr("Gap: the most that the cost could still fall"), lambda cost: (cost.gap, marks.GAP))
-    _reasons(page, table, anonymous)
+    _reasons(page, table, in_percent, anonymous)
     return page
 
 
@@ -187,7 +207,7 @@ def _titles(currency: str | None, of_rules: bool) -> tuple[str, str, str]:
 
 
 def _described(problem: Problem, axis: Axis) -> str:
-    label = _label(axis.limit).lower() if axis.limit in names.SETTINGS else axis.limit
+    label = _in_a_sentence(axis.limit) if axis.limit in names.SETTINGS else axis.limit
     return tr("{limit}, in hours", limit=label) if lever_of(problem, axis).spec.kind == "hours" else label
 
 
@@ -228,14 +248,17 @@ def _unpriced(cell: Cell) -> tuple[Value, str]:
     return tr(_STATUSES[cell.status]), marks.FAULT if cell.status == "impossible" else marks.MUTED
 
 
-def _reasons(page: Page, table: NegotiationTable, anonymous: bool) -> None:
+def _reasons(page: Page, table: NegotiationTable, shares: Sequence[bool], anonymous: bool) -> None:
     """Cells that fail for the same reasons are listed together."""
     pairs: dict[tuple[str, ...], list[str]] = {}
     for row, cells in zip(table.rows.values, table.cells, strict=True):
         for column, cell in zip(table.columns.values, cells, strict=True):
             if cell.status == "impossible":
                 why = dict.fromkeys(_why(reason, anonymous) for reason in cell.reasons)
-                pair = (names.NO_LIMIT if value is None else figure(value) for value in (row, column))
+                pair = (
+                    names.NO_LIMIT if value is None else percent(value) if is_share else figure(value)
+                    for value, is_share in zip((row, column), shares, strict=True)
+                )
                 pairs.setdefault(tuple(why), []).append(layout.CORNER_SEPARATOR.join(pair))
     if pairs:
         page.skip()
@@ -244,7 +267,7 @@ def _reasons(page: Page, table: NegotiationTable, anonymous: bool) -> None:
         for line in lines_of(tr("At {pairs}:", pairs=listed(where)), _LINE):
             page.note(line, marks.WARNING)
         for reason in reasons or [
-            tr("It is proven that no plan meets these limits, but no one cause was found.")
+            tr("It is proven that no plan meets these values, but no one cause was found.")
         ]:
             for number, line in enumerate(lines_of(reason, _LINE)):
                 page.note(f"{'  ' if number else '•'} {line}")
@@ -254,7 +277,7 @@ def _why(reason: Reason, anonymous: bool) -> str:
     if not anonymous:
         return f"{reason.message} {reason.remedy}".strip()
     # A reason's own words name people, and its weeks could show who is away.
-    rules = [_label(rule).lower() for rule in reason.rules if rule in _DECLARED]
+    rules = [_in_a_sentence(rule) for rule in reason.rules if rule in _DECLARED]
     if not rules:
         return tr("These cannot all be met: the rules in force.")
     return tr("These cannot all be met: {rules}.", rules="; ".join(rules))
@@ -262,6 +285,12 @@ def _why(reason: Reason, anonymous: bool) -> str:
 
 def _label(rule: str) -> str:
     return tr(names.SETTINGS[rule].label) if rule in names.SETTINGS else rule
+
+
+def _in_a_sentence(rule: str) -> str:
+    if rule in _NOUNS:
+        return tr(_NOUNS[rule])
+    return (tr(names.OF_RULES[rule].label) if rule in names.OF_RULES else _label(rule)).lower()
 
 
 def _curve_page(outcome: Outcome) -> Page:
@@ -272,7 +301,9 @@ def _curve_page(outcome: Outcome) -> Page:
             unit=change_unit(settings),
         )
     )
-    if outcome.reasons:
+    if figures.rules_allow_no_plan(outcome):
+        page.note(tr("No plan can meet the rules as set, so there is no curve."), marks.WARNING)
+    elif outcome.reasons:
         page.note(tr("No plan can meet the limits as set, so there is no curve."), marks.WARNING)
     else:
         page.note(

@@ -34,6 +34,7 @@ _CHANGE = (
     ("Hours moved", msgid("Hours moved"), True),
     ("Hours moved since first plan", msgid("Hours moved since the first plan"), True),
 )
+_MONEY = ("Notice premium",)  # what a change costs the firm, which need not be what it pays
 _FORMATS = {"Week": "0", "Begins": look.DATE, "Change": "+0.00;-0.00"}
 _TOP = 4
 _ROWS_A_PAGE = 60
@@ -63,7 +64,9 @@ def _notices(outcome: Outcome) -> Iterator[_Notice]:
     people["Due"] = np.where(year.terms.carried_over != 0, year.terms.hours_due, 0.0).tolist()
     people["Today"] = listings.standing(outcome)["Today"] if year.past_weeks else [0.0] * len(hours)
     moves, off = weeks.moves(year, hours), weeks.days_off(year, hours)
-    tallies = [tally for tally in tallies_of(year, hours) if not tally.of_change]
+    tallies = [
+        tally for tally in tallies_of(year, hours) if not tally.of_change and tally.heading not in _MONEY
+    ]
     notes = {
         tr("past"): np.broadcast_to(np.arange(year.problem.weeks) < year.past_weeks, hours.shape),
         tr("frozen"): year.closed & (np.arange(year.problem.weeks) >= year.past_weeks),

@@ -41,6 +41,7 @@ class Design:
     title: str
     columns: Sequence[Columns]  # from column B
     letters: str = marks.FOR_FIGURES
+    exceptions: Sequence[tuple[str, str, Properties]] = ()  # a letter, a test of its cell, and its look there
     notes_to: int = 4
     headers: Sequence[int] = ()  # rows of headings that wrap
     header_lines: int = 1

@@ -20,7 +20,7 @@ from xl_annual.workbook.drawing.results.page import (
 
 _HEADER_ROW = 7
 _MOST_CATEGORIES = 1000
-_MOST_FIGURES = 50 + names.MAX_RULE_ROWS  # each kind of week has a column
+MOST_FIGURES = 50 + names.MAX_RULE_ROWS  # each kind of week has a column
 _AMOUNT = {**RIGHT, "num_format": look.MONEY}
 _STAGES: dict[StageName, str] = {
     "least cost": msgid("Least cost: the cheapest plan that keeps the rules."),
@@ -41,10 +41,10 @@ PEOPLE = Design(
     columns=(
         Columns(22, fits=True),
         Columns(16, fits=True),
-        Columns(13.5, RIGHT, _MOST_FIGURES),
+        Columns(14.5, RIGHT, MOST_FIGURES),
     ),
     header_lines=3,
-    columns_a_page=20,
+    columns_a_page=22,
     notes_to=5,
     headers=(_HEADER_ROW,),
     pinned=(_HEADER_ROW, _HEADER_ROW),
@@ -75,7 +75,7 @@ COSTS = Design(
 
 
 def people_page(outcome: Outcome) -> Page:
-    page, people = Page(PEOPLE, outcome), listings.people(outcome)
+    page, people = Page(PEOPLE, outcome), listings.without_unused(outcome.year, listings.people(outcome))
     if "Carried forward" in people:
         page.note(
             tr(

@@ -54,10 +54,10 @@ def summary_page(outcome: Outcome, *, anonymous: bool = False) -> Page:
 
 def notes_page(outcome: Outcome, readings: Sequence[Finding]) -> Page:
     page = Page(NOTES, outcome)
+    of_rules = figures.rules_allow_no_plan(outcome)
+    why = tr("Why the rules allow no plan") if of_rules else tr("Why the limits allow no plan")
     topics: dict[str, list[tuple[str | None, str]]] = {
-        tr("Why the limits allow no plan"): [
-            (None, f"{r.message} {r.remedy}".strip()) for r in outcome.reasons
-        ],
+        why: [(None, f"{r.message} {r.remedy}".strip()) for r in outcome.reasons],
         tr("Hours that no longer fit"): _breaches(figures.shortfalls(outcome)),
         tr("Rules already broken"): _breaches(figures.already_broken(outcome)),
         tr("How the inputs were read"): [

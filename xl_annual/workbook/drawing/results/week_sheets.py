@@ -11,7 +11,6 @@ from xl_annual.domain.arrays import Flags
 from xl_annual.domain.outcome import Outcome
 from xl_annual.languages import msgid, tr
 from xl_annual.report import listings, weeks
-from xl_annual.rules.together import tallies_of
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
 from xl_annual.workbook.drawing.results.layout import Value
@@ -33,7 +32,7 @@ HOURS = Design(
     rows=dict.fromkeys((4, 5), _LEGEND)
     | {_STATE_ROW: _SMALL, _WEEK_ROW: _SMALL, _DATE_ROW: _SMALL | {"num_format": look.SHORT_DATE}},
     pinned=(_STATE_ROW, HEADER_ROW),
-    legend=msgid("▲ strong week   ▼ weak week   * part week   italics: past or frozen"),
+    legend=msgid("▲ strong or long week   ▼ weak or short week   * part week   italics: past or frozen"),
     columns_a_page=18,
     pages_wide=3,
 )
@@ -61,19 +60,25 @@ Key = tuple[Value, str, str]  # a sample, its mark, and what it means
 def hours_page(outcome: Outcome) -> Page:
     year, hours = outcome.year, weeks.plan_of(outcome)[0]
     page = Page(HOURS, outcome)
-    first: list[Key] = [(45.0, marks.STRONG, tr("strong week")), (25.0, marks.WEAK, tr("weak week"))]
+    marked = weeks.marked_weeks(year, hours)
+    (strong, long), (weak, short) = marked["strong"], marked["weak"]
+    first: list[Key] = []
+    if strong.any():
+        first.append((45.0, marks.STRONG, tr("in a band of long weeks") if long else tr("strong week")))
+    if weak.any():
+        first.append((25.0, marks.WEAK, tr("in a band of short weeks") if short else tr("weak week")))
     second: list[Key] = [
         (LEAVE_MARK, marks.OFF, tr("leave, or not employed")),
         (21.0, marks.PART, tr("part week")),
     ]
-    _legend(page, first + [(35.0, marks.CLOSED, tr("past or frozen week"))] * year.replanning, second)
+    second += [(35.0, marks.CLOSED, tr("past or frozen week"))] * year.replanning
+    _legend(page, *((first, second) if first else (second, first)))
 
     off, closed = weeks.days_off(year, hours), year.closed
-    marked = {tally.mark: tally.weeks for tally in tallies_of(year, hours) if tally.weeks is not None}
     letters = _first_that_fits(
         (off, marks.OFF),
-        (marked["strong"], np.where(closed, marks.CLOSED_STRONG, marks.STRONG)),
-        (marked["weak"], np.where(closed, marks.CLOSED_WEAK, marks.WEAK)),
+        (strong, np.where(closed, marks.CLOSED_STRONG, marks.STRONG)),
+        (weak, np.where(closed, marks.CLOSED_WEAK, marks.WEAK)),
         (weeks.part_weeks(year), np.where(closed, marks.CLOSED_PART, marks.PART)),
         (closed, marks.CLOSED),
     )
