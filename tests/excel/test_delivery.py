@@ -10,6 +10,7 @@ import xlwings as xw
 from tests import builders
 from tests.excel.clicks import opened, press, solve_here, values
 from tests.excel.habits import ComError
+from tests.stages.test_rule_table import first
 from xl_annual.domain.problem import Skill, Task
 from xl_annual.excel import folders, macro
 from xl_annual.excel.background import input_copies
@@ -177,7 +178,22 @@ def test_results_say_when_their_inputs_have_changed(excel, book, tmp_path):
         "the deal": (excel.cell(book, "MaxWeeklyChange"), 5, True, False),
         "axis": (excel.cell(book, "NegotiationRows", 2), 2, False, True),
     }
-    workbook = excel.books[book]
+    check_warnings(excel.books[book], edits, tmp_path)
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is needed to work out the formulas")
+def test_a_deal_in_a_table_of_rules_does_not_put_its_own_table_out_of_date(excel, tmp_path):
+    book = opened(excel, tmp_path, first(("Long weeks: Most", (2,)), ("Shop: MaxOvertimeShare", (0.02,))))
+    solve_here("plan")
+    solve_here("table")
+    edits = {
+        "row": (excel.cell(book, "WeekCounts", 1, 3), 2, True, False),
+        "beside it": (excel.cell(book, "WeekCounts", 1, 0), 40, True, True),
+    }
+    check_warnings(excel.books[book], edits, tmp_path)
+
+
+def check_warnings(workbook, edits, tmp_path):
     statuses = [workbook[title][layout.STATUS_CELL].value for title in (layout.HOURS, layout.TABLE)]
     for title in layout.RESULT_SHEETS:  # LibreOffice is slow over their formats
         del workbook[title]

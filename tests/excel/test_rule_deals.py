@@ -1,11 +1,15 @@
 """Use selected cell, on a table of rules."""
 
+from dataclasses import replace
+
 import pytest
 
+from tests import builders
 from tests.excel.clicks import opened, press, solve_here, values
 from tests.excel.test_buttons import read
 from tests.stages.test_rule_table import first, later
 from xl_annual.domain.year import year_of
+from xl_annual.excel.live import problems_sheet
 from xl_annual.stages.deals import agreed
 
 
@@ -39,3 +43,12 @@ def test_a_deal_on_notice_and_a_row_that_has_gone(excel, tmp_path):
     solve_here("replan")
     assert excel.cell(book, "FrozenWeeks").value == 2
     assert excel.cell(book, "LimitedCost").value == pytest.approx(deal.value)
+
+
+def test_a_breach_links_to_its_row_or_its_agreement(excel, tmp_path):
+    problem = later(("FrozenWeeks", (0,)), ("MaxWeeklyChange", (2,)))
+    hours = builders.grid([[40, 47, 45, 36, 36, 36], [40] * 6])
+    book = opened(excel, tmp_path, replace(problem, previous_plan=hours))
+    press("check_inputs")
+    links = str(values(excel.books[book], [problems_sheet.SHEET]).values())
+    assert "Kinds of week!A6" in links and "Agreements!C6" in links

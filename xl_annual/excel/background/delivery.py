@@ -11,7 +11,7 @@ from xl_annual.excel.live import cells, problems_sheet
 from xl_annual.excel.live.connection import Book, BusyError, GoneError, Whereabouts, open_file, quiet, turn_to
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import msgid, tr
-from xl_annual.report.words import setback_warning
+from xl_annual.report.words import no_plan_as_set, setback_warning
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing.kept import Kept, kept_by
 from xl_annual.workbook.drawing.results import layout
@@ -62,7 +62,7 @@ def deliver(book: Book, ticket: Ticket, inputs: Inputs, ending: Ending) -> str:
         if ending.outcome.setbacks:
             notes.append(f"{setback_warning(ending.outcome)} {see_log()}")
     if ending.reasons:
-        heading = ending.failure or tr("The limits as set allow no plan.")
+        heading = ending.failure or no_plan_as_set(ending.outcome)
         problems_sheet.show(book, heading, problems_sheet.of_reasons(ending.reasons, inputs))
         pointer = tr("The {sheet} sheet says why, and which cells to change.", sheet=problems_sheet.SHEET)
         notes.append(f"{heading} {pointer}")
@@ -132,7 +132,7 @@ def _write_results(
     _point_names(source, titles, wanted | _write_kept(source.book, kept))
     input_copies.keep(source.book, ticket.kind, ticket.run_id, ticket.copies)
     for title, status in zip(titles, statuses, strict=True):
-        # The table sets its two limits itself, so taking a deal from it does not put it out of date.
+        # The table sets its two cells itself, so taking a deal from it does not put it out of date.
         axes = (problem.negotiation_rows, problem.negotiation_columns) if title == layout.TABLE else ()
         status.formula = str(input_copies.warning(ticket.kind, ticket.copies, [a.limit for a in axes if a]))
 

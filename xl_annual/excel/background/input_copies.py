@@ -6,7 +6,7 @@ A hidden sheet holds a copy of the inputs as a run read them, and formulas that 
 from collections.abc import Container
 from dataclasses import dataclass, replace
 
-from xlsxwriter.utility import quote_sheetname
+from xlsxwriter.utility import quote_sheetname, xl_cell_to_rowcol
 
 from xl_annual.excel.background import run_folder
 from xl_annual.excel.jobs import BUTTONS, Kind
@@ -15,7 +15,9 @@ from xl_annual.excel.live.cells import Formula, Rows
 from xl_annual.excel.live.connection import Book
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import tr
+from xl_annual.stages.axes import lever_of
 from xl_annual.workbook import names
+from xl_annual.workbook.reading import Inputs
 from xl_annual.workbook.reading.source import LAST_COLUMN, LAST_ROW, Area
 
 SHEETS = {"plan": "xl-annual plan", "replan": "xl-annual plan"} | {
@@ -43,6 +45,7 @@ class Copy:
     name: str
     area: Area
     rows: Rows
+    is_part: bool = False  # of another copy, which already counts its change
 
 
 def copy_inputs(source: LiveSource, kind: Kind) -> tuple[Copy, ...]:
@@ -63,8 +66,23 @@ def copy_inputs(source: LiveSource, kind: Kind) -> tuple[Copy, ...]:
     return tuple(copies)
 
 
+def axis_cells(copies: tuple[Copy, ...], inputs: Inputs) -> tuple[Copy, ...]:
+    """The cells of rule tables that the axes vary, so that a warning can leave them out."""
+    problem, parts = inputs.problem, []
+    for axis in filter(None, (problem.negotiation_rows, problem.negotiation_columns)):
+        cell = lever_of(problem, axis).cell
+        table = next((copy for copy in copies if copy.name == cell.name), None)
+        if cell.column and table and (place := inputs.locate(cell)):
+            row, column = (index + 1 for index in xl_cell_to_rowcol(place.cell))
+            if (area := Area(table.area.sheet, row, column, row, column)).overlaps(table.area):
+                held = table.rows[row - table.area.top][column - table.area.left]
+                parts.append(Copy(axis.limit, area, [[held]], is_part=True))
+    return tuple(parts)
+
+
 def keep(book: Book, kind: Kind, run_id: str, copies: tuple[Copy, ...]) -> None:
-    title = SHEETS[kind]
+    """Parts come last among the copies."""
+    title, wholes = SHEETS[kind], sum(not copy.is_part for copy in copies)
     sheet = cells.sheet_named(book, title, hidden=True)
     sheet.clear_contents()
     top = first = len(copies) + 3
@@ -74,7 +92,7 @@ def keep(book: Book, kind: Kind, run_id: str, copies: tuple[Copy, ...]) -> None:
         tests.append([copy.name, _differences(cells.reference(copy.area), cells.reference(kept))])
         top = kept.bottom + 1
     cells.write(sheet, first, 1, [row for copy in copies for row in copy.rows])
-    cells.write(sheet, 1, 1, [[run_id or None, Formula(f"=SUM(B2:B{first - 2})")], *tests])
+    cells.write(sheet, 1, 1, [[run_id or None, Formula(f"=SUM(B2:B{wholes + 1})")], *tests])
 
 
 def warning(kind: Kind, copies: tuple[Copy, ...], ignored: Container[str] = ()) -> Formula:

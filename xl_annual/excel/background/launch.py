@@ -5,7 +5,7 @@ import time
 from xl_annual.domain.errors import Finding, InputError, XlAnnualError
 from xl_annual.excel.background import run_folder
 from xl_annual.excel.background.delivery import Ticket
-from xl_annual.excel.background.input_copies import copy_inputs
+from xl_annual.excel.background.input_copies import axis_cells, copy_inputs
 from xl_annual.excel.error_messages import see_log
 from xl_annual.excel.jobs import BUTTONS, COMMANDS, Job, Kind
 from xl_annual.excel.live.connection import Book, Whereabouts, say
@@ -26,10 +26,12 @@ def prepare(book: Book, kind: Kind, run_id: str = "") -> tuple[Job, Ticket]:
     problem = inputs.problem
     if kind == "table" and problem.negotiation_rows is None:
         raise _lacking(
-            source, "NegotiationRows", tr("The table needs two limits, and values to try for each.")
+            source, "NegotiationRows", tr("The table needs two rules or limits, and values to try for each.")
         )
     if kind == "curve" and not problem.trade_off_margins:
         raise _lacking(source, "TradeOffMargins", tr("The curve needs cost margins, such as 0%, 1% and 5%."))
+    if kind == "table":
+        copies += axis_cells(copies, inputs)
     job = Job(kind, book.name, inputs, cluster_address())
     return job, Ticket(kind, Whereabouts.of(book), copies, PATIENCE_SECONDS, run_id)
 

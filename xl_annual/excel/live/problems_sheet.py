@@ -4,13 +4,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from xl_annual.domain.errors import Finding, Place
+from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Edit, Reason
+from xl_annual.domain.settings import AGREEMENTS, APPLIES_TO
 from xl_annual.domain.verdict import Breach
 from xl_annual.excel.live import cells
 from xl_annual.excel.live.cells import Formula
 from xl_annual.excel.live.connection import Book, quiet, turn_to
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import msgid, tr
+from xl_annual.rules.stating import the_rule_is
 from xl_annual.workbook import names
 from xl_annual.workbook.reading import Inputs
 
@@ -40,14 +43,25 @@ def of_breaches(breaches: Iterable[Breach], inputs: Inputs) -> list[Line]:
     """Each links to the cell that states the rule."""
     lines = []
     for breach in breaches:
-        own = breach.rule not in names.SETTINGS
-        column = (
-            breach.rule if breach.rule in {column.name for column in names.STAFF.columns} else "Annual hours"
-        )
-        edit = Edit("Staff", None, breach.employee, column) if own else Edit(breach.rule, None)
+        edit = _cell_behind(breach, inputs.problem)
         remedy = tr("Past weeks have settled this.") if breach.settled else tr("Click Replan to mend it.")
         lines.append(Line(tr("Previous plan"), inputs.locate(edit), breach.message, remedy))
     return lines
+
+
+def _cell_behind(breach: Breach, problem: Problem) -> Edit:
+    contracts = [c for e in problem.staff if e.name == breach.employee for c in e.contracts]
+    rows = [r for r in problem.settings.rows(breach.rule) if any(c.is_in(r[APPLIES_TO]) for c in contracts)]
+    if rows:
+        row = next((row for row in rows if the_rule_is(row) in breach.message), rows[0])
+        return Edit(row.table, None, row.number, names.TABLES[row.table].columns[0].name)
+    if breach.rule in names.SETTINGS:
+        agreement = problem.settings.agreements.get(contracts[-1].agreement) if contracts else None
+        if agreement and agreement[breach.rule] is not None:
+            return Edit(AGREEMENTS, None, agreement.number, breach.rule)
+        return Edit(breach.rule, None)
+    own = breach.rule in {column.name for column in names.STAFF.columns}
+    return Edit("Staff", None, breach.employee, breach.rule if own else "Annual hours")
 
 
 def of_reasons(reasons: Iterable[Reason], inputs: Inputs) -> list[Line]:
@@ -60,7 +74,7 @@ def of_reasons(reasons: Iterable[Reason], inputs: Inputs) -> list[Line]:
             if edit.value is None:
                 remedy = tr("Clear this cell as well.")
             else:
-                remedy = tr("Put {value} in this cell as well.", value=f"{edit.value:.10g}")
+                remedy = tr("Put {value} in this cell as well.", value=names.to_type(edit))
             lines.append(Line(tr("No plan"), place, tr("The same reason."), remedy))
     return lines
 
