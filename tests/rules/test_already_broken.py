@@ -8,7 +8,7 @@ from dataclasses import replace
 from pytest import approx
 
 from tests.builders import leave, problem, revised
-from tests.rules.worked import judged, one, ruled
+from tests.rules.worked import judged, one, ruled, table, timetables, with_rows
 from xl_annual.domain.problem import LeaveKind
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
@@ -58,6 +58,32 @@ def test_no_flexible_week_is_added():
 def test_every_week_left_is_in_a_band_that_has_too_few():
     case = ruled("WeekCounts", {"Up to": 30, "Fewest": 3}, demand=PEAK, **ELASTIC)
     assert_goes_on("WeekCounts", case, [40, 40, 40], [30, 30], worse=[30, 31])
+
+
+def moving_to_timetables(*hours, **rules):
+    """In week 4 of 5."""
+    first, second = one(120, last_week=3)[0], one(80, first_week=4, agreement="North")[0]
+    rows = (row | {"Applies to": "North"} for row in timetables(*hours))
+    case = ruled(
+        "AllowedHours", *rows, demand=PEAK, staff=[first.with_contracts([first, second])], **ELASTIC | rules
+    )
+    return with_rows(case, table("Agreements", {"Agreement": "North"}))
+
+
+def test_weeks_with_no_timetable_in_a_band_are_not_asked_to_be_in_it():
+    band = table("WeekCounts", {"Above": 33, "Up to": 38, "Fewest": 2})
+    assert_goes_on(
+        "WeekCounts",
+        with_rows(moving_to_timetables(30, 40), band),
+        [40, 40],
+        [38, 40, 40],
+        worse=[39, 40, 40],
+    )
+
+
+def test_weeks_with_no_usual_timetable_are_added_to_the_flexible_ones():
+    case = moving_to_timetables(36, 44, max_flexible_weeks=2)
+    assert_goes_on("MaxFlexibleWeeks", case, [42, 38], [40, 44, 44], worse=[41, 44, 44])
 
 
 def test_a_window_that_is_over_gets_the_minimum():

@@ -14,7 +14,19 @@ def corridor_of(year: Year) -> Range:
         year.attendance.mean_week * year.attendance.share,
         year.weekly(CORRIDOR.name, np.nan, scaled=False),
     )
-    return mean * (1 - width), mean * (1 + width)
+    low, high = mean * (1 - width), mean * (1 + width)
+    if not (step := year.problem.settings.hours_step):
+        return low, high
+    part, first, last = year.attendance.share < 1, step_up(low, step), step_down(high, step)
+    # A day lost since publication rounds the week either way, and that must be no breach.
+    published = np.where(
+        part & (year.baseline > low - step) & (year.baseline < high + step), year.baseline, low
+    )
+    # Nor may a short part week be left with no hours at all.
+    empty = part & (first > last)
+    return np.where(empty, last, np.minimum(low, published)), np.where(
+        empty, first, np.maximum(high, published)
+    )
 
 
 def narrow(year: Year, hours: Range) -> Range:

@@ -7,6 +7,7 @@ import numpy as np
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats
 from xl_annual.domain.steps import nearest_step
 from xl_annual.domain.year import Year, once_a_year
+from xl_annual.rules.allowed_hours.terms import has_hours
 from xl_annual.rules.pools.inputs import FLEXIBLE, POOL, USUAL
 from xl_annual.rules.reach import Range, prorated_up
 
@@ -24,8 +25,9 @@ class Pools:
     def must_differ(self, year: Year, hours: Range) -> Flags:
         """The whole weeks that cannot be usual, given their fewest and most hours."""
         slack = year.clock_tolerance + WEEK_TOLERANCE
+        outside = (hours[0] > self.usual + slack) | (hours[1] < self.usual - slack)
         return (year.attendance.share == 1) & (
-            (hours[0] > self.usual + slack) | (hours[1] < self.usual - slack)
+            outside | ~has_hours(year, hours, self.usual - slack, self.usual + slack)
         )
 
 

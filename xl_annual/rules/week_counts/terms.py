@@ -7,6 +7,7 @@ import numpy as np
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats
 from xl_annual.domain.settings import RuleRow
 from xl_annual.domain.year import Year, once_a_year
+from xl_annual.rules.allowed_hours.terms import has_hours
 from xl_annual.rules.reach import Range, Reach, part_under, prorated_down, prorated_up, running_sums
 from xl_annual.rules.week_counts.inputs import STRONG, STRONG_HOURS, WEAK, WEAK_HOURS, WEEK_COUNTS
 
@@ -40,7 +41,9 @@ class Band:
     def may_hold(self, year: Year, hours: Range) -> Flags:
         """The weeks that can count toward `fewest`, given their fewest and most hours."""
         above, up_to = self.edges(year, 1)
-        return self.weeks & (hours[1] > above + WEEK_TOLERANCE) & (hours[0] <= up_to + WEEK_TOLERANCE)
+        weeks = self.weeks & (hours[1] > above + WEEK_TOLERANCE) & (hours[0] <= up_to + WEEK_TOLERANCE)
+        # A band with two sides can fall between two steps, or two timetables.
+        return weeks & has_hours(year, hours, above + 2 * WEEK_TOLERANCE, up_to) if self.row else weeks
 
     def must_hold(self, year: Year, hours: Range) -> Flags:
         """And those that cannot but count toward `most`."""
