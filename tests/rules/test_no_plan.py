@@ -1,6 +1,7 @@
 """Each form is named when it is why no plan exists, and the suggested edit mends it.
 
-One person owes 160 hours over 4 weeks of 20 to 50, unless a case says otherwise.
+One person owes 160 hours over 4 weeks of 20 to 50, unless a case says otherwise. Notice has its case in
+test_notice.py. A yearly tier has none: it is only a price, and rules out no hours.
 """
 
 import pytest
@@ -31,6 +32,8 @@ CASES = [
     ("MaxBalanceAhead", problem(max_balance_ahead=5, min_weekly_hours=42, max_overtime_hours=20)),
     ("MaxBalanceBehind", problem(max_balance_behind=5, **LATE_PEAK)),
     ("MaxCarryBehind", problem(staff=one(210), max_carry_behind=5)),
+    ("MaxCarryAhead", problem(staff=one(70), max_carry_ahead=5)),
+    ("MaxBalanceAhead", problem(max_balance_ahead=5, balance_excess="paid", max_overtime_hours=2, **PEAK)),
     ("MaxPoolHours", problem(usual_week_hours=35, max_pool_hours=10)),
     ("MaxFlexibleWeeks", problem(usual_week_hours=35, max_flexible_weeks=1)),
     ("WeeklyCorridor", problem(weekly_corridor=0.1, **PEAK)),

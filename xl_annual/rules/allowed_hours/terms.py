@@ -11,6 +11,7 @@ from xl_annual.domain.settings import RuleRow
 from xl_annual.domain.steps import nearest_step, step_down, step_up
 from xl_annual.domain.year import Year, once_a_year
 from xl_annual.rules.allowed_hours.inputs import ALLOWED_HOURS
+from xl_annual.rules.overtime.terms import weekly_tiers
 from xl_annual.rules.reach import Range
 
 Choice = tuple[tuple[float, float], ...]  # the spans of one week
@@ -61,15 +62,16 @@ def _on_the_step(year: Year, low: Floats, high: Floats) -> Range:
     nearest = nearest_step(middle, step)
     in_range = (middle >= bottom - WEEK_TOLERANCE) & (middle <= top + WEEK_TOLERANCE)
     nearest = np.where(in_range, np.clip(nearest, step_up(bottom, step), step_down(top, step)), nearest)
-    low, high = step_up(low, step), step_down(high, step)
-    low, high = (np.where(low > high, nearest, end) * share for end in (low, high))
-    # A day lost since publication rounds the week either way, and that must be no breach.
-    forced = np.where(
-        (share < 1) & (year.baseline > low - step) & (year.baseline < high + step), year.baseline, np.nan
-    )
-    low, high = step_up(low, step), step_down(high, step)
-    return np.fmin(np.minimum(low, high), step_up(forced, step)), np.fmax(
-        np.maximum(low, high), step_down(forced, step)
+    empty = step_up(low, step) > step_down(high, step)
+    whole = np.where(empty, nearest, step_up(low, step)), np.where(empty, nearest, step_down(high, step))
+    # A day lost since publication scales rounded hours and rounds them either way. That must be no breach.
+    near = (year.baseline > whole[0] * share - step) & (year.baseline < whole[1] * share + step)
+    forced = np.where((share < 1) & near, year.baseline, np.nan)
+    low = np.where(share < 1, step_up(low * share, step), whole[0])
+    high = np.where(share < 1, step_down(high * share, step), whole[1])
+    return (
+        np.fmin(np.minimum(low, high), step_up(forced, step)),
+        np.fmax(np.maximum(low, high), step_down(forced, step)),
     )
 
 
@@ -84,6 +86,16 @@ def narrow(year: Year, hours: Range) -> Range:
     return np.where(spans.listed, lowest, low), np.where(spans.listed, highest, high)
 
 
+def has_hours(year: Year, hours: Range, low: Floats, high: Floats) -> Flags:
+    """False where the step or the list leaves a week's range of `hours` none from `low` to `high`."""
+    step = year.problem.settings.hours_step
+    ends = np.maximum(hours[0], step_up(low, step)), np.minimum(hours[1], step_down(high, step))
+    lowest, highest = narrow(year, ends)
+    return (hours[0] >= hours[1]) | (
+        np.maximum(lowest, ends[0]) <= np.minimum(highest, ends[1]) + WEEK_TOLERANCE
+    )
+
+
 @dataclass(frozen=True, eq=False)
 class Totals:
     """The spans in which the sum of one person's open weeks can lie, from the lowest up."""
@@ -93,6 +105,8 @@ class Totals:
     widest_gap: float
     only_figures: bool = False  # every whole week has timetables, and no span
     in_part: bool = False  # there are part weeks beside those
+    with_overtime: bool = False  # some of the choices are overtime by the week
+    without_overtime: "Totals | None" = None  # what the others add up to, if every week has one
 
     def below(self, total: float) -> float | None:
         """The highest that is at most `total`."""
@@ -104,8 +118,14 @@ class Totals:
         return None if k == len(self.high) else max(total, float(self.low[k]))
 
     def can_meet(self, *totals: float) -> bool:
-        """Not by a lucky choice of timetables in part weeks, which the next day lost would undo."""
-        return not (self.only_figures and self.in_part) and any(map(self._holds, totals))
+        """Overtime by the week does not count toward the hours due, so a choice that has any is no help."""
+        plain = self.without_overtime if self.with_overtime else self
+        return plain is not None and any(map(plain._holds, totals))
+
+    @property
+    def needs_luck(self) -> bool:
+        """An exact total hangs on the timetables of part weeks, which the next day lost would undo."""
+        return self.only_figures and self.in_part
 
     def _holds(self, total: float) -> bool:
         return (found := self.below(total)) is not None and found >= total - SUM_TOLERANCE
@@ -123,16 +143,25 @@ def totals_of(year: Year) -> dict[int, Totals]:
     )
     low = np.where(spans.listed, np.maximum(spans.low, bottom), bottom)
     high = np.where(spans.listed, np.minimum(spans.high, top), top)
-    ends, is_open, found = np.stack([low, high], axis=-1).transpose(1, 2, 0, 3), year.is_open, {}
+    is_open, found = year.is_open, {}
+    plain = np.minimum(high, step_down(weekly_tiers(year).above.min(axis=0, initial=np.inf), step))
+    with_overtime = ((low <= high) & (plain < high) & is_open).sum(axis=(0, 2))
     spanned = ((high > low + WEEK_TOLERANCE) & is_open & (share == 1)).sum(axis=(0, 2))
     in_part = np.minimum((is_open & (share < 1)).sum(axis=1), (is_open & (share == 1)).sum(axis=1))
+
+    def sums(i: int, up_to: Floats) -> Totals | None:
+        ends = np.stack([low[:, i, is_open[i]].T, up_to[:, i, is_open[i]].T], axis=-1)
+        weeks = Counter(tuple((a, b) for a, b in week if a <= b) for week in ends.tolist())
+        return _sums(tuple(sorted(weeks.items())), step or 0.0) if all(weeks) else None
+
     for i in np.flatnonzero((spans.listed & is_open).any(axis=1)).tolist():
-        weeks = Counter(tuple((a, b) for a, b in week if a <= b) for week in ends[i, is_open[i]].tolist())
-        if all(weeks):
+        if totals := sums(i, high):
             found[i] = replace(
-                _sums(tuple(sorted(weeks.items())), step or 0.0),
+                totals,
                 only_figures=not spanned[i],
                 in_part=bool(in_part[i]),
+                with_overtime=bool(with_overtime[i]),
+                without_overtime=sums(i, plain) if with_overtime[i] else None,
             )
     return found
 

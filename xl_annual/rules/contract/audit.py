@@ -12,8 +12,8 @@ from xl_annual.languages import msgid, tr
 from xl_annual.rules.balance.inputs import CARRY_COST
 from xl_annual.rules.balance.terms import carry_of, paid_from_the_balance
 from xl_annual.rules.contract.terms import (
+    counted_in_closed_weeks,
     hours_owed,
-    in_closed_weeks,
     least_overtime,
     overtime_rule,
     paid_on_the_way,
@@ -41,7 +41,7 @@ _SHORT = {
 
 
 def balances_of(year: Year, hours: Floats) -> Balances:
-    closed = in_closed_weeks(year, hours)
+    closed = counted_in_closed_weeks(year, hours)
     owed, planned = hours_owed(year) - closed, hours.sum(axis=1) - closed
     (least, cap), paid, (behind, ahead) = (
         room_around(year, owed),
@@ -101,13 +101,19 @@ def _hours_short(year: Year, hours: Floats, balances: Balances) -> Iterator[Brea
 
 
 def _overtime(year: Year, hours: Floats, balances: Balances, reach: Reach) -> Iterator[Breach]:
-    cap = room_around(year, hours_owed(year) - in_closed_weeks(year, hours))[1]
-    over = np.flatnonzero(balances.overtime > cap + SUM_TOLERANCE).tolist()
+    cap = room_around(year, hours_owed(year) - counted_in_closed_weeks(year, hours))[1]
+    # What is paid on the way cannot pass the cap for the sake of a step or a list.
+    paid = paid_on_the_way(year, hours)
+    beyond = np.maximum(
+        np.where(balances.overtime > cap + SUM_TOLERANCE, balances.overtime, 0.0),
+        np.where(paid > year.terms.max_overtime + SUM_TOLERANCE, paid, 0.0),
+    )
+    over = np.flatnonzero(beyond).tolist()
     if not over:
         return
     ever, still = (least_overtime(year, least) for least in (reach.bottom, reach.least))
     keepable = year.closed.any(axis=1) & (ever <= year.terms.max_overtime + SUM_TOLERANCE)
-    settled = keepable & (balances.overtime <= still + SUM_TOLERANCE)
+    settled = keepable & (beyond <= still + SUM_TOLERANCE)
     for i in over:
         name, (overtime, most) = (
             year.problem.staff[i].name,

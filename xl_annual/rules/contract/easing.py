@@ -12,9 +12,16 @@ from xl_annual.domain.steps import step_down, step_up
 from xl_annual.domain.words import figure, n_hours, sentences
 from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr, trn
+from xl_annual.rules.balance.inputs import CARRY_AHEAD, CARRY_BEHIND
 from xl_annual.rules.balance.terms import carry_of
 from xl_annual.rules.contract.inputs import CAP, SHARE, is_priced
-from xl_annual.rules.contract.terms import hours_owed, in_closed_weeks, overtime_rule, room_around
+from xl_annual.rules.contract.terms import (
+    counted_in_closed_weeks,
+    hours_owed,
+    in_closed_weeks,
+    overtime_rule,
+    room_around,
+)
 from xl_annual.rules.easing import (
     CONTRACT,
     MAXIMUM,
@@ -39,7 +46,7 @@ def rules(year: Year) -> Iterator[Rule]:
         lambda year, i: tr("at most {hours} hours of overtime", hours=figure(year.terms.max_overtime[i])),
         _more_overtime,
         Rank.CONTRACT,
-        lambda year, i: (CONTRACT, overtime_rule(year, i)),
+        lambda year, i: (CONTRACT, overtime_rule(year, i), *_carried(year, i, CARRY_AHEAD)),
         lambda year: year.with_terms(
             max_overtime=np.full(len(year.kept), float(WEEK_HOURS * year.problem.weeks))
         ),
@@ -48,8 +55,9 @@ def rules(year: Year) -> Iterator[Rule]:
         yield Rule(
             CONTRACT,
             still_owes,
-            lambda year, i: [Dial(_annual_hours(year, i), 0, QUARTER, off=(OVERTIME,))],
+            _fewer_hours,
             Rank.CONTRACT,
+            lambda year, i: (CONTRACT, *_carried(year, i, CARRY_BEHIND)),
             without=lambda year: year.with_terms(unworked_cost=np.nan_to_num(year.terms.unworked_cost)),
         )
 
@@ -59,6 +67,21 @@ def _annual_hours(year: Year, i: int) -> Edit:
     return Edit("Staff", float(year.attendance.annual[i, k]), year.problem.staff[i].name, CONTRACT, k)
 
 
+def _carried(year: Year, i: int, name: str) -> list[str]:
+    """A carry only widens the contract, so it is named with that, and never turned off on its own."""
+    return [name] if carry_of(year)[name == CARRY_AHEAD][i] else []
+
+
+def _more_carry(year: Year, i: int, name: str) -> Iterator[Dial]:
+    if _carried(year, i, name):
+        yield Dial(cell_for(year, i, name, -1), WEEK_HOURS * year.problem.weeks, QUARTER, harmless=True)
+
+
+def _fewer_hours(year: Year, i: int) -> Iterator[Dial]:
+    yield Dial(_annual_hours(year, i), 0, QUARTER, off=(OVERTIME,))
+    yield from _more_carry(year, i, CARRY_BEHIND)
+
+
 def _more_overtime(year: Year, i: int) -> Iterator[Dial]:
     endless = WEEK_HOURS * year.problem.weeks
     yield Dial(_annual_hours(year, i), endless, QUARTER, off=(CONTRACT,))
@@ -66,12 +89,13 @@ def _more_overtime(year: Year, i: int) -> Iterator[Dial]:
         yield Dial(cell_for(year, i, SHARE, -1), 1, 0.001, harmless=True)
     elif is_priced(year.problem):
         yield Dial(cell_for(year, i, CAP), endless, QUARTER, harmless=True)
+    yield from _more_carry(year, i, CARRY_AHEAD)
 
 
 def still_owes(year: Year, i: int) -> str:
-    """A sentence on the contract, with what has been taken off it."""
+    """The contract, with what has been taken off it and what may be carried forward."""
     annual, carried = year.terms.annual_hours[i], year.terms.carried_over[i]
-    left = hours_owed(year)[i] - year.kept[i, year.closed[i]].sum()
+    left = (hours_owed(year) - counted_in_closed_weeks(year, year.kept))[i]
     if abs(annual - left) < SUM_TOLERANCE:
         words = msgid("{name} has a contract for {annual} hours.")
     elif carried:
@@ -81,7 +105,12 @@ def still_owes(year: Year, i: int) -> str:
     else:
         words = msgid("{name} has {left} left to work of a contract for {annual}.")
     name = year.problem.staff[i].name
-    return tr(words, name=name, left=n_hours(left), annual=figure(annual), carried=figure(carried))
+    behind, ahead = (hours[i] for hours in carry_of(year))
+    return sentences(
+        tr(words, name=name, left=n_hours(left), annual=figure(annual), carried=figure(carried)),
+        tr("The year may end {hours} ahead.", hours=n_hours(ahead)) if ahead else "",
+        tr("The year may end {hours} behind.", hours=n_hours(behind)) if behind else "",
+    )
 
 
 def sums_of(year: Year, reach: Reach) -> Sums:
@@ -92,10 +121,11 @@ def sums_of(year: Year, reach: Reach) -> Sums:
         year.is_open,
     )
     bottom, top = terms.min_weekly_hours * share, terms.max_weekly_hours * share
-    owed = hours_owed(year) - in_closed_weeks(year, year.kept)
-    allowed, at_first = (
-        hours + room_around(year, hours)[1] + carry_of(year)[1] for hours in (owed, hours_owed(year))
-    )
+    owed = hours_owed(year) - counted_in_closed_weeks(year, year.kept)
+    fewest, cap = room_around(year, owed)
+    # The cap is on all overtime, that of the closed weeks included.
+    allowed = hours_owed(year) - in_closed_weeks(year, year.kept) + cap + carry_of(year)[1]
+    at_first = hours_owed(year) + room_around(year, hours_owed(year))[1] + carry_of(year)[1]
     keepable = (bottom.sum(axis=1) <= at_first + SUM_TOLERANCE) & year.closed.any(axis=1)
     return Sums(
         year,
@@ -103,7 +133,7 @@ def sums_of(year: Year, reach: Reach) -> Sums:
         top,
         step_up(bottom, step) * is_open,
         step_down(top, step) * is_open,
-        needed=np.where(terms.must_work, room_around(year, owed)[0] - terms.shortfall, -np.inf),
+        needed=np.where(terms.must_work, fewest - terms.shortfall, -np.inf),
         allowed=np.where(keepable, np.maximum(allowed, (reach.least * is_open).sum(axis=1)), allowed),
         owes=partial(still_owes, year),
         may_do=lambda i: tr("They may do {hours} of overtime.", hours=n_hours(terms.max_overtime[i])),

@@ -1,17 +1,19 @@
 """The contract's hours for the year, overtime, and hours that cannot be worked."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from pyomo.core import ConcreteModel, Constraint, Expression, Var
 
 from xl_annual.algebra.part import Part, Solve
 from xl_annual.algebra.stencil import Data, parameters
-from xl_annual.domain.arrays import SUM_TOLERANCE, snapped
+from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, snapped
 from xl_annual.domain.steps import sum_down
 from xl_annual.rules.allowed_hours.terms import totals_of
 from xl_annual.rules.balance.terms import carry_of
 from xl_annual.rules.contract.terms import (
+    counted_in_closed_weeks,
     hours_owed,
     in_closed_weeks,
     least_overtime,
@@ -42,6 +44,12 @@ def annual_hours(m: ConcreteModel) -> None:
     m.hours_short = Expression(expr=m.unworked)
 
 
+def on_the_way(m: ConcreteModel, b: Any) -> None:
+    """Only the year's end may pass the cap for a step or a list, so what is paid before it is within it."""
+    parameters(b, "most")
+    b.capped = Constraint(expr=sum(m.paid_weekly.values()) + m.paid_from_balance <= b.most)
+
+
 def even_overtime(m: ConcreteModel) -> None:
     """Hours over contract = the employee's share of them + over - under."""
     parameters(m, "has_share share most_over most_under")
@@ -55,20 +63,32 @@ def parts(solve: Solve) -> Iterator[Part]:
     data = _data(solve)
     yield Part(annual_hours, data)
     yield Part(even_overtime, _shares(solve, data))
+    year, paid = solve.year, paid_on_the_way(solve.year, np.maximum(solve.weeks.high, solve.reach.least))
+    cap = _within_reach(solve, year.terms.max_overtime)
+    if (binds := np.minimum(paid, data["most_overtime"]) > cap + SUM_TOLERANCE).any():
+        cap = np.maximum(cap, snapped(cap, paid_on_the_way(year, year.kept), SUM_TOLERANCE))
+        yield Part(on_the_way, {"most": np.where(binds, cap, np.inf)}, (), "paid_on_the_way")
+
+
+def _within_reach(solve: Solve, cap: Floats) -> Floats:
+    """A cap on overtime, or the least there can be where closed weeks have put it out of reach."""
+    year, reach = solve.year, solve.reach
+    ever, still = (least_overtime(year, hours) for hours in (reach.bottom, reach.least))
+    keepable = year.closed.any(axis=1) & (ever <= year.terms.max_overtime + SUM_TOLERANCE)
+    return np.where(keepable, np.maximum(cap, still), cap)
 
 
 def _data(solve: Solve) -> Data:
     year, terms, step = solve.year, solve.year.terms, solve.step
     contract, settled = hours_owed(year), in_closed_weeks(year, year.kept)
-    ahead, reach, was_closed = carry_of(year)[1], solve.reach, year.closed.any(axis=1)
-    fewest, cap = room_around(year, contract - settled)
-    ever, still, kept = (least_overtime(year, hours) for hours in (reach.bottom, reach.least, year.kept))
-    cap = np.where(was_closed & (ever <= terms.max_overtime + SUM_TOLERANCE), np.maximum(cap, still), cap)
+    ahead, reach, counted = carry_of(year)[1], solve.reach, counted_in_closed_weeks(year, year.kept)
+    fewest, cap = room_around(year, contract - counted)
+    cap, kept = _within_reach(solve, cap), least_overtime(year, year.kept)
     # Where all overtime is settled at the year's end, the total alone decides it, and moves by whole steps.
     plain = (paid_on_the_way(year, np.maximum(solve.weeks.high, reach.least)) == 0) & (ahead == 0)
     most = settled + totals_around(year, sum_down(contract + cap + ahead - settled, step))[0]
     most = most if step or totals_of(year) else contract + cap + ahead
-    due, first = settled + fewest, settled + totals_around(year, fewest)[1]
+    due, first = counted + fewest, settled + totals_around(year, fewest)[1]
     due = np.where(plain & terms.must_work & (terms.shortfall == 0) & (first <= contract), first, due)
     for total in (
         () if step else (solve.weeks.high.sum(axis=1), reach.least.sum(axis=1), year.kept.sum(axis=1))

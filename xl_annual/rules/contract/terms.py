@@ -6,12 +6,14 @@ from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.steps import step_down, step_up
 from xl_annual.domain.year import Year
 from xl_annual.rules.allowed_hours.terms import totals_of
-from xl_annual.rules.balance.terms import carry_of, paid_from_the_balance
+from xl_annual.rules.balance.terms import carry_of, corridor_of, paid_from_the_balance
 from xl_annual.rules.contract.inputs import CAP, SHARE
 from xl_annual.rules.easing import CONTRACT
 from xl_annual.rules.overtime.terms import paid_by_the_week
 from xl_annual.rules.reach import Range
 from xl_annual.rules.stating import cell_for
+
+LESS = 0.01  # hours by which a miss is less than the widest gap
 
 
 def hours_owed(year: Year) -> Floats:
@@ -21,6 +23,12 @@ def hours_owed(year: Year) -> Floats:
 
 def in_closed_weeks(year: Year, hours: Floats) -> Floats:
     return np.where(year.closed, hours, 0.0).sum(axis=1)
+
+
+def counted_in_closed_weeks(year: Year, hours: Floats) -> Floats:
+    """Their hours, less those that have left the account as overtime and so are still owed."""
+    from_balance = (paid_from_the_balance(year, hours) * year.closed).max(axis=1)
+    return in_closed_weeks(year, hours - paid_by_the_week(year, hours)) - from_balance
 
 
 def totals_around(year: Year, total: Floats) -> Range:
@@ -36,16 +44,25 @@ def totals_around(year: Year, total: Floats) -> Range:
 def room_around(year: Year, owed: Floats) -> Range:
     """The fewest hours in the open weeks that leave none unworked, and the most overtime.
 
-    What a step or a list cannot make is let go, or is allowed as overtime even where overtime is not.
+    What a step or a list cannot make is let go, or is allowed as overtime even where overtime is not. That
+    is only at the year's end: overtime that is paid on the way keeps the cap.
     """
     step, (behind, ahead) = year.problem.settings.hours_step, carry_of(year)
     below, above = step_down(owed, step), step_up(owed, step)
+    corridor = corridor_of(year)
     for i, totals in totals_of(year).items():
-        if not totals.can_meet(below[i], above[i]):
+        can_meet = totals.can_meet(below[i], above[i])
+        if can_meet and not totals.needs_luck:
+            continue
+        lower: float | None = owed[i] - (totals.widest_gap - LESS)
+        higher: float | None = owed[i] + (totals.widest_gap - LESS)
+        # Once overtime is paid on the way, the hours that count are no longer a sum of rows.
+        if not (totals.with_overtime or (corridor is not None and corridor.pays[i])):
             miss = np.array([-1, 1]) * (totals.widest_gap - 3 * SUM_TOLERANCE) + owed[i]
             lower, higher = totals.above(step_up(miss, step)[0]), totals.below(step_down(miss, step)[1])
-            below[i] = below[i] if lower is None else min(below[i], lower)
-            above[i] = above[i] if higher is None else max(above[i], higher)
+        below[i] = below[i] if lower is None else min(below[i], lower)
+        # Nobody works beyond the cap where the list does not force it.
+        above[i] = above[i] if higher is None or can_meet else max(above[i], higher)
     return np.minimum(below, np.where(behind > 0, owed - behind, np.inf)), np.maximum(
         year.terms.max_overtime, above - owed - ahead
     )
