@@ -11,7 +11,8 @@ from xl_annual.domain.settings import RuleRow
 
 def week_counts(person: Person) -> None:
     for row in person.rows("WeekCounts"):
-        band, span = _Band(person, row), person.spans.sum()
+        band = _Band(person, row)
+        span = person.spans.sum() * person.under(row)[person.employed].mean()
         if row["Fewest"]:
             band.at_least(fewest_of(person, row["Fewest"] * span))
         if row["Most"] is not None:
@@ -63,6 +64,7 @@ class _Band:
     def rest_after_runs(self) -> None:
         person, length = self.person, self.row["Most in a row"]
         rest = person.figure(self.row, "Then up to") * person.share
+        meant = [t for t in person.open if person.under(self.row)[t]]
         for end in person.weeks[:-1]:
             if self.row["Then after"] == "any run":
                 unless = 1 - self.maybe[end] + self._surely(end + 1)
@@ -70,7 +72,7 @@ class _Band:
                 unless = length - sum(self.maybe[end + 1 - length : end + 1])
             else:
                 continue
-            for t in (t for t in person.open if end < t <= end + self.row["Then weeks"]):
+            for t in (t for t in meant if end < t <= end + self.row["Then weeks"]):
                 too_late = end < person.opens and is_number(unless)
                 person.within(t, 0, max(rest[t], person.least[t]) if too_late else rest[t], unless)
 

@@ -3,8 +3,10 @@
 from itertools import pairwise
 
 from benchmarks.textbook_person import TINY, Person
+from xl_annual.domain.arrays import Floats
 
 Spans = list[tuple[float, float]]
+_LESS = 3e-4  # stands for "less than"
 
 
 def allowed_hours(person: Person) -> None:
@@ -23,22 +25,49 @@ def allowed_hours(person: Person) -> None:
 
 
 def choices(person: Person, t: int) -> Spans:
-    """What the range, the step and the list leave of a week."""
-    low, high = person.up(person.low[t]), person.down(person.high[t])
+    """What the range, the corridor, the step and the list leave of a week."""
+    return _within(person, t, person.low[t], person.high[t])
+
+
+def allowed_miss(person: Person, owed: float, paid_above: Floats, pays: bool) -> tuple[float, float]:
+    """By how much the list lets the total fall short of what is owed, and pass it.
+
+    Hours beyond `paid_above` are a week's overtime. With `pays`, some may leave the balance too.
+    """
+    if not any(person.under(row)[person.open].any() for row in person.rows("AllowedHours")):
+        return 0.0, 0.0
+    ranges = {t: (person.bottom[t], person.top[t]) for t in person.open}
+    weeks = {t: _within(person, t, low, high) for t, (low, high) in ranges.items()}
+    plain = {t: _within(person, t, low, min(high, paid_above[t])) for t, (low, high) in ranges.items()}
+    gap = max((b[0] - a[1] for spans in weeks.values() for a, b in pairwise(spans)), default=0.0)
+    lack = over = gap - 0.01
+    if plain == weeks and not pays:
+        near = [
+            (max(low, person.up(owed - gap + _LESS)), min(high, person.down(owed + gap - _LESS)))
+            for low, high in _totals(person, weeks)
+        ]
+        misses = [total - owed for low, high in near if low <= high + TINY for total in (low, high)]
+        lack, over = -min(misses, default=0.0), max(misses, default=0.0)
+    if not any(
+        a - TINY <= person.up(owed) and person.down(owed) <= b + TINY for a, b in _totals(person, plain)
+    ):
+        return lack, over
+    whole = [t for t in person.open if person.whole[t]]
+    only_timetables = all(high - low < TINY for t in whole for low, high in weeks[t])
+    return (lack if only_timetables and 0 < len(whole) < len(person.open) else 0.0), 0.0
+
+
+def _totals(person: Person, weeks: dict[int, Spans]) -> Spans:
+    totals = [(0.0, 0.0)]
+    for spans in weeks.values():
+        totals = _merged([(a + c, b + d) for a, b in totals for c, d in spans], person.step)
+    return totals
+
+
+def _within(person: Person, t: int, low: float, high: float) -> Spans:
+    low, high = person.up(low), person.down(high)
     spans = [(max(first, low), min(last, high)) for first, last in _listed(person, t) or [(low, high)]]
     return _merged([(first, last) for first, last in spans if first <= last + TINY], person.step)
-
-
-def allowed_miss(person: Person, owed: float) -> float:
-    """The list's widest gap if no choice of rows adds up to what is owed, or else 0."""
-    if not person.rows("AllowedHours"):
-        return 0.0
-    totals, widest = [(0.0, 0.0)], 0.0
-    for spans in (choices(person, t) for t in person.open):
-        totals = _merged([(a + c, b + d) for a, b in totals for c, d in spans], person.step)
-        widest = max([widest, *(after[0] - before[1] for before, after in pairwise(spans))])
-    made = any(low - TINY <= person.up(owed) and person.down(owed) <= high + TINY for low, high in totals)
-    return 0.0 if made else widest
 
 
 def _listed(person: Person, t: int) -> Spans:
@@ -54,9 +83,21 @@ def _listed(person: Person, t: int) -> Spans:
         if low <= high + TINY:
             spans.append((low, high))
         elif person.whole[t]:
-            spans.append((person.nearest((first + last) / 2),) * 2)
+            middle = (first + last) / 2
+            nearest = person.nearest(middle)
+            if person.bottom[t] - TINY <= middle <= person.top[t] + TINY:
+                nearest = min(max(nearest, person.up(person.bottom[t])), person.down(person.top[t]))
+            spans.append((nearest, nearest))
         else:
             spans.append((high, low))
+        published = person.year.baseline[person.i, t]
+        if person.step and 0 < person.share[t] < 1:
+            ends = [hours / person.share[t] for hours in (first, last)]
+            bottom, top = person.up(ends[0]), person.down(ends[1])
+            if bottom > top + TINY:
+                bottom = top = person.nearest(sum(ends) / 2)
+            if bottom * person.share[t] - person.step < published < top * person.share[t] + person.step:
+                spans.append((published, published))
     return spans
 
 

@@ -35,9 +35,12 @@ class Person:
         self.slack = np.where(np.array(self.weeks) < year.past_weeks, self.last("ClockTolerance", 0), 0)
 
         low, high = year.terms.min_weekly_hours[i], year.terms.max_weekly_hours[i]
+        self.bottom, self.top = (low * self.share).round(9), (high * self.share).round(9)
         corridor, mean = self.weekly("WeeklyCorridor", np.nan, scaled=False), present.mean_week[i]
         self.low = (np.fmax(low, mean * (1 - corridor)) * self.share).round(9)
         self.high = (np.fmin(high, mean * (1 + corridor)) * self.share).round(9)
+        for t in (t for t in self.weeks if self.step and 0 < self.share[t] < 1 and corridor[t] >= 0):
+            self._round_the_corridor(t, mean[t] * self.share[t], corridor[t])
         self.least, self.most = np.vectorize(self.up)(self.low), np.vectorize(self.down)(self.high)
         self.hours: list[Any] = list(self.now(np.zeros(len(self.weeks))))
         self.least_now = self.now(self.least)
@@ -46,6 +49,14 @@ class Person:
             self.hours[t].bounds = self.low[t], self.high[t]
             if self.step:
                 require(self.hours[t] == self.step * model.steps[i, t])
+
+    def _round_the_corridor(self, t: int, mean: float, width: float) -> None:
+        ends, published = [mean * (1 - width), mean * (1 + width)], self.year.baseline[self.i, t]
+        if self.up(ends[0]) > self.down(ends[1]) + TINY:
+            ends = [self.down(mean), self.up(mean)]
+        elif ends[0] - (self.step or 0) < published < ends[1] + (self.step or 0):
+            ends.append(published)
+        self.low[t], self.high[t] = max(self.bottom[t], min(ends)), min(self.top[t], max(ends))
 
     def now(self, hours: Floats) -> Floats:
         """The closed weeks as they stand, and then these hours."""
@@ -76,6 +87,10 @@ class Person:
 
     def last(self, name: str, blank: Any = None, *, scaled: bool = False) -> Any:
         return self._value(self.contracts[-1], name, blank, scaled)
+
+    def mainly(self, name: str) -> list[Any]:
+        """For each week, under the contract of most of its days."""
+        return [self._value(self.contracts[k], name, None, False) for k in self.mix.argmax(axis=0)]
 
     def weekly(self, name: str, blank: float, *, scaled: bool = True) -> Floats:
         values = np.array(

@@ -10,13 +10,17 @@ from benchmarks import textbook
 from tests.builders import employee, leave, problem, revised
 from tests.random_problems import EXACT, pick, wavy_demand
 from tests.rules.worked import table, with_rows
-from xl_annual.domain.calendar import attendance
+from xl_annual.domain.calendar import attendance, days_at_work
 from xl_annual.domain.errors import ImpossibleError
-from xl_annual.domain.problem import Task
+from xl_annual.domain.problem import LeaveKind, Task
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
 
 NOISE = 2e-3
+ADDED, REMOVED, WEEK, MONTH = (
+    f"Cost per {each}" for each in ("added hour", "removed hour", "changed week", "changed month")
+)
+MOST = "Most changed weeks"
 
 
 def whom(random):
@@ -146,7 +150,58 @@ def agreements(random):
     return {"rule_rows": table("Agreements", *rows)}
 
 
+def notice(random):
+    def terms():
+        cells = {ADDED: [0.3, 0.9], REMOVED: [0.2, 1.1], WEEK: [1.5, 6], MONTH: [4], MOST: [0, 1, 2]}
+        return {ADDED: 0.1} | {
+            c: pick(random, values) for c, values in cells.items() if random.random() < 0.35
+        }
+
+    further = [
+        {"Within": 4} | terms(),
+        {"Within": 2, "Applies to": "Back"} | terms(),
+        {"Within": 3, "Added above": 38, ADDED: 0.5},
+        {"Within": 5, "Published up to": 32} | terms(),
+    ]
+    return {
+        "rule_rows": table("Notice", {"Within": 2} | terms(), *(r for r in further if random.random() < 0.5))
+    }
+
+
 FORMS = (bands, lists, averages, balance, carry, pools, corridor, tiers, agreements)
+
+
+def with_a_new_contract(seed, case):
+    """One person's FTE, category or agreement changes, on a Monday or in mid-week. Their pace is kept."""
+    random = np.random.default_rng([seed, 10])
+    i, week = int(random.integers(2)), int(random.integers(3, case.weeks - 2))
+    day = case.settings.year_start + timedelta(7 * week + pick(random, [0, 0, 2, 3]))
+    old, other = case.staff[i], case.staff[1 - i]
+    changes = some(
+        random,
+        fte=[fte for fte in (1, 0.8, 0.6) if fte != (old.fte or 1)],
+        category=[other.category],
+        agreement=[other.agreement],
+    )
+    both = [
+        replace(old, last_week=day - timedelta(1)),
+        replace(old, first_week=day, carried_over=None, **changes),
+    ]
+
+    def staffed(contracts):
+        return replace(
+            case, staff=tuple(old.with_contracts(contracts) if e is old else e for e in case.staff)
+        )
+
+    present = attendance(staffed(both))
+    weeks = present.mix[i] @ (present.share + present.absent)[i]
+    pace = old.annual_hours / weeks.sum() / (old.fte or 1)
+    return staffed(
+        [
+            replace(c, annual_hours=round(float(pace) * n * (c.fte or 1), 1))
+            for c, n in zip(both, weeks.tolist(), strict=True)
+        ]
+    )
 
 
 def drawn(seed, forms, step=None):
@@ -212,6 +267,17 @@ def weeks_later(seed, case, hours):
         change_tolerance=pick(random, [0, 0, 1.5]),
         **pick(random, [{}, {}, {"max_weekly_change": 8}, {"max_changed_weeks": 3}]),
     )
+
+
+def with_new_absence(seed, case):
+    """For a replan: someone is away for days that the plan did not know of, and clocks may be inexact."""
+    random = np.random.default_rng([seed, 11])
+    first = case.settings.year_start + timedelta(int(random.integers(7 * case.weeks)))
+    away = leave(pick(random, [1, 2]), first, first + timedelta(pick(random, [0, 2, 6, 11])), "away")
+    kind = LeaveKind("away", pick(random, ["mean week", "as planned", "no credit"]))
+    return replace(
+        case, leave=(*case.leave, away), leave_kinds=(kind,), planned_days=days_at_work(case)
+    ).with_settings(clock_tolerance=pick(random, [None, None, 0.5]))
 
 
 def agreed(case):

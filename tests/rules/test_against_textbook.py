@@ -2,7 +2,16 @@
 
 import pytest
 
-from tests.rules.forms import FORMS, agreed, drawn, mixed, weeks_later
+from tests.rules.forms import (
+    FORMS,
+    agreed,
+    drawn,
+    mixed,
+    notice,
+    weeks_later,
+    with_a_new_contract,
+    with_new_absence,
+)
 
 
 def assert_both_agree(seed, forms, step):
@@ -24,6 +33,12 @@ def test_a_form_alone(form, seed, step):
 @pytest.mark.parametrize("seed", range(8))
 def test_several_forms_together(seed):
     assert_both_agree(seed, mixed(seed), 1 if seed % 2 else None)
+
+
+@pytest.mark.parametrize(("seed", "step"), [(1060, None), (1165, 1), (1229, 0.25)])
+def test_a_change_of_contract_with_notice_and_new_absence(seed, step):
+    case = with_a_new_contract(seed, drawn(seed, [*mixed(seed), notice], step))
+    agreed(with_new_absence(seed, weeks_later(seed, case, agreed(case).hours)))
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.builders import leave, revised
-from tests.random_problems import pick
-from tests.rules.forms import agreed, drawn, mixed, weeks_later
+from tests.rules.forms import ADDED, MONTH, MOST, REMOVED, WEEK, agreed, drawn, mixed, notice, weeks_later
 from tests.rules.worked import (
     EVEN,
     assert_caught_alone,
@@ -16,33 +15,9 @@ from tests.rules.worked import (
     judged,
     needs_cases,
     ruled,
-    table,
 )
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
-
-ADDED, REMOVED, WEEK, MONTH = (
-    f"Cost per {each}" for each in ("added hour", "removed hour", "changed week", "changed month")
-)
-MOST = "Most changed weeks"
-
-
-def notice(random):
-    def terms():
-        cells = {ADDED: [0.3, 0.9], REMOVED: [0.2, 1.1], WEEK: [1.5, 6], MONTH: [4], MOST: [0, 1, 2]}
-        return {ADDED: 0.1} | {
-            c: pick(random, values) for c, values in cells.items() if random.random() < 0.35
-        }
-
-    further = [
-        {"Within": 4} | terms(),
-        {"Within": 2, "Applies to": "Back"} | terms(),
-        {"Within": 3, "Added above": 38, ADDED: 0.5},
-        {"Within": 5, "Published up to": 32} | terms(),
-    ]
-    return {
-        "rule_rows": table("Notice", {"Within": 2} | terms(), *(r for r in further if random.random() < 0.5))
-    }
 
 
 def noticed(*rows, previous=EVEN, past=0, actuals=None, demand=(0,) * 4, **rest):
