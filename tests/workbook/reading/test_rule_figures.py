@@ -34,3 +34,11 @@ def test_notice_in_days_is_asked_for_in_weeks(read):
     with pytest.raises(InputError) as caught:
         read(Typed().table("Notice", ["Within", "Cost per added hour"], ["7 days", 2]))
     only(caught.value.findings, "Notice!A2", "Type a whole number of weeks.")
+
+
+def test_a_rule_is_not_dropped_for_its_header(read):
+    typed = Typed().table(
+        "WeekCounts", ["Above", "Max weeks", "Max in a row", "Apply to"], [40, 4, 2, "Crew"]
+    )
+    (row,) = read(typed).problem.settings.rows("WeekCounts")
+    assert (row["Most"], row["Most in a row"], row["Applies to"]) == (4, 2, "Crew")

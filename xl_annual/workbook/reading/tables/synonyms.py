@@ -76,7 +76,16 @@ _SYNONYMS = {
         "day fraction, fraction de journée, part de journée, tagesanteil, fracción de día, fracción"
     ),
     "Status": "approval status, request status, state, statut, état, genehmigungsstatus, estado",
-    "Applies to": "for, s'applique à, concerne, gilt für, se aplica a",
+    "Applies to": "for, apply to, applied to, s'applique à, concerne, gilt für, se aplica a",
+    # Not a bare Min or Max in a band, where it could be hours or weeks.
+    "Fewest": "fewest weeks, min weeks, minimum weeks",
+    "Most": "most weeks, max weeks, maximum weeks",
+    "Most in a row": (
+        "max in a row, in a row, max consecutive weeks, consecutive weeks, consecutive, "
+        "semaines consécutives, wochen in folge, semanas consecutivas"
+    ),
+    "Lowest": "lowest average, min average, min, minimum, mínimo",
+    "Highest": "highest average, max average, max, maximum, máximo",
     "Name": "description, nom, libellé, bezeichnung, nombre",
     "Date": f"work date, shift date, date de pointage, buchungsdatum, {_DAY}, {_WEEK}",
     "Actuals Hours": (
