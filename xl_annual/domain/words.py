@@ -22,10 +22,6 @@ def apart(value: float, limit: float) -> tuple[str, str]:
     return figure(value, decimals), figure(limit, decimals)
 
 
-def counted(number: float, noun: str) -> str:
-    return f"{figure(number)} {noun}{'' if figure(number) == '1' else 's'}"
-
-
 def n_hours(number: float) -> str:
     return trn("{n} hour", "{n} hours", round(number, 2), n=figure(number))
 
