@@ -168,7 +168,7 @@ def small_shop(key):
     """Two full-timers and a part-timer with a summer peak, and all that the preset leaves filled in."""
     preset = PRESETS[key]
     usual = FILLED | {"FullTimeHours": FULL_TIME.get(key)}
-    left = {name: usual[name] for name in preset.left_to_you if name != "Staff.Agreement"}
+    left = {name: usual[name] for name in preset.left_to_you if not name.startswith("Staff.")}
     values = preset.values(YEAR) | {name: figure for name, figure in left.items() if "." not in name}
     settings = dict.fromkeys(("min_weekly_hours", "max_weekly_hours", "overtime_cost"))
     settings |= {field_of(name): figure for name, figure in values.items()}
