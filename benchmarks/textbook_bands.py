@@ -41,7 +41,7 @@ class _Band:
 
     def at_least(self, fewest: int) -> None:
         person = self.person
-        due = fewest - sum(self.maybe[: person.opens])
+        due = fewest - sum(self._was(t, person.slack[t]) for t in range(person.opens))
         if sum(self._can_be(t) for t in person.weeks) >= fewest:
             due = min(due, sum(self._can_be(t) for t in self.open))
         person.require(sum(self._surely(t) for t in self.open) >= due)
@@ -76,12 +76,17 @@ class _Band:
                 too_late = end < person.opens and is_number(unless)
                 person.within(t, 0, max(rest[t], person.least[t]) if too_late else rest[t], unless)
 
+    def _was(self, t: int, wider: float) -> int:
+        """A closed week near an edge has the benefit of the clock's tolerance, whichever way that lies."""
+        hours = self.person.hours[t] - TINY
+        return int(self.counts[t] and self.above[t] - wider < hours <= self.up_to[t] + wider)
+
     def _maybe(self, t: int) -> Any:
         person = self.person
         if not self.counts[t]:
             return 0
         if t < person.opens:
-            return int(self.above[t] < person.hours[t] - person.slack[t] - TINY <= self.up_to[t])
+            return self._was(t, -person.slack[t])
         below, inside, over = person.flag(), person.flag(), person.flag()
         person.require(below + inside + over == 1)
         person.within(t, 0, self.above[t], unless=1 - below)

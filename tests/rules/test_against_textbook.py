@@ -5,9 +5,17 @@ import pytest
 from tests.rules.forms import (
     FORMS,
     agreed,
+    agreements,
+    averages,
+    balance,
+    bands,
+    carry,
+    corridor,
     drawn,
+    lists,
     mixed,
     notice,
+    tiers,
     weeks_later,
     with_a_new_contract,
     with_new_absence,
@@ -35,9 +43,17 @@ def test_several_forms_together(seed):
     assert_both_agree(seed, mixed(seed), 1 if seed % 2 else None)
 
 
-@pytest.mark.parametrize(("seed", "step"), [(1060, None), (1165, 1), (1229, 0.25)])
-def test_a_change_of_contract_with_notice_and_new_absence(seed, step):
-    case = with_a_new_contract(seed, drawn(seed, [*mixed(seed), notice], step))
+@pytest.mark.parametrize(
+    ("seed", "forms", "step"),
+    [
+        (3063, [carry, balance], None),
+        (3102, [agreements, tiers], 1),
+        (3167, [corridor, lists, tiers], None),
+        (3229, [bands, averages, corridor], 1),
+    ],
+)
+def test_a_change_of_contract_with_notice_and_new_absence(seed, forms, step):
+    case = with_a_new_contract(seed, drawn(seed, [*forms, notice], step))
     agreed(with_new_absence(seed, weeks_later(seed, case, agreed(case).hours)))
 
 
