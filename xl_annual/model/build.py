@@ -72,6 +72,7 @@ def build(year: Year, aim: Aim) -> Program:
         offset=offset,
         unit=_unit(year, aim),
         counts_changes=staff.counts_changes,
+        has_floors=staff.ladder.has_floors,
         whole=aim.goal == "change" and year.problem.settings.change_measure == "weeks",
         lower=lower,
         upper=upper,

@@ -34,6 +34,7 @@ class Program:
     offset: float
     unit: float  # what a value of 1 stands for outside the solver
     counts_changes: bool  # changed weeks are counted, which makes the relaxation much looser
+    has_floors: bool  # some switches hold a week's hours up, so a wrong one cannot be left unused
     whole: bool  # the best value is a whole number
     lower: Floats
     upper: Floats

@@ -155,7 +155,7 @@ def _dived(part: Program, reference: Floats, price: float, clock: Clock) -> Floa
         point = settle(lp, Search(clock), CALM)
     else:
         point = dive(
-            lp, root, part.switches.column, switch_chooser(part, styles(part)[0]), wary=part.has_gaps
+            lp, root, part.switches.column, switch_chooser(part, styles(part)[0]), wary=part.has_floors
         )
     return solve_whole(part, Search(clock, patience=0)).point if point is None else point
 

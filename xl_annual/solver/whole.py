@@ -66,7 +66,7 @@ def _solve(
     relaxed = root
 
     # Prices are differences between costs, so a cost is worth a second dive even when it meets the gap.
-    budgeted, wary = program.budgeted, program.has_gaps and not search.hasty
+    budgeted, wary = program.budgeted, program.has_floors and not (program.counts_changes or search.hasty)
     for tries, style in enumerate(styles(program, guided=budgeted and start is not None)):
         if tries:
             lp.free(switches)
