@@ -9,8 +9,9 @@ from pyomo.core import ConcreteModel, Constraint, Var
 from xl_annual.algebra.ladder import Rung, above
 from xl_annual.algebra.part import Part, Solve
 from xl_annual.algebra.stencil import parameters
-from xl_annual.domain.arrays import Floats
+from xl_annual.domain.arrays import WEEK_TOLERANCE, Floats
 from xl_annual.domain.settings import WEEK_HOURS
+from xl_annual.domain.steps import step_down, step_up
 from xl_annual.rules.balance.terms import corridor_of
 from xl_annual.rules.overtime.terms import Tiers, weekly_tiers, yearly_tiers
 
@@ -34,6 +35,20 @@ def by_the_week(m: ConcreteModel, b: Any, tiers: int) -> None:
     m.cost.expr += sum(b.price[at] * b.hours[at] for at in b.hours)
     for t in m.weeks:
         m.paid_weekly[t].expr += b.hours[0, t]
+
+
+def in_whole_steps(m: ConcreteModel, b: Any, tiers: int) -> None:
+    """Between the two steps around a threshold, a tier's hours rise in a line from the one to the other.
+
+    Every plan on the step keeps this. Without it the relaxation sits on the threshold, where no plan can.
+    """
+    parameters(b, "slope step_below", range(tiers), m.weeks)
+    paid = m.weekly_tiers.hours
+    b.rounded = Constraint(
+        range(tiers),
+        m.weeks,
+        rule=lambda b, k, t: paid[k, t] >= b.slope[k, t] * (m.hours[t] - b.step_below[k, t]),
+    )
 
 
 def and_no_more(m: ConcreteModel, b: Any) -> None:
@@ -67,11 +82,22 @@ def parts(solve: Solve) -> Iterator[Part]:
             "most": by_week.hours_in(weeks.high),
         }
         yield Part(by_the_week, _by_person(data), (count,), "weekly_tiers")
+        yield from _on_the_step(solve, data["above"])
         yield from _exactly(solve, by_week, by_year)
 
 
 def _by_person(data: dict[str, Floats]) -> dict[str, Floats]:
     return {name: values.swapaxes(0, 1) for name, values in data.items()}
+
+
+def _on_the_step(solve: Solve, thresholds: Floats) -> Iterator[Part]:
+    odd = (step_up(thresholds, solve.step) - thresholds) * solve.year.is_open
+    if solve.step and (odd > WEEK_TOLERANCE).any():
+        data = {
+            "slope": (odd > WEEK_TOLERANCE) * odd / solve.step,
+            "step_below": step_down(thresholds, solve.step),
+        }
+        yield Part(in_whole_steps, _by_person(data), (len(thresholds),), "weekly_steps")
 
 
 def _exactly(solve: Solve, by_week: Tiers, by_year: Tiers) -> Iterator[Part]:
@@ -82,11 +108,14 @@ def _exactly(solve: Solve, by_week: Tiers, by_year: Tiers) -> Iterator[Part]:
         gains |= (np.isfinite(corridor.ahead).any(axis=1) & ~corridor.pays)[:, None]
     if (binds := gains & (weeks.high > threshold) & solve.year.is_open).any():
         edge = np.where(binds, np.maximum(threshold, weeks.low), np.inf)
+        cap, floor = step_down(edge, solve.step), step_up(edge, solve.step)
         data = {
             "binds": binds,
             "threshold": np.where(binds, threshold, 0.0),
             "low": np.where(binds, np.minimum(weeks.low, threshold), 0.0),
             "room": np.where(binds, weeks.high - threshold, 0.0),
         }
-        rung = Rung(np.where(binds, threshold, np.inf), edge, np.where(binds, edge, -np.inf))
+        rung = Rung(
+            np.where(binds, step_down(threshold, solve.step), np.inf), cap, np.where(binds, floor, -np.inf)
+        )
         yield Part(and_no_more, data, (), "weekly_exactly", {"paid": rung}, ("only_above", "only_worked"))
