@@ -49,3 +49,4 @@ class Part:
     rungs: Mapping[str, Rung] = field(default_factory=dict)  # of the block, for `ladder.above`
     counts: tuple[str, ...] = ()  # rules that parts of switches could meet, so a dive checks the hours
     counts_changes: bool = False  # in every week, which makes the relaxation much looser
+    holds_weeks: bool = False  # all but a few on one figure, so each year is chosen whole

@@ -73,6 +73,7 @@ def build(year: Year, aim: Aim) -> Program:
         unit=_unit(year, aim),
         counts_changes=staff.counts_changes,
         has_floors=staff.ladder.has_floors,
+        holds_weeks=staff.holds_weeks,
         whole=aim.goal == "change" and year.problem.settings.change_measure == "weeks",
         lower=lower,
         upper=upper,

@@ -34,6 +34,7 @@ class Staff:
     ladder: ladder.Ladder
     counts: tuple[str, ...]
     counts_changes: bool
+    holds_weeks: bool
 
 
 @lru_cache(maxsize=64)
@@ -79,6 +80,7 @@ def staff_of(year: Year, aim: Aim) -> Staff:
         steps,
         tuple(_named(part, name) for part in parts for name in part.counts),
         any(part.counts_changes for part in parts),
+        any(part.holds_weeks for part in parts),
     )
 
 

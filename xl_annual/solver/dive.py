@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from xl_annual.domain.arrays import WEEK_TOLERANCE, Floats, Integers
+from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers
 from xl_annual.solver.highs import UnsureError
 from xl_annual.solver.lp import Lp
 from xl_annual.solver.mip import ALONE_NODES, branch
@@ -96,28 +96,36 @@ def spread(program: Program, columns: Integers, crowds: Integers, distance: Floa
     return order
 
 
+def misfits(program: Program, point: Floats) -> tuple[Integers, Floats, Flags]:
+    """The switches that hide a broken count, which is judged on the hours, or a week in a gap.
+
+    Also, for every switch, what the hours need it to be and whether they lie in its gap.
+    """
+    s, counts, hours = program.switches, program.counts, program.hours_at(point)
+    needed, honest = program.needed(hours), point.copy()
+    honest[s.column] = needed
+    broken = counts[np.flatnonzero(counts @ honest > program.row_upper[program.is_count] + FEASIBLE)]
+    rising, falling = (np.bincount(broken.indices, way * broken.data > 0, len(point)) for way in (1, -1))
+    blamed = np.where(needed > 0, rising[s.column], falling[s.column]) > 0
+    in_gap = (needed > 0) & (hours.ravel()[s.week] < s.gap_end - WEEK_TOLERANCE / 2)
+    return np.flatnonzero((blamed | in_gap) & (np.abs(point[s.column] - needed) > 1e-9)), needed, in_gap
+
+
 def switch_chooser(program: Program, style: str, guide: Floats | None = None) -> Choose:
-    """Judges the counts of weeks on the hours, and fixes switches only for those who break one, or a gap.
+    """Fixes only the switches that are misfits.
 
     "off" sets switches as the count would have them, "on" as the hours do, and "nearest" rounds them.
     "guided" gives each crowd about as many switches on as the hours in `guide` have, which is what keeps a
     tight budget within reach.
     """
-    s, limits = program.switches, program.row_upper[program.is_count]
+    s = program.switches
     kind = np.cumsum(np.diff(s.week, prepend=-1) <= 0)
     crowd = s.crowd * (kind.max(initial=0) + 1) + kind
     wanted = None if guide is None else np.bincount(crowd, program.needed(guide))
-    rising, falling = program.counts.maximum(0), -program.counts.minimum(0)
 
     def choose(point: Floats) -> tuple[Integers, Floats]:
-        hours = program.hours_at(point)
-        needed, level, own = program.needed(hours), point[s.column], hours.ravel()[s.week]
-        honest = point.copy()
-        honest[s.column] = needed
-        broken = (program.counts @ honest > limits + FEASIBLE).astype(float)
-        blamed = np.where(needed > 0, (broken @ rising)[s.column], (broken @ falling)[s.column]) > 0
-        in_gap = (needed > 0) & (own < s.gap_end - WEEK_TOLERANCE / 2)
-        at = np.flatnonzero((blamed | in_gap) & (np.abs(level - needed) > 1e-9))
+        at, needed, in_gap = misfits(program, point)
+        level, own = point[s.column], program.hours_at(point).ravel()[s.week]
         gap = at[in_gap[at]]
         level[gap] = (own[gap] - s.threshold[gap]) / (s.gap_end[gap] - s.threshold[gap])
         if style == "guided" and wanted is not None:

@@ -38,8 +38,9 @@ class Lp:
         self._place = np.full(len(program.cost), -1, np.int32)
         self._place[self.part.columns] = np.arange(len(self.part.columns))
         self._highs = load(program, self.part)
-        # On these models presolve and scaling cost more than they save.
-        self._highs.setOptionValue("presolve", "off")
+        # Presolve and scaling cost more than they save, unless settled switches leave most weeks no choice.
+        settled = program.is_lumpy and not np.isin(program.switches.column, self.part.columns).any()
+        self._highs.setOptionValue("presolve", "on" if settled else "off")
         self._highs.setOptionValue("simplex_scale_strategy", 0)
         # Many plans cost the same. A stronger nudge on the costs keeps the simplex from wandering among them.
         self._highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 50.0)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import block_array, csr_array, eye_array, hstack
 
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers
 from xl_annual.domain.settings import WEEK_HOURS
@@ -24,6 +24,10 @@ class Switches:
     gap_end: Floats  # no week may lie between the threshold and this
     crowd: Integers  # equal for the same category and week
 
+    @property
+    def gap(self) -> Floats:
+        return np.maximum(self.gap_end - self.threshold, 0.0)
+
 
 @dataclass(frozen=True, eq=False)
 class Program:
@@ -35,6 +39,7 @@ class Program:
     unit: float  # what a value of 1 stands for outside the solver
     counts_changes: bool  # changed weeks are counted, which makes the relaxation much looser
     has_floors: bool  # some switches hold a week's hours up, so a wrong one cannot be left unused
+    holds_weeks: bool  # all but a few of someone's weeks must be on one figure
     whole: bool  # the best value is a whole number
     lower: Floats
     upper: Floats
@@ -66,16 +71,16 @@ class Program:
 
     @cached_property
     def has_gaps(self) -> bool:
-        """Some hours within a week's range are barred, by more than any step."""
-        return bool((self.switches.gap_end - self.switches.threshold > WIDE).any())
+        """Some hours within a week's range are barred, by more than any usual step."""
+        return bool((self.switches.gap > WIDE).any())
 
     @cached_property
     def is_lumpy(self) -> bool:
-        """Gaps take up nearly all of the weeks' ranges, as with a list of timetables."""
-        gaps = np.maximum(self.switches.gap_end - self.switches.threshold, 0.0).sum()
-        return (
+        """Weeks are held on one figure, or gaps take up nearly all of their ranges, as with timetables."""
+        return self.holds_weeks or (
             self.has_gaps
-            and gaps > 0.9 * (abs(self.hours) @ (self.upper - self.lower).clip(0, WEEK_HOURS)).sum()
+            and self.switches.gap.sum()
+            > 0.9 * (abs(self.hours) @ (self.upper - self.lower).clip(0, WEEK_HOURS)).sum()
         )
 
     @cached_property
@@ -132,6 +137,14 @@ class Program:
         )
         return part, columns, rows
 
+    def beside(self, employees: Integers, point: Floats) -> tuple["Program", Integers]:
+        """Like `among`, with everyone else held as in the point."""
+        part, columns, rows = self.among(employees)
+        held = point.copy()
+        held[columns] = 0.0
+        used = (self.rows @ held)[rows]
+        return replace(part, row_lower=part.row_lower - used, row_upper=part.row_upper - used), columns
+
     def untied(self, prices: Floats | None = None) -> "Program":
         """The employees' own rules only. With `prices`, each pays for their use of the firm's rows."""
         shared = self.row_owner == FIRM
@@ -143,6 +156,28 @@ class Program:
             whole=False,
             row_lower=np.where(shared, -np.inf, self.row_lower),
             row_upper=np.where(shared, np.inf, self.row_upper),
+        )
+
+    def counting(
+        self, lines: csr_array, constants: Floats, unit: float, most: Floats, owner: Integers
+    ) -> "Program":
+        """With one more column for each line: the line plus its constant, counted in this unit."""
+        count = len(most)
+        return replace(
+            self,
+            cost=np.pad(self.cost, (0, count)),
+            moved=np.pad(self.moved, (0, count)),
+            lower=np.pad(self.lower, (0, count)),
+            upper=np.concatenate([self.upper, most]),
+            owner=np.concatenate([self.owner, owner]),
+            rows=csr_array(block_array([[self.rows, None], [lines, -unit * eye_array(count)]], format="csr")),
+            row_lower=np.concatenate([self.row_lower, -constants]),
+            row_upper=np.concatenate([self.row_upper, -constants]),
+            row_owner=np.concatenate([self.row_owner, owner]),
+            is_count=np.pad(self.is_count, (0, count)),
+            is_cut=np.pad(self.is_cut, (0, count)),
+            is_budget=np.pad(self.is_budget, (0, count)),
+            hours=csr_array(hstack([self.hours, csr_array((len(self.pivot), count))], format="csr")),
         )
 
     def holding(self, hours: Floats) -> "Program":

@@ -24,6 +24,7 @@ class Search:
     before_steps: bool = (
         False  # where it is quick, an exact search on the step follows and does the branching
     )
+    sweeps: int = 4  # through a lumpy staff, at most
 
     def met(self, value: float, bound: float, share: float = 1.0) -> bool:
         return value < inf and value - bound <= share * max(self.gap * value, self.slack) + 1e-6

@@ -11,12 +11,12 @@ from xl_annual.solver.dive import StuckError, dive, switch_chooser
 from xl_annual.solver.groups import Groups
 from xl_annual.solver.highs import OutOfTimeError, UnsureError
 from xl_annual.solver.lp import DEAR, Basis, Lp
-from xl_annual.solver.lumps import CALM, settle
 from xl_annual.solver.program import FEASIBLE, FIRM, Program
 from xl_annual.solver.search import Search, Solution
 from xl_annual.solver.whole import solve_whole, styles
 
 ROUNDS = 60  # of prices; a brief search takes a quarter as many
+FEW_ROUNDS = 3  # for a bound that lumpy weeks will not come near
 RETRIES = 3
 MENDERS = 4  # groups that are asked, one by one, to win back what the others overran
 FIRST_PRICE = 30  # hours of the goal that a dearest hour of budget is first taken to be worth
@@ -52,20 +52,25 @@ def _solve(groups: Groups, start: Floats | None, best: Solution) -> None:
     program, search = groups.program, groups.search
     known = None if start is None else point_of(program, start, search.clock)
     _take(groups, known, best)
+    # Among lumpy weeks, a new search would lose more than a budget allows.
+    from_start = program.is_lumpy and program.budgeted and start is not None
+    if from_start and best.hours is None:
+        return
     with suppress(UnsureError):
-        if program.is_separable and _by_prices(groups, known, best):
+        if program.is_separable and _by_prices(groups, known, best, bound_only=from_start):
             return
     if known is not None:
-        _take(groups, groups.in_waves(known, _improved, search.gap, search.clock), best)
+        sweeps = min(search.sweeps, 1) * (not search.hasty)
+        _take(groups, groups.in_waves(known, _improved, search.gap, sweeps, search.clock), best)
 
 
-def _by_prices(groups: Groups, known: Floats | None, best: Solution) -> bool:
+def _by_prices(groups: Groups, known: Floats | None, best: Solution, *, bound_only: bool) -> bool:
     program, search, market = groups.program, groups.search, Market(groups)
     if known is not None:
         market.offer(known)
     prices = _first_prices(groups, market)
     talks = search.clock.part(0.6)
-    for _ in range(ROUNDS if search.patience else ROUNDS // 4):
+    for _ in range(FEW_ROUNDS if bound_only else ROUNDS if search.patience else ROUNDS // 4):
         market.ask(prices)
         best.prove(program, market.bound)
         try:
@@ -74,8 +79,8 @@ def _by_prices(groups: Groups, known: Floats | None, best: Solution) -> bool:
             break  # the mix before it still stands
         if market.missed <= FEASIBLE and (search.met(market.value, best.bound, 0.6) or talks.stopped()):
             break
-    if best.within(search):
-        return True
+    if best.within(search) or bound_only:
+        return best.within(search)
     reserve = np.zeros(len(groups.firm_rows))
     for _ in range(RETRIES):
         if market.missed > FEASIBLE:
@@ -145,21 +150,19 @@ def _relaxed(part: Program, price: float, clock: Clock) -> tuple[Floats, Floats,
 
 def _dived(part: Program, reference: Floats, price: float, clock: Clock) -> Floats | None:
     """An overrun is left for later waves to win back."""
+    if (part.has_gaps or part.is_lumpy) and not part.budgeted:
+        return solve_whole(part, Search(clock, patience=0, sweeps=1)).point
     lp = Lp(part, clock)
     lp.allow_overrun(price)
     root = lp.solve()
     if root is None:
         return None
     lp.allow_overrun(10 * price)
-    if part.is_lumpy:
-        point = settle(lp, Search(clock), CALM)
-    else:
-        point = dive(
-            lp, root, part.switches.column, switch_chooser(part, styles(part)[0]), wary=part.has_floors
-        )
+    choose = switch_chooser(part, styles(part)[0])
+    point = dive(lp, root, part.switches.column, choose, wary=part.has_floors and not part.counts_changes)
     return solve_whole(part, Search(clock, patience=0)).point if point is None else point
 
 
-def _improved(part: Program, reference: Floats, gap: float, clock: Clock) -> Floats:
-    found = solve_whole(part, Search(clock, gap, patience=0), part.hours_at(reference)).point
+def _improved(part: Program, reference: Floats, gap: float, sweeps: int, clock: Clock) -> Floats:
+    found = solve_whole(part, Search(clock, gap, patience=0, sweeps=sweeps), part.hours_at(reference)).point
     return reference if found is None else found

@@ -8,7 +8,6 @@ from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
-from scipy.sparse import block_array, csr_array, eye_array, hstack
 
 from xl_annual.domain.arrays import Floats, Integers
 from xl_annual.solver.dive import StuckError, dive, spread
@@ -33,24 +32,7 @@ class Stepped:
         owner = self.weeks // length
         self.crowds = program.category[owner] * length + self.weeks % length
         most = pivot + hours.maximum(0) @ np.where(np.isfinite(program.upper), program.upper, 0.0)
-        self.program = replace(
-            program,
-            cost=np.pad(program.cost, (0, count)),
-            moved=np.pad(program.moved, (0, count)),
-            lower=np.pad(program.lower, (0, count)),
-            upper=np.concatenate([program.upper, np.ceil(most / step)]),
-            owner=np.concatenate([program.owner, owner]),
-            rows=csr_array(
-                block_array([[program.rows, None], [hours, -step * eye_array(count)]], format="csr")
-            ),
-            row_lower=np.concatenate([program.row_lower, -pivot]),
-            row_upper=np.concatenate([program.row_upper, -pivot]),
-            row_owner=np.concatenate([program.row_owner, owner]),
-            is_count=np.pad(program.is_count, (0, count)),
-            is_cut=np.pad(program.is_cut, (0, count)),
-            is_budget=np.pad(program.is_budget, (0, count)),
-            hours=csr_array(hstack([program.hours, csr_array((len(program.pivot), count))], format="csr")),
-        )
+        self.program = program.counting(hours, pivot, step, np.ceil(most / step), owner)
 
     @property
     def integer(self) -> Integers:

@@ -9,7 +9,7 @@ from xl_annual.domain.arrays import Floats
 from xl_annual.solver.dive import TRIFLE, Choose, StuckError, dive, switch_chooser
 from xl_annual.solver.highs import NoAnswerError, OutOfTimeError, UnsureError
 from xl_annual.solver.lp import Basis, Lp
-from xl_annual.solver.lumps import solve_lumpy
+from xl_annual.solver.lumps import calm, solve_lumpy
 from xl_annual.solver.mip import GRACE, branch
 from xl_annual.solver.neighbourhoods import WORTHWHILE, improve, neighbourhood, with_kinds_of
 from xl_annual.solver.program import FEASIBLE, Program
@@ -18,6 +18,7 @@ from xl_annual.solver.search import Search, Solution
 SMALL = 150  # switches; up to here branch and bound is quick enough to try unasked
 MEDIUM = 12000  # and up to here its first node is, given a good plan to cut against
 QUICK = (60, 600, 1500, 3000)  # open weeks, of all employees together
+FEW_PEOPLE = 5  # with lumpy weeks; for more, the first node takes long and gives little
 FEW_NODES = 100
 SMALL_NODES = 2000
 LAST_NODES = 50_000
@@ -45,6 +46,11 @@ def solve_whole(
 def _solve(
     program: Program, search: Search, start: Floats | None, basis: Basis | None, best: Solution
 ) -> None:
+    lumpy = program.is_lumpy and len(program.switches.column) > SMALL
+    if lumpy and start is not None:
+        fits = best.offer(program, with_kinds_of(program, start, search))
+        if program.budgeted and not (fits or search.persist):
+            return  # a new search would lose more than the budget allows
     lp = Lp(program, search.clock, basis)
     root = lp.solve(proof=start is None)
     if root is None and start is not None:
@@ -58,9 +64,15 @@ def _solve(
     best.prove(program, lp.floor())
     best.basis = lp.basis()
     switches, prices = program.switches.column, lp.prices()
-    if program.is_lumpy and len(switches) > SMALL:
-        solve_lumpy(lp, root, search, start, best)
+    if lumpy:
+        solve_lumpy(lp, root, search, best)
         if best.hours is not None and not search.persist:
+            if program.employees <= FEW_PEOPLE and search.patience and not (program.budgeted or search.hasty):
+                branch_from(program, search, best)
+            return
+    elif program.has_gaps and not program.budgeted:
+        _dive_calmly(program, search, best)
+        if best.within(search, 0.2):
             return
     lp.allow_overrun(OVERRUN * (1 + lp.budget_price()))
     relaxed = root
@@ -103,6 +115,16 @@ def _solve(
     if small or search.persist:
         nodes = SMALL_NODES if search.patience else FEW_NODES
         _branch(program, search, best, search.gap, nodes=None if search.persist else nodes)
+
+
+def _dive_calmly(program: Program, search: Search, best: Solution) -> None:
+    lp, choose = Lp(calm(program), search.clock), switch_chooser(program, styles(program)[0])
+    point = lp.solve()
+    if (
+        point is not None
+        and (point := dive(lp, point, program.switches.column, choose, hasty=True)) is not None
+    ):
+        best.offer(program, with_kinds_of(program, program.hours_at(point), search))
 
 
 def _dive_again(lp: Lp, search: Search, best: Solution, choose: Choose) -> None:

@@ -171,9 +171,10 @@ class Solver:
             gap = max(gap, min(10 * gap, 0.01)) * (2 if aim.goal == "irregularity" else 1)
         before_steps = bool(problem.settings.hours_step) and aim.goal == "cost"
         patience = 0 if self.brief and not asked else Search.patience
-        return Search(
-            self.clock, gap, patience, asked, self.workers, slack, self.hasty and not asked, before_steps
-        )
+        # Among lumpy weeks, this is the one search that can spread the burden.
+        sweeps = Search.sweeps if patience else int(aim.goal == "uneven burdens")
+        hasty = self.hasty and not asked
+        return Search(self.clock, gap, patience, asked, self.workers, slack, hasty, before_steps, sweeps)
 
 
 def _checked(draft: Draft, attempt: Attempt) -> Attempt:

@@ -11,7 +11,7 @@ from xl_annual.algebra.ladder import Rung
 from xl_annual.algebra.part import Part, Solve
 from xl_annual.domain.arrays import WEEK_TOLERANCE
 from xl_annual.domain.year import Year
-from xl_annual.rules.allowed_hours.terms import spans_of, totals_of
+from xl_annual.rules.allowed_hours.terms import spans_of
 
 
 def in_no_gap(m: ConcreteModel, b: Any) -> None:
@@ -19,8 +19,8 @@ def in_no_gap(m: ConcreteModel, b: Any) -> None:
 
 
 def measures_moves(year: Year, aim: Aim) -> bool:
-    """With timetables, a plan must be made calm while it is made cheap."""
-    return any(totals.only_figures for totals in totals_of(year).values())
+    """Among gaps, a plan is made calm while it is made cheap."""
+    return spans_of(year) is not None
 
 
 def parts(solve: Solve) -> Iterator[Part]:

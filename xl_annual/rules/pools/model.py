@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 from pyomo.core import ConcreteModel, Constraint, Var
 
+from xl_annual.algebra.aim import Aim
 from xl_annual.algebra.changed import is_changed
 from xl_annual.algebra.ladder import at_least, more_than
 from xl_annual.algebra.part import Part, Solve
 from xl_annual.algebra.stencil import parameters
 from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, snapped
 from xl_annual.domain.steps import nearest_step, sum_down
+from xl_annual.domain.year import Year
 from xl_annual.rules.pools.terms import Pools, pools_of
 
 
@@ -28,6 +30,11 @@ def pool_of_weeks(m: ConcreteModel, b: Any) -> None:
     """At most `MaxFlexibleWeeks` weeks are above or below the usual week."""
     parameters(b, "most")
     b.count = Constraint(expr=sum(is_changed(m, b)) <= b.most)
+
+
+def measures_moves(year: Year, aim: Aim) -> bool:
+    """With few flexible weeks, a plan must be made calm while it is made cheap."""
+    return (pools := pools_of(year)) is not None and bool(np.isfinite(pools.weeks).any())
 
 
 def parts(solve: Solve) -> Iterator[Part]:
@@ -74,4 +81,4 @@ def _weeks(solve: Solve, pools: Pools) -> Part:
         "level": at_least(np.where(counted, pools.usual - year.clock_tolerance, -np.inf)),
     }
     most = np.where(ever <= pools.weeks, np.maximum(pools.weeks, still), pools.weeks)
-    return Part(pool_of_weeks, {"most": most}, (), "flexible", rungs, ("count",))
+    return Part(pool_of_weeks, {"most": most}, (), "flexible", rungs, ("count",), holds_weeks=True)
