@@ -8,6 +8,7 @@ import numpy as np
 from xl_annual.algebra.aim import Aim
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.control import Control
+from xl_annual.domain.money import hour_price
 from xl_annual.domain.outcome import WIDE_GAP, Outcome, Stage
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
@@ -43,7 +44,7 @@ def plan(problem: Problem, control: Control | None = None) -> Outcome:
         if least.plan is None:
             raise run.failure(problem, least, replanning=False)
         result = least.plan
-        stages = [stage("least cost", year, COST, result, replace(least, seconds=cheap_seconds))]
+        stages: list[Stage] = []
 
         if problem.settings.hours_step:
             run.progress(tr("Putting the hours on the step"), 0.6)
@@ -54,10 +55,17 @@ def plan(problem: Problem, control: Control | None = None) -> Outcome:
             seconds = run.seconds - cheap_seconds
             stages.append(stage("most regular", year, aim, most_regular, replace(regular, seconds=seconds)))
         result = _steadiest(run, year, most_regular or result, result.cost, stages)
+        # Where cost follows the weeks, a later stage may save a trifle by the way.
+        cheapest = (
+            result if result.cost < least.plan.cost - SUM_TOLERANCE * hour_price(problem) else least.plan
+        )
         return Outcome(
             command="plan",
             year=year,
-            stages=tuple(stages),
+            stages=(
+                stage("least cost", year, COST, cheapest, replace(least, seconds=cheap_seconds)),
+                *stages,
+            ),
             hours=result.hours,
             verdict=result.verdict,
             stopped=run.stopped,
@@ -105,7 +113,8 @@ def _most_regular(solver: Solver, cheap: Draft) -> Attempt:
         regular = draft(Aim("irregularity", balances=balances_of(year, start)), 1, start)
     elif (hours := regular.solution.hours) is not None and not year.problem.settings.hours_step:
         # A list may leave a total beside its share. Weeks are regular around the mean that they do have.
-        if np.abs((taken := balances_of(year, hours)) - shares).max() > 10 * SUM_TOLERANCE:
+        taken = balances_of(year, hours)
+        if np.abs(taken - shares).max() > 10 * SUM_TOLERANCE:
             again = draft(Aim("irregularity", balances=taken), 1, hours)
             if again.solution.hours is None:
                 return Attempt(solver.rounded(regular))
