@@ -20,8 +20,12 @@ def links(year: Year) -> tuple[Floats, Floats]:
 def raggedness(year: Year, hours: Floats) -> float:
     """The jumps from week to week, added up with large ones weighing more."""
     this_week, week_before = links(year)
-    left, total = np.abs(this_week * hours - week_before * np.roll(hours, 1, axis=1)), 0.0
+    return float(weighed(this_week * hours - week_before * np.roll(hours, 1, axis=1)).sum())
+
+
+def weighed(jumps: Floats) -> Floats:
+    left, weights = np.abs(jumps), np.zeros(jumps.shape)
     for width, weight in BANDS:
-        total += weight * np.minimum(left, width).sum()
+        weights += weight * np.minimum(left, width)
         left = np.maximum(left - width, 0.0)
-    return float(total)
+    return weights

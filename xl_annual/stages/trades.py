@@ -10,26 +10,18 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from xl_annual.algebra.aim import Aim, Goal, Room
-from xl_annual.audit import keeps_rules, staff_costs
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, Integers
-from xl_annual.domain.money import money_unit
 from xl_annual.domain.steps import step_down
 from xl_annual.domain.year import Year
-from xl_annual.model.build import build
-from xl_annual.rules.changes.audit import changes_of
 from xl_annual.rules.contract.terms import paid_on_the_way
-from xl_annual.rules.together import kinship, reach_of
-from xl_annual.solver.clock import Clock
-from xl_annual.solver.program import Program
-from xl_annual.solver.search import Search
-from xl_annual.solver.solve import put_on_step, solve
+from xl_annual.rules.together import reach_of
+from xl_annual.stages.one_trade import Traded, traded
 from xl_annual.stages.overtime import balances_of
 from xl_annual.stages.peers import pools_of, sets_of
 from xl_annual.stages.plans import Plan, audited, hours_moved
 from xl_annual.stages.solving import Solver
 
 CREW = 40  # colleagues who trade with each other; the work grows faster than their number
-ROUNDING = 0.005  # of their irregularity, which putting a first plan back on the step may add
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,12 +33,6 @@ class Trade:
     balances: Floats | None = None  # to come near; otherwise each keeps their own
     rations: Mapping[str, Floats] = field(default_factory=dict)  # the most long weeks that each may have
     own_changes: Floats | None = None  # the most that each may bear
-
-
-@dataclass(frozen=True, eq=False)
-class Traded:
-    hours: Floats | None  # of the members
-    bound: float = 0.0
 
 
 def crews_of(year: Year) -> list[Integers]:
@@ -77,7 +63,7 @@ def offers(solver: Solver, year: Year, plan: Plan, trades: Sequence[Trade]) -> l
         if trade.balances is None and not _costs_follow_weeks(few, plan):
             aim = replace(aim, cost_budget=np.inf)  # the same balances cost the same
         jobs.append((few, aim, plan.hours[who], solver.clock))
-    return [answer or Traded(None) for answer in solver.workers.run(_trade, jobs, solver.clock)]
+    return [answer or Traded(None) for answer in solver.workers.run(traded, jobs, solver.clock)]
 
 
 def _costs_follow_weeks(few: Year, plan: Plan) -> bool:
@@ -87,8 +73,8 @@ def _costs_follow_weeks(few: Year, plan: Plan) -> bool:
 def taking(year: Year, plan: Plan, taken: Sequence[tuple[Trade, Floats]]) -> Plan:
     """The plan with these trades made."""
     hours = plan.hours.copy()
-    for trade, traded in taken:
-        hours[trade.members] = traded
+    for trade, theirs in taken:
+        hours[trade.members] = theirs
     after = audited(year, hours) if taken else plan
     return after if after.keeps(Aim("cost", plan.cost)) else plan
 
@@ -132,60 +118,3 @@ def _rooms(year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Room]:
         even = hours + part * (temps - temps.mean())
         rooms.append(Room(hours, fewer, more, is_short, moved[trade.members].sum(), weight, even))
     return rooms
-
-
-def _trade(few: Year, aim: Aim, start: Floats, clock: Clock) -> Traded:
-    traded, room = _within_room(few, aim, start, clock), aim.room
-    if traded.hours is not None or room is None or few.replanning or not room.is_short.any():
-        return traded
-    # On a coarse step, rounding may overrun the regularity. With temps held still it seldom does.
-    free = ~room.is_short
-    held = replace(
-        room, fewer=room.fewer * free, more=np.where(free, room.more, 0.0), temp_weight=0 * room.temp_weight
-    )
-    return replace(_within_room(few, replace(aim, room=held), start, clock), bound=traded.bound)
-
-
-def _within_room(few: Year, aim: Aim, start: Floats, clock: Clock) -> Traded:
-    if clock.stopped():
-        return Traded(None)
-    assert aim.room is not None
-    program, step = build(few, aim), few.problem.settings.hours_step
-    search = Search(clock, gap=0.02 if aim.goal == "raggedness" else 0.001, hasty=True)
-    found = solve(program, search, start)
-    hours = found.hours
-    if hours is not None and aim.goal == "raggedness":
-        hours = _alike_for_twins(few, program, hours)
-    if hours is not None and step:
-        hours = put_on_step(program, hours, step, search)
-    if hours is None or not keeps_rules(few, hours):
-        return Traded(None, found.bound)
-    if staff_costs(few, hours).sum() > aim.cost_budget + 1e-5 * money_unit(few.problem):
-        return Traded(None, found.bound)
-    most_moved = aim.room.moved * (1 + ROUNDING * (bool(step) and not few.replanning))
-    most_moved += aim.room.uneven_temps(aim.room.hours) - aim.room.uneven_temps(hours.sum(axis=0))
-    borne = changes_of(few, hours).borne
-    overruns = hours_moved(few, hours).sum() - most_moved, borne.sum() - aim.change_budget
-    if max(*overruns, 0.0 if aim.own_changes is None else (borne - aim.own_changes).max()) > 1e-5:
-        return Traded(None, found.bound)
-    return Traded(hours, found.bound)
-
-
-def _alike_for_twins(few: Year, program: Program, hours: Floats) -> Floats:
-    """Those whom nothing tells apart get their mean hours. The rules are convex, so it keeps them all."""
-    kinds = np.zeros(hours.size)
-    np.add.at(kinds, program.switches.week, program.needed(hours))
-    terms = [values for name, values in vars(few.terms).items() if name not in ("category", "overtime_cost")]
-    alike = (
-        few.attendance.weight,
-        few.in_a_row,
-        kinship(few),
-        few.kept,
-        few.baseline,
-        hours.sum(axis=1),
-        kinds.reshape(hours.shape),
-    )
-    hours = hours.copy()
-    for twins in sets_of(*terms, *alike):
-        hours[twins] = hours[twins].mean(axis=0)
-    return hours
