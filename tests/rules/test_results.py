@@ -19,10 +19,10 @@ def folder(cli, tmp_path):
     return tmp_path / "work", ran.json
 
 
-def rows(path, sheet=None, first_column=0):
+def rows(path, sheet=None):
     book = openpyxl.load_workbook(path)
     found = (book[sheet] if sheet else book.active).values
-    return [cells for row in found if (cells := [cell for cell in row[first_column:] if cell is not None])]
+    return [cells for row in found if (cells := [cell for cell in row if cell is not None])]
 
 
 def test_the_summary_states_each_rule_and_the_council_sees_no_name(folder):
@@ -37,10 +37,11 @@ def test_the_summary_states_each_rule_and_the_council_sees_no_name(folder):
 
 
 def test_the_people_add_up_as_the_note_says(folder):
-    sheet = rows(folder[0] / "new.xlsx", "People", first_column=1)
+    sheet = [row[1:] for row in openpyxl.load_workbook(folder[0] / "new.xlsx")["People"].values]
     assert any("+ Carried forward" in str(row[0]) for row in sheet)
     header = next(row for row in sheet if row[0] == "Employee")
     assert "Weeks: band 1" in header
+    assert [row[header.index("Agreement")] or "" for row in sheet if row[0] in (ANA, BEN)] == ["Shop", ""]
     for person in (dict(zip(header, row, strict=True)) for row in sheet if row[0] in (ANA, BEN)):
         due = person["Contract"] + person["Overtime"] - person["Unworked"] + person["Carried forward"]
         assert person["Worked"] + person["Remaining"] + person["Credited"] == pytest.approx(due)

@@ -97,11 +97,12 @@ def people(outcome: Outcome) -> Listing:
     if since is not None:
         columns[msgid("Weeks changed since first plan")] = changed_weeks(year, since).sum(axis=1)
         columns[msgid("Hours moved since first plan")] = np.abs(since).sum(axis=1)
+    staff = year.problem.staff
+    agreements = [", ".join(dict.fromkeys(c.agreement for c in e.contracts if c.agreement)) for e in staff]
     return {
-        msgid("Employee"): [employee.name for employee in year.problem.staff],
-        msgid("Category"): [
-            ", ".join(dict.fromkeys(c.category for c in e.contracts)) for e in year.problem.staff
-        ],
+        msgid("Employee"): [employee.name for employee in staff],
+        msgid("Category"): [", ".join(dict.fromkeys(c.category for c in e.contracts)) for e in staff],
+        **({msgid("Agreement"): agreements} if any(agreements) else {}),
         **{column: values.tolist() for column, values in columns.items()},
     }
 
