@@ -14,7 +14,7 @@ def pools(person: Person) -> None:
     usual = np.where(np.isnan(typed), person.year.attendance.mean_week[person.i], typed)
     usual = np.array([person.nearest(hours) for hours in usual], float)
     if math.isfinite(most := person.prorated("MaxPoolHours", math.inf, scaled=True)):
-        _pool(person, usual * person.share, most)
+        _pool(person, np.array([person.nearest(hours) for hours in usual * person.share], float), most)
     if math.isfinite(most := person.prorated("MaxFlexibleWeeks", math.inf)):
         _flexible_weeks(person, usual, math.ceil(most - TINY))
 

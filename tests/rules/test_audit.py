@@ -190,6 +190,12 @@ OTHERS = [
     ("MaxPoolHours", problem(max_pool_hours=3, **part_week(144)), [37, 27, 40, 40], [36, 28, 40, 40]),
     (
         "MaxPoolHours",
+        problem(max_pool_hours=0, usual_week_hours=38, hours_step=1, **part_week(137)),
+        [38, 23, 38, 38],
+        [38, 24, 37, 38],
+    ),
+    (
+        "MaxPoolHours",
         problem(max_pool_hours=6, **JOINER),
         [0] * 4 + [43, 37, 40, 40],
         [0] * 4 + [44, 36, 40, 40],

@@ -41,7 +41,13 @@ def test_the_bound_from_each_persons_year_passes_the_relaxation_and_not_the_opti
 
 @pytest.mark.parametrize(
     ("form", "gap"),
-    [("timetables", 0.005), ("pool of weeks", 0.01), ("none or 24", 0.001), ("weekly tiers", 0.001)],
+    [
+        ("timetables", 0.005),
+        ("pool of weeks", 0.01),
+        ("none or 24", 0.001),
+        ("weekly tiers", 0.001),
+        ("pool of hours", 0.001),
+    ],
 )
 def test_a_small_firms_plan_on_quarter_hours_is_near_its_bound(form, gap):
     solver = Solver(Clock())

@@ -11,8 +11,8 @@ from xl_annual.algebra.changed import is_changed
 from xl_annual.algebra.ladder import at_least, more_than
 from xl_annual.algebra.part import Part, Solve
 from xl_annual.algebra.stencil import parameters
-from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, snapped
-from xl_annual.domain.steps import nearest_step, sum_down
+from xl_annual.domain.arrays import SUM_TOLERANCE, snapped
+from xl_annual.domain.steps import sum_down
 from xl_annual.domain.year import Year
 from xl_annual.rules.pools.terms import Pools, pools_of
 
@@ -52,12 +52,9 @@ def _hours(solve: Solve, pools: Pools) -> Part:
         pools.drawn(hours).sum(axis=1)
         for hours in (solve.reach.bottom, solve.reach.least, year.kept, year.kept * year.closed)
     )
-    in_steps = (
-        year.closed | (np.abs(nearest_step(pools.usual, solve.step) - pools.usual) < WEEK_TOLERANCE)
-    ).all(axis=1)
     # What the audit would pass must not be proven impossible.
     pool = np.maximum(pools.hours, snapped(pools.hours, kept, SUM_TOLERANCE))
-    pool = np.where(in_steps, settled + sum_down(pool - settled, solve.step), pool)
+    pool = settled + sum_down(pool - settled, solve.step)
     data = {
         "usual": np.where(has, np.minimum(pools.usual, weeks.high), weeks.high),
         "least": pools.drawn(weeks.low) * has,
