@@ -72,7 +72,6 @@ def build(year: Year, aim: Aim) -> Program:
         offset=offset,
         unit=_unit(year, aim),
         counts_changes=staff.counts_changes,
-        has_floors=staff.ladder.has_floors,
         holds_weeks=staff.holds_weeks,
         whole=aim.goal == "change" and year.problem.settings.change_measure == "weeks",
         lower=lower,

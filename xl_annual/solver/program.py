@@ -38,7 +38,6 @@ class Program:
     offset: float
     unit: float  # what a value of 1 stands for outside the solver
     counts_changes: bool  # changed weeks are counted, which makes the relaxation much looser
-    has_floors: bool  # some switches hold a week's hours up, so a wrong one cannot be left unused
     holds_weeks: bool  # all but a few of someone's weeks must be on one figure
     whole: bool  # the best value is a whole number
     lower: Floats
@@ -68,6 +67,11 @@ class Program:
     def open_weeks(self) -> Integers:
         """The rows of `hours` that can move."""
         return np.flatnonzero(abs(self.hours) @ (self.upper > self.lower).astype(float) > 0)
+
+    @cached_property
+    def has_floors(self) -> bool:
+        """Some switches hold a week above their threshold, so a wrong one cannot be left unused."""
+        return bool((self.switches.gap > WEEK_TOLERANCE).any())
 
     @cached_property
     def has_gaps(self) -> bool:
