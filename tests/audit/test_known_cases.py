@@ -7,7 +7,7 @@ from xl_annual.audit import audit
 from xl_annual.domain.year import year_of
 from xl_annual.workbook.reading import read_file
 
-CASES = Path(__file__).parents[4] / "shared" / "cases"
+CASES = Path(__file__).parents[3] / "shared" / "cases"
 
 
 @pytest.mark.skipif(not CASES.is_dir(), reason="../shared/cases is absent")
