@@ -127,7 +127,7 @@ def switch_chooser(program: Program, style: str, guide: Floats | None = None) ->
         at, needed, in_gap = misfits(program, point)
         level, own = point[s.column], program.hours_at(point).ravel()[s.week]
         gap = at[in_gap[at]]
-        level[gap] = (own[gap] - s.threshold[gap]) / (s.gap_end[gap] - s.threshold[gap])
+        level[gap] = (own[gap] - s.threshold[gap]) / s.gap[gap]
         if style == "guided" and wanted is not None:
             values = (wanted > np.bincount(crowd, level))[crowd[at]].astype(float)
         else:

@@ -46,7 +46,7 @@ def solve_whole(
 def _solve(
     program: Program, search: Search, start: Floats | None, basis: Basis | None, best: Solution
 ) -> None:
-    lumpy = program.is_lumpy and len(program.switches.column) > SMALL
+    lumpy = goes_by_lumps(program)
     if lumpy and start is not None:
         fits = best.offer(program, with_kinds_of(program, start, search))
         if program.budgeted and not (fits or search.persist):
@@ -146,6 +146,11 @@ def branch_from(program: Program, search: Search, best: Solution) -> None:
     """One node with all of HiGHS's own heuristics, which often close what dives and neighbourhoods leave."""
     with suppress(NoAnswerError):
         _branch(program, search, best, search.gap, nodes=1, light=False)
+
+
+def goes_by_lumps(program: Program) -> bool:
+    """Lumpy, and too large for branch and bound."""
+    return program.is_lumpy and len(program.switches.column) > SMALL
 
 
 def is_quick(program: Program, effort: int) -> bool:

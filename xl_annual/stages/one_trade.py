@@ -16,7 +16,7 @@ from xl_annual.solver.clock import Clock
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search
 from xl_annual.solver.solve import put_on_step, solve
-from xl_annual.solver.whole import SMALL
+from xl_annual.solver.whole import goes_by_lumps
 from xl_annual.stages.peers import sets_of
 from xl_annual.stages.plans import hours_moved
 from xl_annual.stages.swaps import swapped
@@ -63,7 +63,7 @@ def _within_cost(few: Year, aim: Aim, start: Floats, clock: Clock) -> tuple[Floa
     """Hours on the step, and a bound. Whoever rounding makes dearer keeps their long weeks next time."""
     program, step, noise = build(few, aim), few.problem.settings.hours_step, 1e-5 * money_unit(few.problem)
     search, bounds = Search(clock, gap=0.02 if aim.goal == "raggedness" else 0.001, hasty=True), []
-    if aim.goal == "raggedness" and program.is_lumpy and len(program.switches.column) > SMALL:
+    if aim.goal == "raggedness" and goes_by_lumps(program):
         # The relaxation would take long to prove next to nothing.
         start = start if few.replanning else swapped(few, start, clock)
         program, bounds = program.with_kinds_of(start), [0.0]
