@@ -14,6 +14,7 @@ import pyomo.environ as pyo
 from benchmarks.textbook_account import account
 from benchmarks.textbook_averages import averages
 from benchmarks.textbook_bands import fewest_of, week_counts
+from benchmarks.textbook_cover import cover_demand
 from benchmarks.textbook_lists import allowed_hours
 from benchmarks.textbook_notice import notice
 from benchmarks.textbook_person import TINY, Person
@@ -57,7 +58,7 @@ class Textbook:
             if year.replanning:
                 self._limits(person)
                 staff_cost += notice(person)
-        model.cost = pyo.Expression(expr=self._cover_demand() + staff_cost)
+        model.cost = pyo.Expression(expr=cover_demand(year, model, self.people, self.require) + staff_cost)
 
     def require(self, rule: Any) -> None:
         if isinstance(rule, bool | np.bool_):
@@ -108,34 +109,6 @@ class Textbook:
             if (person.least[whole] <= weak[whole] + TINY).sum() >= fewest:
                 due = min(due, (person.least_now[weeks] <= weak[weeks] + TINY).sum())
             self.require(sum(model.weak[i, t] for t in weeks) >= due)
-
-    def _cover_demand(self) -> Any:
-        model, problem = self.model, self.year.problem
-        tasks = {task.name: task for task in problem.tasks}
-        skills = {(s.category, s.task): s for s in problem.skills if s.category in problem.categories}
-        model.y = pyo.Var(self.weeks, list(skills), bounds=(0, None))
-        model.temps = pyo.Var(
-            self.weeks,
-            list(tasks),
-            bounds=lambda _, t, k: (0, 0 if tasks[k].temp_cost is None else tasks[k].max_temp_hours),
-        )
-        model.short = pyo.Var(
-            self.weeks, list(tasks), bounds=lambda _, t, k: (0, 0 if tasks[k].shortage_cost is None else None)
-        )
-        for t in self.weeks:
-            category = self.year.terms.category[:, t]
-            members = {j: np.flatnonzero(category == n).tolist() for n, j in enumerate(problem.categories)}
-            for j, people in members.items():
-                hours = sum(self.people[i].hours[t] for i in people)
-                self.require(sum(model.y[t, j, k] for k in tasks if (j, k) in skills) == hours)
-            for k, demand in zip(tasks, problem.demand[t], strict=True):
-                staff = sum(skills[j, k].efficiency * model.y[t, j, k] for j in members if (j, k) in skills)
-                self.require(staff + model.temps[t, k] + model.short[t, k] >= demand)
-        return (
-            sum((tasks[k].temp_cost or 0) * hours for (_, k), hours in model.temps.items())
-            + sum((tasks[k].shortage_cost or 0) * hours for (_, k), hours in model.short.items())
-            + self.settings.penalty_weight * sum(skills[j, k].penalty * y for (_, j, k), y in model.y.items())
-        )
 
     def _counted(self, i: int) -> list[int]:
         return np.flatnonzero(~np.isnan(self.year.baseline[i])).tolist()

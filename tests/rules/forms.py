@@ -247,6 +247,25 @@ def drawn(seed, forms, step=None):
     return case
 
 
+def with_stock(seed, case):
+    """Its one task may be done ahead, late or by a subcontractor. Temps may be few, or none."""
+    random = np.random.default_rng([seed, 12])
+    ways = some(
+        random, stock_cost=[0, 0.1, 0.45], delay_cost=[0, 0.15, 0.6], subcontract_cost=[1.3, 1.9, 2.4]
+    )
+    further = {
+        "stock_cost": {"max_stock": [0, 6, 15.5], "shelf_life": [0, 1, 2], "opening_stock": [4, 20.5, 150]},
+        "delay_cost": {"max_delay": [0, 1, 2], "opening_backlog": [3, 12.5]},
+        "subcontract_cost": {"max_subcontract_hours": [2.5, 8]},
+    }
+    for price in list(ways):
+        ways |= {
+            name: pick(random, values) for name, values in further[price].items() if random.random() < 0.5
+        }
+    temps = [{}, {}, {"max_temp_hours": 6}, {"temp_cost": None}, {"max_temp_hours": 3, "shortage_cost": 5}]
+    return replace(case, tasks=(replace(case.tasks[0], **ways, **pick(random, temps)),))
+
+
 def mixed(seed):
     random = np.random.default_rng([seed, 8])
     return [FORMS[n] for n in random.choice(len(FORMS), pick(random, [2, 3, 4]), replace=False)]

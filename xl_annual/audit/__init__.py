@@ -27,7 +27,7 @@ def audit(year: Year, hours: Floats, *, even_temps: bool = True) -> Verdict:
         shortage=covered.shortage_cost,
         unworked=float(balances.unworked_cost.sum()),
         penalty=covered.penalty,
-        charges={heading: float(each.sum()) for heading, each in charges.items()},
+        charges={heading: float(each.sum()) for heading, each in charges.items()} | covered.charges,
     )
     found = (*breaches(year, hours), *covered.breaches)
     own = sum(charges.values(), balances.overtime_cost + balances.unworked_cost)

@@ -1,6 +1,6 @@
 """The scale of a firm's money, and how close two costs must be to count as the same."""
 
-from math import sqrt
+from math import inf, sqrt
 
 from xl_annual.domain.personal import value_for
 from xl_annual.domain.problem import Problem
@@ -12,12 +12,20 @@ FAINT = 2e-5  # of the model's unit of money: about a millionth of the price of 
 def rates_of(problem: Problem) -> list[float]:
     """Every price of an hour above nothing. A firm with none counts in ones."""
     settings = problem.settings
-    rates = [rate for task in problem.tasks for rate in (task.temp_cost, task.shortage_cost)]
+    rates = [rate for t in problem.tasks for rate in (t.temp_cost, t.shortage_cost, t.subcontract_cost)]
     for contract in (contract for person in problem.staff for contract in person.contracts):
         if any(value_for(settings, contract, cap) for cap in ("MaxOvertimeShare", "MaxOvertimeHours")):
             rates.append(value_for(settings, contract, "OvertimeCost"))
     rates += [settings.under(agreement, "UnworkedHourCost") for agreement in {None, *settings.agreements}]
-    return [rate for rate in rates if rate] or [1.0]
+    paid = [rate for rate in rates if rate]
+    # An hour that is held, or late, for as long as it may be can still be the cheapest of all.
+    waits = [
+        rate * min(problem.weeks, longest or problem.weeks)
+        for task in problem.tasks
+        for rate, longest in ((task.stock_cost, task.shelf_life), (task.delay_cost, task.max_delay))
+        if rate and longest != 0
+    ]
+    return [*paid, *(rate for rate in waits if rate < min(paid, default=inf))] or [1.0]
 
 
 def hour_price(problem: Problem) -> float:

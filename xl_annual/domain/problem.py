@@ -90,6 +90,15 @@ class Task:
     shortage_cost: float | None = None
     hours_per_unit: float | None = None
     fixed_hours: float | None = None
+    stock_cost: float | None = None  # for each hour and week, as is the cost of delay
+    max_stock: float | None = None
+    opening_stock: float | None = None  # when the open weeks start, as is the opening backlog
+    shelf_life: int | None = None
+    delay_cost: float | None = None
+    max_delay: int | None = None
+    opening_backlog: float | None = None
+    subcontract_cost: float | None = None
+    max_subcontract_hours: float | None = None
 
 
 @dataclass(frozen=True, eq=False)

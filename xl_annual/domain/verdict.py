@@ -45,6 +45,9 @@ class Coverage:
     temps: Floats
     shortage: Floats
     idle: Floats
+    subcontracted: Floats
+    stock: Floats  # at the week's end
+    backlog: Floats  # likewise
 
 
 @dataclass(frozen=True, eq=False)

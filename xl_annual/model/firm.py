@@ -12,7 +12,8 @@ from xl_annual.domain.money import money_unit, penalties_steer
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.year import Year
 from xl_annual.model import whole_steps
-from xl_annual.rules.cover.model import assign_all_hours, cover_demand
+from xl_annual.rules.cover import model as cover
+from xl_annual.rules.cover.terms import Ways, spans_weeks
 
 # Variables that stand for a sum over employees of one of their expressions, and are replaced by that sum.
 TOTALS = {
@@ -33,6 +34,7 @@ class Shape:
     tasks: int
     skills: tuple[tuple[int, int], ...]  # category and task
     stepped: bool
+    ways: Ways
 
 
 def staff_totals(m: ConcreteModel) -> None:
@@ -46,12 +48,11 @@ def staff_totals(m: ConcreteModel) -> None:
     m.raggedness = Expression(expr=m.staff_ragged)
 
 
-def cost_budget(m: ConcreteModel) -> None:
-    """Overtime + unworked hours + temps + shortage + penalties <= the budget."""
-    parameters(m, "temp_cost shortage_cost", m.tasks)
+def cost_budget(m: ConcreteModel, ways: Ways) -> None:
+    """The staff's own costs + those of covering demand + penalties <= the budget."""
     parameters(m, "penalty", m.skills)
     parameters(m, "max_cost")
-    bought = sum(m.temp_cost[k] * m.temps[t, k] + m.shortage_cost[k] * m.shortage[t, k] for t, k in m.temps)
+    bought = cover.cost_of_cover(m, ways)
     m.cost = Expression(
         expr=m.staff_cost + bought + sum(m.penalty[s] * m.assigned[t, s] for t, s in m.assigned)
     )
@@ -94,11 +95,11 @@ def stencil_of(shape: Shape) -> Stencil:
     m.tasks = Set(initialize=range(shape.tasks))
     m.skills = Set(initialize=range(len(shape.skills)))
     staff_totals(m)
-    cover_demand(m, shape.skills)
-    assign_all_hours(m, shape.skills, shape.categories)
+    cover.cover_demand(m, shape.skills, shape.ways)
+    cover.assign_all_hours(m, shape.skills, shape.categories)
     if shape.stepped:
-        whole_steps.whole_steps(m, shape.skills)
-    cost_budget(m)
+        whole_steps.whole_steps(m, shape.skills, shape.ways)
+    cost_budget(m, shape.ways)
     change_budget(m)
     regularity(m)
     m.unmet_demand = Expression(expr=sum(m.shortage.values()))
@@ -115,26 +116,20 @@ def firm_of(year: Year, aim: Aim) -> tuple[Stencil, Data]:
     names = [task.name for task in tasks]
     skills = [skill for skill in problem.skills if skill.category in problem.categories]
     pairs = tuple((problem.categories.index(skill.category), names.index(skill.task)) for skill in skills)
-    caps = [
-        0 if t.temp_cost is None else np.inf if t.max_temp_hours is None else t.max_temp_hours for t in tasks
-    ]
-    may_go_short = np.array([task.shortage_cost is not None for task in tasks])
-    most_temps, most_shortage = np.minimum(demand, caps), demand * may_go_short
+    unit, weight = money_unit(problem), regularity_unit(settings)
+    work = cover.data(tasks, demand, unit)
     if aim.goal == "unmet demand":
         # Only demand that has no other way out is short.
-        demand = most_shortage = demand * ~may_go_short
+        work["demand"] = work["most_shortage"] = work["demand"] * [t.shortage_cost is None for t in tasks]
+    in_its_week = (work["demand"] * ~spans_weeks(tasks))[:, [k for _, k in pairs]]
     efficiency, step = np.array([skill.efficiency for skill in skills]), settings.hours_step
-    unit, weight = money_unit(problem), regularity_unit(settings)
     steering = settings.penalty_weight * penalties_steer(problem)
-    return stencil_of(Shape(len(demand), len(problem.categories), len(tasks), pairs, bool(step))), {
-        **(whole_steps.data(demand[:, [k for _, k in pairs]], efficiency, step) if step else {}),
-        "demand": demand,
-        "most_temps": most_temps,
-        "most_shortage": most_shortage,
+    shape = Shape(len(demand), len(problem.categories), len(tasks), pairs, bool(step), Ways.of(tasks))
+    return stencil_of(shape), {
+        **work,
+        **(whole_steps.data(in_its_week, efficiency, step) if step else {}),
         "efficiency": efficiency,
         "penalty": [steering * skill.penalty / unit for skill in skills],
-        "temp_cost": [(task.temp_cost or 0.0) / unit for task in tasks],
-        "shortage_cost": [(task.shortage_cost or 0.0) / unit for task in tasks],
         "max_cost": aim.cost_budget / unit,
         "max_change": aim.change_budget,
         "staff_weight": settings.staff_regularity_weight / weight,

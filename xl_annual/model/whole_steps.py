@@ -9,9 +9,11 @@ from xl_annual.algebra.part import Part, Solve
 from xl_annual.algebra.stencil import Data, parameters
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.steps import step_down, step_up
+from xl_annual.rules.cover.model import not_from_staff
+from xl_annual.rules.cover.terms import Ways
 
 
-def whole_steps(m: ConcreteModel, skills: tuple[tuple[int, int], ...]) -> None:
+def whole_steps(m: ConcreteModel, skills: tuple[tuple[int, int], ...], ways: Ways) -> None:
     """A category that stops a step short of meeting a task alone leaves the odd part of it to others.
 
     Every plan on the step keeps this: it is the mixed-integer rounding of `cover_demand`.
@@ -22,13 +24,13 @@ def whole_steps(m: ConcreteModel, skills: tuple[tuple[int, int], ...]) -> None:
         j, k = skills[own]
         others = sum(m.efficiency[s] * m.assigned[t, s] for s in m.skills if s != own and skills[s][1] == k)
         short = m.hours_to_meet[t, own] - m.category_hours[t, j]
-        return others + m.temps[t, k] + m.shortage[t, k] >= m.odd_per_hour[t, own] * short
+        return others + not_from_staff(m, ways, t, k) >= m.odd_per_hour[t, own] * short
 
     m.whole_steps = Constraint(m.weeks, m.skills, rule=rule)
 
 
 def data(demand: Floats, efficiency: Floats, step: float) -> Data:
-    """`demand` is weeks by skills."""
+    """`demand` is weeks by skills. Give none where stock or delay can make up the odd part."""
     below = step_down(demand / np.maximum(efficiency, 1e-9), step)
     odd = np.where(efficiency > 0, demand - efficiency * below, 0.0)
     odd[odd < 1e-4] = 0.0

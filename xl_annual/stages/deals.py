@@ -10,6 +10,7 @@ from xl_annual.domain.arrays import WEEK_TOLERANCE, Floats
 from xl_annual.domain.problem import Deal
 from xl_annual.domain.settings import AGREEMENT, APPLIES_TO, NAME, Settings
 from xl_annual.domain.year import Year
+from xl_annual.rules.cover.inputs import TASK_COLUMNS
 from xl_annual.rules.together import RULE_SETTINGS, kinship, without_limits
 from xl_annual.stages.axes import frozen_for_all
 from xl_annual.stages.plans import Plan, judged
@@ -30,6 +31,10 @@ def question(year: Year, margin: float | None = None) -> str:
     settings = replace(problem.settings, **{name: getattr(Settings, name) for name in _ASIDE})
     terms = [values for name, values in vars(year.terms).items() if name != "shortfall"]
     work = [[t.temp_cost, t.max_temp_hours, t.shortage_cost] for t in problem.tasks]
+    # Codes that were kept before tasks had these columns must still be found.
+    more = [[getattr(task, column.field) for column in TASK_COLUMNS] for task in problem.tasks]
+    if any(cell is not None for row in more for cell in row):
+        work = [first + rest for first, rest in zip(work, more, strict=True)]
     figures = [getattr(settings, each.name) for each in fields(settings)]
     figures = [value for value in figures if value is None or isinstance(value, int | float)]
     digest = hashlib.sha256(f"{settings.change_measure} {_rules(settings)}".encode())

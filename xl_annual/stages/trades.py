@@ -14,6 +14,7 @@ from xl_annual.domain.arrays import SUM_TOLERANCE, Floats, Integers
 from xl_annual.domain.steps import step_down
 from xl_annual.domain.year import Year
 from xl_annual.rules.contract.terms import paid_on_the_way
+from xl_annual.rules.cover.terms import CHARGES
 from xl_annual.rules.together import reach_of
 from xl_annual.stages.one_trade import Traded, traded
 from xl_annual.stages.overtime import balances_of
@@ -67,7 +68,8 @@ def offers(solver: Solver, year: Year, plan: Plan, trades: Sequence[Trade]) -> l
 
 
 def _costs_follow_weeks(few: Year, plan: Plan) -> bool:
-    return bool(plan.verdict.cost.charges or paid_on_the_way(few, reach_of(few).most).any())
+    of_staff = plan.verdict.cost.charges.keys() - set(CHARGES)
+    return bool(of_staff or paid_on_the_way(few, reach_of(few).most).any())
 
 
 def taking(year: Year, plan: Plan, taken: Sequence[tuple[Trade, Floats]]) -> Plan:
@@ -80,7 +82,10 @@ def taking(year: Year, plan: Plan, taken: Sequence[tuple[Trade, Floats]]) -> Pla
 
 
 def _rooms(year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Room]:
-    """Hours may leave or join a pool's own task only where they are idle, or stand in for temps."""
+    """Hours may leave or join a pool's own task only where they are idle, or stand in for outside hours.
+
+    Stock and backlog stay as they are, so each week can still be judged alone.
+    """
     problem, covered, pools = year.problem, plan.verdict.coverage, pools_of(year)
     names, own = [task.name for task in problem.tasks], []
     for trade in trades:
@@ -99,9 +104,14 @@ def _rooms(year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Room]:
         part = len(trade.members) / rivals / max(skill.efficiency, 1e-9)
         # A first plan has made its use of temps even. Only steadiness may move it, at equal regularity.
         weighs = trade.goal == "raggedness" and settings.staff_regularity_weight > 0
-        temps = covered.temps[:, k]
-        is_short = (temps > SUM_TOLERANCE) & (year.replanning or weighs)
-        spare = np.inf if task.max_temp_hours is None else np.maximum(task.max_temp_hours - temps, 0.0)
+        # Hours move between weeks at one price: that of temps or, if none are hired, of subcontracting.
+        temps, most = covered.temps[:, k], task.max_temp_hours
+        if temps[year.closed_weeks :].sum() <= SUM_TOLERANCE and covered.subcontracted[:, k].any():
+            temps, most, evened = covered.subcontracted[:, k], task.max_subcontract_hours, False
+        else:
+            evened = not year.replanning
+        is_short = (temps > SUM_TOLERANCE) & (not evened or weighs)
+        spare = np.inf if most is None else np.maximum(most - temps, 0.0)
         more = np.where(covered.temps.any(axis=1) & (not year.replanning), 0.0, np.inf)
         fewer = np.minimum(given, part * np.where(is_short, spare, covered.idle[:, k]))
         more = np.where(is_short, part * temps, more)
@@ -112,7 +122,7 @@ def _rooms(year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Room]:
             fewer, more = step_down(fewer, step), step_down(more, step)
         is_short &= same_work
         weight = np.zeros(len(hours))
-        if weighs and not year.replanning:
+        if weighs and evened:
             ratio = settings.temp_regularity_weight / settings.staff_regularity_weight
             weight = is_short * skill.efficiency * ratio
         even = hours + part * (temps - temps.mean())

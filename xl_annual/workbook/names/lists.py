@@ -14,6 +14,7 @@ from xl_annual.domain.declaration import (
 from xl_annual.domain.problem import HOLIDAY, PUBLIC_HOLIDAY, CountsAs
 from xl_annual.domain.settings import WEEK_HOURS
 from xl_annual.languages import msgid
+from xl_annual.rules.cover.inputs import TASK_COLUMNS
 from xl_annual.workbook.names.cells import SETTINGS
 
 
@@ -256,6 +257,7 @@ TASKS = Table(
             maximum=MAX_FIGURE,
             aside=True,
         ),
+        *TASK_COLUMNS,
     ),
     required=True,
 )

@@ -6,6 +6,7 @@ from typing import Any
 from xl_annual.domain.declaration import Table
 from xl_annual.domain.problem import Skill, Task
 from xl_annual.languages import msgid, tr
+from xl_annual.rules.cover.inputs import PRICED_BY
 from xl_annual.workbook.names import SKILLS, TASKS
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.dates import swapped
@@ -122,6 +123,22 @@ def read_tasks(directory: Directory, log: Log) -> Listing:
                 ),
                 tr("Fill in Temp cost, or clear Max temp hours."),
             )
+        for column, price in PRICED_BY.items():
+            if known(task[column]) and task[column] and task[price] is None:
+                log.error(
+                    task.place(price if price in task.places.columns else column),
+                    tr(
+                        "For {task}, {column} is set, but it counts for nothing while {price} is blank.",
+                        task=shown(task["Task"]),
+                        column=column,
+                        price=price,
+                    ),
+                    tr(
+                        "Fill in {price}, with 0 if it is free, or clear {column}.",
+                        price=price,
+                        column=column,
+                    ),
+                )
     return tasks
 
 
