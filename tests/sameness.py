@@ -15,7 +15,7 @@ def assert_same_problem(found, expected):
             np.testing.assert_array_equal([deal.hours for deal in ours], [deal.hours for deal in theirs])
         elif field.name == "settings":
             assert (setting_values(found), ours.rule_rows) == (setting_values(expected), theirs.rule_rows)
-        elif field.name == "activity" and theirs is not None:
+        elif field.name in ("activity", "history") and theirs is not None:
             assert_same_problem(ours, theirs)
         elif isinstance(theirs, np.ndarray):
             assert ours is not None, field.name

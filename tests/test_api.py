@@ -33,12 +33,13 @@ def test_the_public_surface_is_pinned():
         "replan": RUN,
         "negotiate": RUN,
         "check": "tables, settings",
+        "forecast": "tables, settings",
         "example_inputs": "",
         "read_inputs": "path",
         "write_inputs": "path, tables, settings, *overwrite=False",
     }
     classes = {name for name, item in public.items() if not inspect.isfunction(item)}
-    assert classes == {"Result", "XlAnnualError", "InputError", "ImpossibleError", "StoppedError"}
+    assert classes == {"Result", "Forecast", "XlAnnualError", "InputError", "ImpossibleError", "StoppedError"}
     assert {name for name in vars(xl_annual.Result) if not name.startswith("_")} == {
         *("summary", "hours", "balances", "changes", "people", "coverage", "costs", "stages"),
         *("negotiation", "trade_off", "rule_prices", "readings", "save", "inputs", "adopted"),

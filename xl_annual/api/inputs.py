@@ -88,8 +88,9 @@ def as_tables(problem: Problem) -> TablesAndSettings:
             tables[name] = _by_week(table, problem)
         elif table.shape == "by task":
             period, *tasks = content.headers
-            index = _weeks(problem) if period == "Week" else pd.Index(content.column(period), name=period)
-            tables[name] = pd.DataFrame(np.array([row[1:] for row in content.rows]), index, tasks)
+            numbered = table is names.DEMAND and period == "Week"
+            index = _weeks(problem) if numbered else pd.Index(content.column(period), name=period)
+            tables[name] = pd.DataFrame(np.array([row[1:] for row in content.rows], float), index, tasks)
         else:
             frame = pd.DataFrame(list(content.rows), columns=list(content.headers))
             frame = frame.astype({c.name: float for c in table.columns if c.kind in _FIGURES})

@@ -244,6 +244,18 @@ def import_(
     _tell(as_json, *import_export(file, export, output, yes=yes, pairs=column or [], **options))
 
 
+@app.command(help=tr("Propose Demand from the past activity in History."))
+def forecast(
+    file: File,
+    output: Output = None,
+    yes: Annotated[bool, typer.Option("--yes", "-y", help=tr("Do not ask first."))] = False,
+    as_json: Json = False,
+) -> None:
+    from xl_annual.cli import forecast_command
+
+    _tell(as_json, *forecast_command.forecast(file, output, yes=yes))
+
+
 @app.command(help=tr("Start next year's workbook, with closing balances."))
 def next_year(
     file: File,

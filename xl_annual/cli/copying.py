@@ -41,7 +41,8 @@ def import_export(
     lines, saved = proposal.lines(_EXAMPLES), None
     if not (yes or proposal.changes_nothing):
         warn(*lines, tr("Import it? [y/N]"))
-        lines, yes = [], _agrees()
+        silence = tr("Nobody answered, so nothing was imported."), tr("Add --yes to import without asking.")
+        lines, yes = [], agrees(*silence)
     if output is not None if proposal.changes_nothing else yes:
         saved = write_whole(output or targets.beside(file, "imported"), copy.write)
     document = {
@@ -51,14 +52,13 @@ def import_export(
         **{name.replace(" ", "_"): count for name, count in proposal.counts.items()},
         "readings": [finding_json(remark) for remark in proposal.remarks],
     }
-    return document, [*lines, _wrote_copy(saved) if saved else tr("No file was written.")]
+    return document, [*lines, wrote_copy(saved) if saved else tr("No file was written.")]
 
 
-def _agrees() -> bool:
+def agrees(message: str, remedy: str) -> bool:
+    """With nobody to answer, it refuses in these words."""
     if not (answer := sys.stdin.readline() if sys.stdin else ""):
-        raise targets.refusal(
-            tr("Nobody answered, so nothing was imported."), tr("Add --yes to import without asking.")
-        )
+        raise targets.refusal(message, remedy)
     return answer.strip().lower() in ("y", "yes")
 
 
@@ -90,8 +90,8 @@ def upgrade(file: Path, output: Path | None) -> Told:
         saved = write_whole(
             output or targets.beside(file, "upgraded"), lambda path: write_upgraded(path, workbook)
         )
-    return {"output": saved}, [_wrote_copy(saved)]
+    return {"output": saved}, [wrote_copy(saved)]
 
 
-def _wrote_copy(saved: Path) -> str:
+def wrote_copy(saved: Path) -> str:
     return tr("Wrote {file}.", file=saved) + f" {tr(WHAT_A_COPY_HOLDS)}"

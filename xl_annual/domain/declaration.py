@@ -28,7 +28,7 @@ Shape = Literal[
     "by week",  # the declared column, then one for each week
     "axis",  # one column: what to vary, then its values
 ]
-Group = Literal["Year", "Hours", "Balance", "Cost", "Replan", "Limits", "Negotiate", "Solve"]
+Group = Literal["Year", "Hours", "Balance", "Cost", "Replan", "Limits", "Negotiate", "Forecast", "Solve"]
 
 MAX_WEEKS = 160
 MAX_FIGURE = 1e9  # beyond this the solver's tolerances mean nothing

@@ -89,6 +89,17 @@ class RulePrice:
 
 
 @dataclass(frozen=True)
+class Waiting:
+    """A replan that is made some weeks later. It pays for demand in the same weeks as today's."""
+
+    weeks: int
+    status: Status
+    cost: Proven | None = None  # the least within the limits
+    broken: int = 0  # further breaches that the weeks in between would settle
+    uncovered: tuple[int, ...] = ()  # those of them whose demand the previous hours cannot meet
+
+
+@dataclass(frozen=True)
 class Setback:
     """A step that met a fault of our own. The run went on with the plan that it had."""
 
@@ -106,6 +117,7 @@ class Outcome:
     hours: Floats | None = None  # staff by weeks, whole year, 0 in leave
     verdict: Verdict | None = None
     keep: Verdict | None = None  # stage 0; its breaches say what doing nothing would break
+    waiting: Waiting | None = None  # for a replan that moves hours
     table: NegotiationTable | None = None
     curve: tuple[CurvePoint, ...] = ()
     rule_prices: tuple[RulePrice, ...] = ()

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from xl_annual.domain.arrays import Floats
+from xl_annual.domain.history import History
 from xl_annual.domain.settings import AGREEMENT, APPLIES_TO, NAME, Settings
 
 HOLIDAY, PUBLIC_HOLIDAY = "holiday", "public holiday"
@@ -144,6 +145,7 @@ class Problem:
     skills: tuple[Skill, ...]
     demand: Floats
     activity: Activity | None = None  # what `demand` was worked out from
+    history: History | None = None  # it changes no plan
     leave: tuple[Leave, ...] = ()
     closures: tuple[Closure, ...] = ()
     leave_kinds: tuple[LeaveKind, ...] = ()

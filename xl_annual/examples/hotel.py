@@ -10,6 +10,7 @@ from xl_annual.domain.activity import open_days
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.contracts import by_week
 from xl_annual.domain.dates import week_start
+from xl_annual.domain.history import History
 from xl_annual.domain.problem import Axis, Closure, Employee, Leave, Problem, Skill, Task
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.year import Year, year_of
@@ -20,6 +21,7 @@ _WEEKS = 53
 _STEP = 0.25
 _WORKED = 12
 _FORECAST_PEAK, _REVISED_PEAK = 28, 32
+_PAST_PEAKS = (29, 33, 28, 31)  # of the years before, the oldest first
 _TEAMS = {"Reception": 5, "Housekeeping": 9, "Restaurant": 6}
 _TASKS = (Task("Front desk", 31.0), Task("Rooms", 26.0), Task("Dining", 28.0))
 _SKILLS = (
@@ -80,6 +82,7 @@ def example_problem(**settings: Any) -> Problem:
     return replace(
         published,
         demand=_demand(published, _REVISED_PEAK, level=1.01),
+        history=_history(published),
         leave=(
             *published.leave,
             Leave(
@@ -130,6 +133,19 @@ def _demand(problem: Problem, peak: int, level: float) -> Floats:
         contracts = terms.annual_hours[terms.category[:, 0] == k].sum()
         columns.append(np.round(level * contracts * shape / shape.sum()))
     return np.column_stack(columns)
+
+
+def _history(problem: Problem) -> History:
+    """Years that grow slowly, each with its own peak and its own ups and downs, and then the weeks so far."""
+    years = len(_PAST_PEAKS)
+    first, last = date.fromisocalendar(EXAMPLE_YEAR - years, 1, 1), week_start(_SETTINGS, _WORKED)
+    mondays = [first + timedelta(days) for days in range(0, (last - first).days + 1, 7)]
+    year, week = np.array([monday.isocalendar()[:2] for monday in mondays]).T[:, :, None]
+    peak, task = np.array([*_PAST_PEAKS, _REVISED_PEAK])[year - EXAMPLE_YEAR + years], np.arange(len(_TASKS))
+    season = 1 + (0.44 + 0.04 * task) * np.exp(-(((week + 1 - peak) / 11) ** 2))
+    luck = 1 + 0.06 * np.sin(np.arange(len(mondays))[:, None] ** 2 * 0.37 + task)
+    quiet = problem.demand[1:_WORKED].mean(axis=0) * 1.01 ** (year - EXAMPLE_YEAR)
+    return History("ISO week", tuple(mondays), np.round(quiet * season * luck))
 
 
 def _following_demand(year: Year) -> Floats:

@@ -20,6 +20,7 @@ from xl_annual.workbook.reading.log import Log, raise_errors, refusal, shown, so
 from xl_annual.workbook.reading.numerals import numeral
 from xl_annual.workbook.reading.periods import Period, in_words, months_of_year
 from xl_annual.workbook.reading.reader import Basis
+from xl_annual.workbook.reading.tables.layout import Layout
 
 _DATE = {shown(word) for word in ("date", "datum", "fecha")}
 _CONVERTED = {
@@ -33,21 +34,38 @@ _CONVERTED = {
 
 
 def merge_demand(export: Export, draft: Draft) -> None:
-    basis, layout = export.basis, draft.layout
-    tasks, calendar = basis.tasks.roll, basis.calendar
-    if not tasks.names:
+    basis = export.basis
+    if not basis.tasks.roll.names:
         raise refusal(
             tr("Tasks has no rows, so the export's columns cannot be matched."), tr("Fill in Tasks first.")
         )
-    columns = {task_of(tasks, cell): j for j, cell in reversed(layout.other_columns())} if layout else {}
-    columns.pop(None, None)
-    old = None
-    if layout and any(map(layout.has_content, columns.values())):
+    old = standing_demand(basis, draft)
+    new = _read(export, old).activity
+    if old and new.period != old.activity.period:
+        new = _converted(new, old.activity.period, basis, export.log)
+    put_demand(basis, draft, old, new)
+
+
+def standing_demand(basis: Basis, draft: Draft) -> Demand | None:
+    """None if it has no figures. Its rows then no longer set the length of the year."""
+    layout, calendar = draft.layout, basis.calendar
+    if layout and any(map(layout.has_content, _columns(basis, layout).values())):
         old = demand_in(replace(layout), basis.tasks, calendar, faults := Log("Demand"), whole=False)
         raise_errors(faults)
-    elif not calendar.settings.year_end:
+        return old
+    if not calendar.settings.year_end:
         calendar.weeks = None
-    new = _read(export, old).activity
+    return None
+
+
+def _columns(basis: Basis, layout: Layout) -> dict[int, int]:
+    found = ((task_of(basis.tasks.roll, cell), j) for j, cell in reversed(layout.other_columns()))
+    return {task: j for task, j in found if task is not None}
+
+
+def put_demand(basis: Basis, draft: Draft, old: Demand | None, new: Activity) -> None:
+    """`old` must have the period of `new`. Without it, the whole table is written anew."""
+    layout, tasks = draft.layout, basis.tasks.roll
     if old is None or layout is None:
         draft.reshape(DEMAND, [PERIOD_HEADERS[new.period], *tasks.names])
         figures = dict(zip(new.rows, new.figures.tolist(), strict=True))
@@ -57,9 +75,7 @@ def merge_demand(export: Export, draft: Draft) -> None:
                 {draft.headers[0]: _label(row, new.period, basis)} | {t: v for t, v in values if v == v}
             )
         return
-    period = old.activity.period
-    if new.period != period:
-        new = _converted(new, period, basis, export.log)
+    period, columns = old.activity.period, _columns(basis, layout)
     places = {number: i for i, (number, _) in enumerate(layout.rows)}
     standing = dict(zip(old.activity.rows, old.activity.figures, strict=True))
     headers = [draft.headers[columns[k]] if k in columns else name for k, name in enumerate(tasks.names)]

@@ -56,6 +56,7 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
         tasks=old.tasks,
         skills=old.skills,
         demand=np.zeros((weeks, len(old.tasks))),
+        history=old.history,
         leave=tuple(next_leave(old, settings, staying)),
         closures=tuple(closure for closure in moved_closures(old, settings) if closure.applies_to in whom),
         leave_kinds=old.leave_kinds,
@@ -104,6 +105,14 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
     notes.append(
         tr("Demand is this year's, moved to next year's open days. Type your forecast, and the holidays.")
     )
+    if old.history:
+        last = date_in_words(old.history.days[-1])
+        notes.append(
+            tr(
+                "History is carried over, and its last row is of {day}. Add what came since, then forecast.",
+                day=last,
+            )
+        )
     return NextYear(new, balances, notes)
 
 

@@ -11,7 +11,9 @@ from xl_annual.domain.settings import field_of
 from xl_annual.domain.verdict import Breach, Cost
 from xl_annual.languages import tr
 from xl_annual.report import figures, listings, weeks
+from xl_annual.report.announcing import cost_of_waiting
 from xl_annual.report.cautions import cautions
+from xl_annual.report.past_years import past_year_costs
 from xl_annual.report.sections import sections
 from xl_annual.report.words import Line, stop_warning
 from xl_annual.rules.together import rules_in_force
@@ -63,6 +65,8 @@ def summary(outcome: Outcome) -> dict[str, Any]:
         "already_broken": [_breach(breach) for breach in figures.already_broken(outcome)],
         "shortfalls": [_breach(b) | {"hours": b.shortfall} for b in figures.shortfalls(outcome)],
         "broken_by_doing_nothing": [_breach(breach) for breach in figures.broken_by_doing_nothing(outcome)],
+        "waiting": _waiting(outcome),
+        "past_years": _records(past_year_costs(outcome)),
         "negotiation": _table(outcome),
         "trade_off": _records(listings.trade_off(outcome)),
         "rule_prices": _records(listings.rule_prices(outcome)),
@@ -94,6 +98,14 @@ def _stage(stage: Stage) -> dict[str, Any]:
     return {"name": stage.name, **_proven(stage.goal), "cost": _cost(stage.cost)} | {
         key: getattr(stage, key) for key in rest
     }
+
+
+def _waiting(outcome: Outcome) -> dict[str, Any] | None:
+    if (waiting := outcome.waiting) is None:
+        return None
+    rise = cost_of_waiting(outcome) or (None, None, None)
+    facts = {key: getattr(waiting, key) for key in ("weeks", "status", "broken", "uncovered")}
+    return facts | dict(zip(("cost", "at_least", "at_most"), rise, strict=True))
 
 
 def _breach(breach: Breach) -> dict[str, Any]:

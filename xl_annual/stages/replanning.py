@@ -6,7 +6,7 @@ from xl_annual.algebra.aim import Aim
 from xl_annual.audit import audit
 from xl_annual.domain.control import Control
 from xl_annual.domain.money import allowance, leeway
-from xl_annual.domain.outcome import Outcome, StageName
+from xl_annual.domain.outcome import Outcome, StageName, Waiting
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
 from xl_annual.languages import msgid, tr
@@ -20,6 +20,7 @@ from xl_annual.stages.prices import Prices, or_kept, prices_of
 from xl_annual.stages.run import Run, running, side_by_side
 from xl_annual.stages.setbacks import attempted
 from xl_annual.stages.table import priced_cells
+from xl_annual.stages.waiting import waiting
 
 SMALL = 1500  # open working weeks of the whole staff
 
@@ -40,11 +41,12 @@ def replan(problem: Problem, control: Control | None = None) -> Outcome:
             limited=or_kept(year, prices.known, prices.limited),
         )
         reached: Reached = {}
+        wait: Waiting | None = None
         plan = prices.limited.plan or least
         if not run.solver.clock.stopped():
             run.progress(tr("Finding the least change"), 0.4)
             prices, reached = _least_changes(run, year, prices)
-            plan = _spread(run, year, reached)
+            plan, wait = _spread_and_wait(run, year, prices, reached)
         later = (
             stage(name, year, aim, a.plan, a) for name, (aim, a) in reached.items() if a.plan is not None
         )
@@ -55,6 +57,7 @@ def replan(problem: Problem, control: Control | None = None) -> Outcome:
             hours=plan.hours,
             verdict=audit(year, plan.hours),
             keep=prices.keep,
+            waiting=wait,
             stopped=run.stopped,
             setbacks=tuple(run.setbacks),
             seconds=run.seconds,
@@ -122,6 +125,18 @@ def _least_changes(run: Run, year: Year, prices: Prices) -> tuple[Prices, Reache
     third = replace(third, plan=best_of(year, tight, third.plan, plan), bound=max(third.bound, fourth.bound))
     fourth = replace(fourth, plan=best_of(year, loose, plan, third.plan))
     return prices, {"least change": (tight, third), "cost margin": (loose, fourth)}
+
+
+def _spread_and_wait(run: Run, year: Year, prices: Prices, reached: Reached) -> tuple[Plan, Waiting | None]:
+    """The last stages leave a core free, on which to price a later replan."""
+    least, calm, solver = prices.limited.plan, reached["cost margin"][1].plan, run.solver.fork()
+    assert least is not None and calm is not None
+    if not calm.verdict.changes.hours.any() or run.solver.clock.stopped():
+        return _spread(run, year, reached), None
+    wait, plan = side_by_side(
+        solver.clock, lambda: waiting(run, solver, year, least), lambda: _spread(run, year, reached)
+    )
+    return plan, wait
 
 
 def _spread(run: Run, year: Year, reached: Reached) -> Plan:

@@ -12,6 +12,7 @@ from xl_annual.domain.arrays import Floats
 from xl_annual.domain.contracts import by_week
 from xl_annual.domain.dates import date_of, weeks_in_year
 from xl_annual.domain.declaration import Table
+from xl_annual.domain.history import iso_week
 from xl_annual.domain.problem import Axis, Problem
 from xl_annual.domain.settings import Settings, field_of
 from xl_annual.workbook import names
@@ -63,6 +64,8 @@ def blank_content(table: Table, dates: Settings) -> Content:
     weeks = range(1, (weeks_in_year(dates) or _BLANK_WEEKS) + 1)
     if table is names.DEMAND:
         return Content(["Week", *_BLANK_TASKS], [[week] for week in weeks])
+    if table is names.HISTORY:
+        return Content(["Week", *_BLANK_TASKS], [])
     if table.shape == "by week":
         return Content(["Employee", *map(str, weeks)], [])
     if table.shape == "axis":
@@ -74,6 +77,8 @@ def blank_content(table: Table, dates: Settings) -> Content:
 def content_of(problem: Problem, table: Table) -> Content:
     if table is names.DEMAND:
         return _demand(problem)
+    if table is names.HISTORY:
+        return _history(problem)
     if table is names.ACTUALS and problem.daily_actuals is not None:
         return _clock(problem, problem.daily_actuals)
     if table.name in names.OF_RULES:
@@ -120,6 +125,16 @@ def _demand(problem: Problem) -> Content:
     ]
     rows = [[label, *row] for label, row in zip(labels, typed.figures.tolist(), strict=True)]
     return Content([PERIOD_HEADERS[typed.period], *tasks], rows)
+
+
+def _history(problem: Problem) -> Content:
+    history, tasks = problem.history, [task.name for task in problem.tasks]
+    if history is None:
+        return Content(["Week", *tasks], [])
+    labels = map(iso_week, history.days) if history.period == "ISO week" else history.days
+    figures = [[None if isnan(cell) else cell for cell in row] for row in history.figures.tolist()]
+    rows = [[label, *row] for label, row in zip(labels, figures, strict=True)]
+    return Content(["Day" if history.period == "day" else "Week", *tasks], rows)
 
 
 def month_label(month: date) -> str:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from xl_annual.domain.errors import InputError, XlAnnualError
+from xl_annual.forecasting.forecast import Forecast
 from xl_annual.languages import msgid, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content, Contents, table_contents
@@ -13,10 +14,11 @@ from xl_annual.workbook.drawing.kept import Kept, draw_kept
 from xl_annual.workbook.drawing.results.layout import RESULT_SHEETS
 from xl_annual.workbook.drawing.styles import Book, Styles, put_typed, width_for
 from xl_annual.workbook.drawing.template import write_contents
+from xl_annual.workbook.names.history import FORECAST_FIGURES
 from xl_annual.workbook.output import safe_names
 from xl_annual.workbook.reading import read_file, read_source
 from xl_annual.workbook.reading.cells import plain_row
-from xl_annual.workbook.reading.log import Log, known
+from xl_annual.workbook.reading.log import Log
 from xl_annual.workbook.reading.reader import Basis, open_directory
 from xl_annual.workbook.reading.settings import format_version
 from xl_annual.workbook.reading.source import Area, Workbook
@@ -35,9 +37,10 @@ class Copy:
     plan: Content | None  # PlanHours
     kept: Kept
     own: dict[str, list[list[Any]]]  # the rows of each sheet that is not ours
+    forecast: Forecast | None = None
 
     def write(self, path: Path) -> None:
-        write_contents(path, self.contents, self._finish)
+        write_contents(path, self.contents, self._finish, forecast=self.forecast)
 
     def _finish(self, book: Book, styles: Styles) -> None:
         if self.plan:
@@ -58,8 +61,8 @@ class Copy:
 def copy_of(workbook: Workbook, basis: Basis, **replacing: Content) -> Copy:
     contents, kept = typed_contents(basis, **replacing), Kept()
     for name in names.KEPT:
-        if (target := basis.directory.find(name, Log(""))) and known(target) and target.area:
-            kept[name] = _rows(workbook, target.area)
+        if area := basis.directory.area_of(name):
+            kept[name] = _rows(workbook, area)
     try:
         layout = typed_layout(basis, names.PLAN_HOURS)
     except InputError:  # a stale result gets in nobody's way
@@ -94,8 +97,8 @@ def write_upgraded(path: Path, workbook: Workbook) -> None:
 
 
 def _own(workbook: Workbook, basis: Basis) -> dict[str, list[list[Any]]]:
-    targets = (basis.directory.find(name, Log("")) for name in (*names.SETTINGS, *names.TABLES))
-    ours = {target.area.sheet.casefold() for target in targets if target and known(target) and target.area}
+    areas = map(basis.directory.area_of, (*names.SETTINGS, *names.TABLES, FORECAST_FIGURES))
+    ours = {area.sheet.casefold() for area in areas if area}
     if basis.directory.find(names.FORMAT_VERSION_NAME, Log("")):
         drawn = ("Start", names.PRESET_SHEET, _TO_ADOPT, *RESULT_SHEETS)
         old = format_version(basis.directory) < 2

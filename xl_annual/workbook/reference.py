@@ -87,7 +87,7 @@ def _takes(spec: Input) -> str:
     if spec.kind in ("name", "text", "date", "time", "week", "week or date", "weekdays", "yes or no"):
         return spec.kind
     if spec.kind == "share":
-        return "0 to 100%"
+        return f"{spec.minimum:.0%} to 100%" if spec.minimum else "0 to 100%"
     if spec.unit == "money":
         return "a sum of money"
     unit = {"money": "money per hour", "count": f"whole {spec.unit}"}.get(spec.kind, spec.unit)

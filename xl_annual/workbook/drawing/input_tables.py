@@ -111,6 +111,22 @@ def draw_demand(book: Book, styles: Styles, content: Content, dates: Settings) -
     )
 
 
+def draw_history(book: Book, styles: Styles, content: Content) -> None:
+    table, tasks = names.HISTORY, content.headers[1:]
+    assert table.cells
+    sheet = _sheet(book, styles, table.label, tr(table.help))
+    put(sheet, _HELP, 0, tr(table.columns[0].help), styles.note)
+    put(sheet, _UNIT, 0, tr(table.cells.help), styles.note)
+    # With no check of its cells, as a week may be a date or a text.
+    sheet.set_column(0, 0, 14, styles(align="right"))
+    _column(sheet, styles, table, table.cells, 1, len(tasks), look.width_for(tasks, least=14, most=24))
+    _table(book, sheet, styles, table, content)
+    sheet.freeze_panes(_HEADER + 1, 1)
+    look.set_up_page(sheet, landscape=len(tasks) > 5, repeat_rows=(_HEADER, _HEADER))
+    if not content.rows:
+        sheet.hide()
+
+
 def draw_plan(book: Book, styles: Styles, table: Table, content: Content, dates: Settings) -> None:
     assert table.cells
     lead = [tr(table.help), tr(_SHAPES[table.cells.name])]

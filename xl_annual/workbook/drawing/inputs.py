@@ -26,6 +26,8 @@ def draw_inputs(book: Book, styles: Styles, contents: Contents) -> None:
             input_tables.draw_list(book, styles, names.CLOCK, content)
         elif table is names.DEMAND:
             input_tables.draw_demand(book, styles, content, contents.dates)
+        elif table is names.HISTORY:
+            input_tables.draw_history(book, styles, content)
         elif table.shape == "by week" and (content.rows or not table.aside):
             input_tables.draw_plan(book, styles, table, content, contents.dates)
         elif table.shape == "list" and table not in _NEGOTIATION:

@@ -21,6 +21,7 @@ _HEADINGS = {
     "Replan": msgid("Replanning"),
     "Limits": msgid("Limits on changes"),
     "Negotiate": msgid("Negotiating"),
+    "Forecast": msgid("Forecast (the + in the margin shows more)"),
     "Solve": msgid("The search"),
 }
 _HELP_WIDTH = 62

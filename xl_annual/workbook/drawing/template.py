@@ -8,6 +8,7 @@ from pathlib import Path
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings, field_of
 from xl_annual.examples.hotel import EXAMPLE_YEAR, example_problem
+from xl_annual.forecasting.forecast import Forecast
 from xl_annual.languages import msgid, tr
 from xl_annual.presets import Preset, Row, preset_named
 from xl_annual.workbook import names
@@ -16,6 +17,7 @@ from xl_annual.workbook.drawing.guidance import draw_start, preset_rows
 from xl_annual.workbook.drawing.inputs import draw_inputs
 from xl_annual.workbook.drawing.kept import deal_plans, draw_kept
 from xl_annual.workbook.drawing.results import draw_empty_results
+from xl_annual.workbook.drawing.results.forecast_sheet import draw_forecast
 from xl_annual.workbook.drawing.styles import Book, Styles, open_book
 
 TITLE = msgid("Annualised hours")
@@ -82,10 +84,12 @@ def write_contents(
     finish: Callable[[Book, Styles], None] | None = None,
     *,
     title: str = TITLE,
+    forecast: Forecast | None = None,
 ) -> None:
     with open_book(path) as (book, styles):
         draw_start(book, styles, tr(title))
         draw_inputs(book, styles, contents)
+        draw_forecast(book, styles, forecast)
         draw_empty_results(book, styles)
         if finish:
             finish(book, styles)

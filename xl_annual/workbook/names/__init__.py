@@ -5,6 +5,7 @@ from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import WEEK_HOURS
 from xl_annual.languages import msgid
 from xl_annual.workbook.names.cells import GROUPS, SETTINGS
+from xl_annual.workbook.names.history import HISTORY
 from xl_annual.workbook.names.lists import CLOSURES, DEMAND, LEAVE, LEAVE_KINDS, SKILLS, STAFF, TASKS
 from xl_annual.workbook.names.plans import (
     ACTUALS,
@@ -50,6 +51,7 @@ TABLES: dict[str, Table] = {
         TASKS,
         SKILLS,
         DEMAND,
+        HISTORY,
         PREVIOUS_PLAN,
         ACTUALS,
         FIRST_PLAN,

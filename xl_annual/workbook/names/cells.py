@@ -18,6 +18,7 @@ from xl_annual.domain.declaration import (
 )
 from xl_annual.languages import msgid
 from xl_annual.rules import FAMILIES
+from xl_annual.workbook.names.history import FORECAST_SETTINGS
 
 MAX_SUM = 1e15  # of money for the whole firm
 
@@ -195,6 +196,7 @@ _OF_NO_RULE: dict[Group, tuple[Input, ...]] = {
             msgid("The same budget as a sum. If the share is set too, the larger holds."),
         ),
     ),
+    "Forecast": FORECAST_SETTINGS,
     "Solve": (
         Input(
             "TimeLimit",

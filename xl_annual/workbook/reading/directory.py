@@ -106,6 +106,14 @@ class Directory:
             )
         return target
 
+    def area_of(self, name: str) -> Area | None:
+        target = self.find(name, Log(""))
+        return target.area if target and target is not BAD else None
+
+    def disown(self, name: str) -> None:
+        """The workbook is older than that input, and has the name for something of its own."""
+        self._names.pop(self._spelled.pop(letters(name)))
+
     def report_misspelt(self, log: Log) -> None:
         """A misspelt name would turn its rule off without a word."""
         absent = [name for name in (*SETTINGS, *TABLES) if letters(name) not in self._spelled]

@@ -32,6 +32,7 @@ from xl_annual.workbook.reading.clock import read_actuals
 from xl_annual.workbook.reading.deals import read_deals
 from xl_annual.workbook.reading.demand import read_demand
 from xl_annual.workbook.reading.directory import Directory
+from xl_annual.workbook.reading.history import read_history
 from xl_annual.workbook.reading.leave import read_closures, read_leave
 from xl_annual.workbook.reading.leave_kinds import Kinds
 from xl_annual.workbook.reading.lists import read_skills, read_tasks, task_of
@@ -104,6 +105,7 @@ class Basis:
         self.tasks = read_tasks(directory, self._log("Tasks"))
         self.demand = read_demand(directory, self.tasks, self.calendar, self._log("Demand"))
         settings.read(self.calendar)
+        self.history = read_history(directory, self.tasks, self.calendar, self.cells, self._log("History"))
         agreements = read_agreements(directory, of_rules := self._log(AGREEMENTS))
         self.cells.agreements = {record[AGREEMENT]: record for record in agreements.records}
         self.staff = staff = read_staff(directory, self.calendar, agreements.roll, log := self._log("Staff"))
@@ -194,6 +196,7 @@ class Reading(Basis):
             settings=self._settings(),
             tasks=tuple(map(task_of, self.tasks.records)),
             skills=self.skills,
+            history=self.history,
             previous_plan=_hours(self.previous),
             planned_days=_hours(self.days),
             planned_credits=_hours(self.credits),

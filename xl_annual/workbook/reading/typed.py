@@ -61,7 +61,7 @@ def as_typed(layout: Layout) -> Content:
     headers = {j: name for name, j in layout.header.declared.items()}
     for j, cell in layout.other_columns():
         headers[j] = _text(cell) or f"(column {column_letters(layout.block.area.left + j)})"
-    if layout.table is names.DEMAND:
+    if layout.table.shape == "by task":
         # That header may be all that says whether a row is a week, a day or a month.
         j = layout.header.declared["Week"]
         if letters(typed := _text(layout.header.cells[j])) in synonyms("Demand", "Week"):
@@ -90,6 +90,8 @@ def in_template_order(table: Table, content: Content) -> Content:
 
 def typed_table(basis: Basis, table: Table) -> Content:
     layout = typed_layout(basis, table)
+    if table is names.HISTORY and basis.tasks.roll.names and not (layout and layout.rows):
+        return Content(["Week", *basis.tasks.roll.names], [])
     if layout is None or not layout.rows:
         return blank_content(table, basis.calendar.settings)
     return in_template_order(layout.table, as_typed(layout))

@@ -59,11 +59,15 @@ class Design:
 class Page:
     """Collects a sheet's values from the status row down."""
 
-    def __init__(self, design: Design, outcome: Outcome) -> None:
+    def __init__(self, design: Design, about: Outcome | str) -> None:
+        """`about` is the run that the first line names, or that line itself."""
         self.design = design
         self.rows: list[list[Value]] = [[None]]
         self.names: dict[str, Area] = {}
-        self.note(run_line(outcome), marks.WARNING if outcome.stopped else "")
+        if isinstance(about, str):
+            self.note(about)
+        else:
+            self.note(run_line(about), marks.WARNING if about.stopped else "")
 
     @property
     def next_row(self) -> int:

@@ -20,7 +20,9 @@ _PERSON = (
 _START = "start date, date de début, date début, startdatum, fecha de inicio, fecha inicio"
 _END = "end date, date de fin, date fin, enddatum, fecha de fin, fecha fin"
 _DAY = "date, datum, fecha, day, jour, tag, día"
-_WEEK = "week, week number, week starting, week commencing, semaine, woche, kw, kalenderwoche, semana"
+_WEEK = (
+    "week, week number, week starting, week commencing, iso week, semaine, woche, kw, kalenderwoche, semana"
+)
 MONTH = "month, mois, monat, mes"
 
 _SYNONYMS = {
