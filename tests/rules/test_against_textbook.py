@@ -19,6 +19,7 @@ from tests.rules.forms import (
     weeks_later,
     with_a_new_contract,
     with_new_absence,
+    with_stock,
 )
 
 
@@ -41,6 +42,12 @@ def test_a_form_alone(form, seed, step):
 @pytest.mark.parametrize("seed", range(8))
 def test_several_forms_together(seed):
     assert_both_agree(seed, mixed(seed), 1 if seed % 2 else None)
+
+
+@pytest.mark.parametrize("seed", [0, 1, 7, 12, 14, 15])
+def test_stock_delay_and_subcontracting(seed):
+    case = with_stock(seed, drawn(seed, mixed(seed)[: seed % 2], 1 if seed % 3 else None))
+    agreed(weeks_later(seed, case, agreed(case).hours))
 
 
 @pytest.mark.parametrize(

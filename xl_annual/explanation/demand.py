@@ -19,6 +19,7 @@ from xl_annual.explanation.rulebook import in_force, rules_of, without, workbook
 from xl_annual.explanation.wording import blaming
 from xl_annual.feasibility.proofs import least_unmet_demand
 from xl_annual.languages import tr
+from xl_annual.rules.cover.terms import most_subcontracted, most_temps, spans_weeks
 from xl_annual.rules.easing import CONTRACT, MAXIMUM, Dial, Rank
 
 
@@ -31,7 +32,8 @@ def demand_causes(probe: Probe) -> list[Cause]:
         return []
     capacity = _capacity(year)
     evident = np.where(np.arange(len(short))[:, None] < year.closed_weeks, 0, probe.problem.demand - capacity)
-    evident = np.where(evident > SUM_TOLERANCE, evident, 0.0)
+    # Where weeks can help each other, no one week proves anything.
+    evident = np.where((evident > SUM_TOLERANCE) & ~spans_weeks(tasks), evident, 0.0)
     rules = [] if short.sum() <= evident.sum() + SUM_TOLERANCE else _rules_in_the_way(probe, short.sum())
     limits = [rule for rule in rules if rule in in_force(probe.year, Rank.LIMIT)]
     eased = [edit for limit in limits if (edit := _least_limit(probe, limit))]
@@ -53,8 +55,12 @@ def demand_causes(probe: Probe) -> list[Cause]:
         else:
             cap, other = "Max temp hours", tr("Or give {task} a Shortage cost.", task=task.name)
         message = _lack(year, k, short[:, k], evident[:, k], capacity[:, k], names)
-        stated = ("Demand", cap, *(names if people else ["Skills"]))
-        cause = Cause((), weeks, stated, message, tuple(eased[:1] or bought[k]), (*eased[1:], other))
+        stated = ("Demand", cap, *_caps_of(task), *(names if people else ["Skills"]))
+        edits, wider = eased[:1] or bought[k], [] if eased else _wider_caps(probe, k, short[:, k], bought)
+        if wider and task.temp_cost is None and len(bought) == 1:
+            # Lowering demand is the last resort.
+            edits, wider = wider[:1], wider[1:]
+        cause = Cause((), weeks, stated, message, tuple(edits), (*eased[1:], *wider, other))
         blamed = [away for away in new if any(concerns(away, probe.problem.staff[i]) for i in people)] or new
         then = [away for away in blamed if short[weeks_of_leave(probe.problem, away), k].any()]
         causes.append(cause if before[:, k].any() else blaming(cause, then or blamed))
@@ -69,6 +75,12 @@ def _lack(year: Year, k: int, short: Floats, evident: Floats, capacity: Floats, 
         if task.temp_cost is None
         else tr("at most {hours} of temps a week", hours=n_hours(task.max_temp_hours or 0))
     )
+    if task.subcontract_cost is not None:
+        temps = tr(
+            "{temps} and at most {hours} subcontracted a week",
+            temps=temps,
+            hours=n_hours(task.max_subcontract_hours or 0),
+        )
     weeks = week_list(week_numbers(short > 0), problem.settings)
     said = [
         tr(
@@ -103,15 +115,62 @@ def _lack(year: Year, k: int, short: Floats, evident: Floats, capacity: Floats, 
                 rules=listed(names),
             )
         )
+        said += _other_weeks(task)
         said.append(tr("This is the least lack found; another plan may move it to other weeks or tasks."))
     return sentences(*said)
 
 
+def _other_weeks(task: Task) -> list[str]:
+    said, caps = [], _caps_of(task)
+    if task.stock_cost is not None:
+        limits = [cap for cap in caps if cap in ("Max stock", "Shelf life")]
+        said.append(
+            tr("That is with all the stock that can be built within {limits}.", limits=listed(limits))
+            if limits
+            else tr("That is with all the stock that can be built by then.")
+        )
+    if task.delay_cost is not None:
+        said.append(
+            tr("Later weeks cannot make it up within Max delay.")
+            if "Max delay" in caps
+            else tr("Later weeks cannot make it up within the year.")
+        )
+    return said
+
+
+def _caps_of(task: Task) -> dict[str, float]:
+    """Its limits on subcontracting, stock and delay that are in force."""
+    caps = {
+        "Max subcontract hours": (task.subcontract_cost, task.max_subcontract_hours),
+        "Max stock": (task.stock_cost, task.max_stock),
+        "Shelf life": (task.stock_cost, task.shelf_life),
+        "Max delay": (task.delay_cost, task.max_delay),
+    }
+    return {name: cap for name, (price, cap) in caps.items() if price is not None and cap is not None}
+
+
+def _wider_caps(probe: Probe, k: int, short: Floats, bought: dict[int, list[Edit]]) -> list[Edit]:
+    """Each of those limits that would mend task `k` alone, once the other tasks have their edits."""
+    task, found = probe.problem.tasks[k], []
+    others = [edit for other, own in bought.items() if other != k for edit in own]
+
+    def mends(edit: Edit) -> bool:
+        return not _shortfall(probe, [*others, edit]).any()
+
+    for name, cap in _caps_of(task).items():
+        in_weeks = name in ("Shelf life", "Max delay")
+        end = probe.problem.weeks if in_weeks else math.ceil(cap + short.sum() - 1e-7)
+        if name == "Max stock":
+            end += math.ceil(task.opening_stock or 0)
+        dial = Dial(Edit("Tasks", cap, task.name, name), end, 1)
+        if dial.notches and mends(dial.edit(dial.notches)) and (edit := _least_turn(dial, mends)):
+            found.append(edit)
+    return found
+
+
 def _outside_hours(task: Task) -> float:
     """The most of a week's demand that need not come from the staff."""
-    if task.shortage_cost is not None or (task.temp_cost is not None and task.max_temp_hours is None):
-        return math.inf
-    return 0.0 if task.temp_cost is None else task.max_temp_hours or 0.0
+    return math.inf if task.shortage_cost is not None else most_temps(task) + most_subcontracted(task)
 
 
 def _shortfall(
@@ -169,11 +228,7 @@ def _bought(probe: Probe, short: Floats, evident: Floats) -> dict[int, list[Edit
     for k in np.flatnonzero(short.any(axis=0)).tolist():
         task = problem.tasks[k]
         if task.temp_cost is None:
-            met = np.floor(100 * (problem.demand[:, k] - short[:, k]) + 1e-5) / 100
-            edits[k] = [
-                Edit("Demand", max(float(met[w - 1]), 0.0), w, task.name)
-                for w in week_numbers(short[:, k] > 0)
-            ]
+            edits[k] = _less_work(probe.year, k, short[:, k])
         else:
             # The cap is sure to lie above the evident lack, and no higher than the worst week's.
             cap = task.max_temp_hours or 0.0
@@ -188,6 +243,21 @@ def _bought(probe: Probe, short: Floats, evident: Floats) -> dict[int, list[Edit
 
         edits[k] = [_least_turn(dial, mends) or edits[k][0]]
     return edits
+
+
+def _less_work(year: Year, k: int, short: Floats) -> list[Edit]:
+    """What the first open week lacks comes off the opening backlog first, which is the older work."""
+    task, short, edits = year.problem.tasks[k], short.copy(), []
+
+    def less(hours: float, lack: float) -> float:
+        return max(math.floor(100 * (hours - lack) + 1e-5) / 100, 0.0)
+
+    if owed := min(task.opening_backlog or 0.0, short[year.closed_weeks]):
+        edits.append(Edit("Tasks", less(task.opening_backlog or 0.0, owed), task.name, "Opening backlog"))
+        short[year.closed_weeks] -= owed
+    demand = year.problem.demand[:, k]
+    weeks = week_numbers(short > 0)
+    return edits + [Edit("Demand", less(demand[w - 1], short[w - 1]), w, task.name) for w in weeks]
 
 
 def _least_turn(dial: Dial, mends: Callable[[Edit], bool]) -> Edit | None:

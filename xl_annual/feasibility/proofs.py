@@ -11,6 +11,8 @@ from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.year import Year
 from xl_annual.model.build import build
 from xl_annual.model.firm import firm_of
+from xl_annual.rules.cover.audit import cheapest_coverage
+from xl_annual.rules.cover.terms import Ways
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.lp import Lp
 from xl_annual.solver.program import Program
@@ -56,6 +58,10 @@ def least_unmet_demand(year: Year, stop: Callable[[], bool] = lambda: False) -> 
         raise StoppedError
     if hours is None:
         raise ValueError("Some employee has no plan at all, so demand cannot be judged.")
+    if Ways.of(year.problem.tasks).link_weeks:
+        # The model may show the lack in any week that stock or delay reaches. The audit shows where it is.
+        short = cheapest_coverage(year, hours, even_temps=False).uncovered
+        return short * (short > 1e-6) * (np.arange(len(short)) >= year.closed_weeks)[:, None]
     point = Lp(program.holding(hours).with_kinds_of(hours), Clock()).solve()
     if point is None:
         raise ArithmeticError("The hours that were found do not fit their own model.")

@@ -16,6 +16,7 @@ from xl_annual.next_year.dates import moved_activity, moved_closures, moved_year
 from xl_annual.next_year.staff import next_contracts, next_leave
 from xl_annual.report.weeks import blank_actuals, running_balances
 from xl_annual.rules.contract.audit import balances_of
+from xl_annual.rules.cover.terms import Ways
 from xl_annual.rules.stating import row_name
 from xl_annual.stages.axes import OF_ROW
 from xl_annual.workbook.reading.log import refusal, some
@@ -53,7 +54,7 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
     new = Problem(
         settings=settings,
         staff=tuple(staff),
-        tasks=old.tasks,
+        tasks=tuple(replace(task, opening_stock=None, opening_backlog=None) for task in old.tasks),
         skills=old.skills,
         demand=np.zeros((weeks, len(old.tasks))),
         history=old.history,
@@ -100,6 +101,10 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
                 "Left out, as nobody whom they apply to stays: {rules}.",
                 rules=", ".join(map(row_name, dropped)),
             )
+        )
+    if Ways.of(old.tasks).link_weeks:
+        notes.append(
+            tr("The year starts with no stock and no backlog. If there will be any, type it in Tasks.")
         )
     notes += [tr("Check the dates in Closures, which were moved by a year.")] * bool(new.closures)
     notes.append(

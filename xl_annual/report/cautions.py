@@ -6,10 +6,11 @@ from xl_annual.domain.money import leeway
 from xl_annual.domain.outcome import FAR_GAP, Outcome, Proven, StageName
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings
-from xl_annual.domain.words import listed, n_hours
+from xl_annual.domain.words import listed, n_hours, sentences
 from xl_annual.languages import msgid, tr, trn
 from xl_annual.report import figures
 from xl_annual.report.words import Line, change_in, gap_percent, money_in, percent, setback_warning
+from xl_annual.rules.cover.opening import stale_openings
 
 WIDE_COST_GAP = 0.01
 
@@ -35,6 +36,9 @@ def cautions(outcome: Outcome, *, staffing: bool = True) -> Iterator[Line]:
     if wide := list(_wide_gaps(outcome)):
         remark = " ".join([*wide, _remedy(outcome)])
         yield Line(tr("Not proven close to the best"), "", remark, key=True)
+    if stale := [f"{message} {remedy}" for _, message, remedy in stale_openings(outcome.year)]:
+        more = tr("Notes has the others.") if len(stale) > 1 else ""
+        yield Line(tr("Check the opening figures"), "", sentences(stale[0], more), key=True)
     if staffing and (short := figures.shortfalls(outcome)):
         remark = trn(
             "No plan can complete the contract of {count} employee. Notes says whose. "

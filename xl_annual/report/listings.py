@@ -17,6 +17,7 @@ from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, weeks
 from xl_annual.report.cautions import is_far
 from xl_annual.rules.changes.audit import changed_weeks
+from xl_annual.rules.cover.terms import Ways
 from xl_annual.rules.together import tallies_of
 from xl_annual.rules.week_counts.inputs import STRONG_HOURS, WEAK_HOURS
 
@@ -141,7 +142,7 @@ def coverage(outcome: Outcome, *, totals: bool = False) -> Listing:
         table = np.column_stack([by_week.sum(axis=1), by_week]) if totals else by_week
         return (table.T.ravel().round(6) + 0.0).tolist()
 
-    dates = weeks.week_dates(year)
+    dates, ways = weeks.week_dates(year), Ways.of(problem.tasks)
     return {
         msgid("Task"): [task for task in tasks for _ in range(problem.weeks)],
         msgid("Week"): list(range(1, problem.weeks + 1)) * len(tasks),
@@ -157,8 +158,11 @@ def coverage(outcome: Outcome, *, totals: bool = False) -> Listing:
         msgid("Demand"): stacked(problem.demand),
         msgid("Staff"): stacked(covered.staff),
         msgid("Temps"): stacked(covered.temps),
+        **({msgid("Subcontracted"): stacked(covered.subcontracted)} if ways.subcontracting else {}),
         msgid("Shortage"): stacked(covered.shortage),
         msgid("Idle"): stacked(covered.idle),
+        **({msgid("Stock"): stacked(covered.stock)} if ways.stock else {}),
+        **({msgid("Backlog"): stacked(covered.backlog)} if ways.delay else {}),
         **{
             HOURS_OF.format(category=name): stacked(covered.assigned[:, j])
             for j, name in enumerate(problem.categories)

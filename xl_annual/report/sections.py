@@ -371,6 +371,7 @@ def _hours(verdict: Verdict, year: Year) -> Iterator[Line]:
     for label, hours, remark, always in (
         (tr("Overtime"), balances.overtime, tr("Over the whole year."), True),
         (tr("Temps"), coverage.temps[closed:], when, True),
+        (tr("Subcontracted"), coverage.subcontracted[closed:], when, False),
         (tr("Idle"), coverage.idle[closed:], tr("Staff hours beyond demand.") + f" {when}", True),
         (tr("Demand left unmet"), coverage.shortage[closed:], when, False),
         (tr("Unworked"), balances.unworked, tr("Contract hours that are not worked."), False),
@@ -378,3 +379,8 @@ def _hours(verdict: Verdict, year: Year) -> Iterator[Line]:
     ):
         if always or round(hours.sum(), 2):
             yield Line(label, n_hours(hours.sum()), remark.strip())
+    for label, level in ((tr("Largest stock"), coverage.stock), (tr("Largest backlog"), coverage.backlog)):
+        by_week = level[closed:].sum(axis=1).round(2)
+        if by_week.any():
+            week = week_list([closed + 1 + int(by_week.argmax())], year.problem.settings)
+            yield Line(label, n_hours(by_week.max()), tr("At the end of {week}.", week=week))

@@ -11,6 +11,7 @@ from xl_annual.domain.words import figure, listed, percent, week_list
 from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr, trn
 from xl_annual.report.figures import is_negligible, rules_allow_no_plan, share_of
+from xl_annual.rules.cover.terms import Ways
 from xl_annual.stages.axes import frozen_for_all
 
 Writer = Callable[[float], str]
@@ -127,10 +128,16 @@ def basis_of(year: Year) -> str:
     """Empty unless costs count demand in weeks that are frozen for everyone."""
     if year.closed_weeks == frozen_for_all(year):
         return ""
-    return tr(
+    counted = tr(
         "As in a table of FrozenWeeks, costs count temps and shortage from {week} on, frozen or not.",
         week=week_list([year.closed_weeks + 1], year.problem.settings),
     )
+    return f"{counted} {opening_basis(year)}".strip()
+
+
+def opening_basis(year: Year) -> str:
+    linked = Ways.of(year.problem.tasks).link_weeks
+    return tr("Opening stock and backlog are taken as those when that week starts.") if linked else ""
 
 
 def run_line(outcome: Outcome) -> str:

@@ -16,6 +16,7 @@ from xl_annual.domain.reasons import Reason
 from xl_annual.domain.words import week_list
 from xl_annual.domain.year import Year, year_of
 from xl_annual.languages import msgid, tr
+from xl_annual.rules.cover.terms import Ways
 from xl_annual.rules.together import cell_name, without_limits
 from xl_annual.stages.axes import frozen_for_all
 from xl_annual.stages.curve import trade_off
@@ -146,11 +147,19 @@ def _reasons(run: Run, year: Year) -> tuple[Reason, ...]:
     frozen = range(year.closed_weeks + 1, frozen_for_all(year) + 1)
     breaches = audit(year, year.kept, even_temps=False).breaches if frozen else ()
     short = sorted({week for b in breaches if b.rule == "Demand" for week in b.weeks if week in frozen})
-    if not short:
-        return run.reasons(year.problem, replanning=year.replanning)
-    message = tr(
-        "The frozen hours cannot cover demand in {weeks}.", weeks=week_list(short, year.problem.settings)
-    )
+    if short and not Ways.of(year.problem.tasks).delay:
+        message = tr(
+            "The frozen hours cannot cover demand in {weeks}.", weeks=week_list(short, year.problem.settings)
+        )
+    else:
+        reasons = run.reasons(year.problem, replanning=year.replanning)
+        if reasons or not (frozen and Ways.of(year.problem.tasks).link_weeks) or run.stopped:
+            return reasons
+        short = list(frozen)
+        message = tr(
+            "The frozen hours of {weeks} leave too little stock, or too much backlog, for demand to be met.",
+            weeks=week_list(short, year.problem.settings),
+        )
     remedy = tr("Freeze fewer weeks, or allow more temps, or give the task a Shortage cost.")
     return (Reason((), tuple(short), ("FrozenWeeks", "Demand"), message, remedy, ()),)
 

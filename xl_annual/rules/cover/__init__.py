@@ -1,6 +1,6 @@
-"""Demand is met by staff, by temps, or not at all. This rule ties everyone together."""
+"""Demand is met by staff or from outside, in its week or another, or not at all. It ties all together."""
 
-from xl_annual.rules.cover import words
+from xl_annual.rules.cover import opening, words
 from xl_annual.rules.family import Family
 
-FAMILY = Family(folder=__name__, statements=words.statements)
+FAMILY = Family(folder=__name__, readings=opening.readings, statements=words.statements)

@@ -7,6 +7,7 @@ from typing import Any
 
 from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
+from xl_annual.domain.arrays import Floats
 from xl_annual.domain.outcome import Outcome
 from xl_annual.languages import msgid, tr
 from xl_annual.report import weeks
@@ -22,6 +23,14 @@ _PICKER = (3, 2)
 _TOP = 6
 _WEEK, _DEMAND, _STAFF, _WITH_TEMPS, _BEFORE, _AFTER = range(4, 10)
 _SHOWN_WEEK, _SHOWN_BEFORE, _SHOWN_AFTER = range(10, 13)
+# Below the longest year, since older workbooks have formulas to the right: a header, two rows that place
+# each line's label at its peak, and the weeks.
+_MORE = _TOP + MAX_WEEKS + 1
+_LINES = {
+    "subcontracted": (msgid("Subcontracted"), look.GREY),
+    "stock": (msgid("Stock"), look.BLUE),
+    "backlog": (msgid("Backlog"), look.RED),
+}
 _SIZE = {"width": 860, "height": 330}
 
 
@@ -59,6 +68,7 @@ def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
         (tr("Staff and temps"), _WITH_TEMPS, look.GREEN, "round_dot"),
     ):
         demand.add_series(series(name, layout.CHARTS, rows, _WEEK, column, colour, dash))
+    _other_ways(demand, page)
     person = line_chart(
         book,
         tr("The chosen employee, before and after") if compared else tr("The chosen employee"),
@@ -78,6 +88,26 @@ def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
         chart.set_size(_SIZE)
         sheet.insert_chart(row, 1, chart, {"object_position": 3, "description": description})
     sheet.print_area(0, 1, 40, 3)
+
+
+def _other_ways(chart: Any, page: Page | None) -> None:
+    """Labelled on the line, since the template's legend would name them for firms that have none."""
+    rows, first = range(_MORE + 3, _MORE + 3 + MAX_WEEKS), len(chart.series)
+    for column, (name, colour) in enumerate(_LINES.values(), _WEEK + 1):
+        if page and _cell(page, _MORE + 2, column) is None:
+            continue
+        chart.add_series(series(tr(name), layout.CHARTS, rows, _WEEK, column, colour, "solid"))
+        label = {"series_name": True, "position": "above", "font": {"color": colour, "bold": True}}
+        chart.add_series(
+            {
+                "name": tr(name),
+                "categories": [layout.CHARTS, _MORE + 1, column, _MORE + 1, column],
+                "values": [layout.CHARTS, _MORE + 2, column, _MORE + 2, column],
+                "line": {"none": True},
+                "data_labels": label,
+            }
+        )
+    chart.set_legend({"position": "bottom", "delete_series": list(range(first, len(chart.series)))})
 
 
 def _column_of(sheet: str) -> str:
@@ -107,7 +137,7 @@ def _lookups(sheet: Sheet, page: Page | None, compared: bool) -> None:
         staff = _column_of(source)
         found = f"=SUMPRODUCT(MAX(EXACT({staff},$C$4)*ROW({staff})))"
         sheet.write_formula(_TOP - 1, column, found, None, _cell(page, _TOP - 1, _AFTER) or 0)
-    last = STATUS_ROW - 2 + len(page.rows) if page else 0
+    last = max(row for row in range(_TOP, _MORE) if _cell(page, row, _WEEK)) if page else 0
     all_weeks = xl_range_abs(_TOP, _WEEK, _TOP + MAX_WEEKS - 1, _WEEK)
     for week, row in enumerate(range(_TOP, _TOP + MAX_WEEKS), 1):
         formulas = {
@@ -121,13 +151,14 @@ def _lookups(sheet: Sheet, page: Page | None, compared: bool) -> None:
 
 
 def _cell(page: Page | None, row: int, column: int) -> layout.Value:
-    return page.rows[row + 1 - STATUS_ROW][column] if page else None
+    cells = page.rows[row + 1 - STATUS_ROW] if page and row + 1 < page.next_row else []
+    return cells[column] if column < len(cells) else None
 
 
 CHARTS = Design(
     sheet=layout.CHARTS,
     title=msgid("Charts"),
-    columns=(Columns(22), Columns(34), Columns(70), Columns(12, RIGHT, 4)),
+    columns=(Columns(22), Columns(34), Columns(70), Columns(14, RIGHT, 4)),
     letters=marks.HEADER + marks.COUNT + marks.NUMBER,
     headers=(_TOP,),
     header_lines=2,
@@ -136,6 +167,13 @@ CHARTS = Design(
     last_cleared=_AFTER + 1,
     extras=_draw,
 )
+
+
+def _peak_week(line: Floats) -> int:
+    """Of equal peaks, the most central, where a label is clear of the axis."""
+    return min(
+        (t + 1 for t in range(len(line)) if line[t] == line.max()), key=lambda w: abs(2 * w - len(line))
+    )
 
 
 def charts_page(outcome: Outcome) -> Page:
@@ -158,4 +196,12 @@ def charts_page(outcome: Outcome) -> Page:
     columns = [*totals, after - weeks.moves(year, hours)[chosen], after]
     for week, values in enumerate(zip(*(column.round(6).tolist() for column in columns), strict=True), 1):
         page.add([*aside, week, *values], blank + marks.COUNT + marks.NUMBER)
+    lines = [getattr(covered, name).sum(axis=1).round(6) for name in _LINES]
+    if any(line.any() for line in lines):
+        page.skip_to(_MORE + 1)
+        page.add([*aside, tr("Week"), *(tr(name) for name, _ in _LINES.values())], blank + marks.HEADER)
+        table = [[_peak_week(line), float(line.max()), *line.tolist()] for line in lines]
+        for at, label in enumerate([tr("Peak week"), tr("Peak"), *range(1, year.problem.weeks + 1)]):
+            figures = [own[at] if own[1] else None for own in table]
+            page.add([*aside, label, *figures], blank + marks.COUNT + (marks.NUMBER if at else marks.COUNT))
     return page

@@ -10,7 +10,7 @@ from xl_annual.domain.words import figure, listed, percent, week_list
 from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, listings
 from xl_annual.report.cautions import is_wide
-from xl_annual.report.words import change_unit, cost_proof, money_in
+from xl_annual.report.words import change_unit, cost_proof, money_in, opening_basis
 from xl_annual.stages.axes import FROZEN, lever_of, spec_of
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
@@ -151,6 +151,8 @@ def _table_page(outcome: Outcome, table: NegotiationTable, anonymous: bool) -> P
     if any(lever_of(problem, axis).spec.name == FROZEN for axis in (table.rows, table.columns)):
         first = week_list([outcome.year.closed_weeks + 1], settings)
         page.note(tr("Every cost here counts temps and shortage from {week} on, frozen or not.", week=first))
+        if opening := opening_basis(outcome.year):
+            page.note(opening)
     cells = [cell.cost for row in table.cells for cell in row if cell.cost]
     if any(is_wide(problem, cost) for cost in cells):
         page.note(tr("Some costs are not proven close to the best: mind the bounds below."), marks.WARNING)

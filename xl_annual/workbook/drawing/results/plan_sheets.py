@@ -5,6 +5,7 @@ from xl_annual.languages import msgid, tr
 from xl_annual.report import figures, listings
 from xl_annual.report.listings import Listing
 from xl_annual.report.words import basis_of, change_unit
+from xl_annual.rules.cover.terms import Ways
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
@@ -56,8 +57,8 @@ COVERAGE = Design(
         Columns(18, fits=True),
         Columns(7, RIGHT),
         Columns(12, {**RIGHT, "num_format": look.DATE}),  # the week's date, or else its state
-        Columns(12, RIGHT, 6),
-        Columns(14, RIGHT, _MOST_CATEGORIES),
+        Columns(12, RIGHT, 3),
+        Columns(14, RIGHT, 6 + _MOST_CATEGORIES),
     ),
     notes_to=5,
     headers=(_HEADER_ROW,),
@@ -124,11 +125,18 @@ def _translated(listing: Listing, *columns: str) -> Listing:
     return listing | {column: [tr(word) for word in listing[column]] for column in columns}
 
 
+def _what_adds_up(ways: Ways) -> str:
+    sources = [tr("Staff"), tr("Temps"), *[tr("Subcontracted")] * ways.subcontracting, tr("Shortage")]
+    uses = [tr("Demand"), *[tr("the rise in Stock")] * ways.stock, *[tr("the fall in Backlog")] * ways.delay]
+    balance = tr("{sources} − Idle = {uses}.", sources=" + ".join(sources), uses=" + ".join(uses))
+    if ways.link_weeks:
+        return " ".join([balance, tr("Levels are those at the week's end.")])
+    return " ".join([balance, tr("Staff is the categories' hours times their efficiency.")])
+
+
 def coverage_page(outcome: Outcome) -> Page:
     page = Page(COVERAGE, outcome)
-    page.note(
-        tr("Staff + Temps + Shortage − Idle = Demand. Staff is the categories' hours times their efficiency.")
-    )
+    page.note(_what_adds_up(Ways.of(outcome.year.problem.tasks)))
     if basis := basis_of(outcome.year):
         page.note(basis)
     elif outcome.year.closed_weeks:
