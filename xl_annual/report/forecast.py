@@ -137,7 +137,7 @@ def totals(forecast: Forecast) -> Listing:
         msgid("Latest year"): np.nansum(latest * forecast.record.at_work, axis=0)[tasks].tolist(),
         msgid("Forecast"): forecast.figures.sum(axis=0)[tasks].tolist(),
     }
-    moved = {msgid("Level moved by the year so far"): (projection.correction[tasks] - 1).tolist()}
+    moved = {msgid("Moved by this year"): (projection.correction[tasks] - 1).tolist()}
     return listing | (moved if forecast.so_far else {})
 
 

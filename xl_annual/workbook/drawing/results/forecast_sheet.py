@@ -1,6 +1,7 @@
 """The sheet that shows a forecast beside its history, says how it was made, and how far to trust it."""
 
 from itertools import zip_longest
+from math import ceil, floor
 from pathlib import Path
 
 from xl_annual.forecasting.forecast import Forecast
@@ -26,10 +27,14 @@ _WEEKS = layout.Area(_HEADER, _WEEK, _HEADER + 53 * MOST_YEARS + MAX_WEEKS, _WEE
 
 
 def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
+    """A template's chart must fit any forecast. That of a file is cut to its own."""
+    rows = [row[_WEEK:] for row in page.rows[_HEADER - 1 :]] if page else []
+    years = [row[0] for row in rows if row and isinstance(row[0], float)]
+    span = {"min": floor(years[0]), "max": ceil(years[-1])} if years else {"min": None}
     chart = line_chart(
         book,
         tr("History and forecast"),
-        {"min": None, "num_format": "0", "major_unit": 1},
+        span | {"num_format": "0", "major_unit": 1},
         {"min": None, "name": tr("Hours a week"), "num_format": look.COUNT},
     )
     lines = (
@@ -39,6 +44,8 @@ def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
         (tr("Forecast"), look.ORANGE, "solid"),
     )
     for column, (name, colour, dash) in enumerate(lines, _WEEK + 1):
+        if page and not any(row and row[column - _WEEK] is not None for row in rows):
+            continue
         line = series(name, SHEET, range(_HEADER, _WEEKS.bottom), _WEEK, column, colour, dash)
         line["line"]["width"] = 1.25
         chart.add_series(line)
