@@ -1,7 +1,9 @@
 import logging
 import os
+import sys
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -9,7 +11,7 @@ from tests import builders
 from tests.excel import engine
 from tests.excel.clicks import BOOK
 from tests.excel.stand_in import DEFAULTS, Excel
-from xl_annual.excel import error_messages
+from xl_annual.excel import error_messages, folders
 from xl_annual.excel.background import run_folder
 from xl_annual.workbook.drawing.template import write_inputs
 
@@ -24,6 +26,9 @@ def home(tmp_path, monkeypatch):
     for name in ("HOME", "USERPROFILE"):
         monkeypatch.setenv(name, str(home))
     monkeypatch.setenv("APPDATA", str(home / "AppData" / "Roaming"))
+    # On Windows platformdirs asks the system, which would name the real profile.
+    monkeypatch.setenv("WIN_PD_OVERRIDE_LOCAL_APPDATA", str(home / "AppData" / "Local"))
+    monkeypatch.setenv("WIN_PD_OVERRIDE_PERSONAL", str(home / "Documents"))
     monkeypatch.setenv("MPLCONFIGDIR", os.environ.get("MPLCONFIGDIR", str(tmp_path.parent / "matplotlib")))
     for name in ("XDG_DATA_HOME", "XDG_CONFIG_HOME", "XDG_DOCUMENTS_DIR"):
         monkeypatch.delenv(name, raising=False)
@@ -48,6 +53,15 @@ def excel(monkeypatch):
         time.sleep(1)
     stand_in.quit()
     assert {**stand_in.settings, "calculation": "automatic"} == DEFAULTS, "Excel was not left as it was found"
+
+
+@pytest.fixture(params=["windows", "mac"])
+def either(request, excel, monkeypatch):
+    monkeypatch.setattr(folders, "system", lambda: request.param)
+    keywords = SimpleNamespace(**{name: name for name, _ in excel.international().values()})
+    monkeypatch.setitem(sys.modules, "appscript", SimpleNamespace(k=keywords))
+    excel.mac = request.param == "mac"
+    return excel
 
 
 @pytest.fixture(scope="session")

@@ -74,6 +74,16 @@ class App:
     status_bar, calculation = _setting("status_bar"), _setting("calculation")
     enable_events, screen_updating = _setting("enable_events"), _setting("screen_updating")
 
+    api = property(lambda self: self)
+
+    @property
+    def International(self):
+        known = excel("international")
+        return tuple(known[number][1] if number in known else 0.0 for number in range(1, 46))
+
+    def get_international(self, data_type):
+        return dict(excel("international").values())[data_type]
+
     @property
     def books(self):
         return Books()
@@ -196,7 +206,11 @@ class Sheet:
     def __init__(self, book, name):
         self.at, self.name, self.api = (book, name), name, self
         self.protect_contents = _apple(lambda: self.ProtectContents)
+        self.filter_mode = _apple(
+            lambda: any(excel("filtered", *self.at, t) for t in (None, *self.tables.keys()))
+        )
 
+    FilterMode = property(lambda self: excel("filtered", *self.at, None))
     ProtectContents = property(lambda self: excel("protected", *self.at))
     book = property(lambda self: Book(self.at[0]))
     used_range = property(lambda self: Range(*self.at, excel("used", *self.at)))
@@ -214,6 +228,14 @@ class Sheet:
 
     def activate(self):
         excel("activate", *self.at)
+
+    def ShowAllData(self):
+        excel("show_all", *self.at, None)
+
+    show_all_data = ShowAllData
+
+    def delete(self):
+        excel("delete_sheet", *self.at)
 
     def clear_contents(self):
         self.used_range.clear_contents()
@@ -233,8 +255,24 @@ class Tables(_Collection):
             excel("resize_table", *self.at, name, cells.impl.at[2])
 
         return SimpleNamespace(
-            name=name, range=Sheet(*self.at).range(address), show_totals=totals, resize=resize
+            name=name,
+            range=Sheet(*self.at).range(address),
+            show_totals=totals,
+            resize=resize,
+            show_autofilter=True,
+            autofilter=(own := TableFilter(*self.at, name)),
+            api=SimpleNamespace(AutoFilter=own),
         )
+
+
+class TableFilter:
+    def __init__(self, *at):
+        self.at = at
+
+    FilterMode = property(lambda self: excel("filtered", *self.at))
+
+    def clear(self, field):
+        excel("show_all", *self.at)
 
 
 class Range:
@@ -249,6 +287,9 @@ class Range:
         self.address = f"${get_column_letter(self.column)}${self.row}:${get_column_letter(right)}${bottom}"
         self.string_value = _apple(lambda: self._squeezed(excel("shown", *self.at)))
         self.value2, self.locked = _apple(lambda: self.Value2), _apple(lambda: self.Locked)
+        self.number_format_local = SimpleNamespace(
+            get=lambda: self.number_format, set=lambda code: setattr(self, "number_format", code)
+        )
 
     Locked = True
     Value2 = property(lambda self: self._squeezed(excel("read", *self.at, True)))
@@ -268,7 +309,7 @@ class Range:
         height, width = self.shape
         excel("write", *self.at, rows if isinstance(rows, list) else [[rows] * width] * height)
 
-    formula = property(fset=raw_value.fset)
+    formula = property(lambda self: self._squeezed(excel("formulas", *self.at)), raw_value.fset)
 
     @property
     def number_format(self):
@@ -277,6 +318,8 @@ class Range:
     @number_format.setter
     def number_format(self, code):
         excel("set_number_format", *self.at, code)
+
+    NumberFormatLocal = number_format
 
     @property
     def merge_cells(self):

@@ -1,7 +1,8 @@
 """A stand-in for Excel, on openpyxl. It lives in the test's process and answers other processes too.
 
 It copies the habits that matter: text is parsed as if typed, errors arrive as COM's numbers (on Mac, as
-nothing), money as Decimal, times as fractions of a day, and a busy Excel refuses every call.
+nothing), money as Decimal, times as fractions of a day, and a busy Excel refuses every call. A filter garbles
+what is written across it, number formats are in the user's language, and a formula may not read itself.
 """
 
 import threading
@@ -16,6 +17,7 @@ from openpyxl.worksheet.cell_range import CellRange
 
 from tests.excel.engine import PID
 from tests.excel.habits import ComError, as_sent, as_typed, formatted_line
+from tests.excel.regions import REGIONS
 from tests.excel.wire import serve
 
 DEFAULTS = {"status_bar": False, "calculation": "automatic", "enable_events": True, "screen_updating": True}
@@ -28,6 +30,10 @@ class Excel:
         self.alerts, self.answers, self.opened = [], [], []
         self.active = self.selected = None
         self.running, self.busy, self.mac = True, False, False
+        self.region = REGIONS["English"]
+        self.filters = {}  # (book, sheet) to the rows filtered out, and the table if the filter is one's
+        self.calculating = set()  # (book, sheet, row, column) of cells that wait for a worksheet function
+        self.seconds_to_answer = 0
         self.calls = Counter()
         self.before_call = None
         self._lock = threading.RLock()
@@ -59,12 +65,18 @@ class Excel:
         self.settings[setting] = value
         self.history.append((setting, value))
 
+    def international(self):
+        return self.region.international()
+
     def alert(self, text, buttons):
-        self.alerts.append(text)
-        return self.answers.pop(0) if buttons == "yes_no" else "ok"
+        answer = self.desktop_alert(text, buttons == "yes_no")
+        if self.mac and self.seconds_to_answer > 60:
+            raise ComError("Command failed: Apple event timed out. (-1712)")
+        return ("yes" if answer else "no") if buttons == "yes_no" else "ok"
 
     def desktop_alert(self, text, question):
-        return self.alert(text, "yes_no" if question else "ok") == "yes"
+        self.alerts.append(text)
+        return question and self.answers.pop(0) == "yes"
 
     def desktop_show(self, path):
         self.opened.append(Path(path))
@@ -107,6 +119,9 @@ class Excel:
             raise ComError(-2147352567, "The workbook's structure is protected.")
         self.books[book].create_sheet(name)
 
+    def delete_sheet(self, book, name):
+        del self.books[book][name]
+
     def active_sheet(self, book):
         return self.books[book].active.title
 
@@ -143,6 +158,17 @@ class Excel:
             raise ComError(-2147352567, "A table keeps its header row and at least one more.")
         table.ref = f"{get_column_letter(left)}{top}:{get_column_letter(right)}{bottom}"
 
+    def filtered(self, book, sheet, table):
+        """A sheet answers only for its own filter, and a table for its own."""
+        return (book, sheet) in self.filters and self.filters[book, sheet][1] == table
+
+    def show_all(self, book, sheet, table):
+        self._editable(book, sheet)
+        if self.filtered(book, sheet, table):
+            del self.filters[book, sheet]
+        elif table is None:
+            raise ComError(-2147352567, "ShowAllData method of Worksheet class failed.")
+
     # Cells. A box is (top, left, bottom, right).
 
     def used(self, book, sheet):
@@ -154,7 +180,13 @@ class Excel:
         return self.books[book][sheet].protection.sheet
 
     def read(self, book, sheet, box, plain=False):
+        for *page, row, column in self.calculating:
+            if page == [book, sheet] and box[0] <= row <= box[2] and box[1] <= column <= box[3]:
+                raise ComError(-2147352567, "Circular reference.")
         return [[as_sent(cell, plain, self.mac) for cell in row] for row in self._cells(book, sheet, box)]
+
+    def formulas(self, book, sheet, box):
+        return self.shown(book, sheet, box)
 
     def shown(self, book, sheet, box):
         rows = self._cells(book, sheet, box)
@@ -163,9 +195,9 @@ class Excel:
         ]
 
     def write(self, book, sheet, box, rows):
-        page = self._editable(book, sheet)
+        page, hidden = self._editable(book, sheet), self._hidden(book, sheet, box)
         for r, row in enumerate(rows, box[0]):
-            for c, value in enumerate(row, box[1]):
+            for c, value in enumerate(() if r in hidden else rows[0] if hidden else row, box[1]):
                 is_new, cell = (r, c) not in page._cells, page.cell(r, c)
                 if is_new and (line := formatted_line(page, r, c)):
                     cell._style = copy(line._style)
@@ -176,8 +208,9 @@ class Excel:
                     cell.value = value
 
     def clear(self, book, sheet, box):
+        hidden = self._hidden(book, sheet, box)
         for (r, c), cell in self._editable(book, sheet)._cells.items():
-            if box[0] <= r <= box[2] and box[1] <= c <= box[3] and cell.value is not None:
+            if box[0] <= r <= box[2] and box[1] <= c <= box[3] and cell.value is not None and r not in hidden:
                 cell.value = None
 
     def number_format(self, book, sheet, box):
@@ -185,11 +218,12 @@ class Excel:
         spots = ((r, c) for r in range(box[0], box[2] + 1) for c in range(box[1], box[3] + 1))
         owners = (page._cells.get(spot) or formatted_line(page, *spot) for spot in spots)
         codes = {owner.number_format if owner else "General" for owner in owners}
-        return codes.pop() if len(codes) == 1 else None
+        return self.region.spelled(codes.pop()) if len(codes) == 1 else None
 
     def set_number_format(self, book, sheet, box, code):
+        code, hidden = self.region.understood(code), self._hidden(book, sheet, box)
         for row in self._editable(book, sheet).iter_rows(box[0], box[2], box[1], box[3]):
-            for cell in row:
+            for cell in () if row[0].row in hidden else row:
                 cell.number_format = code
 
     def set_look(self, book, sheet, box, look, value):
@@ -214,6 +248,10 @@ class Excel:
         cells = self.books[book][sheet]._cells
         return [[cells.get((r, c)) for c in range(box[1], box[3] + 1)] for r in range(box[0], box[2] + 1)]
 
+    def _hidden(self, book, sheet, box):
+        rows, _ = self.filters.get((book, sheet), ((), None))
+        return {row for row in rows if box[0] <= row <= box[2]}
+
     def _editable(self, book, sheet):
         if self.books[book][sheet].protection.sheet:
             raise ComError(-2147352567, "The cell you are trying to change is on a protected sheet.")
@@ -235,6 +273,12 @@ class Excel:
 
     def cell(self, book, name, row=0, column=0):
         return self.named(book, name)[1][row][column]
+
+    def filter_out(self, book, name, *rows):
+        """Rows of a name or a table, counted from its header."""
+        sheet, cells = self.named(book, name)
+        table = name if name in sheet.tables else None
+        self.filters[book, sheet.title] = {cells[0][0].row + row for row in rows}, table
 
     def select(self, book, cell):
         self.activate(book, cell.parent.title)

@@ -91,6 +91,28 @@ def test_strong_and_weak_weeks(call, row):
     assert call("annual_weak_weeks", ((20.0, 30.0),), 28.0) == 1
 
 
+def test_a_formula_may_stand_beside_its_arguments(excel, call, book, row):
+    hours, cost = row(20, 30, 50), call("annual_cost", named(book, "PreviousPlan"), *inputs(book))
+    sheets = [(excel.books[book]["Try"], 3, 1), (excel.books[book]["Settings"], 3, 9)]
+    for name in ("Staff", "Demand", "PreviousPlan", "WeekCounts"):
+        sheet, cells = excel.named(book, name)
+        first, last = cells[0][0], cells[-1][-1]
+        sheets += [(sheet, first.row - 1, 1), (sheet, last.row + 1, 1), (sheet, last.row, last.column + 1)]
+    for sheet, down, across in sheets:
+        sheet.cell(down, across).value = "=ANNUAL_COST()"
+        excel.calculating.add((book, sheet.title, down, across))
+    assert call("annual_weak_weeks", hours, 28.0) == 1
+    assert call("annual_cost", named(book, "PreviousPlan"), *inputs(book)) == cost > 0
+
+
+def test_a_table_may_be_given_without_its_header(call, book):
+    plan, settings, staff, *rest = named(book, "PreviousPlan"), *inputs(book)
+    top, *corner = staff.at[2]
+    body = engine.Range(*staff.at[:2], (top + 1, *corner))
+    cost = call("annual_cost", plan, settings, staff, *rest)
+    assert call("annual_cost", plan, settings, body, *rest) == cost > 0
+
+
 def test_times_are_hours_not_fractions_of_a_day(call, row):
     hours, threshold = row(46 / 24, 40 / 24, number_format="[h]:mm"), row(45 / 24, number_format="[h]:mm")
     assert call("annual_strong_weeks", hours, threshold) == call("annual_strong_weeks", hours, 45.0) == 1

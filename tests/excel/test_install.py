@@ -1,5 +1,6 @@
 """Install, uninstall and doctor, on the folder layouts of Windows and Mac."""
 
+import os
 import re
 import shlex
 import sys
@@ -102,6 +103,32 @@ def test_without_excel_install_says_what_to_do(monkeypatch):
     with pytest.raises(XlAnnualError, match="--to"):
         install()
     assert "commands" in failed()["Excel"]
+
+
+@windows_only
+def test_a_python_from_the_store_is_refused_and_names_the_real_log(system, home, monkeypatch):
+    install()
+    private, real = home / "AppData/Local/Packages/Python.3.13_x/LocalCache", os.path.realpath
+
+    def redirected(path, **options):
+        """What it writes under AppData lands in a folder of its own, which only realpath gives away."""
+        path = Path(real(path, **options))
+        if path.is_relative_to(private) or "xl-annual" not in str(path.relative_to(home.parent)):
+            return str(path)
+        moved = private / path.relative_to(home)
+        moved.parent.mkdir(parents=True, exist_ok=True)
+        return str(moved)
+
+    monkeypatch.setattr(
+        os.path,
+        "realpath",
+        lambda path, **options: (redirected if home in Path(path).parents else real)(path, **options),
+    )
+    assert folders.log_file().is_relative_to(private)
+    assert "Microsoft Store" in failed()["Add-in"]
+    with pytest.raises(XlAnnualError, match="Microsoft Store"):
+        install()
+    assert not list(private.rglob("*.xlam"))
 
 
 def test_a_folder_that_cannot_be_made_is_an_error(home):

@@ -12,20 +12,12 @@ from tests.excel.clicks import opened, press, solve_here
 from tests.sameness import assert_same_problem
 from tests.typed import ANA, BEN, Typed
 from xl_annual.domain.errors import InputError
-from xl_annual.excel import folders
 from xl_annual.excel.background import launch
 from xl_annual.excel.live.connection import calling_book
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.workbook.reading import read_file, read_source
 
 CASES = Path(__file__).parents[3] / "shared" / "cases"
-
-
-@pytest.fixture(params=["windows", "mac"])
-def either(request, excel, monkeypatch):
-    monkeypatch.setattr(folders, "system", lambda: request.param)
-    excel.mac = request.param == "mac"
-    return excel
 
 
 def live(excel, path, command="replan"):

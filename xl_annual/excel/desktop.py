@@ -23,7 +23,7 @@ def alert(text: str, *, question: bool = False) -> bool:
     if sys.platform == "darwin":
         buttons = '{"No", "Yes"}' if question else '{"OK"}'
         dialog = f'button returned of (display alert "{TITLE}" message (item 1 of argv) buttons {buttons})'
-        script = ["-e", "on run argv", "-e", dialog, "-e", "end run"]
+        script = ["-e", "on run argv", "-e", "activate", "-e", dialog, "-e", "end run"]
         answer = subprocess.run(["/usr/bin/osascript", *script, "--", text], capture_output=True, text=True)
         return answer.stdout.strip() == "Yes"
     return False

@@ -41,7 +41,14 @@ def state() -> Path:
     """Runs and the log. They hold staff data, so this is in the user's own profile."""
     folder = platformdirs.user_data_path("xl-annual", appauthor=False) / "excel"
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    return folder
+    # Excel and the browser need the place where the files really are.
+    return Path(os.path.realpath(folder))
+
+
+def is_out_of_sight(path: Path) -> bool:
+    """What a Python from the Microsoft Store writes under AppData lands where no other program looks."""
+    parts = [part.casefold() for part in Path(os.path.realpath(path)).parts]
+    return "packages" in parts and parts[parts.index("packages") + 2 :][:1] == ["localcache"]
 
 
 def runs() -> Path:

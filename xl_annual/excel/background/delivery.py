@@ -126,7 +126,7 @@ def _write_results(
         sheet = source.sheets[block.sheet.casefold()]
         clear = block.clear
         if old := source.used(Area(block.sheet, clear.top, clear.left, clear.bottom, clear.right)):
-            source.range(old).clear_contents()
+            cells.clear(sheet, old)
         cells.write(sheet, clear.top, clear.left, _with_day_numbers(block.rows, source.date1904))
     wanted = {name: area.reference(block.sheet) for block in blocks for name, area in block.names.items()}
     _point_names(source, titles, wanted | _write_kept(source.book, kept))
@@ -143,7 +143,7 @@ def _write_kept(book: Book, kept: Kept) -> dict[str, str]:
     for name, rows in kept.items():
         title = names.KEPT[name].label
         sheet = cells.sheet_named(book, title, hidden=True)
-        sheet.clear_contents()
+        cells.clear(sheet)
         cells.write(sheet, 1, 1, rows)
         wanted[name] = f"={cells.reference(Area(title, 1, 1, len(rows), len(rows[0])))}"
     return wanted

@@ -84,7 +84,7 @@ def keep(book: Book, kind: Kind, run_id: str, copies: tuple[Copy, ...]) -> None:
     """Parts come last among the copies."""
     title, wholes = SHEETS[kind], sum(not copy.is_part for copy in copies)
     sheet = cells.sheet_named(book, title, hidden=True)
-    sheet.clear_contents()
+    cells.clear(sheet)
     top = first = len(copies) + 3
     tests: list[list[object]] = []
     for copy in copies:

@@ -10,9 +10,10 @@ from xl_annual.domain.adoption import adopted
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.declaration import Table
 from xl_annual.domain.problem import Problem
-from xl_annual.excel.live import cells, tables
+from xl_annual.excel.live import tables
+from xl_annual.excel.live.amendment import Amendment
 from xl_annual.excel.live.cells import Rows
-from xl_annual.excel.live.connection import Book, ask, quiet, say
+from xl_annual.excel.live.connection import Book, ask, say
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import tr
 from xl_annual.workbook import names
@@ -44,16 +45,18 @@ def adopt(book: Book) -> None:
             tables.make_sure_of_room(source, table, filled, _grown(filled, new))
     if not ask(book.app, _question(old, new)):
         return
-    with quiet(book.app):
-        if (replaced := source.area(names.PREVIOUS_PLAN.name)) and old.previous_plan is not None:
-            _archive(source, source.filled(replaced), old)
-        # What is drawn from the old plan comes first: after a failure, adopting again still finds that plan.
-        # PlannedDays last: until it is written, adopting again finds something left to do.
-        for table in reversed(written):
-            _put(source, table, new)
-        if deals := source.area(names.DEAL_PLANS.name):
-            source.range(deals).clear_contents()
-    say(book.app, tr("The plan is adopted: the next replan starts from it. Save the workbook to keep this."))
+    amendment = Amendment(source)
+    if (replaced := source.area(names.PREVIOUS_PLAN.name)) and old.previous_plan is not None:
+        _archive(amendment, source.filled(replaced), old)
+    # What is drawn from the old plan comes first: if this process is killed, adopting again still finds that
+    # plan. PlannedDays last: until it is written, adopting again finds something left to do.
+    for table in reversed(written):
+        _put(amendment, table, new)
+    if (deals := source.area(names.DEAL_PLANS.name)) and (deals := source.used(deals)):
+        amendment.clear(deals)
+    notes = amendment.carry_out()
+    done = tr("The plan is adopted: the next replan starts from it. Save the workbook to keep this.")
+    say(book.app, "\n\n".join([done, *notes]))
 
 
 def same_hours(one: Floats | None, other: Floats | None) -> bool:
@@ -82,28 +85,30 @@ def _grown(old: Area, problem: Problem) -> Area:
     return replace(old, bottom=old.top + len(problem.staff), right=old.left + problem.weeks)
 
 
-def _archive(source: LiveSource, area: Area, problem: Problem) -> None:
+def _archive(amendment: Amendment, area: Area, problem: Problem) -> None:
     """The hours as they were read, and the cells too if they hold more: notes, a leaver's row."""
     read = _rows(problem, names.PREVIOUS_PLAN)
     as_read = (area.bottom - area.top + 1, area.right - area.left + 1) == (len(read), len(read[0]))
-    typed: Rows = [] if as_read else [[], [tr("Its cells, as they stood")], *source.stored_values(area)]
+    typed: Rows = (
+        [] if as_read else [[], [tr("Its cells, as they stood")], *amendment.source.stored_values(area)]
+    )
     now = datetime.now()
     heading = tr("Replaced on {date} at {time}", date=f"{now:%Y-%m-%d}", time=f"{now:%H:%M}")
-    tables.archive(source, ARCHIVE, [[heading], *read, *typed])
+    tables.archive(amendment, ARCHIVE, [[heading], *read, *typed])
 
 
-def _put(source: LiveSource, table: Table, problem: Problem) -> None:
+def _put(amendment: Amendment, table: Table, problem: Problem) -> None:
+    source = amendment.source
     named, rows = source.area(table.name), _rows(problem, table)
     if named is None:
-        area = tables.add_table(source, table, len(rows), len(rows[0]))
+        area = tables.add_table(amendment, table, len(rows), len(rows[0]))
     else:
         old = source.filled(named)
         area = _grown(old, problem)
         body = replace(area, top=area.top + 1, left=area.left + 1)
-        # 37.5 in a cell that shows hours and minutes would be 37.5 days.
-        if source.number_format(body) is None:
-            source.range(body).number_format = "0.00"
-        elif source.holds_times(body):
+        if source.holds_times(body):
             rows = [[value / 24 if isinstance(value, float) else value for value in row] for row in rows]
-        tables.resize(source, table, old, area)
-    cells.write(source.sheets[area.sheet.casefold()], area.top, area.left, rows)
+        else:
+            amendment.show_as_numbers(body)
+        tables.resize(amendment, table, old, area)
+    amendment.write(area.sheet, area.top, area.left, rows)

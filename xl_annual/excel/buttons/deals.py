@@ -3,6 +3,7 @@
 from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.reasons import Edit
+from xl_annual.excel.live.amendment import Amendment
 from xl_annual.excel.live.connection import Book, say
 from xl_annual.excel.live.source import LiveSource, area_of
 from xl_annual.languages import msgid, tr
@@ -20,14 +21,14 @@ _SELECT = msgid(
 def use_selected_cell(book: Book) -> None:
     source = LiveSource(book)
     edits = _selected(source)
-    # All are found before any is written, so that half a deal is never left.
-    targets = [_target(source, edit.name) for edit in edits]
-    lines = []
-    for edit, (area, spec) in zip(edits, targets, strict=True):
-        cell, value = source.range(area), edit.value
+    amendment, lines = Amendment(source), []
+    for edit in edits:
+        (area, spec), value = _target(source, edit.name), edit.value
         in_days = source.holds_times(area)
         before = source.stored_values(area)[0][0]
-        cell.value = value / 24 if value is not None and in_days else value
+        amendment.write(
+            area.sheet, area.top, area.left, [[value / 24 if value is not None and in_days else value]]
+        )
         before = 24 * before if isinstance(before, float) and in_days else before
         lines.append(
             tr(
@@ -38,6 +39,7 @@ def use_selected_cell(book: Book) -> None:
                 before=_shown(spec, before),
             )
         )
+    lines += amendment.carry_out()
     if _has_previous_plan(source):
         lines += ["", tr("Click Replan to get the plan for this deal.")]
     else:

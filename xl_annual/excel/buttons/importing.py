@@ -4,20 +4,21 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, datetime, timedelta
+from functools import partial
 from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from xl_annual.domain.errors import Finding, InputError, XlAnnualError
-from xl_annual.excel.live import cells, problems_sheet, tables
-from xl_annual.excel.live.connection import Book, ask, quiet, say, turn_to
+from xl_annual.excel.live import problems_sheet, tables
+from xl_annual.excel.live.amendment import Amendment
+from xl_annual.excel.live.connection import Book, ask, say, turn_to
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.importing import propose
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.proposal import ARCHIVE, Proposal
 from xl_annual.languages import tr, trn
 from xl_annual.workbook.drawing.styles import DATE
-from xl_annual.workbook.reading.formats import converter
 from xl_annual.workbook.reading.log import shown
 from xl_annual.workbook.reading.reader import Basis, open_directory
 from xl_annual.workbook.reading.source import Area
@@ -53,20 +54,16 @@ def import_export(book: Book, choice: str) -> None:
         tables.make_sure_of_room(source, draft.table, old, new)
     if not ask(book.app, f"{text}\n\n" + tr("Import it?")):
         return
-    with quiet(book.app):
-        if rows := proposal.archive():
-            tables.archive(source, ARCHIVE, [list(map(_plain, row)) for row in rows])
-        sheet = _write(source, draft, old, new)
-    book.app.calculate()
-    _read_back(book, proposal, Path(path), kind)
+    amendment = Amendment(source)
+    if rows := proposal.archive():
+        tables.archive(amendment, ARCHIVE, [list(map(_plain, row)) for row in rows])
+    sheet = _write(amendment, draft, old, new)
+    notes = amendment.carry_out(lambda: _read_again(book, proposal, Path(path), kind))
     turn_to(source.sheets[sheet.casefold()])
-    say(
-        book.app,
-        tr(
-            "{file} is imported. Click Check inputs, and save the workbook to keep this.",
-            file=proposal.source,
-        ),
+    done = tr(
+        "{file} is imported. Click Check inputs, and save the workbook to keep this.", file=proposal.source
     )
+    say(book.app, "\n\n".join([done, *notes]))
 
 
 def _propose(source: LiveSource, path: Path, kind: str) -> Proposal:
@@ -108,23 +105,27 @@ def _areas(source: LiveSource, draft: Draft) -> tuple[Area | None, Area | None]:
     return old, replace(old, bottom=max(bottom, old.top + 1), right=old.left + len(draft.headers) - 1)
 
 
-def _write(source: LiveSource, draft: Draft, old: Area | None, new: Area | None) -> str:
+def _write(amendment: Amendment, draft: Draft, old: Area | None, new: Area | None) -> str:
     """Returns the table's sheet."""
+    source = amendment.source
     if old is None or new is None:
-        new = tables.add_table(source, draft.table, 1 + len(draft.added), len(draft.headers))
+        new = tables.add_table(amendment, draft.table, 1 + len(draft.added), len(draft.headers))
     else:
         named = source.area(draft.table.name) or old
         spare = min(named.bottom, source.last_cell(old.sheet)[0]) if not draft.reshaped else 0
         tables.resize(
-            source, draft.table, old, replace(new, top=min(named.top, new.top), bottom=max(new.bottom, spare))
+            amendment,
+            draft.table,
+            old,
+            replace(new, top=min(named.top, new.top), bottom=max(new.bottom, spare)),
         )
     numbers = [number for number, _ in draft.layout.rows] if draft.layout else []
     columns = defaultdict[int, dict[int, Any]](dict)  # the cells to write, by row
     if draft.reshaped:
-        source.range(replace(new, top=new.top + 1)).clear_contents()
+        amendment.clear(replace(new, top=new.top + 1))
     else:
         for i in draft.dropped:
-            source.range(replace(new, top=numbers[i], bottom=numbers[i])).clear_contents()
+            amendment.clear(replace(new, top=numbers[i], bottom=numbers[i]))
         for i, edited in draft.edited.items():
             for j in edited:
                 columns[j][numbers[i]] = draft.rows[i][j]
@@ -133,18 +134,22 @@ def _write(source: LiveSource, draft: Draft, old: Area | None, new: Area | None)
         below = enumerate(added, new.bottom + 1 - len(added))
         columns[j].update((number, row[j] if j < len(row) else None) for number, row in below)
     first = 0 if draft.reshaped else len(draft.old.headers)
-    sheet = source.sheets[new.sheet.casefold()]
-    cells.write(sheet, new.top, new.left + first, [draft.headers[first:]])
+    amendment.write(new.sheet, new.top, new.left + first, [draft.headers[first:]])
     for j, column in columns.items():
         for top, values in _runs(column):
-            _format(source, Area(new.sheet, top, new.left + j, top + len(values) - 1, new.left + j), values)
-            cells.write(sheet, top, new.left + j, [[value] for value in values])
+            _format(
+                amendment, Area(new.sheet, top, new.left + j, top + len(values) - 1, new.left + j), values
+            )
+            amendment.write(new.sheet, top, new.left + j, [[value] for value in values])
         # A width also brings a folded column into sight.
         if draft.table.shape == "list":
-            source.range(Area(new.sheet, new.top, new.left + j, new.top, new.left + j)).column_width = (
-                22 if j == 0 else 17
-            )
+            header = Area(new.sheet, new.top, new.left + j, new.top, new.left + j)
+            amendment.step(partial(_widen, source, header, 22 if j == 0 else 17))
     return new.sheet
+
+
+def _widen(source: LiveSource, area: Area, width: int) -> None:
+    source.range(area).column_width = width
 
 
 def _runs(column: dict[int, Any]) -> Iterator[tuple[int, list[Any]]]:
@@ -155,15 +160,11 @@ def _runs(column: dict[int, Any]) -> Iterator[tuple[int, list[Any]]]:
         yield numbers[0], list(values)
 
 
-def _format(source: LiveSource, area: Area, values: list[Any]) -> None:
-    """37.5 in a cell that shows hours and minutes would be 37.5 days, and week 3 a date in 1900."""
+def _format(amendment: Amendment, area: Area, values: list[Any]) -> None:
     if isinstance(values[0], date):
-        source.range(area).number_format = DATE + " hh:mm" * any(isinstance(v, datetime) for v in values)
+        amendment.show_as(area, DATE + " hh:mm" * any(isinstance(v, datetime) for v in values))
     elif any(isinstance(value, int | float) for value in values):
-        code = source.number_format(area)
-        convert = converter(code, source.date1904) if code else None
-        if code in (None, "@") or (convert and isinstance(convert(1.0), date | timedelta)):
-            source.range(area).number_format = "General"
+        amendment.show_as_numbers(area)
 
 
 def _plain(value: object) -> object:
@@ -172,16 +173,12 @@ def _plain(value: object) -> object:
     )
 
 
-def _read_back(book: Book, done: Proposal, path: Path, kind: str) -> None:
+def _read_again(book: Book, done: Proposal, path: Path, kind: str) -> None:
+    """The cells may all be right and the table still wrong, if its formulas or its name are."""
+    book.app.calculate()
     try:
         again = _propose(LiveSource(book), path, kind)
     except InputError:
         again = done
     if not again.changes_nothing or len(again.draft.old.rows) != len(done.draft.content.rows):
-        raise XlAnnualError(
-            tr(
-                "{table} does not read as it was written. Close the workbook without saving, open it again, "
-                "clear any filter on that sheet, and import again.",
-                table=done.draft.table.name,
-            )
-        )
+        raise XlAnnualError(tr("{table} does not read as it was written.", table=done.draft.table.name))

@@ -12,9 +12,7 @@ from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import Place, XlAnnualError
 from xl_annual.domain.problem import Problem
 from xl_annual.excel.functions.rule_tables import rule_tables_in
-from xl_annual.excel.live.cells import reference
-from xl_annual.excel.live.connection import Range
-from xl_annual.excel.live.source import LiveSource, area_of
+from xl_annual.excel.functions.sources import Arguments, NamedArguments, place_of
 from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.reading import Inputs, read_source
@@ -22,12 +20,9 @@ from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.formats import apply_formats
 from xl_annual.workbook.reading.log import Log
-from xl_annual.workbook.reading.source import Area, Name
+from xl_annual.workbook.reading.source import Area
 from xl_annual.workbook.reading.text import key, letters
 from xl_annual.workbook.reading.weeks import Calendar
-
-_SETTING_BY_LABEL = {letters(text): s.name for s in names.SETTINGS.values() for text in (s.label, s.name)}
-_SETTING_BY_LABEL[letters("First day of week 1")] = "YearStart"  # its label in format 1
 
 
 class AsGiven(xw.conversion.Accessor):
@@ -88,37 +83,14 @@ def inputs_in(settings: Any, tables: Mapping[str, Any], rules: Sequence[Any], co
     if len({cells.sheet.book.name for cells in (settings, *given.values())}) > 1:
         raise XlAnnualError(tr("All the ranges must be in one workbook."))
     given |= rule_tables_in(settings.sheet.book, rules)
-    return read_source(_Given(settings, given), command)
-
-
-class _Given(LiveSource):
-    """A workbook whose only names are the arguments, so that Excel knows what the answer depends on."""
-
-    def __init__(self, settings: Range, tables: Mapping[str, Range]) -> None:
-        super().__init__(settings.sheet.book)
-        self._given = [Name(name, f"={reference(_area(cells))}") for name, cells in tables.items()]
-        block = _area(settings)
-        if block.left == block.right:
-            raise XlAnnualError(tr("The settings must be two columns: labels, then values."))
-        block = self.filled(block)
-        for number, row in enumerate(self.values(block), block.top):
-            if name := _SETTING_BY_LABEL.get(letters(str(row[0]))):
-                cell = Area(block.sheet, number, block.left + 1, number, block.left + 1)
-                self._given.append(Name(name, f"={reference(cell)}"))
-
-    def names(self) -> list[Name]:
-        return self._given
-
-
-def _area(cells: Range) -> Area:
-    return area_of(cells, cells.sheet.name)
+    return read_source(NamedArguments(settings, given), command)
 
 
 def _read(spec: Input, given: Any) -> list[list[Any]]:
     area: Area | None = None
     block: Any
     if isinstance(given, xw.Range):
-        source, area = LiveSource(given.sheet.book), _area(given)
+        source, area = Arguments(given.sheet.book, [given]), place_of(given)
         if len(given) > (names.MAX_EMPLOYEES + 1) * names.MAX_WEEKS or given.shape[1] > names.MAX_WEEKS:
             raise XlAnnualError(tr("Select only the cells of the weeks, not whole rows or columns."))
         block = source.values(area)

@@ -7,8 +7,8 @@ import xlwings as xw
 
 from xl_annual.domain.declaration import Table, rule_table
 from xl_annual.domain.errors import XlAnnualError
+from xl_annual.excel.functions.sources import Arguments, place_of
 from xl_annual.excel.live.connection import Book, Range
-from xl_annual.excel.live.source import LiveSource, area_of
 from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.reading.log import Log
@@ -25,8 +25,8 @@ _SHARED = {column.name for column in rule_table("", "", "").columns}
 
 def rule_tables_in(book: Book, given: Sequence[Any]) -> dict[str, Range]:
     """By workbook name. Refuses to leave out one of the workbook's that has rows."""
-    source = LiveSource(book)
     found: dict[str, Range] = {}
+    source = Arguments(book, (cells for cells in given if isinstance(cells, xw.Range)))
     for slot, cells in zip(SLOTS, given, strict=False):
         if cells is None:
             continue
@@ -34,10 +34,12 @@ def rule_tables_in(book: Book, given: Sequence[Any]) -> dict[str, Range]:
             raise XlAnnualError(tr("{name} must be given as a range of cells.", name=slot))
         if cells.sheet.book.name != book.name:
             raise XlAnnualError(tr("All the ranges must be in one workbook."))
-        name = _recognised(source, area_of(cells, cells.sheet.name), slot)
+        name = _recognised(source, place_of(cells), slot)
         if name in found:
             raise XlAnnualError(tr("The table {table} is given twice. Give it once.", table=name))
         found[name] = cells
+    for area in filter(None, map(source.area, names.OF_RULES.keys() - found)):
+        source.look_at(area)
     left_out = [
         f"{name}[#All]"
         for name, table in names.OF_RULES.items()
@@ -54,7 +56,7 @@ def rule_tables_in(book: Book, given: Sequence[Any]) -> dict[str, Range]:
     return found
 
 
-def _recognised(source: LiveSource, area: Area, slot: str) -> str:
+def _recognised(source: Arguments, area: Area, slot: str) -> str:
     unknown = tr(
         "{name} is no table of rules. Give one of these, with its header: {tables}.",
         name=slot,

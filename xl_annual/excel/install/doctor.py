@@ -12,6 +12,7 @@ from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.words import listed
 from xl_annual.excel import folders
 from xl_annual.excel.addin import package, sources
+from xl_annual.excel.install.installer import STORE_FAULT, STORE_REMEDY
 from xl_annual.languages import msgid, tr
 from xl_annual.user.settings import cluster_address
 
@@ -68,6 +69,9 @@ def _chain() -> Iterator[Check]:
         )
         return
     addin = folder / folders.ADDIN_FILE
+    if folders.is_out_of_sight(addin):
+        yield Check(msgid("Add-in"), False, tr(STORE_FAULT), tr(STORE_REMEDY))
+        return
     try:
         record = sources.Record.of(package.modules_in(addin)["Recorded"])
         current = package.is_current(addin, record)

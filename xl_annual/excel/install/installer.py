@@ -8,8 +8,11 @@ from pathlib import Path
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel import folders
 from xl_annual.excel.addin import package, sources
-from xl_annual.languages import tr
+from xl_annual.languages import msgid, tr
 from xl_annual.workbook.output import write_whole
+
+STORE_FAULT = msgid("This Python is from the Microsoft Store, and Excel cannot see the files that it writes.")
+STORE_REMEDY = msgid("Use the download for Windows, which has its own Python, or a Python from python.org.")
 
 
 class InstallError(XlAnnualError):
@@ -29,6 +32,9 @@ def install(to: Path | str | None = None) -> list[Path]:
     record = this_installation()
     _make(folder)
     written = [write_whole(folder / folders.ADDIN_FILE, lambda path: package.assemble(path, record))]
+    if folders.is_out_of_sight(written[0]):
+        written[0].resolve().unlink()
+        raise InstallError(f"{tr(STORE_FAULT)} {tr(STORE_REMEDY)}")
     if to is None and folders.system() == "mac":
 
         def write_script(path: Path) -> None:

@@ -1,6 +1,5 @@
-"""Finds the Excel and the workbook behind a click, with xlwings set up so that it neither hangs nor harms."""
+"""Finds the Excel and the workbook behind a click, and talks to the user through them."""
 
-import atexit
 import contextlib
 import json
 import logging
@@ -15,6 +14,7 @@ import xlwings as xw
 
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel import desktop, folders
+from xl_annual.excel.xlwings_loader import tame_xlwings
 from xl_annual.languages import tr
 
 # xlwings' classes, whose members differ by system.
@@ -27,11 +27,9 @@ _QUIET = {"screen_updating": False, "enable_events": False, "calculation": "manu
 
 logger = logging.getLogger(__name__)
 
-if windows := sys.modules.get("xlwings._xlwindows"):
-    # By default xlwings repeats a call for as long as a cell is being edited, and on exit it kills
-    # every Excel that shows no workbook.
-    vars(windows)["N_COM_ATTEMPTS"] = 200
-    atexit.unregister(windows.cleanup)
+windows = sys.modules.get("xlwings._xlwindows")
+
+tame_xlwings()
 
 
 class GoneError(XlAnnualError):
@@ -94,7 +92,7 @@ def native(thing: Any, com: str, apple: str) -> Any:
 def say(app: App | None, text: str, *, failure: bool = False) -> None:
     logger.info("Message: %s", text)
     try:
-        if app is not None:
+        if app is not None and _waits_for_an_answer():
             app.alert(text, desktop.TITLE, mode="critical" if failure else "info")
             return
     except Exception:
@@ -103,6 +101,8 @@ def say(app: App | None, text: str, *, failure: bool = False) -> None:
 
 
 def ask(app: App, question: str) -> bool:
+    if not _waits_for_an_answer():
+        return desktop.alert(question, question=True)
     return bool(app.alert(question, desktop.TITLE, buttons="yes_no") == "yes")
 
 
@@ -144,6 +144,11 @@ def restore(app: App) -> None:
     for setting in reversed(_QUIET):
         setattr(app, setting, before[setting])
     _undo_file(app).unlink(missing_ok=True)
+
+
+def _waits_for_an_answer() -> bool:
+    """On Mac xlwings gives up on its own message box after a minute, and leaves it on show."""
+    return folders.system() != "mac"
 
 
 def _undo_file(app: App) -> Path:

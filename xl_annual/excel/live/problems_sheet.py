@@ -82,7 +82,7 @@ def of_reasons(reasons: Iterable[Reason], inputs: Inputs) -> list[Line]:
 def show(book: Book, heading: str, lines: Sequence[Line]) -> None:
     with quiet(book.app):
         sheet = cells.sheet_named(book, SHEET)
-        sheet.clear_contents()
+        cells.clear(sheet)
         rows = [[line.kind, None, line.message, line.remedy] for line in lines]
         cells.write(sheet, 1, 1, [[heading], [], list(map(tr, _COLUMNS)), *rows])
         cells.write(sheet, 4, 2, [[_link(line.place)] for line in lines])
@@ -97,7 +97,7 @@ def show(book: Book, heading: str, lines: Sequence[Line]) -> None:
 def withdraw(source: LiveSource) -> None:
     """An old list must not outlive its problems."""
     if sheet := source.sheets.get(SHEET):
-        sheet.clear_contents()
+        cells.clear(sheet)
         cells.write(sheet, 1, 1, [[tr("Click Check inputs for a fresh list.")]])
 
 

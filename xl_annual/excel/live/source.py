@@ -11,6 +11,7 @@ from xlsxwriter.utility import quote_sheetname
 
 from xl_annual.excel import folders
 from xl_annual.excel.live.connection import Book, Range, Sheet, native
+from xl_annual.excel.live.number_formats import Dialect
 from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.formats import converter
@@ -49,15 +50,19 @@ class LiveSource:
         return self._last_cells[sheet]
 
     def values(self, area: Area) -> Values:
-        return self._read(area, _values)
+        return self._read(area, values_in)
 
     def number_format(self, area: Area) -> str | None:
-        return self.range(area).number_format or None
+        return self.dialect.format_of(self.range(area))
 
     def merged(self, area: Area) -> set[Area]:
         return set(self._merged(area))
 
     # The rest is for the buttons that write.
+
+    @cached_property
+    def dialect(self) -> Dialect:
+        return Dialect.of(self.book.app)
 
     @cached_property
     def sheets(self) -> dict[str, Sheet]:
@@ -101,7 +106,7 @@ class LiveSource:
 
     def stored_values(self, area: Area) -> Values:
         """Dates, times and money as the plain numbers that Excel holds."""
-        return self._read(area, _stored_values)
+        return self._read(area, stored_values_in)
 
     def holds_times(self, area: Area) -> bool:
         code = self.number_format(area)
@@ -169,7 +174,7 @@ def area_of(cells: Range, sheet: str) -> Area:
     return Area(sheet, top, left, top + height - 1, left + width - 1)
 
 
-def _values(cells: Range) -> Values:
+def values_in(cells: Range) -> Values:
     if folders.system() == "mac":
         return _with_errors(cells, cells.options(ndim=2).value)
     values: Values = cells.options(ndim=2, err_to_str=True).value
@@ -180,7 +185,7 @@ def _values(cells: Range) -> Values:
     return values
 
 
-def _stored_values(cells: Range) -> Values:
+def stored_values_in(cells: Range) -> Values:
     def kept(value: object) -> object:
         if type(value) is int:  # COM's numbers are floats, so this is an error
             return plain_row([value])[0]
@@ -188,6 +193,11 @@ def _stored_values(cells: Range) -> Values:
 
     values = [list(map(kept, row)) for row in _as_rows(native(cells, "Value2", "value2"))]
     return _with_errors(cells, values) if folders.system() == "mac" else values
+
+
+def formulas_in(cells: Range) -> list[list[str]]:
+    """What the formula bar shows. Asking for it makes Excel work nothing out."""
+    return [[str(text) for text in row] for row in _as_rows(cells.formula)]
 
 
 def _with_errors(cells: Range, values: Values) -> Values:

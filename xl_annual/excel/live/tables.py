@@ -1,13 +1,15 @@
 """Writes an input table in an open workbook, and keeps what that replaces."""
 
 from dataclasses import replace
+from functools import partial
 from itertools import count, islice
 
 from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel.live import cells
+from xl_annual.excel.live.amendment import Amendment
 from xl_annual.excel.live.cells import Rows
-from xl_annual.excel.live.source import LiveSource
+from xl_annual.excel.live.source import LiveSource, area_of
 from xl_annual.languages import tr
 from xl_annual.workbook.reading.source import Area
 
@@ -45,31 +47,48 @@ def make_sure_of_room(source: LiveSource, table: Table, old: Area, new: Area) ->
             )
 
 
-def add_table(source: LiveSource, table: Table, height: int, width: int) -> Area:
+def add_table(amendment: Amendment, table: Table, height: int, width: int) -> Area:
     """On a new sheet, for a workbook that lacks it."""
+    book, taken = amendment.source.book, {*amendment.source.sheets, *amendment.new_sheets}
     titles = (f"{table.label} {number}" if number > 1 else table.label for number in count(1))
-    area = Area(next(title for title in titles if title.casefold() not in source.sheets), 1, 1, height, width)
-    source.sheets[area.sheet.casefold()] = cells.sheet_named(source.book, area.sheet)
-    source.book.names.add(table.name, f"={cells.reference(area)}")
+    area = Area(next(title for title in titles if title.casefold() not in taken), 1, 1, height, width)
+    amendment.add_sheet(area.sheet)
+    amendment.step(
+        lambda: book.names.add(table.name, f"={cells.reference(area)}"),
+        lambda: book.names[table.name].delete(),
+    )
     return area
 
 
-def resize(source: LiveSource, table: Table, old: Area, new: Area) -> None:
+def resize(amendment: Amendment, table: Table, old: Area, new: Area) -> None:
     """Clears the cells that it gives up."""
+    source = amendment.source
     name, definition = source.definition(table.name)
     if name.is_table:
-        definition.resize(source.range(new))
+        before = area_of(definition.range, new.sheet)
+        amendment.step(
+            lambda: definition.resize(source.range(new)),
+            lambda: definition.resize(source.range(before)),
+            within=new,
+        )
     else:
-        definition.refers_to = f"={cells.reference(new)}"
+        point = partial(setattr, definition, "refers_to")
+        amendment.step(partial(point, f"={cells.reference(new)}"), partial(point, name.refers_to))
     for rest in (replace(old, top=new.bottom + 1), replace(old, left=new.right + 1)):
         if rest.top <= rest.bottom and rest.left <= rest.right:
-            source.range(rest).clear_contents()
+            amendment.clear(rest)
 
 
-def archive(source: LiveSource, title: str, rows: Rows) -> None:
+def archive(amendment: Amendment, title: str, rows: Rows) -> None:
     """Adds rows, the first of them a heading, under those that the sheet already keeps."""
+    source = amendment.source
     top = source.last_cell(title)[0] + 2 if title.casefold() in source.sheets else 1
-    sheet = cells.sheet_named(source.book, title)
-    cells.write(sheet, top, 1, rows)
-    sheet.range(f"A{top}").font.bold = True
-    sheet.range("A1").column_width = 32
+
+    def set_off() -> None:
+        sheet = source.sheets[title.casefold()]
+        sheet.range(f"A{top}").font.bold = True
+        sheet.range("A1").column_width = 32
+
+    amendment.add_sheet(title)
+    amendment.write(title, top, 1, rows)
+    amendment.step(set_off)
