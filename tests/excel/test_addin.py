@@ -48,7 +48,16 @@ def arguments_of(command):
 def test_the_ribbon_has_the_buttons_in_the_order_of_the_work():
     in_menus = RIBBON.findall(".//{*}menu/{*}button")
     assert [button.get("label") for button in CONTROLS if button not in in_menus] == [
-        *("New workbook", "Open example", "Import", "Check inputs", "Plan", "Replan", "Negotiation table"),
+        *(
+            "New workbook",
+            "Open example",
+            "Import",
+            "Forecast",
+            "Check inputs",
+            "Plan",
+            "Replan",
+            "Negotiation table",
+        ),
         *(
             "Trade-off curve",
             "Use selected cell",

@@ -20,6 +20,10 @@ Public Sub OnImport(control As IRibbonControl)
     If VarType(chosen) = vbString Then RunButton "import_export", control.Tag & "|" & chosen
 End Sub
 
+Public Sub OnForecast(control As IRibbonControl)
+    Press "forecast"
+End Sub
+
 Public Sub OnCheckInputs(control As IRibbonControl)
     Press "check_inputs"
 End Sub

@@ -34,6 +34,9 @@
                 screentip="Import demand" supertip="Hours, sales or visits by day, week or month."/>
             </menu>
           </splitButton>
+          <button id="forecast" label="Forecast" size="large" imageMso="ChartTrendline" onAction="OnForecast"
+            screentip="Forecast"
+            supertip="Proposes Demand from past activity, and shows how far the method would have been out in past years. It asks first, and keeps the figures that it replaces."/>
           <button id="checkInputs" label="Check inputs" size="large" imageMso="Spelling" onAction="OnCheckInputs"
             screentip="Check inputs"
             supertip="Lists every problem in the inputs, with a link to its cell, and every rule that the previous plan breaks."/>

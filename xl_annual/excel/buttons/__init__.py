@@ -21,6 +21,7 @@ __all__ = [
     "export_council",
     "export_notices",
     "export_results",
+    "forecast",
     "import_export",
     "negotiation_table",
     "new_workbook",
@@ -59,6 +60,10 @@ def open_example(click: Click = _CALLER) -> None:
 
 def import_export(click: Click = _CALLER) -> None:
     _press(click, "buttons.importing", "import_export", click.choice)
+
+
+def forecast(click: Click = _CALLER) -> None:
+    _press(click, "buttons.forecasting", "forecast")
 
 
 def next_year(click: Click = _CALLER) -> None:
