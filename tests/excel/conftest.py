@@ -1,4 +1,3 @@
-import logging
 import os
 import sys
 import time
@@ -33,11 +32,7 @@ def home(tmp_path, monkeypatch):
     for name in ("XDG_DATA_HOME", "XDG_CONFIG_HOME", "XDG_DOCUMENTS_DIR"):
         monkeypatch.delenv(name, raising=False)
     yield home
-    for handler in [
-        handler for handler in error_messages.logger.handlers if type(handler) is logging.FileHandler
-    ]:
-        error_messages.logger.removeHandler(handler)
-        handler.close()
+    error_messages.stop_log()
 
 
 @pytest.fixture

@@ -21,8 +21,8 @@ def plug_in(stand_in, patch=setattr):
     global excel
     excel = stand_in
     patch(xw.engines, "active", xw.Engine(impl=Engine()))
-    patch(desktop, "alert", lambda text, question=False: excel("desktop_alert", text, question))
-    patch(desktop, "show", lambda path: excel("desktop_show", str(path)))
+    patch(desktop, "_message_box", lambda text, question: excel("desktop_alert", text, question))
+    patch(desktop, "_double_click", lambda path: excel("desktop_show", str(path)))
 
 
 def _setting(name):
@@ -65,12 +65,16 @@ class Apps:
     def __iter__(self):
         return (App() for _ in excel("pids"))
 
+    def add(self, **options):
+        excel("start")
+        return App()
+
     def __getitem__(self, pid):
         return dict.fromkeys(excel("pids"), App())[pid]
 
 
 class App:
-    pid, engine = PID, Engine()
+    pid, engine, hwnd, version, visible = PID, Engine(), None, "16.0", True
     status_bar, calculation = _setting("status_bar"), _setting("calculation")
     enable_events, screen_updating = _setting("enable_events"), _setting("screen_updating")
 
@@ -97,6 +101,12 @@ class App:
 
     def calculate(self):
         excel("calculate")
+
+    def run(self, macro, arguments):
+        return excel("run", macro, *arguments)
+
+    def quit(self):
+        excel("leave")
 
     def activate(self, steal_focus=False):
         pass
@@ -146,6 +156,9 @@ class Book:
 
     def activate(self):
         excel("activate", self.name, None)
+
+    def close(self):
+        excel("close", self.name)
 
 
 class Names(_Collection):
@@ -271,6 +284,9 @@ class TableFilter:
 
     FilterMode = property(lambda self: excel("filtered", *self.at))
 
+    def apply_values(self, field, values):
+        excel("keep_only", *self.at, field, values)
+
     def clear(self, field):
         excel("show_all", *self.at)
 
@@ -333,6 +349,9 @@ class Range:
         with contextlib.suppress(IndexError):
             return Range(*self.at[:2], excel("merges", *self.at)[0])
         return self
+
+    def select(self):
+        excel("select_box", *self.at)
 
     def clear_contents(self):
         excel("clear", *self.at)

@@ -34,6 +34,8 @@ class Excel:
         self.filters = {}  # (book, sheet) to the rows filtered out, and the table if the filter is one's
         self.calculating = set()  # (book, sheet, row, column) of cells that wait for a worksheet function
         self.seconds_to_answer = 0
+        self.macros = {}  # what each does, by its name
+        self.work_out = lambda formula: None
         self.calls = Counter()
         self.before_call = None
         self._lock = threading.RLock()
@@ -54,6 +56,18 @@ class Excel:
         self._listener.close()
 
     # The application
+
+    def start(self):
+        self.running = True
+
+    def leave(self):
+        self.running = False
+
+    def run(self, macro, *arguments):
+        addin, _, name = macro.rpartition("!")
+        if not self.mac and addin.strip("'") not in (path.name for path in self.opened):
+            raise ComError(-2147352567, f"Cannot run the macro {macro}.")
+        return self.macros[name](*arguments)
 
     def pids(self):
         return [PID] if self.running else []
@@ -86,6 +100,9 @@ class Excel:
 
     def open(self, path):
         path = Path(path)
+        if path.suffix == ".xlam" and path.is_file():  # an add-in is not among the workbooks
+            self.opened.append(path)
+            return path.name
         if path.name in self.books:
             raise ComError(-2147352567, "Excel cannot open two workbooks of the same name.")
         self.books[path.name] = openpyxl.load_workbook(path, data_only=True)
@@ -93,6 +110,13 @@ class Excel:
         self.opened.append(path)
         self.active = path.name
         return path.name
+
+    def close(self, book):
+        del self.books[book]
+        self.active = next(reversed(self.books), None)
+
+    def select_box(self, *at):
+        self.selected = at
 
     def book_names(self):
         return list(self.books)
@@ -162,6 +186,10 @@ class Excel:
         """A sheet answers only for its own filter, and a table for its own."""
         return (book, sheet) in self.filters and self.filters[book, sheet][1] == table
 
+    def keep_only(self, book, sheet, table, field, values):
+        rows = self.named(book, table)[1][1:]
+        self.filters[book, sheet] = {row[0].row for row in rows if row[field - 1].value not in values}, table
+
     def show_all(self, book, sheet, table):
         self._editable(book, sheet)
         if self.filtered(book, sheet, table):
@@ -183,7 +211,7 @@ class Excel:
         for *page, row, column in self.calculating:
             if page == [book, sheet] and box[0] <= row <= box[2] and box[1] <= column <= box[3]:
                 raise ComError(-2147352567, "Circular reference.")
-        return [[as_sent(cell, plain, self.mac) for cell in row] for row in self._cells(book, sheet, box)]
+        return [[self._sent(cell, plain) for cell in row] for row in self._cells(book, sheet, box)]
 
     def formulas(self, book, sheet, box):
         return self.shown(book, sheet, box)
@@ -204,6 +232,8 @@ class Excel:
                 if isinstance(value, str):
                     is_text = cell.number_format == "@" and value[:1] not in ("", "'")
                     cell.value, cell.data_type = (value, "s") if is_text else as_typed(value)
+                    if cell.data_type == "n" and ":" in value:
+                        cell.number_format = "[h]:mm:ss"
                 else:
                     cell.value = value
 
@@ -247,6 +277,10 @@ class Excel:
     def _cells(self, book, sheet, box):
         cells = self.books[book][sheet]._cells
         return [[cells.get((r, c)) for c in range(box[1], box[3] + 1)] for r in range(box[0], box[2] + 1)]
+
+    def _sent(self, cell, plain):
+        is_formula = cell is not None and cell.data_type == "f"
+        return self.work_out(cell.value) if is_formula else as_sent(cell, plain, self.mac)
 
     def _hidden(self, book, sheet, box):
         rows, _ = self.filters.get((book, sheet), ((), None))

@@ -302,12 +302,28 @@ def uninstall(as_json: Json = False) -> None:
 
 
 @app.command(help=tr("Check the add-in's installation, and say how to mend it."))
-def doctor(as_json: Json = False) -> None:
+def doctor(
+    as_json: Json = False,
+    excel: Annotated[
+        bool,
+        typer.Option(
+            "--excel", help=tr("Also try the buttons on the example in a second Excel, and write a report.")
+        ),
+    ] = False,
+) -> None:
     from xl_annual.excel.install import doctor as examiner
 
-    checks = examiner.doctor()
+    if excel:
+        from xl_annual.excel.rehearsal.running import rehearse
+
+        report = rehearse(lambda check: None if as_json else say(check))
+        checks, more = report.checks, {"report": report.file}
+        lines: Sequence[object] = [tr("The report is in {file}.", file=report.file)]
+    else:
+        checks = lines = examiner.doctor()
+        more = {}
     healthy = all(found.ok for found in checks)
-    _tell(as_json, {"ok": healthy, "checks": [vars(found) for found in checks]}, checks)
+    _tell(as_json, {"ok": healthy, "checks": [vars(found) for found in checks], **more}, lines)
     raise typer.Exit(0 if healthy else 1)
 
 

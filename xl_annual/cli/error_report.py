@@ -126,4 +126,4 @@ def logged(details: str) -> str:
             log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S}\n{details}\n")
     except OSError:
         return tr("The details could not be saved in {path}.", path=path)
-    return tr("To report it, send the details in {path}.", path=path)
+    return tr("To report it, send the details in {path}.", path=path.resolve())

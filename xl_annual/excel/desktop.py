@@ -1,11 +1,14 @@
 """Reaches the user without Excel, for when it is closed, busy or will not be controlled."""
 
 import ctypes
+import json
 import logging
 import os
 import subprocess
 import sys
 from pathlib import Path
+
+from xl_annual.excel import folders
 
 TITLE = "xl-annual"
 _YES = 6
@@ -17,6 +20,28 @@ logger = logging.getLogger(__name__)
 def alert(text: str, *, question: bool = False) -> bool:
     """Shows a message box. True if it was a question and the answer was yes."""
     logger.info("Message box: %s", text)
+    if not folders.rehearsal():
+        return _message_box(text, question)
+    with (folders.state() / "messages").open("a", encoding="ascii") as kept:
+        kept.write(json.dumps(text) + "\n")
+    return question
+
+
+def kept_messages() -> list[str]:
+    """What a rehearsal's user would have been told so far."""
+    file = folders.state() / "messages"
+    lines = file.read_text(encoding="ascii").split("\n")[:-1] if file.exists() else []
+    return [json.loads(line) for line in lines]
+
+
+def show(path: Path) -> None:
+    """Opens a folder or a file as a double click would."""
+    logger.info("Opening %s", path)
+    if not folders.rehearsal():
+        _double_click(path)
+
+
+def _message_box(text: str, question: bool) -> bool:
     if sys.platform == "win32":
         style = _WARNING | _ON_TOP | (_YES_NO if question else 0)
         return ctypes.windll.user32.MessageBoxW(None, text, TITLE, style) == _YES
@@ -29,9 +54,7 @@ def alert(text: str, *, question: bool = False) -> bool:
     return False
 
 
-def show(path: Path) -> None:
-    """Opens a folder or a file as a double click would."""
-    logger.info("Opening %s", path)
+def _double_click(path: Path) -> None:
     if sys.platform == "win32":
         os.startfile(path)
     elif sys.platform == "darwin":

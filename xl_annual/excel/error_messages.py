@@ -31,6 +31,12 @@ def start_log() -> None:
         logger.propagate = False
 
 
+def stop_log() -> None:
+    for handler in [handler for handler in logger.handlers if type(handler) is logging.FileHandler]:
+        logger.removeHandler(handler)
+        handler.close()
+
+
 def is_busy(error: BaseException) -> bool:
     is_ours = type(error).__module__.startswith("xl_annual")  # its text may quote the user's
     return not is_ours and any(code in f"{error!r} {error}" for code in _BUSY)

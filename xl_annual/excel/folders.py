@@ -7,6 +7,7 @@ from pathlib import Path
 import platformdirs
 
 ADDIN_FILE = "xl-annual.xlam"
+REHEARSAL = "XL_ANNUAL_REHEARSAL"  # the variable that names a rehearsal's scratch folder
 
 
 def system() -> str:
@@ -29,8 +30,13 @@ def script_file() -> Path:
     return Path.home() / "Library" / "Application Scripts" / "com.microsoft.Excel" / "xl-annual.applescript"
 
 
+def rehearsal() -> Path | None:
+    """While `doctor --excel` runs, everything is kept here, away from the user's own runs and results."""
+    return Path(folder) if (folder := os.environ.get(REHEARSAL)) else None
+
+
 def documents() -> Path:
-    return platformdirs.user_documents_path() / "xl-annual"
+    return (rehearsal() or platformdirs.user_documents_path()) / "xl-annual"
 
 
 def results() -> Path:
@@ -39,7 +45,7 @@ def results() -> Path:
 
 def state() -> Path:
     """Runs and the log. They hold staff data, so this is in the user's own profile."""
-    folder = platformdirs.user_data_path("xl-annual", appauthor=False) / "excel"
+    folder = (rehearsal() or platformdirs.user_data_path("xl-annual", appauthor=False)) / "excel"
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     # Excel and the browser need the place where the files really are.
     return Path(os.path.realpath(folder))

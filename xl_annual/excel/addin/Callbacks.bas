@@ -80,6 +80,10 @@ Public Sub OnHelp(control As IRibbonControl)
     RunButton "show_help", ""
 End Sub
 
+Public Sub OnTestInExcel(control As IRibbonControl)
+    PressAnywhere "test_in_excel", ""
+End Sub
+
 Private Sub Press(ByVal buttonName As String)
     If HasWorkbook() Then RunButton buttonName, ""
 End Sub

@@ -86,8 +86,15 @@
         <group id="running" label="Run">
           <button id="cancel" label="Cancel" size="large" imageMso="CancelRequest" onAction="OnCancel"
             screentip="Cancel" supertip="Stops the run and keeps the best plan found so far."/>
-          <button id="help" label="Help" size="large" imageMso="Help" onAction="OnHelp"
-            screentip="Help" supertip="Opens a page on what each button and worksheet function does, and where your files are."/>
+          <splitButton id="helpChoices" size="large">
+            <button id="help" label="Help" imageMso="Help" onAction="OnHelp"
+              screentip="Help" supertip="Opens a page on what each button and worksheet function does, and where your files are. The arrow offers a test."/>
+            <menu id="helps">
+              <button id="testInExcel" label="Test in Excel" imageMso="MacroPlay" onAction="OnTestInExcel"
+                screentip="Test in Excel"
+                supertip="Under the arrow of Help. Tries the buttons on the made-up example in a second Excel, and writes a report with no staff data, to send to support."/>
+            </menu>
+          </splitButton>
         </group>
       </tab>
     </tabs>

@@ -100,21 +100,25 @@ class Run:
         return None
 
     def start(self, role: Role) -> "subprocess.Popen[bytes]":
-        """Starts a process that outlives its parent, in a folder of our own, with its output in the log."""
-        flags = ["-E", "-P"] if sys.flags.ignore_environment else ["-P"]
-        detached: dict[str, Any] = {"start_new_session": True}
-        if sys.platform == "win32":
-            # A hidden console, not none: otherwise each of the solver's processes would open a window.
-            detached = {"creationflags": subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP}
-        with folders.log_file().open("ab") as log:
-            return subprocess.Popen(
-                [sys.executable, *flags, "-m", f"xl_annual.excel.background.{role}", self.id],
-                cwd=folders.state(),
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-                **detached,
-            )
+        return detach(f"xl_annual.excel.background.{role}", self.id)
+
+
+def detach(module: str, *arguments: str) -> "subprocess.Popen[bytes]":
+    """Starts a process that outlives its parent, in a folder of our own, with its output in the log."""
+    flags = ["-E", "-P"] if sys.flags.ignore_environment else ["-P"]
+    detached: dict[str, Any] = {"start_new_session": True}
+    if sys.platform == "win32":
+        # A hidden console, not none: otherwise each of the solver's processes would open a window.
+        detached = {"creationflags": subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP}
+    with folders.log_file().open("ab") as log:
+        return subprocess.Popen(
+            [sys.executable, *flags, "-m", module, *arguments],
+            cwd=folders.state(),
+            stdin=subprocess.DEVNULL,
+            stdout=log,
+            stderr=log,
+            **detached,
+        )
 
 
 def interrupted() -> str:

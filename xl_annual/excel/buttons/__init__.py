@@ -30,6 +30,7 @@ __all__ = [
     "plan",
     "replan",
     "show_help",
+    "test_in_excel",
     "trade_off_curve",
     "upgrade",
     "use_selected_cell",
@@ -137,6 +138,10 @@ def show_help(click: Click = _CALLER) -> None:
         from xl_annual.excel.buttons.help_page import write_help
 
         desktop.show(write_help())
+
+
+def test_in_excel(click: Click = _CALLER) -> None:
+    _press(click, "buttons.self_test", "start_or_answer", click.choice)
 
 
 def _press(click: Click, module: str, action: str, *arguments: object) -> None:

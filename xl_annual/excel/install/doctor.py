@@ -47,7 +47,7 @@ def doctor() -> list[Check]:
     """Links that depend on a broken one are left out."""
     return [
         *_chain(),
-        *_security(),
+        *policies(),
         _writable(msgid("Results folder"), folders.results()),
         _log(),
         _settings(),
@@ -163,7 +163,7 @@ def _dll(record: sources.Record) -> Check:
     )
 
 
-def _security() -> Iterator[Check]:
+def policies() -> Iterator[Check]:
     if folders.system() != "windows":
         return
     blocked = str(_registry("HKEY_LOCAL_MACHINE", _DEFENDER, _BLOCKS_CHILDREN)) == "1"

@@ -92,7 +92,7 @@ def native(thing: Any, com: str, apple: str) -> Any:
 def say(app: App | None, text: str, *, failure: bool = False) -> None:
     logger.info("Message: %s", text)
     try:
-        if app is not None and _waits_for_an_answer():
+        if app is not None and _speaks_through_excel():
             app.alert(text, desktop.TITLE, mode="critical" if failure else "info")
             return
     except Exception:
@@ -101,7 +101,7 @@ def say(app: App | None, text: str, *, failure: bool = False) -> None:
 
 
 def ask(app: App, question: str) -> bool:
-    if not _waits_for_an_answer():
+    if not _speaks_through_excel():
         return desktop.alert(question, question=True)
     return bool(app.alert(question, desktop.TITLE, buttons="yes_no") == "yes")
 
@@ -112,7 +112,7 @@ def turn_to(sheet: Sheet) -> None:
 
 
 def open_file(app: App, path: Path) -> None:
-    if sys.platform == "darwin":
+    if sys.platform == "darwin" and not folders.rehearsal():
         # Opened as by a double click, a file needs no grant of access to Excel's sandbox.
         desktop.show(path)
     else:
@@ -146,9 +146,9 @@ def restore(app: App) -> None:
     _undo_file(app).unlink(missing_ok=True)
 
 
-def _waits_for_an_answer() -> bool:
+def _speaks_through_excel() -> bool:
     """On Mac xlwings gives up on its own message box after a minute, and leaves it on show."""
-    return folders.system() != "mac"
+    return folders.system() != "mac" and not folders.rehearsal()
 
 
 def _undo_file(app: App) -> Path:

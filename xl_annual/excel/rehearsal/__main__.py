@@ -1,0 +1,16 @@
+"""What Help and the Start menu start: the rehearsal, and then its report on screen."""
+
+from functools import partial
+
+from xl_annual.excel import desktop
+from xl_annual.excel.error_messages import explained
+from xl_annual.excel.xlwings_loader import load_xlwings
+
+if __name__ == "__main__":
+    try:
+        load_xlwings()
+        from xl_annual.excel.rehearsal.running import rehearse
+
+        desktop.show(rehearse(partial(print, flush=True)).file)
+    except Exception as error:
+        desktop.alert(explained(error))
