@@ -17,6 +17,7 @@ Goal = Literal[
     "shortfall",
     "hours moved",
     "raggedness",
+    "wishes",
 ]
 
 

@@ -31,10 +31,10 @@ class Rung:
 
 def more_than(year: Year, hours: Floats, *, both_ways: Flags | bool = False) -> Rung:
     """With `both_ways`, a rule may gain by being above, so the hours are then above by a margin."""
-    step, is_open = year.problem.settings.hours_step, year.is_open
+    step, is_open = year.step, year.is_open
     cap = np.where(is_open, snapped(step_down(hours, step), year.baseline, WEEK_TOLERANCE), hours)
     published = np.where(year.baseline > cap, year.baseline, np.inf)
-    floor = cap + step if step else np.minimum(cap + LEAST_ABOVE, published)
+    floor = np.minimum(cap + LEAST_ABOVE, published) if step is None else cap + step
     return Rung(cap, cap, np.where(both_ways & is_open, floor, -np.inf))
 
 

@@ -17,6 +17,7 @@ from xl_annual.algebra.aim import Aim
 from xl_annual.algebra.ladder import Rung
 from xl_annual.algebra.stencil import Data
 from xl_annual.algebra.weeks import Weeks
+from xl_annual.domain.steps import Step
 from xl_annual.domain.year import Year
 from xl_annual.rules.reach import Reach
 
@@ -30,8 +31,8 @@ class Solve:
     money: float  # the sum that counts as 1
 
     @property
-    def step(self) -> float | None:
-        return self.year.problem.settings.hours_step
+    def step(self) -> Step:
+        return self.year.step
 
 
 @dataclass(frozen=True, eq=False)

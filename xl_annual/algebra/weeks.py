@@ -4,7 +4,9 @@ The pivot is the previous plan when change is measured, the mean week when regul
 bottom of the range, which leaves one variable for the week.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from pyomo.core import ConcreteModel, Expression, Var
@@ -29,6 +31,20 @@ def weekly_range(m: ConcreteModel) -> None:
     m.up = Var(m.weeks, bounds=lambda m, t: (m.least_up[t], m.most_up[t]))
     m.down = Var(m.weeks, bounds=lambda m, t: (m.least_down[t], m.most_down[t]))
     m.hours = Expression(m.weeks, rule=lambda m, t: m.pivot[t] + m.up[t] - m.down[t])
+
+
+def may_be_away(m: ConcreteModel) -> None:
+    """Only while holidays are placed: 1 in a week that is chosen as one."""
+    parameters(m, "is_free", m.weeks)
+    m.away = Var(m.weeks, bounds=lambda m, t: (0, m.is_free[t]))
+
+
+def if_away(m: ConcreteModel, b: Any, name: str, *index: Any) -> Callable[..., Any]:
+    """Gives `m.away[t]` times the parameter of that name, at `t` or at the index that follows it."""
+    if not hasattr(m, "away"):
+        return lambda t, *at: 0
+    parameters(b, name, *(index or [m.weeks]))
+    return lambda t, *at: b.component(name)[at or t] * m.away[t]
 
 
 def moved_hours(m: ConcreteModel) -> None:

@@ -3,6 +3,7 @@
 import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -109,7 +110,7 @@ def _by_week(table: Table, problem: Problem) -> pd.DataFrame:
     if table is not names.PREVIOUS_PLAN:
         return frame
     # A blank in a working week would be refused as forgotten, so leave that was cancelled keeps its mark.
-    cancelled = np.isnan(hours) & (attendance(problem).share > 0)
+    cancelled = np.isnan(hours) & (attendance(replace(problem, proposed=None)).share > 0)
     return (
         frame.astype(object).mask(cancelled, names.LEAVE_MARK).infer_objects() if cancelled.any() else frame
     )

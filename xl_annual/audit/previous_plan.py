@@ -4,6 +4,7 @@ from xl_annual.audit import breaches
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.verdict import Breach
 from xl_annual.domain.year import year_of
+from xl_annual.rules.holidays.choice import as_published
 
 
 def previous_plan_breaches(problem: Problem) -> tuple[Breach, ...]:
@@ -12,5 +13,5 @@ def previous_plan_breaches(problem: Problem) -> tuple[Breach, ...]:
         return ()
     if problem.settings.last_worked_week is None:
         problem = problem.with_settings(last_worked_week=0)
-    year = year_of(problem, replanning=True)
+    year = year_of(as_published(problem, replanning=True), replanning=True)
     return breaches(year, year.kept)

@@ -19,9 +19,12 @@ def adopted(problem: Problem, plan_hours: Floats, plan_days: Floats | None = Non
     days = days_at_work(problem)
     if plan_days is not None:
         days = np.where(np.isnan(plan_days), days, plan_days)
-    credits = credits_to_record(problem, attendance(problem))
+    # Proposed weeks shorten the year, and so lengthen the mean week that absence may earn.
+    proposed = np.isnan(plan_hours) & (days > 0)
+    credits = credits_to_record(problem, attendance(replace(problem, proposed=proposed)))
     return replace(
         problem,
+        proposed=None,
         previous_plan=plan_hours.copy(),
         planned_days=days,
         planned_credits=credits,

@@ -6,7 +6,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from xl_annual.domain.arrays import Flags, Floats
+from xl_annual.domain.arrays import Flags, Floats, Integers
+
+
+@dataclass(frozen=True, eq=False)
+class Unplaced:
+    """Weeks of holiday that are still to choose."""
+
+    free: Flags  # staff by weeks
+    count: Integers  # for each employee
+    runs: tuple[Integers, ...]  # for each window and employee: the weeks in a row to be had in it
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +26,8 @@ class Attendance:
     share: Floats  # of the week's working days that are left: 0 is leave, 1 a whole week
     absent: Floats  # share of the week lost to absence other than holiday
     as_planned: Floats  # the part of `absent` that earns the published hours
+    holiday: Floats  # share of the week that is booked against the entitlement
+    public: Floats  # and that public holidays take
     credited: Floats
     mean_week: Floats  # of the contract in force
     expected: Floats  # the contract's hours, spread evenly over the days that are not holiday

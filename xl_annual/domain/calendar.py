@@ -29,8 +29,11 @@ def attendance(problem: Problem) -> Attendance:
 
 
 def days_at_work(problem: Problem) -> Floats:
-    """In days of the first contract's length, so that a later change of contract shows in them too."""
-    present = attendance(problem)
+    """In days of the first contract's length, so that a later change of contract shows in them too.
+
+    A proposed week keeps its days, which is how a replan tells it from a booking that was cancelled.
+    """
+    present = attendance(replace(problem, proposed=None))
     return np.round(present.weight * present.days[:, None], 9)
 
 
@@ -70,6 +73,8 @@ def _attendance(problem: Problem, width: int) -> Attendance:
         share=share_of(left),
         absent=share_of(off.absent),
         as_planned=share_of(off.as_planned),
+        holiday=share_of(off.booked),
+        public=share_of(off.public),
         credited=by_week(parts * off.credit) / PARTS,
         mean_week=(means[:, :, None] * mix).sum(axis=1),
         expected=by_week(parts * (1 - off.holiday) * contracts.daily(means)) / PARTS,

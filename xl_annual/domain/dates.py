@@ -96,6 +96,14 @@ def flagged(days: range, weeks: int) -> Flags:
     return (number >= days.start) & (number < days.stop)
 
 
+def weeks_between(settings: Settings, weeks: int, start: Moment, end: Moment) -> Flags:
+    """The weeks whose fourth day lies from `start` to `end` or, if none does, the week of `start`."""
+    first, last = day_of(settings, start), day_of(settings, end, last=True)
+    middle = 7 * np.arange(weeks) + 3
+    inside = (middle >= first) & (middle <= last)
+    return inside if inside.any() else np.arange(weeks) == first // 7
+
+
 def weekdays(settings: Settings, days: range) -> Integers:
     """0 is Monday."""
     zero = origin(settings)

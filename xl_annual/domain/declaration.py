@@ -55,6 +55,7 @@ class Input:
     personal: bool = False  # an agreement may have its own value
     eases: int = 0  # UP or DOWN: the way in which it can only lower the least cost
     step: float = 0.0  # by which it is eased to price it
+    since: int = 1  # the format that brought it, if an older workbook may well have a column of that name
     is_limit: bool = False  # on changes: a first plan ignores it, and so does the cost with no limits
 
     @property
@@ -112,6 +113,10 @@ def week_count(name: str, label: str, help: str, minimum: int = 0, **more: Any) 
     return Input(name, label, "count", msgid("weeks"), help, minimum, MAX_WEEKS, **more)
 
 
+def week_or_date(name: str, help: str, *, required: bool = False) -> Input:
+    return Input(name, name, "week or date", msgid("week or date"), help, 1, MAX_WEEKS, required=required)
+
+
 def share(name: str, label: str, help: str, **more: Any) -> Input:
     return Input(name, label, "share", "%", help, maximum=1, **more)
 
@@ -138,7 +143,7 @@ def rule_table(name: str, label: str, help: str, *columns: Input) -> Table:
             APPLIES_TO,
             "name",
             "",
-            msgid("An employee, a category or an agreement. Blank is all."),
+            msgid("An employee, a category, a team or an agreement. Blank is all."),
         ),
     )
     scales = yes_or_no(SCALES, msgid("Blank is yes. With no, the hours hold as typed."), aside=True)

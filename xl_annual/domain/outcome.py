@@ -100,6 +100,16 @@ class Waiting:
 
 
 @dataclass(frozen=True)
+class WindowPrice:
+    """What a holiday window adds to the least cost. None where it was not found."""
+
+    window: str
+    amount: float | None = None
+    at_least: float | None = None  # the true price is proven to lie between these two
+    at_most: float | None = None
+
+
+@dataclass(frozen=True)
 class Setback:
     """A step that met a fault of our own. The run went on with the plan that it had."""
 
@@ -121,6 +131,7 @@ class Outcome:
     table: NegotiationTable | None = None
     curve: tuple[CurvePoint, ...] = ()
     rule_prices: tuple[RulePrice, ...] = ()
+    window_prices: tuple[WindowPrice, ...] = ()
     reasons: tuple[Reason, ...] = ()  # negotiate: why the inputs as set allow no plan, and so no curve
     stopped: Stop | None = None
     setbacks: tuple[Setback, ...] = ()

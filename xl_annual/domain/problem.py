@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 from typing import Any, Literal
 
-from xl_annual.domain.arrays import Floats
+from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.history import History
 from xl_annual.domain.settings import AGREEMENT, APPLIES_TO, NAME, Settings
 
@@ -35,6 +35,8 @@ class Employee:
     working_days: str | None = None  # as "Mon Tue Thu Fri"
     carried_over: float | None = None
     agreement: str | None = None
+    team: str | None = None
+    holiday_days: float | None = None
     later: tuple["Employee", ...] = ()  # their further rows, in order of time
 
     @property
@@ -43,7 +45,7 @@ class Employee:
 
     def is_in(self, whom: str | None) -> bool:
         """Whether this contract is meant by an `Applies to`."""
-        return whom is None or whom in (self.name, self.category, self.agreement)
+        return whom is None or whom in (self.name, self.category, self.agreement, self.team)
 
     def with_contracts(self, contracts: Sequence["Employee"]) -> "Employee":
         return replace(contracts[0], later=tuple(contracts[1:]))
@@ -64,12 +66,19 @@ class Leave:
 
 
 @dataclass(frozen=True)
+class Wish:
+    employee: str
+    start: Moment
+    end: Moment | None = None  # None is the same week
+
+
+@dataclass(frozen=True)
 class Closure:
     start: Moment
     end: Moment | None = None  # None is the same day or week
     name: str | None = None
     kind: str = HOLIDAY
-    applies_to: str | None = None  # an employee, a category or an agreement; None is everyone
+    applies_to: str | None = None  # an employee, a category, a team or an agreement; None is everyone
 
     @property
     def leave(self) -> Leave:
@@ -149,6 +158,8 @@ class Problem:
     leave: tuple[Leave, ...] = ()
     closures: tuple[Closure, ...] = ()
     leave_kinds: tuple[LeaveKind, ...] = ()
+    holiday_wishes: tuple[Wish, ...] = ()
+    proposed: Flags | None = None  # whole weeks of holiday that a run has placed. No workbook holds them.
     previous_plan: Floats | None = None
     planned_days: Floats | None = None  # the working days that the previous plan was made for
     planned_credits: Floats | None = None  # for a whole week of absence that is credited as planned
@@ -204,7 +215,9 @@ class Problem:
         deal: dict[str | None, str] = {
             name: f"agreement {row.number}" for name, row in self.settings.agreements.items()
         }
-        whom = deal | group | person
+        teams = dict.fromkeys(row.team for employee in self.staff for row in employee.contracts if row.team)
+        team: dict[str | None, str] = {name: f"team {k + 1}" for k, name in enumerate(teams)}
+        whom = team | deal | group | person
         rows = (
             row.with_cells(
                 {
@@ -229,6 +242,7 @@ class Problem:
                             name=person[e.name],
                             category=group[c.category],
                             agreement=deal.get(c.agreement),
+                            team=team.get(c.team),
                         )
                         for c in e.contracts
                     ]
@@ -245,8 +259,21 @@ class Problem:
                 for c in self.closures
                 if c.applies_to is None or c.applies_to in whom
             ),
+            holiday_wishes=tuple(
+                replace(wish, employee=person[wish.employee])
+                for wish in self.holiday_wishes
+                if wish.employee in person
+            ),
             leave_kinds=tuple(replace(row, kind=kinds[row.kind]) for row in self.leave_kinds),
         )
 
 
-_BY_EMPLOYEE = ("previous_plan", "planned_days", "planned_credits", "actuals", "daily_actuals", "first_plan")
+_BY_EMPLOYEE = (
+    "previous_plan",
+    "planned_days",
+    "planned_credits",
+    "actuals",
+    "daily_actuals",
+    "first_plan",
+    "proposed",
+)

@@ -21,7 +21,7 @@ def planned_weight(problem: Problem, present: Attendance) -> Floats:
     if problem.planned_days is None:
         return guess
     recorded = snapped(problem.planned_days / present.days[:, None], present.weight, 1e-6)
-    return np.where(recorded > 0, recorded, guess)
+    return np.where((recorded > 0) & ~np.isnan(problem.previous_plan), recorded, guess)
 
 
 def days_lost(problem: Problem, present: Attendance) -> Flags:
@@ -38,14 +38,17 @@ def lost_beyond_absence(problem: Problem, present: Attendance) -> Flags:
     return planned_weight(problem, present) > (present.share + present.absent) * present.size + 1e-6
 
 
-def rescaled(problem: Problem, present: Attendance, previous: Floats, closed: Flags) -> Floats:
-    """Days lost since publication take their part of the week's hours, and days won back add theirs."""
+def rescaled(problem: Problem, present: Attendance, previous: Floats, exact: Flags) -> Floats:
+    """Days lost since publication take their part of the week's hours, and days won back add theirs.
+
+    The result is put on the step, except in the `exact` weeks.
+    """
     planned, step = planned_weight(problem, present), problem.settings.hours_step
     differs = (np.abs(planned - present.weight) > 1e-9) & ~np.isnan(previous)
     hours = np.where(differs, previous * present.weight / np.maximum(planned, 1e-9), previous)
     if not step:
         return hours
-    differs &= ~closed
+    differs &= ~exact
     # Rounding the running total keeps many lost days from adding up to a whole step.
     steps = np.floor(np.where(differs, hours, 0.0).cumsum(axis=1) / step + 0.5 - 1e-9)
     return np.where(differs, np.diff(steps, axis=1, prepend=0.0) * step, hours)

@@ -9,7 +9,7 @@ import numpy as np
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.contracts import PARTS, Contracts, by_contract
 from xl_annual.domain.dates import day_of, days_between, days_of_year, weekdays
-from xl_annual.domain.problem import PUBLIC_HOLIDAY, Leave, Problem
+from xl_annual.domain.problem import HOLIDAY, PUBLIC_HOLIDAY, Leave, Problem
 from xl_annual.domain.public_holidays import public_holidays
 
 AFTERNOON, END_OF_MORNING, END_OF_DAY = time(12), time(14), time(23, 59)
@@ -20,6 +20,8 @@ class TimeOff:
     """Staff by days. All but `credit` are parts of the day."""
 
     holiday: Floats
+    booked: Floats  # against the entitlement
+    public: Floats
     absent: Floats
     as_planned: Floats  # of `absent`; its credit is not known here
     credit: Floats  # as a weekly rate, times the part of the day
@@ -37,7 +39,8 @@ def has_times(leave: Leave) -> bool:
 
 def time_off(problem: Problem, contracts: Contracts, mean_week: Floats) -> TimeOff:
     """`mean_week` is staff by days. It is the usual credit, and says how long a day is."""
-    holiday, public, replacing, absent, planned, mean, rated, highest = np.zeros((8, *mean_week.shape))
+    holiday, public, replacing, absent, planned, mean, rated, highest, paid = np.zeros((9, *mean_week.shape))
+    public_paid = np.zeros(mean_week.shape)  # these two where LeaveKinds credits holiday
     row = {employee.name: i for i, employee in enumerate(problem.staff)}
     day_length = mean_week * contracts.parts / PARTS
     # Public holidays come first, so that a total is spread over the other days.
@@ -57,6 +60,8 @@ def time_off(problem: Problem, contracts: Contracts, mean_week: Floats) -> TimeO
             public[at] += part * (leave.kind == PUBLIC_HOLIDAY)
             continue
         absent[at] += part
+        paid[at] += part * (leave.kind == HOLIDAY)
+        public_paid[at] += part * (leave.kind == PUBLIC_HOLIDAY)
         replacing[at] += part * bool(kind.replaces_holiday)
         if kind.counts_as == "no credit":
             continue
@@ -72,12 +77,26 @@ def time_off(problem: Problem, contracts: Contracts, mean_week: Floats) -> TimeO
         rated[at] += part * rate
         highest[at] = np.maximum(highest[at], rate * (part > 0))
     holiday = np.minimum(np.minimum(holiday, 1), np.maximum(1 - replacing, public))
+    public = np.minimum(public + public_paid, 1)
+    booked = np.maximum(np.minimum(holiday + paid + public_paid, 1) - public, 0)
+    if problem.proposed is not None:
+        days = np.repeat(problem.proposed, 7, axis=1)
+        counts_as = problem.kind_of(Leave(None, 1, 1)).counts_as
+        if counts_as == "holiday":
+            holiday = np.maximum(holiday, days)
+        else:
+            absent, mean = absent + days, mean + days * (counts_as != "no credit")
     absent = np.minimum(absent, 1 - holiday)
     planned = np.minimum(planned, absent)
     # A day under two absences is credited once, at the higher rate.
     highest = np.maximum(highest, mean_week * (mean > 0))
     return TimeOff(
-        holiday, absent, planned, np.minimum(rated + mean * mean_week, (absent - planned) * highest)
+        holiday,
+        booked,
+        public,
+        absent,
+        planned,
+        np.minimum(rated + mean * mean_week, (absent - planned) * highest),
     )
 
 

@@ -11,13 +11,15 @@ from typing import Any, TypeVar
 import numpy as np
 
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers, snapped, tidy
-from xl_annual.domain.attendance import Attendance
+from xl_annual.domain.attendance import Attendance, Unplaced
 from xl_annual.domain.calendar import attendance
 from xl_annual.domain.contracts import by_contract
 from xl_annual.domain.personal import at_the_end, over_the_year, under_each_contract
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.publication import planned_weight, rescaled
 from xl_annual.domain.settings import APPLIES_TO, SCALES, RuleRow
+from xl_annual.domain.steps import Step, common_step
+from xl_annual.domain.teams import Teams, teams_of
 from xl_annual.domain.terms import Terms, categories_by_week, terms_of
 
 Fact = TypeVar("Fact")
@@ -38,6 +40,7 @@ class Year:
     kept: Floats  # the hours if nothing is done; in closed weeks every plan has these
     off: frozenset[str] = frozenset()  # settings and rows that are taken as blank, to see what they do
     rations: Mapping[str, Floats] = field(default_factory=dict)  # lower caps on some counts of weeks
+    unplaced: Unplaced | None = None  # only in the model that places holidays
 
     @cached_property
     def facts(self) -> dict[str, Any]:
@@ -58,6 +61,28 @@ class Year:
         """The whole working weeks that follow another under the same contract. Only those can jump."""
         whole, mix = self.attendance.share == 1, self.attendance.mix
         return whole & np.pad(whole[:, :-1] & ~np.diff(mix, axis=2).any(axis=1), ((0, 0), (1, 0)))
+
+    @cached_property
+    def teams(self) -> Teams | None:
+        return teams_of(self.problem, self.attendance, self.terms.fte)
+
+    @cached_property
+    def step(self) -> Step:
+        """Of each week's hours. A team's are on `HoursStep`, so its members' are on their part of it."""
+        return _step_of(self.problem, self.teams)
+
+    @property
+    def whole_step(self) -> Step:
+        """Were each week whole."""
+        step = self.problem.settings.hours_step
+        return step * self.teams.size if step and self.teams else step
+
+    @cached_property
+    def sum_step(self) -> Step:
+        """Of any sum of a person's open weeks."""
+        if not isinstance(self.step, np.ndarray):
+            return self.step
+        return np.where(self.is_open.any(axis=1), common_step(self.step, self.is_open), self.step.max(axis=1))
 
     @cached_property
     def clock_tolerance(self) -> Floats:
@@ -161,10 +186,11 @@ def year_of(problem: Problem, *, replanning: bool, present: Attendance | None = 
     """A first plan ignores the previous plan, the actuals and the limits on changes."""
     present = present or attendance(problem)
     terms = terms_of(problem, present)
-    share, settings, step = present.share, problem.settings, problem.settings.hours_step
+    share, settings, teams = present.share, problem.settings, teams_of(problem, present, terms.fte)
+    step = _step_of(problem, teams)
     low, high = terms.min_weekly_hours * share, terms.max_weekly_hours * share
     even = np.clip(present.mean_week * share, low, high)
-    if step:
+    if step is not None:
         even = step * np.minimum(np.floor(high / step + 1e-9), np.ceil(even / step - 1e-9))
     if not replanning:
         return Year(problem, False, terms, present, 0, 0, share < 0, np.full(share.shape, np.nan), even)
@@ -173,16 +199,21 @@ def year_of(problem: Problem, *, replanning: bool, present: Attendance | None = 
 
     past = min(settings.last_worked_week, problem.weeks)
     closed = np.arange(problem.weeks) < past + at_the_end(problem, "FrozenWeeks", 0)[:, None]
+    if teams:
+        longest = np.zeros(len(closed), np.int64)
+        np.maximum.at(longest, teams.circle, closed.sum(axis=1))
+        closed = np.arange(problem.weeks) < longest[teams.circle, None]
     # No hours in a week that must have some: it was leave when the plan was made.
     previous = np.where((problem.previous_plan <= WEEK_TOLERANCE) & (low > 0), np.nan, problem.previous_plan)
-    baseline = rescaled(problem, present, previous, closed)
+    baseline = rescaled(problem, present, previous, closed | teams.is_member if teams else closed)
     in_part = (share < 1) | (planned_weight(problem, present) != present.weight)
-    if step:
+    if step is not None:
         # A forced change must leave an open week on the step, or no limit of 0 could be met.
         low = np.where(closed, low, step * np.ceil(low / step - 1e-9))
         high = np.where(closed, high, step * np.floor(high / step + 1e-9))
     baseline = _plain(np.where(in_part, np.clip(baseline, low, high), baseline), terms)
-    kept = np.where(np.isnan(baseline), even, baseline)
+    kept = np.where(np.isnan(baseline), teams.across(baseline), baseline) if teams else baseline
+    kept = np.where(np.isnan(kept), even, kept)
     # A zero in a closed week is a fact, not a gap.
     kept[closed & (problem.previous_plan <= WEEK_TOLERANCE)] = 0.0
     if problem.actuals is not None:
@@ -190,6 +221,11 @@ def year_of(problem: Problem, *, replanning: bool, present: Attendance | None = 
     baseline[closed | (share == 0)] = np.nan
     for_all = int(closed.all(axis=0).sum())
     return Year(problem, True, terms, present, past, for_all, closed, baseline, kept + 0.0)  # never -0
+
+
+def _step_of(problem: Problem, teams: Teams | None) -> Step:
+    step = problem.settings.hours_step
+    return step * teams.scale if step and teams else step or None
 
 
 def _plain(hours: Floats, terms: Terms) -> Floats:

@@ -44,7 +44,8 @@ def searched_collisions(probe: Probe, stuck: list[int]) -> dict[int, Collision]:
         if all(rules_of(year)[key].is_local for key in own):
             broken = {week for rule in workbook_names(year, i, own) for week in in_breach[name, rule]}
             weeks = tuple(week for week in weeks if week in broken) or weeks
-        found[i] = Collision(tuple(colliding), weeks, _message(year, i, colliding))
+        why = (background(year, i) for key in colliding if (background := rules_of(year)[key].background))
+        found[i] = Collision(tuple(colliding), weeks, sentences(_message(year, i, colliding), *why))
     return found
 
 

@@ -191,7 +191,7 @@ def _capacity(year: Year) -> Floats:
     yields = np.array(
         [[efficiency.get((j, task.name), 0.0) for task in problem.tasks] for j in problem.categories]
     )
-    most = step_down(year.terms.max_weekly_hours * year.attendance.share, problem.settings.hours_step)
+    most = step_down(year.terms.max_weekly_hours * year.attendance.share, year.step)
     return np.einsum("it,itk->tk", most, yields[year.terms.category]) + [
         _outside_hours(task) for task in problem.tasks
     ]

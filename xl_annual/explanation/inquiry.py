@@ -5,6 +5,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
 from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.problem import Leave, Problem
 from xl_annual.domain.publication import concerns, new_leave
@@ -17,6 +19,7 @@ from xl_annual.explanation.probe import Probe
 from xl_annual.explanation.rulebook import proven_collisions, workbook_names
 from xl_annual.explanation.wording import after_edits, blaming, for_all, people
 from xl_annual.languages import tr
+from xl_annual.rules.teams.terms import circles_of, in_batches
 
 ROUNDS = 16  # far more causes than hide behind each other in practice
 
@@ -83,7 +86,10 @@ def _staff_causes(probe: Probe, suspects: list[int], found: list[Cause]) -> list
             found.append(Cause(names, (), (), message))
     if any(mended.may_harm for mended in mends.values()):
         return list(range(len(year.kept)))
-    return [i for key, members in groups.items() if not mends[key].complete for i in members]
+    # Once a member is mended, their team may turn out to be stuck.
+    teamed = np.bincount(circles := circles_of(year))[circles] > 1
+    unsure = (i for key, members in groups.items() for i in members if teamed[i] or not mends[key].complete)
+    return [i for batch in in_batches(year, unsure, 1) for i in batch.tolist()]
 
 
 def _leave_to_blame(probe: Probe, stuck: list[int]) -> list[Leave]:

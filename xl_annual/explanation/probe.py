@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 import numpy as np
 
 from xl_annual.audit import breaches
+from xl_annual.domain.arrays import Flags
 from xl_annual.domain.calendar import attendance
 from xl_annual.domain.errors import StoppedError
 from xl_annual.domain.problem import Problem
@@ -15,6 +16,7 @@ from xl_annual.explanation.causes import applied
 from xl_annual.explanation.rulebook import blocked, without
 from xl_annual.feasibility.proofs import stuck_employees
 from xl_annual.feasibility.shortfalls import may_fall_short
+from xl_annual.rules.teams.terms import TEAM, in_batches, ties_of, with_mates
 from xl_annual.solver.clock import Clock
 
 BATCH = 25  # employees between two looks at `stop`
@@ -45,28 +47,32 @@ class Probe:
         as_published: bool = False,
     ) -> list[int]:
         """With `by_arithmetic`, only those whom a sum proves stuck. `as_published` leaves out new leave."""
-        found = []
+        found, asked = [], set(among)
         for batch, few in self._batches(among, list(edits)):
             few = without_new_leave(few, attendance(few)) if as_published else few
             year = year_of(few, replanning=self.year.replanning)
             year = without(self.excusing(year, batch), off)
             stuck = blocked(year)
+            if not by_arithmetic and ties_of(year):
+                # Where one member is stuck even alone, their team is not to blame.
+                stuck[self._searched(without(year, [TEAM]), ~stuck)] = True
             if not by_arithmetic:
-                # Whoever can keep their hours as they are needs no solve.
-                in_breach = {breach.employee for breach in breaches(year, year.kept) if not breach.settled}
-                doubtful = [
-                    i for i, e in enumerate(year.problem.staff) if e.name in in_breach and not stuck[i]
-                ]
-                if doubtful:
-                    stuck[stuck_employees(year, doubtful, self._clock)] = True
-                    self.pause()
-            found += [batch[i] for i in np.flatnonzero(stuck)]
+                stuck[self._searched(year, ~with_mates(year, stuck))] = True
+            found += [batch[i] for i in np.flatnonzero(stuck) if batch[i] in asked]
+        return found
+
+    def _searched(self, year: Year, among: Flags) -> list[int]:
+        """Whoever can keep their hours as they are needs no solve."""
+        in_breach = {breach.employee for breach in breaches(year, year.kept) if not breach.settled}
+        doubtful = np.flatnonzero(among & [employee.name in in_breach for employee in year.problem.staff])
+        found = stuck_employees(year, doubtful, self._clock) if len(doubtful) else []
+        self.pause()
         return found
 
     def _batches(self, among: Sequence[int], edits: list[Edit]) -> Iterator[tuple[list[int], Problem]]:
-        for first in range(0, len(among), BATCH):
+        for members in in_batches(self.year, among, BATCH):
             self.pause()
-            batch = list(among[first : first + BATCH])
+            batch = members.tolist()
             few = self.problem.among(batch)
             rows = {None, *(employee.name for employee in few.staff)}
             yield batch, applied(few, (edit for edit in edits if edit.employee in rows))

@@ -23,11 +23,16 @@ from xl_annual.solver.whole import solve_whole
 
 
 def stuck_employees(year: Year, among: Iterable[int], clock: Clock) -> list[int]:
-    """Those for whom it is proven that no hours keep their own rules and limits, whatever the demand."""
+    """Those for whom it is proven that no hours keep their own rules and limits, whatever the demand.
+
+    A team is stuck as a whole.
+    """
     program = build(year, Aim("cost")).untied()
     program = replace(program, cost=np.zeros(len(program.cost)))
     step, search = year.problem.settings.hours_step, Search(clock)
-    return [i for i in sorted(among) if _stuck(program.among(np.array([i]))[0], step, search)]
+    owners = np.unique(program.keeper[list(among)])
+    stuck = [owner for owner in owners if _stuck(program.among(np.array([owner]))[0], step, search)]
+    return np.flatnonzero(np.isin(program.keeper, stuck)).tolist()
 
 
 def _stuck(alone: Program, step: float | None, search: Search) -> bool:

@@ -11,6 +11,7 @@ from xl_annual.domain.publication import lost_beyond_absence
 from xl_annual.domain.year import Year, year_of
 from xl_annual.model.build import build
 from xl_annual.rules.contract.audit import balances_of
+from xl_annual.rules.teams.terms import in_batches, with_mates
 from xl_annual.rules.together import without_limits
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.search import Search
@@ -29,7 +30,7 @@ def under_the_rules(year: Year, clock: Clock) -> Year:
 
 def under_the_limits(year: Year, clock: Clock) -> Year:
     """Follows `under_the_rules`. Nobody's absence or leaving is made up for by breaking a limit, either."""
-    short = _least_short(year, (year.terms.shortfall > 0) | _absent_or_leaving(year), clock)
+    short = _least_short(year, with_mates(year, year.terms.shortfall > 0) | _absent_or_leaving(year), clock)
     return year.with_terms(shortfall=np.maximum(short, year.terms.shortfall))
 
 
@@ -42,17 +43,17 @@ def with_shortfalls(year: Year) -> Year:
 def may_fall_short(year: Year, clock: Clock) -> Flags:
     """Those whose contract stands in the way of no plan, under any limits."""
     short, excused = _judged(year, clock)
-    return np.where(short > 0, excused, _absent_or_leaving(year) & year.replanning)
+    return np.where(with_mates(year, short > 0), excused, _absent_or_leaving(year) & year.replanning)
 
 
 def _absent_or_leaving(year: Year) -> Flags:
-    return year.attendance.absent.any(axis=1) | year.attendance.leaving
+    return with_mates(year, year.attendance.absent.any(axis=1) | year.attendance.leaving)
 
 
 def _judged(year: Year, clock: Clock) -> tuple[Floats, Flags]:
     """A contract that could never have been completed is a fault in the inputs, and is not excused."""
     problem, present = without_limits(year.problem), year.attendance
-    upset = np.asarray(present.absent.any(axis=1) | year.replanning)
+    upset = with_mates(year, present.absent.any(axis=1) | year.replanning)
     short = _least_short(replace(year, problem=problem), upset, clock)
     lost_weeks = np.zeros(len(short), bool)
     if year.replanning:
@@ -62,7 +63,8 @@ def _judged(year: Year, clock: Clock) -> tuple[Floats, Flags]:
         lost_weeks = lost.any(axis=1) | present.leaving
     holidays = tuple(away for away in problem.leave if problem.is_holiday(away))
     undisturbed = year_of(replace(problem, leave=holidays), replanning=False)
-    return short, _least_short(undisturbed, (short > 0) & ~lost_weeks, clock) == 0
+    doubtful = with_mates(year, short > 0) & ~with_mates(year, lost_weeks)
+    return short, ~with_mates(year, _least_short(undisturbed, doubtful, clock) > 0)
 
 
 def _least_short(year: Year, among: Flags, clock: Clock) -> Floats:
@@ -71,15 +73,14 @@ def _least_short(year: Year, among: Flags, clock: Clock) -> Floats:
     if not among.any():
         return short
     in_breach = {breach.employee for breach in breaches(year, year.kept) if not breach.settled}
-    doubtful = np.flatnonzero(among & [employee.name in in_breach for employee in year.problem.staff])
+    doubtful = among & with_mates(year, np.array([each.name in in_breach for each in year.problem.staff]))
     year = year.with_terms(shortfall=year.terms.hours_due.clip(0))
-    for first in range(0, len(doubtful), BATCH):
-        batch = doubtful[first : first + BATCH]
+    for batch in in_batches(year, np.flatnonzero(doubtful), BATCH):
         found = _unworked(year, batch, Search(clock, hasty=True))
-        for i in batch if found is None else batch[found > 0]:
-            alone = _unworked(year, np.array([i]), Search(clock, gap=0.0))
-            short[i] = 0.0 if alone is None else alone[0]
-    return short
+        for team in in_batches(year, batch if found is None else batch[found > 0], 1):
+            alone = _unworked(year, team, Search(clock, gap=0.0))
+            short[team] = 0.0 if alone is None else alone
+    return short * among
 
 
 def _unworked(year: Year, employees: Integers, search: Search) -> Floats | None:

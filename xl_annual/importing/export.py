@@ -13,6 +13,7 @@ from xl_annual.importing.files import HEAD
 from xl_annual.importing.kinds import Match, recogniser, renamed
 from xl_annual.importing.people import People, settle_names
 from xl_annual.languages import tr
+from xl_annual.rules.teams.terms import TEAM
 from xl_annual.workbook import names
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.leave import means_everyone
@@ -86,9 +87,11 @@ class Export:
         table, recognise = self.table, recogniser(basis, self.table)
         if table is names.STAFF:
             # Balances, say, come with no category.
-            table = replace(
-                table, columns=(table.columns[0], *(replace(c, required=False) for c in table.columns[1:]))
-            )
+            others = [replace(c, required=False) for c in table.columns[1:]]
+            if TEAM not in self.chosen and not basis.staff.teams.names:
+                # A payroll's team is more often a department than a shared timetable.
+                others = [column for column in others if column.name != TEAM]
+            table = replace(table, columns=(table.columns[0], *others))
         # An export with no rows gets the message below, not the workbook's.
         table = replace(table, required=False) if table.required else table
         layout = lay_out(self.directory(), table, log, recognise, basis.staff.roll)

@@ -16,7 +16,7 @@ from xl_annual.workbook.reading.text import key
 from xl_annual.workbook.reading.weeks import Calendar
 
 _FIRST, _LAST = "First week", "Last week"
-_TERMS = ("Category", "Annual hours", "FTE", "Working days")
+_TERMS = ("Category", "Annual hours", "FTE", "Working days", "Team")
 _NOT_INHERITED = (_FIRST, _LAST, "Annual hours", "Carried over")
 
 

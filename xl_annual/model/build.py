@@ -12,7 +12,10 @@ from xl_annual.domain.money import money_unit
 from xl_annual.domain.year import Year
 from xl_annual.model.employee import Staff, staff_of
 from xl_annual.model.firm import TOTALS, firm_of, regularity_unit
+from xl_annual.model.holidays import choosing_weeks, picking
+from xl_annual.model.teams import tied
 from xl_annual.model.trading import colleagues_of
+from xl_annual.rules.teams.terms import ties_of
 from xl_annual.solver.program import FIRM, Program, Switches
 
 BATCH = 200  # employees stamped at a time, to bound the memory
@@ -55,6 +58,9 @@ def build(year: Year, aim: Aim) -> Program:
 
     if aim.goal == "largest burden":
         cost, offset = (np.arange(width) == person.columns["largest"][0]).astype(float), 0.0
+    elif aim.goal == "wishes":
+        refused = each(person.lines["refused"])
+        cost, offset = np.asarray(staff_lines[refused].sum(axis=0)), float(staff_constants[refused].sum())
     else:
         goal = firm.lines[aim.goal.replace(" ", "_")]
         cost, offset = firm_lines[goal].toarray()[0], float(firm_constants[goal[0]])
@@ -66,7 +72,7 @@ def build(year: Year, aim: Aim) -> Program:
     cuts = np.isin(own_rules, person.lines.get("off_the_pivot", []))
     budgets = np.isin(firm_rules, [at[0] for name, at in firm.lines.items() if name.endswith("_budget")])
     hours = each(person.lines["hours"])
-    return Program(
+    program = Program(
         cost=cost,
         moved=np.asarray(staff_lines[each(person.lines["moved"])].sum(axis=0)),
         offset=offset,
@@ -88,9 +94,27 @@ def build(year: Year, aim: Aim) -> Program:
         is_budget=np.pad(budgets, (count * len(own_rules), 0)),
         hours=staff_lines[hours],
         pivot=staff_constants[hours],
+        grain=np.ones(len(hours)) if year.teams is None else year.teams.scale.ravel(),
+        keeper=np.arange(count),
         category=year.terms.category[:, -1],
         switches=_switches(year, staff, lower, upper),
     )
+    if (teams := ties_of(year)) is not None:
+        missed = picking(_columns(person, count, "missed"), width) if year.unplaced else None
+        program = tied(program, teams, year.is_open, missed)
+    return choosing_weeks(program, year, _columns(person, count, "away")) if year.unplaced else program
+
+
+def weekly_columns(year: Year) -> Integers:
+    """While holidays are placed: those of a cost's program that say which weeks are away, and no more."""
+    with _pyomo:
+        person = staff_of(year, Aim("cost")).stencil
+    names = (name for name in person.columns if name == "away" or name.endswith(".starts"))
+    return np.concatenate([_columns(person, len(year.kept), name) for name in names])
+
+
+def _columns(person: Stencil, count: int, name: str) -> Integers:
+    return (np.arange(count)[:, None] * person.width + person.columns[name]).ravel()
 
 
 def _firm(year: Year, aim: Aim) -> tuple[Stencil, Data]:

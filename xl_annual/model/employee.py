@@ -61,6 +61,7 @@ def staff_of(year: Year, aim: Aim) -> Staff:
     rungs = {_named(part, name): rung for part in rules for name, rung in part.rungs.items()}
     steps = ladder.ladder_of(solve.weeks, rungs)
     parts = [
+        *([Part(weeks.may_be_away, {"is_free": year.unplaced.free})] if year.unplaced else []),
         *(part for part in rules if not part.rungs),
         *([Part(ladder.ladder, {}, (steps.height, steps.has_floors))] if steps.height else []),
         *(part for part in rules if part.rungs),
@@ -101,4 +102,6 @@ def _weeks(year: Year, aim: Aim) -> weeks.Weeks:
         return weeks.Weeks(low, high, low, year.counted)
     at_work = year.attendance.share > 0
     mean = year.even_hours(hours_owed(year) + (0.0 if aim.balances is None else aim.balances))
+    if year.teams and not (aim.goal == "irregularity" or aim.room):
+        mean = year.teams.across(mean)  # any even week serves for calm, and one for all is a smaller model
     return weeks.Weeks(low, high, np.where(at_work, mean, low), at_work)

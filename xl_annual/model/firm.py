@@ -122,6 +122,7 @@ def firm_of(year: Year, aim: Aim) -> tuple[Stencil, Data]:
         # Only demand that has no other way out is short.
         work["demand"] = work["most_shortage"] = work["demand"] * [t.shortage_cost is None for t in tasks]
     in_its_week = (work["demand"] * ~spans_weeks(tasks))[:, [k for _, k in pairs]]
+    in_its_week *= whole_steps.on_the_step(year)[year.closed_weeks :, [j for j, _ in pairs]]
     efficiency, step = np.array([skill.efficiency for skill in skills]), settings.hours_step
     steering = settings.penalty_weight * penalties_steer(problem)
     shape = Shape(len(demand), len(problem.categories), len(tasks), pairs, bool(step), Ways.of(tasks))

@@ -7,8 +7,9 @@ from pyomo.core import ConcreteModel, Constraint
 
 from xl_annual.algebra.part import Part, Solve
 from xl_annual.algebra.stencil import Data, parameters
-from xl_annual.domain.arrays import Floats
+from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.steps import step_down, step_up
+from xl_annual.domain.year import Year
 from xl_annual.rules.cover.model import not_from_staff
 from xl_annual.rules.cover.terms import Ways
 
@@ -27,6 +28,15 @@ def whole_steps(m: ConcreteModel, skills: tuple[tuple[int, int], ...], ways: Way
         return others + not_from_staff(m, ways, t, k) >= m.odd_per_hour[t, own] * short
 
     m.whole_steps = Constraint(m.weeks, m.skills, rule=rule)
+
+
+def on_the_step(year: Year) -> Flags:
+    """Weeks by categories: False where someone's part of a team's hours may lie between two steps."""
+    found = np.ones((year.problem.weeks, len(year.problem.categories)), bool)
+    if year.teams is not None:
+        i, t = np.nonzero(year.teams.scale != 1)
+        found[t, year.terms.category[i, t]] = False
+    return found
 
 
 def data(demand: Floats, efficiency: Floats, step: float) -> Data:
@@ -49,7 +59,7 @@ def off_the_pivot(m: ConcreteModel) -> None:
 
 
 def parts(solve: Solve) -> Iterator[Part]:
-    if step := solve.step:
+    if (step := solve.step) is not None:
         pivot = solve.weeks.pivot
         above, below = step_up(pivot, step) - pivot, pivot - step_down(pivot, step)
         between = solve.year.is_open & (np.minimum(above, below) > 1e-3)

@@ -12,11 +12,12 @@ from xl_annual.domain.settings import APPLIES_TO, RuleRow, Settings
 from xl_annual.domain.words import figure, week_list
 from xl_annual.domain.year import year_of
 from xl_annual.languages import tr, trn
-from xl_annual.next_year.dates import moved_activity, moved_closures, moved_year
+from xl_annual.next_year.dates import moved_activity, moved_closures, moved_year, with_moved_windows
 from xl_annual.next_year.staff import next_contracts, next_leave
 from xl_annual.report.weeks import blank_actuals, running_balances
 from xl_annual.rules.contract.audit import balances_of
 from xl_annual.rules.cover.terms import Ways
+from xl_annual.rules.holidays.choice import as_published
 from xl_annual.rules.stating import row_name
 from xl_annual.stages.axes import OF_ROW
 from xl_annual.workbook.reading.log import refusal, some
@@ -48,9 +49,9 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
             tr("Every contract ends with this year."), tr("Clear Last week in Staff for those who stay.")
         )
     staying = {person.name for person in staff}
-    categories = {row.category for person in staff for row in person.contracts}
-    whom = {None, *staying, *categories, *settings.agreements}
-    settings, dropped = _rules_for(settings, whom)
+    groups = {name for person in staff for row in person.contracts for name in (row.category, row.team)}
+    whom = {None, *staying, *groups, *settings.agreements}
+    settings, dropped = _rules_for(with_moved_windows(old.settings, settings), whom)
     new = Problem(
         settings=settings,
         staff=tuple(staff),
@@ -107,6 +108,8 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
             tr("The year starts with no stock and no backlog. If there will be any, type it in Tasks.")
         )
     notes += [tr("Check the dates in Closures, which were moved by a year.")] * bool(new.closures)
+    if any(isinstance(cell, date) for row in settings.rule_rows for cell in row.cells.values()):
+        notes.append(tr("Check the dates in HolidayWindows, which were moved by a year."))
     notes.append(
         tr("Demand is this year's, moved to next year's open days. Type your forecast, and the holidays.")
     )
@@ -172,12 +175,9 @@ def _closing(old: Problem) -> tuple[dict[str, float], dict[str, float], list[str
         )
     past = old.settings.last_worked_week or 0
     # No week is replanned any more, so none is rounded to a step.
-    year = year_of(
-        replace(old, settings=old.settings.cleared(["FrozenWeeks"])).with_settings(
-            last_worked_week=past, frozen_weeks=old.weeks
-        ),
-        replanning=True,
-    )
+    over = replace(old, settings=old.settings.cleared(["FrozenWeeks"]))
+    over = over.with_settings(last_worked_week=past, frozen_weeks=old.weeks)
+    year = year_of(as_published(over, replanning=True), replanning=True)
     closing = running_balances(year, year.kept)[:, -1].round(2) + 0.0
     unpaid = np.minimum(closing, np.maximum(balances_of(year, year.kept).carried.round(2), 0.0))
     notes = []

@@ -54,6 +54,18 @@ def moved_closures(old: Problem, new: Settings) -> list[Closure]:
     return list(dict.fromkeys(closures))
 
 
+def with_moved_windows(old: Settings, new: Settings) -> Settings:
+    """Each date in a table of rules keeps its day of the month."""
+    if not (old.year_start and new.year_start):
+        return new
+    step = relativedelta(months=_months(relativedelta(new.year_start, old.year_start)))
+    rows = (
+        row.with_cells({column: cell + step for column, cell in row.cells.items() if isinstance(cell, date)})
+        for row in new.rule_rows
+    )
+    return replace(new, rule_rows=tuple(rows))
+
+
 def _months(shift: relativedelta) -> int:
     return 12 * shift.years + shift.months + (shift.days > 15)
 

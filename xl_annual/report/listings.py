@@ -100,9 +100,11 @@ def people(outcome: Outcome) -> Listing:
         columns[msgid("Hours moved since first plan")] = np.abs(since).sum(axis=1)
     staff = year.problem.staff
     agreements = [", ".join(dict.fromkeys(c.agreement for c in e.contracts if c.agreement)) for e in staff]
+    teams = [", ".join(dict.fromkeys(c.team for c in e.contracts if c.team)) for e in staff]
     return {
         msgid("Employee"): [employee.name for employee in staff],
         msgid("Category"): [", ".join(dict.fromkeys(c.category for c in e.contracts)) for e in staff],
+        **({msgid("Team"): teams} if any(teams) else {}),
         **({msgid("Agreement"): agreements} if any(agreements) else {}),
         **{column: values.tolist() for column, values in columns.items()},
     }

@@ -15,7 +15,7 @@ from xl_annual.domain.verdict import Cost, Verdict
 from xl_annual.domain.words import figure, n_employees, n_hours, n_weeks, week_list
 from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr, trn
-from xl_annual.report import figures, weeks
+from xl_annual.report import figures, holidays, weeks
 from xl_annual.report.announcing import announcing
 from xl_annual.report.cautions import cautions, is_far
 from xl_annual.report.figures import NOT_REACHED
@@ -58,6 +58,7 @@ def sections(outcome: Outcome, *, staffing: bool = True) -> dict[str, list[Line]
         tr("Change"): list(_changes(outcome, verdict)) if verdict and outcome.year.replanning else [],
         tr("Whether to announce it"): list(announcing(outcome, money, staffing=staffing)),
         tr("If demand came as in past years"): list(past_year_lines(outcome, money)),
+        tr("Holidays"): list(holidays.lines(outcome, money)),
         tr("Negotiation"): list(_negotiation(outcome, money)),
         tr("The year"): list(_year(outcome)) if staffing else [],
         tr("Rules in force"): [Line(label, "", rule) for label, rule in rules_in_force(outcome.year)],

@@ -10,7 +10,7 @@ from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.settings import field_of
 from xl_annual.domain.verdict import Breach, Cost
 from xl_annual.languages import tr
-from xl_annual.report import figures, listings, weeks
+from xl_annual.report import figures, holidays, listings, weeks
 from xl_annual.report.announcing import cost_of_waiting
 from xl_annual.report.cautions import cautions
 from xl_annual.report.past_years import past_year_costs
@@ -67,6 +67,7 @@ def summary(outcome: Outcome) -> dict[str, Any]:
         "broken_by_doing_nothing": [_breach(breach) for breach in figures.broken_by_doing_nothing(outcome)],
         "waiting": _waiting(outcome),
         "past_years": _records(past_year_costs(outcome)),
+        "holidays": holidays.record(outcome),
         "negotiation": _table(outcome),
         "trade_off": _records(listings.trade_off(outcome)),
         "rule_prices": _records(listings.rule_prices(outcome)),

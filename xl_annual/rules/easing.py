@@ -79,6 +79,7 @@ class Rule:
     names: Callable[[Year, int], tuple[str, ...]] | None = None  # in the workbook, if not the key
     without: Callable[[Year], Year] | None = None
     is_local: bool = False  # it is broken in some weeks, and not by the year as a whole
+    background: Callable[[Year, int], str] | None = None  # sentences on why it is in the way
 
 
 def dial_of(spec: Input, cell: Edit, year: Year, notch: float | None = None) -> Dial:

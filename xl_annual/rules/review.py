@@ -141,7 +141,7 @@ class Review:
     def pairs(self, table: str) -> Iterator[tuple[Record, Record]]:
         """Every two rows that hold for one person alike, the earlier first."""
         rows, staff = self.rows(table), [row for scope in self.scopes for row in scope.staff]
-        groups = {(None, row["Employee"], row["Category"], row["Agreement"]) for row in staff}
+        groups = {(None, row["Employee"], row["Category"], row["Agreement"], row["Team"]) for row in staff}
         named = {None, *(row[APPLIES_TO] for row in rows)}
         together = {frozenset(named & set(group)) for group in groups}
         for k, later in enumerate(rows):

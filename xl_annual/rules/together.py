@@ -34,13 +34,14 @@ def without_limits(problem: Problem) -> Problem:
 
 @once_a_year
 def reach_of(year: Year) -> Reach:
-    step, share = year.problem.settings.hours_step, year.attendance.share
+    step, share = year.step, year.attendance.share
     bottom, top = _narrowed(year, (year.terms.min_weekly_hours * share, year.terms.max_weekly_hours * share))
     low, high = _narrowed(year, (step_up(bottom, step), step_down(top, step)))
     now = np.where(year.closed, year.kept, low), np.where(year.closed, year.kept, high)
     for family in FAMILIES if year.closed.any() else ():
         now = family.follow(year, now)
     least, most = (np.where(year.closed, year.kept, hours) for hours in _narrowed(year, now))
+    least = least if year.unplaced is None else least * ~year.unplaced.free
     return Reach(bottom, top, low, high, least, most)
 
 

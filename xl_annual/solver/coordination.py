@@ -37,8 +37,8 @@ class Market:
         self._staff, self._firm = np.flatnonzero(program.owner != FIRM), np.flatnonzero(program.owner == FIRM)
 
         order = np.argsort(program.category, kind="stable")
-        bundle = np.empty(program.employees, np.int64)
-        bundle[order] = np.arange(program.employees) // -(-program.employees // BUNDLES)
+        bundle = np.empty(program.owners, np.int64)
+        bundle[order] = np.arange(program.owners) // -(-program.owners // BUNDLES)
         self._bundle, self._bundles = bundle[program.owner[self._staff]], int(bundle.max()) + 1
         self._answers: list[Floats] = []
         self.bound, self.value, self.missed = -np.inf, np.inf, np.inf

@@ -36,7 +36,7 @@ class Groups:
 
     def __init__(self, program: Program, search: Search) -> None:
         self.program, self.search = program, search
-        count = -(-program.employees // SIZE)
+        count = min(-(-program.employees // SIZE), program.owners)
         order = np.argsort(program.category, kind="stable")
         self.members: list[Group] = []
         for k in range(count):

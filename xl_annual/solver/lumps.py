@@ -34,7 +34,7 @@ def solve_lumpy(lp: Lp, root: Floats, search: Search, best: Solution) -> None:
     best.offer(program, None if len(misfits(program, root)[0]) else root)
     if best.within(search):
         return
-    slack = 2 * max(search.gap * lp.value, search.slack) / program.employees
+    slack = 2 * max(search.gap * lp.value, search.slack) / program.owners
     if program.budgeted:
         # At its price, the first few people cannot spend the whole budget on a trifle.
         steered = replace(program, cost=program.cost - (prices * program.is_budget) @ program.rows)
@@ -91,10 +91,10 @@ def settle(lp: Lp, search: Search, slack: float) -> Floats | None:
 def _settle_again(program: Program, lp: Lp, search: Search, slack: float, best: Solution) -> None:
     """Those whose choices `lp` regrets choose again. The others' flexible weeks can make up for any hours."""
     switches, random, failures = program.switches.column, np.random.default_rng(0), 0
-    owner, few = program.owner[switches], min(program.employees, max(5, program.employees // 8))
+    owner, few = program.owner[switches], min(program.owners, max(5, program.owners // 8))
     while failures < search.patience and not best.within(search):
-        regret = np.sqrt(np.bincount(owner, lp.regrets(switches).clip(0) ** 2, program.employees)) + 1e-6
-        chosen = random.choice(program.employees, few, replace=False, p=regret / regret.sum())
+        regret = np.sqrt(np.bincount(owner, lp.regrets(switches).clip(0) ** 2, program.owners)) + 1e-6
+        chosen = random.choice(program.owners, few, replace=False, p=regret / regret.sum())
         before, value, bounds = best.value, lp.value, (lp.lower[switches], lp.upper[switches])
         lp.free(switches[np.isin(owner, chosen)])
         if (point := settle(lp, search, slack)) is not None and lp.value < value:
@@ -111,7 +111,7 @@ def _least_loss(priced: Program, root: Floats, search: Search, slack: float) -> 
     relaxed = np.bincount(priced.owner[staff], (priced.cost * root)[staff])
     least = [
         found.bound
-        for _, found in _each_alone(nearly_best_year, priced, np.arange(priced.employees), search, slack)
+        for _, found in _each_alone(nearly_best_year, priced, np.arange(priced.owners), search, slack)
     ]
     return float(np.maximum(least - relaxed - 1e-4, 0.0).sum())
 

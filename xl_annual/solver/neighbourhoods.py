@@ -33,14 +33,14 @@ def improve(program: Program, search: Search, best: Solution, relaxed: Floats, p
     if best.hours is None or not search.patience or best.within(search):
         return
     switches, priced, staff = program.switches.column, program.untied(prices).cost, program.owner != FIRM
-    size = min(program.employees, neighbourhood(program))
+    size = min(program.owners, neighbourhood(program))
     patience = search.patience * (5 if search.persist else 1)
     random, failures = np.random.default_rng(0), 0
     point = with_kinds_of(program, best.hours, search)
     while point is not None and failures < patience and not best.within(search):
         loss = np.maximum(np.bincount(program.owner[staff], (priced * (point - relaxed))[staff]), 0)
         weight = loss + loss.mean() + 1e-9
-        chosen = random.choice(program.employees, size, replace=False, p=weight / weight.sum())
+        chosen = random.choice(program.owners, size, replace=False, p=weight / weight.sum())
         held = staff & ~np.isin(program.owner, chosen)
         if program.counts_changes:
             # The others have few weeks that may move, so leaving those free adds little work.
@@ -63,14 +63,14 @@ def crew_by_crew(program: Program, steered: Program, search: Search, best: Solut
     random = np.random.default_rng(0)
     point = None if best.hours is None or not search.sweeps else with_kinds_of(steered, best.hours, search)
     # Large crews find more for the time, and small ones what the large ones' few nodes miss.
-    counts = sorted({-(-program.employees // size) for size in CREWS})
+    counts = sorted({-(-program.owners // size) for size in CREWS})
     for count in [counts[0], *(count for count in counts[1:] if count <= MOST_CREWS)]:
         for _ in range(search.sweeps):
             if point is None or best.within(search):
                 return
             before, order = (
                 steered.value(point),
-                np.lexsort((random.random(program.employees), program.category)),
+                np.lexsort((random.random(program.owners), program.category)),
             )
             for crew in np.array_split(order, count):
                 point = _with_new_weeks(steered, point, np.sort(crew), search, slack)

@@ -1,10 +1,13 @@
-"""A compiled model: one block of columns for each employee, then the firm's."""
+"""A compiled model: one block of columns for each employee, then the firm's.
+
+An owner is what can be solved apart from the others: an employee, or those whom a team ties together.
+"""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import block_array, csr_array, eye_array, hstack
+from scipy.sparse import block_array, csr_array, diags_array, hstack
 
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers
 from xl_annual.domain.settings import WEEK_HOURS
@@ -42,7 +45,7 @@ class Program:
     whole: bool  # the best value is a whole number
     lower: Floats
     upper: Floats
-    owner: Integers  # of each column: an employee, or FIRM
+    owner: Integers  # of each column, or FIRM
     rows: csr_array
     row_lower: Floats
     row_upper: Floats
@@ -52,12 +55,22 @@ class Program:
     is_budget: Flags  # rows that a dive may overrun for a while
     hours: csr_array  # with `pivot`, turns a point into hours: employee by employee, week by week
     pivot: Floats
-    category: Integers  # of each employee
+    grain: Floats  # of each week: how many times the step its own is; 0 where it follows a team-mate's
+    keeper: Integers  # the owner of each employee's hours
+    category: Integers  # of each owner
     switches: Switches
 
     @property
     def employees(self) -> int:
+        return len(self.keeper)
+
+    @property
+    def owners(self) -> int:
         return len(self.category)
+
+    @property
+    def has_teams(self) -> bool:
+        return self.owners < self.employees
 
     @cached_property
     def counts(self) -> csr_array:
@@ -65,8 +78,8 @@ class Program:
 
     @cached_property
     def open_weeks(self) -> Integers:
-        """The rows of `hours` that can move."""
-        return np.flatnonzero(abs(self.hours) @ (self.upper > self.lower).astype(float) > 0)
+        """The rows of `hours` that can move, and follow no other."""
+        return np.flatnonzero(self.grain * (abs(self.hours) @ (self.upper > self.lower).astype(float)) > 0)
 
     @cached_property
     def has_floors(self) -> bool:
@@ -84,7 +97,7 @@ class Program:
         return self.holds_weeks or (
             self.has_gaps
             and self.switches.gap.sum()
-            > 0.9 * (abs(self.hours) @ (self.upper - self.lower).clip(0, WEEK_HOURS)).sum()
+            > 0.9 * (abs(self.hours) @ (self.upper - self.lower).clip(0, WEEK_HOURS))[self.grain > 0].sum()
         )
 
     @cached_property
@@ -104,16 +117,16 @@ class Program:
         on = hours.ravel()[s.week] - s.threshold > WEEK_TOLERANCE / 2
         return on.astype(float)
 
-    def among(self, employees: Integers) -> tuple["Program", Integers, Integers]:
-        """These employees, in rising order, and the firm; also the columns and rows that they came from."""
-        number = np.full(self.employees + 1, FIRM - 1)
-        number[employees], number[FIRM] = np.arange(len(employees)), FIRM
+    def among(self, owners: Integers) -> tuple["Program", Integers, Integers]:
+        """These owners, in rising order, and the firm; also the columns and rows that they came from."""
+        number = np.full(self.owners + 1, FIRM - 1)
+        number[owners], number[FIRM] = np.arange(len(owners)), FIRM
         columns = np.flatnonzero(number[self.owner] >= FIRM)
         rows = np.flatnonzero(number[self.row_owner] >= FIRM)
-        length = len(self.pivot) // self.employees
+        length, employees = len(self.pivot) // self.employees, np.flatnonzero(number[self.keeper] >= 0)
         weeks = (employees[:, None] * length + np.arange(length)).ravel()
         s = self.switches
-        own = np.flatnonzero(number[s.week // length] >= 0)
+        own = np.flatnonzero(number[self.keeper[s.week // length]] >= 0)
         part = replace(
             self,
             cost=self.cost[columns],
@@ -130,7 +143,9 @@ class Program:
             is_budget=self.is_budget[rows],
             hours=self.hours[weeks][:, columns],
             pivot=self.pivot[weeks],
-            category=self.category[employees],
+            grain=self.grain[weeks],
+            keeper=number[self.keeper[employees]],
+            category=self.category[owners],
             switches=Switches(
                 np.searchsorted(columns, s.column[own]),
                 np.searchsorted(weeks, s.week[own]),
@@ -141,9 +156,9 @@ class Program:
         )
         return part, columns, rows
 
-    def beside(self, employees: Integers, point: Floats) -> tuple["Program", Integers]:
+    def beside(self, owners: Integers, point: Floats) -> tuple["Program", Integers]:
         """Like `among`, with everyone else held as in the point."""
-        part, columns, rows = self.among(employees)
+        part, columns, rows = self.among(owners)
         held = point.copy()
         held[columns] = 0.0
         used = (self.rows @ held)[rows]
@@ -163,7 +178,7 @@ class Program:
         )
 
     def counting(
-        self, lines: csr_array, constants: Floats, unit: float, most: Floats, owner: Integers
+        self, lines: csr_array, constants: Floats, unit: Floats | float, most: Floats, owner: Integers
     ) -> "Program":
         """With one more column for each line: the line plus its constant, counted in this unit."""
         count = len(most)
@@ -174,7 +189,12 @@ class Program:
             lower=np.pad(self.lower, (0, count)),
             upper=np.concatenate([self.upper, most]),
             owner=np.concatenate([self.owner, owner]),
-            rows=csr_array(block_array([[self.rows, None], [lines, -unit * eye_array(count)]], format="csr")),
+            rows=csr_array(
+                block_array(
+                    [[self.rows, None], [lines, diags_array(np.zeros(count) - unit, shape=(count, count))]],
+                    format="csr",
+                )
+            ),
             row_lower=np.concatenate([self.row_lower, -constants]),
             row_upper=np.concatenate([self.row_upper, -constants]),
             row_owner=np.concatenate([self.row_owner, owner]),

@@ -25,14 +25,15 @@ class Stepped:
     """A program with one more whole-number column for each open week: its hours, counted in steps."""
 
     def __init__(self, program: Program, step: float) -> None:
-        self.step, self.weeks = step, program.open_weeks
+        self.weeks = program.open_weeks
+        self.step = step * program.grain[self.weeks]
         count, hours, pivot = len(self.weeks), program.hours[self.weeks], program.pivot[self.weeks]
         self.columns = len(program.cost) + np.arange(count)
         length = len(program.pivot) // program.employees
-        owner = self.weeks // length
+        owner = program.keeper[self.weeks // length]
         self.crowds = program.category[owner] * length + self.weeks % length
         most = pivot + hours.maximum(0) @ np.where(np.isfinite(program.upper), program.upper, 0.0)
-        self.program = program.counting(hours, pivot, step, np.ceil(most / step), owner)
+        self.program = program.counting(hours, pivot, self.step, np.ceil(most / self.step), owner)
 
     @property
     def integer(self) -> Integers:
@@ -49,10 +50,13 @@ class Stepped:
     def around(self, hours: Floats) -> Program:
         """The same kinds of week, each on one of the two steps around these hours."""
         near = self.near(hours, 0)
-        settled = np.zeros(hours.size, bool)
-        settled[self.weeks] = near.lower[self.columns] == near.upper[self.columns]
-        on_step = np.where(settled, np.round(hours.ravel() / self.step) * self.step, np.nan)
+        settled, on_step = near.lower[self.columns] == near.upper[self.columns], np.full(hours.size, np.nan)
+        on_step[self.weeks] = np.where(settled, self.nearest(hours), np.nan)
         return near.holding(on_step).with_kinds_of(hours)
+
+    def nearest(self, hours: Floats) -> Floats:
+        """For the open weeks."""
+        return np.round(hours.ravel()[self.weeks] / self.step) * self.step
 
     def hours_at(self, point: Floats) -> Floats:
         hours = self.program.hours_at(point)
@@ -63,7 +67,8 @@ class Stepped:
 def round_hours(program: Program, hours: Floats, step: float, search: Search) -> Floats | None:
     """Hours on the step that keep every rule but perhaps a budget, or None if none were found nearby."""
     stepped = Stepped(program, step)
-    for mend in (False, True):
+    # A team's hours must suit all its members at once, which can take long to find.
+    for mend in (False,) if search.hasty and program.has_teams else (False, True):
         near = _mend(stepped, hours, search) if mend else hours
         with suppress(StuckError):
             if near is not None and (rounded := _round(stepped, near, search)) is not None:
@@ -73,6 +78,9 @@ def round_hours(program: Program, hours: Floats, step: float, search: Search) ->
 
 def _round(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
     around = stepped.around(hours)
+    if around.has_teams and not search.hasty:
+        # A team's step is many people's, so it takes a wider choice to come near each week's demand.
+        around = stepped.near(hours, 1).with_kinds_of(hours)
     lp = Lp(around, search.clock)
     lp.allow_overrun(DEAR)
 
@@ -86,6 +94,9 @@ def _round(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
     if (point := lp.solve()) is None:
         return None
     least, fits = around.value(point), lp.overrun <= FEASIBLE
+    if around.has_teams:
+        point = _all_at_once(lp, stepped.columns, search)
+        return None if point is None else stepped.hours_at(point)
     point = dive(lp, point, stepped.columns, choose)
     poor = point is None or not (search.hasty or search.met(around.value(point), least, 0.5))
     if point is None or (fits and (lp.overrun > FEASIBLE or poor)):
@@ -107,19 +118,33 @@ def _round(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
     return None if point is None else stepped.hours_at(point)
 
 
+def _all_at_once(lp: Lp, columns: Integers, search: Search) -> Floats | None:
+    """A team's last weeks would have to put every member's total right, which leaves a dive no way out."""
+    program, budgets = lp.program, lp.program.is_budget
+    # A budget may be overrun, at a price.
+    price = np.where(budgets & np.isfinite(program.row_upper), np.clip(-3 * lp.prices(), 0.1, 1e3), 0.0)
+    priced = replace(
+        program,
+        cost=program.cost + price @ program.rows,
+        offset=program.offset - price[price > 0] @ program.row_upper[price > 0],
+        row_upper=np.where(budgets, np.inf, program.row_upper),
+    )
+    return branch(priced, columns, search.clock, gap=search.gap / 2, nodes=1, light=search.hasty).point
+
+
 def _mend(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
     """A limit on mean change can rule out every plain rounding. Looks further for those it binds."""
-    hours = hours.copy()
-    for employee, row in enumerate(hours / stepped.step):
-        if np.abs(row - np.round(row)).max() <= ON_STEP:
-            continue
+    hours, program = hours.copy(), stepped.program
+    between = np.abs(hours.ravel()[stepped.weeks] - stepped.nearest(hours)) > ON_STEP * stepped.step
+    for owner in np.unique(program.owner[stepped.columns[between]]):
         for reach in (0, 2, 8, np.inf):
             wide = stepped.near(hours, reach) if reach else stepped.around(hours)
-            alone, columns, _ = wide.untied().among(np.array([employee]))
+            alone, columns, _ = wide.untied().among(np.array([owner]))
             integer = np.flatnonzero(np.isin(columns, stepped.integer) & (alone.owner != FIRM))
             point = branch(alone, integer, search.clock, gap=0.05, nodes=SMALL_NODES).point
             if point is not None:
-                hours[employee] = alone.hours_at(point)[0] if reach else hours[employee]
+                if reach:
+                    hours[program.keeper == owner] = alone.hours_at(point)
                 break
         else:
             return None

@@ -67,7 +67,7 @@ def _solve(
     if lumpy:
         solve_lumpy(lp, root, search, best)
         if best.hours is not None and not search.persist:
-            if program.employees <= FEW_PEOPLE and search.patience and not (program.budgeted or search.hasty):
+            if program.owners <= FEW_PEOPLE and search.patience and not (program.budgeted or search.hasty):
                 branch_from(program, search, best)
             return
     elif program.has_gaps and not program.budgeted:
@@ -106,7 +106,7 @@ def _solve(
         search.before_steps and is_quick(program, search.patience > 0) and not search.persist
     ):
         return
-    if not small and program.employees <= neighbourhood(program) and search.patience:
+    if not small and program.owners <= neighbourhood(program) and search.patience:
         _branch(_narrowed(program, relaxed, prices, best), search, best, search.gap, nodes=FEW_NODES)
     elif not small:
         if not program.counts_changes and len(switches) <= MEDIUM and search.patience:
@@ -155,7 +155,7 @@ def goes_by_lumps(program: Program) -> bool:
 
 def is_quick(program: Program, effort: int) -> bool:
     """Whether an exact search is worth its time, for one who would spend this effort."""
-    return len(program.open_weeks) <= QUICK[0 if program.is_lumpy else max(effort, 0)]
+    return len(program.open_weeks) <= QUICK[0 if program.is_lumpy or program.has_teams else max(effort, 0)]
 
 
 def _narrowed(program: Program, relaxed: Floats, prices: Floats, best: Solution) -> Program:

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import fields, replace
+from datetime import date
 
 import numpy as np
 
@@ -43,6 +44,7 @@ def question(year: Year, margin: float | None = None) -> str:
     for part in (
         *(*terms, year.attendance.weight, year.attendance.credited, year.kept, problem.demand, kinship(year)),
         *(work, [[s.efficiency, s.penalty] for s in problem.skills], figures, [margin]),
+        *([year.teams.number] if year.teams else []),
     ):
         # Rounded, because a spreadsheet saves fifteen digits.
         digest.update(np.nan_to_num(np.array(part, float).round(6) + 0.0, nan=-1.0).tobytes())
@@ -56,7 +58,7 @@ def _rules(settings: Settings) -> list[list[tuple[str, object]]]:
     }
     return [
         sorted(
-            (name, value if isinstance(value, str) else round(float(value), 6))
+            (name, str(value) if isinstance(value, str | date) else round(float(value), 6))
             for name, value in cells.items()
             if value is not None and name not in (NAME, APPLIES_TO, AGREEMENT)
         )

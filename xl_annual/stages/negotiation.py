@@ -21,6 +21,7 @@ from xl_annual.rules.together import cell_name, without_limits
 from xl_annual.stages.axes import frozen_for_all
 from xl_annual.stages.curve import trade_off
 from xl_annual.stages.deals import agreed, kept_deals, known_plans, question
+from xl_annual.stages.holidays import with_holidays
 from xl_annual.stages.plans import Attempt, Plan, allowed, proven
 from xl_annual.stages.prices import COST, Prices, or_kept, prices_of
 from xl_annual.stages.rule_prices import rule_prices
@@ -45,9 +46,11 @@ class _Filled:
 def negotiate(problem: Problem, control: Control | None = None, *, price_rules: bool = True) -> Outcome:
     rows, columns = problem.negotiation_rows, problem.negotiation_columns
     grid = Grid.of(problem, rows, columns) if rows and columns else None
-    named, year, known = _years(problem, grid)
     of_rules = grid is not None and not grid.of_general_limits
     with running(problem, control) as run:
+        replanning = problem.previous_plan is not None
+        problem = with_holidays(run, problem, replanning=replanning, wishes=replanning).problem
+        named, year, known = _years(problem, grid)
         if year.replanning:
             run.progress(tr("Finding the least cost, with and without the limits"), 0.02)
         else:

@@ -109,6 +109,7 @@ def _alike_for_twins(few: Year, program: Program, hours: Floats) -> Floats:
         few.baseline,
         hours.sum(axis=1),
         kinds.reshape(hours.shape),
+        *([few.teams.number] if few.teams else []),
     )
     hours = hours.copy()
     for twins in sets_of(*terms, *alike):

@@ -8,7 +8,8 @@ import numpy as np
 from xl_annual.algebra.aim import Aim
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.control import Control
-from xl_annual.domain.money import hour_price
+from xl_annual.domain.errors import ImpossibleError
+from xl_annual.domain.money import hour_price, leeway
 from xl_annual.domain.outcome import WIDE_GAP, Outcome, Stage
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
@@ -16,6 +17,7 @@ from xl_annual.feasibility import shortfalls
 from xl_annual.languages import msgid, tr
 from xl_annual.stages import ties
 from xl_annual.stages.deals import agreed
+from xl_annual.stages.holidays import accounted, unproven, with_holidays
 from xl_annual.stages.overtime import balances_of, evenly_shared, narrowed, reach_of
 from xl_annual.stages.plans import Attempt, Plan, allowed, best_of, stage, value_of
 from xl_annual.stages.prices import COST
@@ -26,52 +28,66 @@ from xl_annual.stages.solving import Draft, Solver
 
 def plan(problem: Problem, control: Control | None = None) -> Outcome:
     with running(problem, control) as run:
-        run.progress(tr("Finding the least cost"), 0.05)
-        year = year_of(problem, replanning=False)
-        deal = agreed(year)
-        cheap = _cheapest(run, replace(year, problem=replace(problem, deals=())), deal)
-        year, cheap_seconds = cheap.year, run.seconds
+        placed = with_holidays(run, problem, replanning=False)
+        try:
+            outcome, cheapest = _planned(run, placed.problem)
+        except ImpossibleError as error:
+            raise unproven(placed, error) from None
+        outcome = accounted(run, outcome, placed, cheapest)
+        return replace(outcome, stopped=run.stopped, setbacks=tuple(run.setbacks), seconds=run.seconds)
 
-        run.progress(tr("Making the weeks regular"), 0.3)
-        regular = attempted(lambda: _most_regular(run.solver.part(0.8), cheap), None)
+
+def _planned(run: Run, problem: Problem) -> tuple[Outcome, Plan]:
+    run.progress(tr("Finding the least cost"), 0.05)
+    year = year_of(problem, replanning=False)
+    deal = agreed(year)
+    cheap = _cheapest(run, replace(year, problem=replace(problem, deals=())), deal)
+    year, cheap_seconds = cheap.year, run.seconds
+
+    run.progress(tr("Making the weeks regular"), 0.3)
+    regular = attempted(lambda: _most_regular(run.solver.part(0.8), cheap), None)
+    run.note(msgid("making the weeks regular"), regular)
+    # Rounding comes last, so the regular plan, once on the step, is also what the least cost is.
+    rounded = run.solver.near_enough(cheap, regular.plan)
+    # Once a figure has been shown, the plan may cost no more than that.
+    start = best_of(year, COST, regular.plan, allowed(year, deal))
+    least = attempted(lambda: run.solver.finish(cheap, start, rounded=rounded), start)
+    run.note(msgid("finding the least cost"), least)
+    if least.plan is None:
+        raise run.failure(problem, least, replanning=False)
+    if (
+        year.teams
+        and not deal
+        and regular.plan
+        and regular.plan.cost <= least.plan.cost + leeway(problem, least.plan.cost)
+    ):
+        # A team cannot trade its way back to even weeks from another rounding.
+        least = replace(least, plan=regular.plan)
+    assert least.plan is not None
+    result = least.plan
+    stages: list[Stage] = []
+
+    if problem.settings.hours_step:
+        run.progress(tr("Putting the hours on the step"), 0.6)
+        regular = attempted(lambda: _regular_again(run, year, result, result is regular.plan), result)
         run.note(msgid("making the weeks regular"), regular)
-        # Rounding comes last, so the regular plan, once on the step, is also what the least cost is.
-        rounded = run.solver.near_enough(cheap, regular.plan)
-        # Once a figure has been shown, the plan may cost no more than that.
-        start = best_of(year, COST, regular.plan, allowed(year, deal))
-        least = attempted(lambda: run.solver.finish(cheap, start, rounded=rounded), start)
-        run.note(msgid("finding the least cost"), least)
-        if least.plan is None:
-            raise run.failure(problem, least, replanning=False)
-        result = least.plan
-        stages: list[Stage] = []
-
-        if problem.settings.hours_step:
-            run.progress(tr("Putting the hours on the step"), 0.6)
-            regular = attempted(lambda: _regular_again(run, year, result, result is regular.plan), result)
-            run.note(msgid("making the weeks regular"), regular)
-        aim = Aim("irregularity", result.cost)
-        if most_regular := best_of(year, aim, regular.plan):
-            seconds = run.seconds - cheap_seconds
-            stages.append(stage("most regular", year, aim, most_regular, replace(regular, seconds=seconds)))
-        result = _steadiest(run, year, most_regular or result, result.cost, stages)
-        # Where cost follows the weeks, a later stage may save a trifle by the way.
-        cheapest = (
-            result if result.cost < least.plan.cost - SUM_TOLERANCE * hour_price(problem) else least.plan
-        )
-        return Outcome(
-            command="plan",
-            year=year,
-            stages=(
-                stage("least cost", year, COST, cheapest, replace(least, seconds=cheap_seconds)),
-                *stages,
-            ),
-            hours=result.hours,
-            verdict=result.verdict,
-            stopped=run.stopped,
-            setbacks=tuple(run.setbacks),
-            seconds=run.seconds,
-        )
+    aim = Aim("irregularity", result.cost)
+    if most_regular := best_of(year, aim, regular.plan):
+        seconds = run.seconds - cheap_seconds
+        stages.append(stage("most regular", year, aim, most_regular, replace(regular, seconds=seconds)))
+    result = _steadiest(run, year, most_regular or result, result.cost, stages)
+    # Where cost follows the weeks, a later stage may save a trifle by the way.
+    cheapest = result if result.cost < least.plan.cost - SUM_TOLERANCE * hour_price(problem) else least.plan
+    return Outcome(
+        command="plan",
+        year=year,
+        stages=(
+            stage("least cost", year, COST, cheapest, replace(least, seconds=cheap_seconds)),
+            *stages,
+        ),
+        hours=result.hours,
+        verdict=result.verdict,
+    ), cheapest
 
 
 def _cheapest(run: Run, year: Year, deal: Plan | None) -> Draft:

@@ -15,6 +15,7 @@ from xl_annual.solver.workers import Workers
 from xl_annual.stages import ties
 from xl_annual.stages.change import at_margin, fair, least_change
 from xl_annual.stages.deals import agreed, counted_as_agreed
+from xl_annual.stages.holidays import with_holidays
 from xl_annual.stages.plans import Attempt, Plan, allowed, best_of, stage
 from xl_annual.stages.prices import Prices, or_kept, prices_of
 from xl_annual.stages.run import Run, running, side_by_side
@@ -29,6 +30,7 @@ Reached = dict[StageName, tuple[Aim, Attempt]]
 
 def replan(problem: Problem, control: Control | None = None) -> Outcome:
     with running(problem, control) as run:
+        problem = with_holidays(run, problem, replanning=True).problem
         run.progress(tr("Finding the least cost, with and without the limits"), 0.05)
         year = counted_as_agreed(year_of(problem, replanning=True))
         prices = _as_the_table_has_them(run, prices_of(run, 0.5, year))

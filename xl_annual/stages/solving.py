@@ -70,11 +70,11 @@ class Solver:
 
     def draft(self, year: Year, aim: Aim, hint: Floats | None = None) -> Draft:
         began, program = time.perf_counter(), build(year, aim)
-        solution = solve(program, self._search(year, aim), hint, self.bases.get(aim.goal))
+        solution = solve(program, self.search(year, aim), hint, self.bases.get(aim.goal))
         self.bases[aim.goal] = solution.basis
         draft = Draft(year, aim, program, solution, began)
         if self._left_wide(draft):
-            branch_from(program, self._search(year, aim), solution)
+            branch_from(program, self.search(year, aim), solution)
         return draft
 
     def _left_wide(self, draft: Draft) -> bool:
@@ -109,7 +109,7 @@ class Solver:
         year, aim, plan = draft.year, draft.aim, attempt.plan
         step, start = year.problem.settings.hours_step or 0.0, None if plan is None else plan.hours
         nodes = TINY_NODES if light else NODES if aim.goal == "cost" else 1
-        exact = branch_on_steps(draft.program, step, self._search(year, aim), start, nodes=nodes, light=light)
+        exact = branch_on_steps(draft.program, step, self.search(year, aim), start, nodes=nodes, light=light)
         if exact.hours is not None:
             plan = best_of(year, aim, plan, audited(year, exact.hours))
         if plan is not None and exact.impossible:
@@ -120,16 +120,16 @@ class Solver:
         """The draft as a plan. Putting it on the step may take it over its budgets."""
         hours, step = draft.solution.hours, draft.year.problem.settings.hours_step
         if hours is not None and step:
-            hours = put_on_step(draft.program, hours, step, self._search(draft.year, draft.aim))
+            hours = put_on_step(draft.program, hours, step, self.search(draft.year, draft.aim))
         return None if hours is None else audited(draft.year, hours)
 
     def near_enough(self, cheap: Draft, plan: Plan | None) -> bool:
         """Whether a plan rounded for some later goal is as cheap as this draft's own rounding need be."""
-        search, unit = self._search(cheap.year, cheap.aim), cheap.program.unit
+        search, unit = self.search(cheap.year, cheap.aim), cheap.program.unit
         return plan is not None and search.met(plan.cost / unit, cheap.solution.value)
 
     def _worth_an_exact_search(self, draft: Draft, plan: Plan | None) -> bool:
-        year, aim, search = draft.year, draft.aim, self._search(draft.year, draft.aim)
+        year, aim, search = draft.year, draft.aim, self.search(draft.year, draft.aim)
         if plan is None:
             return not (draft.solution.impossible or self.hasty)
         value = value_of(year, aim, plan)
@@ -161,7 +161,7 @@ class Solver:
             plan = self.rounded(draft)
         return plan
 
-    def _search(self, year: Year, aim: Aim) -> Search:
+    def search(self, year: Year, aim: Aim) -> Search:
         problem, gap, slack = year.problem, year.problem.settings.target_gap, 0.0
         asked = gap < USUAL_GAP
         if aim.goal == "cost":
@@ -184,4 +184,11 @@ def _checked(draft: Draft, attempt: Attempt) -> Attempt:
         return replace(attempt, bound=0.0)
     if attempt.plan is None:
         return attempt
+    if aim.goal == "irregularity" and year.teams and isinstance(step := year.whole_step, np.ndarray):
+        # A member's total may move by a step, and with it the mean week that the plan is judged by.
+        moved = (step * year.teams.is_member).max(axis=1).sum()
+        attempt = replace(
+            attempt, bound=attempt.bound - year.problem.settings.staff_regularity_weight * moved
+        )
+    assert attempt.plan is not None
     return replace(attempt, bound=proven(year, aim, value_of(year, aim, attempt.plan), attempt.bound).bound)

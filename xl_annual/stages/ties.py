@@ -6,6 +6,7 @@ from xl_annual.domain.arrays import SUM_TOLERANCE, Flags, Floats, Integers
 from xl_annual.domain.steadiness import raggedness
 from xl_annual.domain.year import Year
 from xl_annual.rules.changes.audit import changes_of
+from xl_annual.rules.teams.terms import in_whole_teams
 from xl_annual.rules.together import tallies_of
 from xl_annual.stages.overtime import balances_of, evenly_shared, narrowed, reach_of, sharers
 from xl_annual.stages.peers import equals_of
@@ -45,7 +46,7 @@ def even_overtime(solver: Solver, year: Year, plan: Plan, *, fair: bool = False)
     for _ in range(ROUNDS):
         balances = balances_of(year, plan.hours)
         shares, trades = evenly_shared(year, balances, *reach), []
-        for peers in sharers(year, balances):
+        for peers in _free_to_trade(year, sharers(year, balances)):
             owed = _in_steps(shares[peers] - balances[peers], step)
             shares[peers] = balances[peers] + owed
             if np.abs(owed).max() > SUM_TOLERANCE:
@@ -84,7 +85,7 @@ def _even_weeks(solver: Solver, year: Year, plan: Plan, key: str, earlier: list[
     even, stuck = set[int](), set[int]()
     for _ in range(2 * ROUNDS):
         long, trades = _long_weeks(year, plan), []
-        for peers in equals_of(year):
+        for peers in _free_to_trade(year, equals_of(year)):
             counts, settled = long[key][peers].sum(axis=1), (long[key] & year.closed)[peers].sum(axis=1)
             caps = _levelled(counts, settled, at_once=peers[0] not in even)
             if peers[0] not in stuck and (caps != counts).any():
@@ -125,6 +126,10 @@ def steadiest(solver: Solver, year: Year, plan: Plan, *, fair: bool = False) -> 
         < raggedness(few, plan.hours[trade.members]) + SUM_TOLERANCE
     ]
     return Attempt(taking(year, plan, better), sum(offer.bound for offer in answers))
+
+
+def _free_to_trade(year: Year, sets: list[Integers]) -> list[Integers]:
+    return [whole for peers in sets if len(whole := in_whole_teams(year, peers))] if year.teams else sets
 
 
 def _cap(year: Year, plan: Plan, peers: Integers, fair: bool) -> Floats | None:

@@ -15,6 +15,7 @@ from xl_annual.domain.steps import step_down
 from xl_annual.domain.year import Year
 from xl_annual.rules.contract.terms import paid_on_the_way
 from xl_annual.rules.cover.terms import CHARGES
+from xl_annual.rules.teams.terms import in_batches, in_whole_teams
 from xl_annual.rules.together import reach_of
 from xl_annual.stages.one_trade import Traded, traded
 from xl_annual.stages.overtime import balances_of
@@ -40,9 +41,10 @@ def crews_of(year: Year) -> list[Integers]:
     """The pools, with each large one dealt out into crews that look alike."""
     crews = []
     for pool in sets_of(pools_of(year)):
-        pool = pool[np.argsort(year.terms.annual_hours[pool], kind="stable")]
-        count = -(-len(pool) // CREW)
-        crews += [np.sort(pool[k::count]) for k in range(count)]
+        pool = in_whole_teams(year, pool)
+        owners = in_batches(year, pool[np.argsort(year.terms.annual_hours[pool], kind="stable")], 1)
+        count = min(-(-len(pool) // CREW), len(owners))
+        crews += [np.sort(np.concatenate(owners[k::count])) for k in range(count)]
     return crews
 
 
@@ -69,7 +71,7 @@ def offers(solver: Solver, year: Year, plan: Plan, trades: Sequence[Trade]) -> l
 
 def _costs_follow_weeks(few: Year, plan: Plan) -> bool:
     of_staff = plan.verdict.cost.charges.keys() - set(CHARGES)
-    return bool(of_staff or paid_on_the_way(few, reach_of(few).most).any())
+    return bool(few.teams or of_staff or paid_on_the_way(few, reach_of(few).most).any())
 
 
 def taking(year: Year, plan: Plan, taken: Sequence[tuple[Trade, Floats]]) -> Plan:
@@ -118,7 +120,7 @@ def _rooms(year: Year, plan: Plan, trades: Sequence[Trade]) -> list[Room]:
         # Before a move to other work, their hours belonged to another task, and stay as they are.
         same_work = year.terms.category[trade.members[0]] == problem.categories.index(skill.category)
         fewer, more = np.where(same_work, fewer, 0), np.where(same_work, more, 0)
-        if step := settings.hours_step:
+        if (step := settings.hours_step) and not year.teams:
             fewer, more = step_down(fewer, step), step_down(more, step)
         is_short &= same_work
         weight = np.zeros(len(hours))

@@ -11,7 +11,7 @@ from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content, Contents, table_contents
 from xl_annual.workbook.drawing.input_tables import draw_plan
 from xl_annual.workbook.drawing.kept import Kept, draw_kept
-from xl_annual.workbook.drawing.results.layout import RESULT_SHEETS
+from xl_annual.workbook.drawing.results.layout import RESULT_SHEETS, SINCE
 from xl_annual.workbook.drawing.styles import Book, Styles, put_typed, width_for
 from xl_annual.workbook.drawing.template import write_contents
 from xl_annual.workbook.names.history import FORECAST_FIGURES
@@ -101,8 +101,8 @@ def _own(workbook: Workbook, basis: Basis) -> dict[str, list[list[Any]]]:
     ours = {area.sheet.casefold() for area in areas if area}
     if basis.directory.find(names.FORMAT_VERSION_NAME, Log("")):
         drawn = ("Start", names.PRESET_SHEET, _TO_ADOPT, *RESULT_SHEETS)
-        old = format_version(basis.directory) < 2
-        ours |= {title.casefold() for title in drawn if not (old and title == "Balances")}
+        version = format_version(basis.directory)
+        ours |= {title.casefold() for title in drawn if version >= SINCE.get(title, 1)}
     titles = [t for t in workbook.titles() if t.casefold() not in ours and not t.startswith("xl-annual ")]
     sheets = {title: _rows(workbook, Area(title, 1, 1, *workbook.last_cell(title))) for title in titles}
     return {title: rows for title, rows in sheets.items() if rows}

@@ -91,8 +91,9 @@ def undelivered(ending: Ending, inputs: Inputs, error: Exception) -> str:
 
 def _wanted(source: LiveSource, kind: Kind, blocks: tuple[layout.Block, ...]) -> tuple[layout.Block, ...]:
     """Bargaining leaves a plan's summary and notes standing, beside the hours that they describe."""
-    if layout.BALANCES.casefold() not in source.sheets or format_version(source.directory) < 2:
-        blocks = tuple(block for block in blocks if block.sheet != layout.BALANCES)
+    version = format_version(source.directory)
+    lacking = {t for t, since in layout.SINCE.items() if version < since or t.casefold() not in source.sheets}
+    blocks = tuple(block for block in blocks if block.sheet not in lacking)
     if kind in ("table", "curve") and source.area(names.PLAN_HOURS.name):
         return tuple(block for block in blocks if block.sheet not in (layout.SUMMARY, layout.NOTES))
     return blocks
@@ -128,6 +129,8 @@ def _write_results(
         if old := source.used(Area(block.sheet, clear.top, clear.left, clear.bottom, clear.right)):
             cells.clear(sheet, old)
         cells.write(sheet, clear.top, clear.left, _with_day_numbers(block.rows, source.date1904))
+        if block.sheet in layout.ASIDE and sheet.visible != block.is_wanted:
+            sheet.visible = block.is_wanted
     wanted = {name: area.reference(block.sheet) for block in blocks for name, area in block.names.items()}
     _point_names(source, titles, wanted | _write_kept(source.book, kept))
     input_copies.keep(source.book, ticket.kind, ticket.run_id, ticket.copies)

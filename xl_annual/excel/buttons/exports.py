@@ -17,6 +17,7 @@ from xl_annual.excel.live.connection import Book, open_file, say
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.feasibility.shortfalls import with_shortfalls
 from xl_annual.languages import tr
+from xl_annual.rules.holidays.choice import as_planned
 from xl_annual.workbook.contents import table_contents
 from xl_annual.workbook.drawing import results
 from xl_annual.workbook.drawing.results import layout
@@ -102,8 +103,8 @@ def _unedited(outcome: Outcome, inputs: Inputs) -> bool:
 
 
 def _audited(inputs: Inputs) -> Outcome:
-    problem = inputs.problem
     assert inputs.plan_hours is not None, "The reader refuses a workbook without PlanHours."
+    problem = as_planned(inputs.problem, inputs.plan_hours)
     replanning = problem.previous_plan is not None and problem.settings.last_worked_week is not None
     year, hours = year_of(problem, replanning=replanning), np.nan_to_num(inputs.plan_hours)
     verdict = audit(year, hours)

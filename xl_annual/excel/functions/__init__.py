@@ -7,6 +7,7 @@ import functools
 import inspect
 import itertools
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,8 @@ from xl_annual.excel.functions.rule_tables import SLOTS
 from xl_annual.languages import msgid, tr
 from xl_annual.rules.averages.audit import worst_rolling_average
 from xl_annual.rules.changes.audit import change
+from xl_annual.rules.holidays.choice import as_planned
+from xl_annual.rules.teams.terms import TEAM
 from xl_annual.rules.week_counts.audit import in_band
 from xl_annual.rules.week_counts.inputs import WEEK_COUNTS
 
@@ -135,7 +138,7 @@ def annual_cost(
     )
     inputs = inputs_in(settings, tables | {"PlanHours": plan_hours}, rules, "adopt")
     assert inputs.plan_hours is not None, "The reader refuses to adopt without PlanHours."
-    verdict = audit(_year(inputs.problem), inputs.plan_hours)
+    verdict = audit(_year(as_planned(inputs.problem, inputs.plan_hours)), inputs.plan_hours)
     # Demand that nothing can cover has no price, and would make the plan look cheap.
     if unmet := [breach.message for breach in verdict.breaches if breach.rule == "Demand"]:
         raise XlAnnualError(unmet[0])
@@ -233,7 +236,10 @@ def annual_broken_rules(
         raise XlAnnualError(
             tr("The row has {given} weeks, but the year has {weeks}.", given=len(row), weeks=problem.weeks)
         )
-    year, index = _year(problem), row_of_employee(employee, problem)
+    index, off = row_of_employee(employee, problem), np.zeros((len(problem.staff), problem.weeks))
+    off[index] = row
+    # One row says nothing of a team-mate's hours.
+    year = replace(_year(as_planned(problem, off)), off=frozenset([TEAM]))
     plan = np.array(year.kept)
     plan[index] = row
     name = problem.staff[index].name

@@ -20,7 +20,7 @@ def breaches(year: Year, hours: Floats, reach: Reach) -> Iterator[Breach]:
     slack, share = year.clock_tolerance + WEEK_TOLERANCE, year.attendance.share
     fits = ((hours >= spans.low - slack) & (hours <= spans.high + slack)).any(axis=0)
     # A closed week need not be on the step, and a day lost from it may have scaled rounded hours.
-    slack = slack + (year.problem.settings.hours_step or 0.0) * (share < 1)
+    slack = slack + (0.0 if year.step is None else year.step) * (share < 1)
     for row in rows_of(year):
         low, high = (end * share for end in as_typed(year, row))
         fits |= year.closed & year.under(row) & (hours >= low - slack) & (hours <= high + slack)

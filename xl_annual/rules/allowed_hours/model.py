@@ -29,7 +29,9 @@ def parts(solve: Solve) -> Iterator[Part]:
     rungs = {}
     for k, (below, above) in enumerate(zip(*spans.gaps, strict=True)):
         # Between two neighbouring steps there is nothing to keep out of.
-        binds = solve.year.is_open & (above > below + (solve.step or 0.0) + WEEK_TOLERANCE)
+        binds = solve.year.is_open & (
+            above > below + (0.0 if solve.step is None else solve.step) + WEEK_TOLERANCE
+        )
         cap = np.where(binds, below, np.inf)
         rungs[f"gap_{k}"] = Rung(cap, cap, np.where(binds, above, -np.inf))
     yield Part(in_no_gap, {}, (), "allowed", rungs)

@@ -8,7 +8,7 @@ import numpy as np
 
 from xl_annual.domain.arrays import SUM_TOLERANCE, WEEK_TOLERANCE, Flags, Floats
 from xl_annual.domain.settings import RuleRow
-from xl_annual.domain.steps import nearest_step, step_down, step_up
+from xl_annual.domain.steps import nearest_step, step_at, step_down, step_up
 from xl_annual.domain.year import Year, once_a_year
 from xl_annual.rules.allowed_hours.inputs import ALLOWED_HOURS
 from xl_annual.rules.overtime.terms import weekly_tiers
@@ -54,18 +54,19 @@ def spans_of(year: Year) -> Spans | None:
 
 
 def _on_the_step(year: Year, low: Floats, high: Floats) -> Range:
-    step, share, terms = year.problem.settings.hours_step, year.attendance.share, year.terms
-    if not step:
+    step, share, terms = year.step, year.attendance.share, year.terms
+    if step is None:
         return step_down(low * share, None), step_down(high * share, None)
     middle, bottom, top = (low + high) / 2, terms.min_weekly_hours, terms.max_weekly_hours
     # Rounding must not take a timetable out of the weekly range.
-    nearest = nearest_step(middle, step)
+    nearest = nearest_step(middle, full := year.whole_step)
     in_range = (middle >= bottom - WEEK_TOLERANCE) & (middle <= top + WEEK_TOLERANCE)
-    nearest = np.where(in_range, np.clip(nearest, step_up(bottom, step), step_down(top, step)), nearest)
-    empty = step_up(low, step) > step_down(high, step)
-    whole = np.where(empty, nearest, step_up(low, step)), np.where(empty, nearest, step_down(high, step))
+    nearest = np.where(in_range, np.clip(nearest, step_up(bottom, full), step_down(top, full)), nearest)
+    empty = step_up(low, full) > step_down(high, full)
+    whole = np.where(empty, nearest, step_up(low, full)), np.where(empty, nearest, step_down(high, full))
     # A day lost since publication scales rounded hours and rounds them either way. That must be no breach.
     near = (year.baseline > whole[0] * share - step) & (year.baseline < whole[1] * share + step)
+    near &= ~year.teams.is_member if year.teams else True
     forced = np.where((share < 1) & near, year.baseline, np.nan)
     low = np.where(share < 1, step_up(low * share, step), whole[0])
     high = np.where(share < 1, step_down(high * share, step), whole[1])
@@ -88,7 +89,7 @@ def narrow(year: Year, hours: Range) -> Range:
 
 def has_hours(year: Year, hours: Range, low: Floats, high: Floats) -> Flags:
     """False where the step or the list leaves a week's range of `hours` none from `low` to `high`."""
-    step = year.problem.settings.hours_step
+    step = year.step
     ends = np.maximum(hours[0], step_up(low, step)), np.minimum(hours[1], step_down(high, step))
     lowest, highest = narrow(year, ends)
     return (hours[0] >= hours[1]) | (
@@ -104,7 +105,7 @@ class Totals:
     high: Floats
     widest_gap: float
     only_figures: bool = False  # every whole week has timetables, and no span
-    in_part: bool = False  # there are part weeks beside those
+    in_part: bool = False  # there are part weeks beside those, or team-mates who have other weeks
     with_overtime: bool = False  # some of the choices are overtime by the week
     without_overtime: "Totals | None" = None  # what the others add up to, if every week has one
 
@@ -124,7 +125,7 @@ class Totals:
 
     @property
     def needs_luck(self) -> bool:
-        """An exact total hangs on the timetables of part weeks, which the next day lost would undo."""
+        """An exact total hangs on part weeks or on team-mates, which the next day lost would undo."""
         return self.only_figures and self.in_part
 
     def _holds(self, total: float) -> bool:
@@ -136,7 +137,7 @@ def totals_of(year: Year) -> dict[int, Totals]:
     """For each person who has a list, within their weekly range."""
     if (spans := spans_of(year)) is None:
         return {}
-    step, share, terms = year.problem.settings.hours_step, year.attendance.share, year.terms
+    step, share, terms = year.step, year.attendance.share, year.terms
     bottom, top = (
         step_up(terms.min_weekly_hours * share, step),
         step_down(terms.max_weekly_hours * share, step),
@@ -152,14 +153,17 @@ def totals_of(year: Year) -> dict[int, Totals]:
     def sums(i: int, up_to: Floats) -> Totals | None:
         ends = np.stack([low[:, i, is_open[i]].T, up_to[:, i, is_open[i]].T], axis=-1)
         weeks = Counter(tuple((a, b) for a, b in week if a <= b) for week in ends.tolist())
-        return _sums(tuple(sorted(weeks.items())), step or 0.0) if all(weeks) else None
+        return _sums(tuple(sorted(weeks.items())), step_at(year.sum_step, i) or 0.0) if all(weeks) else None
 
     for i in np.flatnonzero((spans.listed & is_open).any(axis=1)).tolist():
-        if totals := sums(i, high):
+        if (totals := sums(i, high)) and year.unplaced and year.unplaced.count[i]:
+            # Which totals can be made depends on the weeks away, so any may be missed by the widest gap.
+            found[i] = Totals(np.zeros(1), np.full(1, np.inf), totals.widest_gap, with_overtime=True)
+        elif totals:
             found[i] = replace(
                 totals,
                 only_figures=not spanned[i],
-                in_part=bool(in_part[i]),
+                in_part=bool(in_part[i] or (year.teams and year.teams.is_member[i].any())),
                 with_overtime=bool(with_overtime[i]),
                 without_overtime=sums(i, plain) if with_overtime[i] else None,
             )

@@ -8,9 +8,10 @@ from pyomo.core import ConcreteModel, Constraint, Var
 
 from xl_annual.algebra.part import Part, Solve
 from xl_annual.algebra.stencil import Data, parameters
+from xl_annual.algebra.weeks import if_away
 from xl_annual.domain.arrays import SUM_TOLERANCE, snapped
 from xl_annual.domain.settings import WEEK_HOURS
-from xl_annual.domain.steps import sum_down, sum_up
+from xl_annual.domain.steps import by_row, sum_down, sum_up
 from xl_annual.rules.balance.inputs import CARRY_COST
 from xl_annual.rules.balance.terms import (
     Corridor,
@@ -29,8 +30,10 @@ def running_balance(m: ConcreteModel, b: Any) -> None:
     b.balance = Var(m.weeks, bounds=lambda b, t: (b.floor[t], b.ceiling[t]))
     b.paid = Var(m.weeks, bounds=lambda b, t: (b.least_paid[t], b.most_paid[t]))
 
+    holiday = if_away(m, b, "not_due")
+
     def rule(b: Any, t: int) -> object:
-        worked = b.has_corridor[t] * (m.hours[t] - m.paid_weekly[t] + b.gained[t])
+        worked = b.has_corridor[t] * (m.hours[t] - m.paid_weekly[t] + b.gained[t] + holiday(t))
         return b.balance[t] == (b.balance[t - 1] if t else 0) + worked - b.paid[t]
 
     b.runs_on = Constraint(m.weeks, rule=rule)
@@ -59,14 +62,14 @@ def _data(solve: Solve, corridor: Corridor) -> Data:
     year, present, endless = solve.year, solve.year.attendance, WEEK_HOURS * solve.year.problem.weeks + 2000.0
     floor, ceiling = within_reach(year, corridor, solve.reach)
     floor, ceiling = np.where(year.closed, -np.inf, floor), np.where(year.closed, np.inf, ceiling)
-    if solve.step:
+    if (step := by_row(year.sum_step)) is not None and not year.unplaced:
         # Where all of the open weeks' hours stay in the account, they reach a bound only by whole steps.
         stays = ~(corridor.pays | paid_by_the_week(year, solve.weeks.high * ~year.closed).any(axis=1))[
             :, None
         ]
         base = balance_of(year, year.kept * year.closed)
-        floor = np.where(stays, base + sum_up(floor - base, solve.step), floor)
-        ceiling = np.where(stays, base + sum_down(ceiling - base, solve.step), ceiling)
+        floor = np.where(stays, base + sum_up(floor - base, step), floor)
+        ceiling = np.where(stays, base + sum_down(ceiling - base, step), ceiling)
     else:
         # What the audit would pass must not be proven impossible.
         kept = balance_of(year, year.kept)
@@ -81,6 +84,7 @@ def _data(solve: Solve, corridor: Corridor) -> Data:
     return {
         "has_corridor": np.broadcast_to(has, floor.shape),
         "gained": gained,
+        "not_due": present.mean_week * present.share,
         "floor": np.maximum(floor, -endless) * has,
         "ceiling": np.minimum(ceiling, endless) * has,
         "least_paid": settled,

@@ -84,7 +84,5 @@ def within_reach(year: Year, corridor: Corridor, reach: Reach) -> Range:
     floor = np.minimum(-corridor.behind, start)
     too_late = (~year.closed & (balance_of(year, reach.most) < floor - SUM_TOLERANCE)).any(axis=1)
     too_late &= present.absent.any(axis=1) | year.closed.any(axis=1)
-    at_pace = balance_of(
-        year, np.clip(step_down(mean, year.problem.settings.hours_step), reach.least, reach.most)
-    )
+    at_pace = balance_of(year, np.clip(step_down(mean, year.step), reach.least, reach.most))
     return np.where(np.reshape(too_late, (-1, 1)), np.minimum(floor, at_pace), floor), ceiling

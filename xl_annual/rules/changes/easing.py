@@ -50,7 +50,7 @@ def _limit(year: Year, name: str, words: str) -> Callable[[int], str]:
 
 def _weekly_change(sums: Sums, limit: Floats) -> Iterator[Proof]:
     settings, before = sums.year.problem.settings, sums.year.baseline
-    step = settings.hours_step
+    step = sums.year.step
     low, high = step_up(before - limit[:, None], step), step_down(before + limit[:, None], step)
 
     def out_of_reach(rule: str, gap: Floats, aim: str, figures: Floats) -> Proof:
@@ -74,7 +74,9 @@ def _weekly_change(sums: Sums, limit: Floats) -> Iterator[Proof]:
 
         return Proof((WEEKLY, rule), weeks.any(axis=1), weeks, says)
 
-    yield out_of_reach(STEP, low - high, msgid("a multiple of {hours}"), np.full(low.shape, step or 0.0))
+    yield out_of_reach(
+        STEP, low - high, msgid("a multiple of {hours}"), np.full(low.shape, 0.0 if step is None else step)
+    )
     yield out_of_reach(MAXIMUM, low - sums.high, msgid("the maximum of {hours}"), sums.top)
     yield out_of_reach(MINIMUM, sums.low - high, msgid("the minimum of {hours}"), sums.bottom)
     most, least = np.fmin(high, sums.high).sum(axis=1), np.fmax(low, sums.low).sum(axis=1)

@@ -52,7 +52,7 @@ def limit(year: Year, hours: Range) -> Range:
     """`MaxWeeklyChange` is folded into the range."""
     if not year.has(WEEKLY):
         return hours
-    most, step = year.latest(WEEKLY, np.inf)[:, None], year.problem.settings.hours_step
+    most, step = year.latest(WEEKLY, np.inf)[:, None], year.step
     low, high = step_up(year.baseline - most, step), step_down(year.baseline + most, step)
     return np.fmax(hours[0], low), np.fmin(hours[1], high)
 

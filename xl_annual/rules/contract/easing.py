@@ -116,7 +116,7 @@ def still_owes(year: Year, i: int) -> str:
 def sums_of(year: Year, reach: Reach) -> Sums:
     terms, step, share, is_open = (
         year.terms,
-        year.problem.settings.hours_step,
+        year.step,
         year.attendance.share,
         year.is_open,
     )

@@ -20,6 +20,7 @@ from xl_annual.rules.contract.terms import (
     paid_on_the_way,
     room_around,
     totals_around,
+    within_a_team_step,
 )
 
 
@@ -79,7 +80,8 @@ def _within_reach(solve: Solve, cap: Floats) -> Floats:
 
 
 def _data(solve: Solve) -> Data:
-    year, terms, step = solve.year, solve.year.terms, solve.step
+    year, terms, step = solve.year, solve.year.terms, solve.year.sum_step
+    stepped = step is not None
     contract, settled = hours_owed(year), in_closed_weeks(year, year.kept)
     ahead, reach, counted = carry_of(year)[1], solve.reach, counted_in_closed_weeks(year, year.kept)
     fewest, cap = room_around(year, contract - counted)
@@ -87,16 +89,16 @@ def _data(solve: Solve) -> Data:
     # Where all overtime is settled at the year's end, the total alone decides it, and moves by whole steps.
     plain = (paid_on_the_way(year, np.maximum(solve.weeks.high, reach.least)) == 0) & (ahead == 0)
     most = settled + totals_around(year, sum_down(contract + cap + ahead - settled, step))[0]
-    most = most if step or totals_of(year) else contract + cap + ahead
+    most = most if stepped or totals_of(year) else contract + cap + ahead
     due, first = counted + fewest, settled + totals_around(year, fewest)[1]
     due = np.where(plain & terms.must_work & (terms.shortfall == 0) & (first <= contract), first, due)
     for total in (
-        () if step else (solve.weeks.high.sum(axis=1), reach.least.sum(axis=1), year.kept.sum(axis=1))
+        () if stepped else (solve.weeks.high.sum(axis=1), reach.least.sum(axis=1), year.kept.sum(axis=1))
     ):
         # What the audit would pass must not be proven impossible.
         due, most = snapped(due, total, SUM_TOLERANCE), snapped(most, total, SUM_TOLERANCE)
     most, cap = np.maximum(most, due), np.maximum(cap, snapped(cap, kept, SUM_TOLERANCE))
-    gap = np.clip(contract - due, 0, most - due) * (bool(step) | (contract - due > 2 * SUM_TOLERANCE))
+    gap = np.clip(contract - due, 0, most - due) * (stepped | (contract - due > 2 * SUM_TOLERANCE))
     return {
         "due": due,
         "most_gap": gap,
@@ -113,7 +115,8 @@ def _shares(solve: Solve, contract: Data) -> Data:
     if aim.balances is None:
         return {"has_share": False, "share": 0.0, "most_over": 0.0, "most_under": 0.0}
     total, settled = hours_owed(year) + aim.balances, in_closed_weeks(year, year.kept)
-    below, above = (settled + near for near in totals_around(year, total - settled))
+    nearest = within_a_team_step(year, total - settled, totals_around(year, total - settled))
+    below, above = (settled + near for near in nearest)
     is_free = aim.goal == "uneven overtime"
     return {
         "has_share": True,

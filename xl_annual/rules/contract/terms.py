@@ -3,7 +3,7 @@
 import numpy as np
 
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
-from xl_annual.domain.steps import step_down, step_up
+from xl_annual.domain.steps import step_at, step_down, step_up
 from xl_annual.domain.year import Year
 from xl_annual.rules.allowed_hours.terms import totals_of
 from xl_annual.rules.balance.terms import carry_of, corridor_of, paid_from_the_balance
@@ -33,12 +33,23 @@ def counted_in_closed_weeks(year: Year, hours: Floats) -> Floats:
 
 def totals_around(year: Year, total: Floats) -> Range:
     """The nearest totals, below and above, that the open weeks can add up to."""
-    step = year.problem.settings.hours_step
+    step = year.sum_step
     below, above = step_down(total, step), step_up(total, step)
     for i, totals in totals_of(year).items():
         lower, higher = totals.below(below[i]), totals.above(above[i])
         below[i], above[i] = below[i] if lower is None else lower, above[i] if higher is None else higher
     return below, above
+
+
+def within_a_team_step(year: Year, total: Floats, nearest: Range) -> Range:
+    """A member cannot have hours of their own, so their total may miss by less than the team's step."""
+    if year.teams is None or not isinstance(step := year.whole_step, np.ndarray):
+        return nearest[0].copy(), nearest[1].copy()
+    miss = np.maximum((step * (year.teams.is_member & year.is_open)).max(axis=1) - LESS, 0.0)
+    return (
+        np.minimum(nearest[0], step_up(total - miss, year.sum_step)),
+        np.maximum(nearest[1], step_down(total + miss, year.sum_step)),
+    )
 
 
 def room_around(year: Year, owed: Floats) -> Range:
@@ -47,19 +58,20 @@ def room_around(year: Year, owed: Floats) -> Range:
     What a step or a list cannot make is let go, or is allowed as overtime even where overtime is not. That
     is only at the year's end: overtime that is paid on the way keeps the cap.
     """
-    step, (behind, ahead) = year.problem.settings.hours_step, carry_of(year)
-    below, above = step_down(owed, step), step_up(owed, step)
-    corridor = corridor_of(year)
+    step, (behind, ahead) = year.sum_step, carry_of(year)
+    nearest = step_down(owed, step), step_up(owed, step)
+    (below, above), corridor = within_a_team_step(year, owed, nearest), corridor_of(year)
     for i, totals in totals_of(year).items():
-        can_meet = totals.can_meet(below[i], above[i])
+        can_meet = totals.can_meet(nearest[0][i], nearest[1][i])
         if can_meet and not totals.needs_luck:
             continue
         lower: float | None = owed[i] - (totals.widest_gap - LESS)
         higher: float | None = owed[i] + (totals.widest_gap - LESS)
         # Once overtime is paid on the way, the hours that count are no longer a sum of rows.
         if not (totals.with_overtime or (corridor is not None and corridor.pays[i])):
-            miss = np.array([-1, 1]) * (totals.widest_gap - 3 * SUM_TOLERANCE) + owed[i]
-            lower, higher = totals.above(step_up(miss, step)[0]), totals.below(step_down(miss, step)[1])
+            miss = totals.widest_gap - 3 * SUM_TOLERANCE
+            lower = totals.above(step_up(owed[i] - miss, step_at(step, i)).item())
+            higher = totals.below(step_down(owed[i] + miss, step_at(step, i)).item())
         below[i] = below[i] if lower is None else min(below[i], lower)
         # Nobody works beyond the cap where the list does not force it.
         above[i] = above[i] if higher is None or can_meet else max(above[i], higher)

@@ -15,7 +15,7 @@ def corridor_of(year: Year) -> Range:
         year.weekly(CORRIDOR.name, np.nan, scaled=False),
     )
     low, high = mean * (1 - width), mean * (1 + width)
-    if not (step := year.problem.settings.hours_step):
+    if (step := year.step) is None:
         return low, high
     part, first, last = year.attendance.share < 1, step_up(low, step), step_down(high, step)
     # A day lost since publication rounds the week either way, and that must be no breach.
@@ -32,5 +32,5 @@ def corridor_of(year: Year) -> Range:
 def narrow(year: Year, hours: Range) -> Range:
     if not year.has(CORRIDOR.name):
         return hours
-    (low, high), step = corridor_of(year), year.problem.settings.hours_step
+    (low, high), step = corridor_of(year), year.step
     return np.fmax(hours[0], step_up(low, step)), np.fmin(hours[1], step_down(high, step))

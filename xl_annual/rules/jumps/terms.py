@@ -23,11 +23,12 @@ def follow(year: Year, hours: Range) -> Range:
     """Open weeks leave the last closed one a jump at a time. If it is out of range, they start nearest."""
     if not year.has(JUMP.name):
         return hours
-    step, jump, first = year.problem.settings.hours_step, largest_jumps(year), first_open(year)
+    jump, first = largest_jumps(year), first_open(year)
+    steps = np.broadcast_to(0.0 if year.step is None else year.step, jump.shape)
     least, most = hours[0].copy(), hours[1].copy()
     for t in range(1, year.problem.weeks):
-        lowest = np.minimum(step_up(least[:, t - 1] - jump[:, t], step), most[:, t])
+        lowest = np.minimum(step_up(least[:, t - 1] - jump[:, t], steps[:, t]), most[:, t])
         least[:, t] = np.maximum(least[:, t], lowest)
-        highest = np.maximum(step_down(most[:, t - 1] + jump[:, t], step), least[:, t])
+        highest = np.maximum(step_down(most[:, t - 1] + jump[:, t], steps[:, t]), least[:, t])
         most[:, t] = np.where(first[:, t], np.minimum(most[:, t], highest), most[:, t])
     return least, most

@@ -92,7 +92,7 @@ def _by_person(data: dict[str, Floats]) -> dict[str, Floats]:
 
 def _on_the_step(solve: Solve, thresholds: Floats) -> Iterator[Part]:
     odd = (step_up(thresholds, solve.step) - thresholds) * solve.year.is_open
-    if solve.step and (odd > WEEK_TOLERANCE).any():
+    if solve.step is not None and (odd > WEEK_TOLERANCE).any():
         data = {
             "slope": (odd > WEEK_TOLERANCE) * odd / solve.step,
             "step_below": step_down(thresholds, solve.step),

@@ -11,6 +11,7 @@ from xl_annual.algebra.changed import is_changed
 from xl_annual.algebra.ladder import at_least, more_than
 from xl_annual.algebra.part import Part, Solve
 from xl_annual.algebra.stencil import parameters
+from xl_annual.algebra.weeks import if_away
 from xl_annual.domain.arrays import SUM_TOLERANCE, snapped
 from xl_annual.domain.steps import sum_down
 from xl_annual.domain.year import Year
@@ -29,7 +30,8 @@ def pool_of_hours(m: ConcreteModel, b: Any) -> None:
 def pool_of_weeks(m: ConcreteModel, b: Any) -> None:
     """At most `MaxFlexibleWeeks` weeks are above or below the usual week."""
     parameters(b, "most")
-    b.count = Constraint(expr=sum(is_changed(m, b)) <= b.most)
+    holiday = if_away(m, b, "is_below")
+    b.count = Constraint(expr=sum(is_changed(m, b)) - sum(map(holiday, m.weeks)) <= b.most)
 
 
 def measures_moves(year: Year, aim: Aim) -> bool:
@@ -54,7 +56,7 @@ def _hours(solve: Solve, pools: Pools) -> Part:
     )
     # What the audit would pass must not be proven impossible.
     pool = np.maximum(pools.hours, snapped(pools.hours, kept, SUM_TOLERANCE))
-    pool = settled + sum_down(pool - settled, solve.step)
+    pool = settled + sum_down(pool - settled, year.sum_step)
     data = {
         "usual": np.where(has, np.minimum(pools.usual, weeks.high), weeks.high),
         "least": pools.drawn(weeks.low) * has,
@@ -78,4 +80,5 @@ def _weeks(solve: Solve, pools: Pools) -> Part:
         "level": at_least(np.where(counted, pools.usual - year.clock_tolerance, -np.inf)),
     }
     most = np.where(ever <= pools.weeks, np.maximum(pools.weeks, still), pools.weeks)
-    return Part(pool_of_weeks, {"most": most}, (), "flexible", rungs, ("count",), holds_weeks=True)
+    data = {"most": most, "is_below": counted & (pools.usual > 0)}
+    return Part(pool_of_weeks, data, (), "flexible", rungs, ("count",), holds_weeks=True)

@@ -36,9 +36,8 @@ def pools_of(year: Year) -> Pools | None:
     if not (year.has(POOL) or year.has(FLEXIBLE)):
         return None
     typed, present = year.weekly(USUAL, np.nan), year.attendance
-    step = year.problem.settings.hours_step
-    whole = nearest_step(np.where(np.isnan(typed), present.mean_week, typed), step)
+    whole = nearest_step(np.where(np.isnan(typed), present.mean_week, typed), year.whole_step)
     # A part week too is on the step, or working its usual days would draw on the pool.
-    usual = nearest_step(whole * present.share, step)
+    usual = nearest_step(whole * present.share, year.step)
     hours = year.yearly(POOL, np.inf) * np.maximum(year.span, 1e-12)
     return Pools(usual, hours, prorated_up(year.yearly(FLEXIBLE, np.inf, scaled=False), year.span))

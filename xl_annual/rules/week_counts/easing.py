@@ -116,7 +116,7 @@ def _against_the_range(sums: Sums, weak: Band, strong: Band, due: Floats, left: 
     year = sums.year
     whole, ends = (
         year.attendance.share == 1,
-        (step_up(sums.bottom, year.problem.settings.hours_step), sums.top),
+        (step_up(sums.bottom, year.step), sums.top),
     )
     count, may_be_weak, always_strong = (
         whole.sum(axis=1),
@@ -168,7 +168,7 @@ def _longest_year(sums: Sums, rules: tuple[str, ...], due: Floats, left: Floats)
 
     def highest(hours: Floats) -> Floats:
         """After a change of contract, the larger contract's terms still give a bound."""
-        return step_down(np.where(is_whole, hours, 0.0).max(axis=1), year.problem.settings.hours_step)
+        return step_down(np.where(is_whole, hours, 0.0), year.step).max(axis=1)
 
     whole, top = is_whole.sum(axis=1), highest(year.terms.max_weekly_hours)
     weak = np.clip(due, 0, (is_whole & bands[WEAK].weeks).sum(axis=1))

@@ -1,6 +1,7 @@
 """A band is the weeks that are above one rung and not above another."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from pyomo.core import ConcreteModel, Constraint
 from xl_annual.algebra.ladder import Rung, above, more_than
 from xl_annual.algebra.part import Part, Solve
 from xl_annual.algebra.stencil import parameters
+from xl_annual.algebra.weeks import if_away
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats
 from xl_annual.rules.reach import running_sums
 from xl_annual.rules.week_counts.inputs import NEW_STRONG, STRONG
@@ -16,9 +18,8 @@ from xl_annual.rules.week_counts.terms import Band, bands_of, longest_rest
 
 
 def _in_band(m: ConcreteModel, b: Any) -> list[Any]:
-    return [
-        floor - ceiling for floor, ceiling in zip(above(m, b, "floor"), above(m, b, "ceiling"), strict=True)
-    ]
+    floor, ceiling, holiday = above(m, b, "floor"), above(m, b, "ceiling"), if_away(m, b, "holds_zero")
+    return [floor[t] - ceiling[t] - holiday(t) for t in m.weeks]
 
 
 def fewest_weeks(m: ConcreteModel, b: Any) -> None:
@@ -55,6 +56,13 @@ def most_in_a_row(m: ConcreteModel, b: Any, run: int, rest: int, after_any: bool
 
 
 def parts(solve: Solve) -> Iterator[Part]:
+    for part in _parts(solve):
+        # A week away has no hours, but is in no band.
+        zero = (part.rungs["floor"].threshold < 0) & (part.rungs["ceiling"].threshold >= 0)
+        yield replace(part, data={**part.data, "holds_zero": zero})
+
+
+def _parts(solve: Solve) -> Iterator[Part]:
     year, bands = solve.year, bands_of(solve.year)
     for n, band in enumerate(bands.values()):
         if band.fewest.any():
@@ -92,7 +100,8 @@ def _fewest(solve: Solve, band: Band) -> Floats:
         band.may_hold(year, hours).sum(axis=1)
         for hours in ((reach.low, reach.high), (reach.least, reach.most))
     )
-    return np.where(ever >= band.fewest, np.minimum(band.fewest, still), band.fewest)
+    fewest = np.where(ever >= band.fewest, np.minimum(band.fewest, still), band.fewest)
+    return np.minimum(fewest, band.weeks.sum(axis=1) - year.unplaced.count) if year.unplaced else fewest
 
 
 def _most(solve: Solve, band: Band) -> Floats:

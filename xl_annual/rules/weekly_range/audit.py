@@ -81,7 +81,7 @@ def _beyond(
 
 
 def _steps(year: Year, hours: Floats) -> Iterator[Breach]:
-    if not (step := year.problem.settings.hours_step):
+    if (step := year.step) is None:
         return
     off_step = np.abs(hours - step * np.round(hours / step)) > WEEK_TOLERANCE
     for i, weeks in flagged_rows(off_step & ~year.closed):
@@ -91,6 +91,6 @@ def _steps(year: Year, hours: Floats) -> Iterator[Breach]:
             name=name,
             hours=figure(hours[i, weeks[0] - 1], 6),
             week=week_name(weeks[0], year.problem.settings),
-            step=figure(step, 6),
+            step=figure(np.broadcast_to(step, hours.shape)[i, weeks[0] - 1], 6),
         )
         yield Breach(STEP, name, weeks, sentences(message, likewise(year, weeks, weeks[0])))

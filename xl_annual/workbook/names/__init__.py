@@ -4,6 +4,7 @@ from xl_annual.domain.declaration import MAX_WEEKS, Table
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import WEEK_HOURS
 from xl_annual.languages import msgid
+from xl_annual.rules.holidays.inputs import WISHES
 from xl_annual.workbook.names.cells import GROUPS, SETTINGS
 from xl_annual.workbook.names.history import HISTORY
 from xl_annual.workbook.names.lists import CLOSURES, DEMAND, LEAVE, LEAVE_KINDS, SKILLS, STAFF, TASKS
@@ -24,7 +25,7 @@ from xl_annual.workbook.names.plans import (
 from xl_annual.workbook.names.results import RESULTS
 from xl_annual.workbook.names.rule_tables import AGREEMENT_SETTINGS, OF_RULES
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 FORMAT_VERSION_NAME = "FormatVersion"
 LEAVE_MARK = "off"  # in a plan, a week that is not worked
 NO_LIMIT = "none"  # on a negotiation axis
@@ -47,6 +48,7 @@ TABLES: dict[str, Table] = {
         LEAVE,
         CLOSURES,
         LEAVE_KINDS,
+        WISHES,
         *OF_RULES.values(),
         TASKS,
         SKILLS,

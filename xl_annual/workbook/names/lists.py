@@ -9,6 +9,7 @@ from xl_annual.domain.declaration import (
     Input,
     Table,
     hourly_rate,
+    week_or_date,
     weekly_hours,
 )
 from xl_annual.domain.problem import HOLIDAY, PUBLIC_HOLIDAY, CountsAs
@@ -30,10 +31,6 @@ def _own(column: str, setting: str) -> Input:
         required=False,
         help=msgid("This employee's own value. Blank uses the general one."),
     )
-
-
-def week_or_date(name: str, help: str, *, required: bool = False) -> Input:
-    return Input(name, name, "week or date", msgid("week or date"), help, 1, MAX_WEEKS, required=required)
 
 
 EMPLOYEE = _name("Employee", msgid("As in Staff."))
@@ -100,6 +97,16 @@ STAFF = Table(
         Input(
             "Agreement", "Agreement", "name", "", msgid("As in Agreements. Blank uses Settings."), aside=True
         ),
+        Input(
+            "Team",
+            "Team",
+            "name",
+            "",
+            msgid("Members share a timetable: its hours times their FTE and their share of the week."),
+            aside=True,
+            since=4,
+        ),
+        replace(_own("Holiday days", "HolidayDays"), since=4),
     ),
     required=True,
 )
@@ -182,7 +189,7 @@ CLOSURES = Table(
             "Applies to",
             "name",
             "",
-            msgid("An employee, a category or an agreement. Blank or All is everyone."),
+            msgid("An employee, a category, a team or an agreement. Blank or All is everyone."),
         ),
     ),
     aside=True,

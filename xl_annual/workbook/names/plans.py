@@ -6,11 +6,12 @@ from xl_annual.domain.declaration import (
     Input,
     Table,
     share,
+    week_or_date,
     weekly_hours,
 )
 from xl_annual.languages import msgid
 from xl_annual.workbook.names.cells import SETTINGS
-from xl_annual.workbook.names.lists import EMPLOYEE, week_or_date
+from xl_annual.workbook.names.lists import EMPLOYEE
 
 # Those that an axis can vary. The limits on changes come first.
 AXIS_SETTINGS = tuple(

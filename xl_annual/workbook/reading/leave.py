@@ -156,12 +156,15 @@ def applies_to(record: Record, staff: Staff, log: Log) -> str | None:
         return name
     found = [
         roll.names[i]
-        for roll in (staff.roll, staff.categories, staff.agreements)
+        for roll in (staff.roll, staff.categories, staff.teams, staff.agreements)
         if (i := roll.find(name, typed)) is not None
     ]
     if len(found) == 1 or (not found and means_everyone(name, staff)):
         return found[0] if found else None
-    if found and staff.agreements.find(name, typed) is not None:
+    if found and staff.teams.find(name, typed) is not None:
+        message = tr("{name} is a team, and also an employee, a category or an agreement.", name=shown(name))
+        log.error(place, message, tr("Rename the team."))
+    elif found and staff.agreements.find(name, typed) is not None:
         message = tr("{name} is an agreement, and also an employee or a category.", name=shown(name))
         log.error(place, message, tr("Rename the agreement."))
     elif found:
@@ -172,12 +175,15 @@ def applies_to(record: Record, staff: Staff, log: Log) -> str | None:
         )
     elif staff.categories.complete and staff.agreements.complete:
         meant = did_you_mean(
-            staff.agreements.near(name) or staff.categories.near(name) or staff.roll.near(name)
+            staff.agreements.near(name)
+            or staff.teams.near(name)
+            or staff.categories.near(name)
+            or staff.roll.near(name)
         )
-        remedy = meant + tr("Type one employee, category or agreement, or leave it blank for everyone.")
+        remedy = meant + tr("Type one employee, category, team or agreement, or leave it blank for everyone.")
         log.error(
             place,
-            tr("{name} is no employee and no category of Staff, nor an agreement.", name=shown(name)),
+            tr("{name} is no employee, category or team of Staff, nor an agreement.", name=shown(name)),
             remedy,
         )
     return BAD

@@ -33,6 +33,7 @@ from xl_annual.workbook.reading.deals import read_deals
 from xl_annual.workbook.reading.demand import read_demand
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.history import read_history
+from xl_annual.workbook.reading.holidays import check_wishes, read_wishes
 from xl_annual.workbook.reading.leave import read_closures, read_leave
 from xl_annual.workbook.reading.leave_kinds import Kinds
 from xl_annual.workbook.reading.lists import read_skills, read_tasks, task_of
@@ -111,7 +112,10 @@ class Basis:
         self.staff = staff = read_staff(directory, self.calendar, agreements.roll, log := self._log("Staff"))
         check_annual_hours(staff, self.cells, log)
         check_agreements_in_use(agreements, staff, of_rules)
-        self.rule_tables = {AGREEMENTS: agreements.records, **read_rule_tables(directory, staff, of_rules)}
+        self.rule_tables = {
+            AGREEMENTS: agreements.records,
+            **read_rule_tables(directory, staff, self.calendar, of_rules),
+        }
         self.calendar.settings = replace(self.calendar.settings, rule_rows=rule_rows(self.rule_tables))
         self.skills = read_skills(
             directory, staff.rows, staff.categories, self.tasks.roll, self._log("Skills")
@@ -122,6 +126,7 @@ class Basis:
             directory, staff, self.kinds, self.calendar, log := self._log("Closures")
         )
         self.absences.readable &= not log.errors
+        self.wishes = read_wishes(directory, staff, self.calendar, self._log("HolidayWishes"))
 
     def _log(self, subject: str) -> Log:
         self.logs.append(Log(subject))
@@ -138,6 +143,7 @@ class Basis:
             leave=tuple(self.absences.leave),
             closures=self.closures,
             leave_kinds=self.kinds.rows,
+            holiday_wishes=self.wishes.rows,
         )
 
 
@@ -215,6 +221,7 @@ class Reading(Basis):
             problem = replace(problem, demand=typed.figures)
         else:
             problem = replace(problem, demand=demand_of(problem, typed), activity=typed)
+        check_wishes(problem, self.wishes, rules)
         trials.check_cells(problem, rules, wanted=self.command in ("negotiate", "check"))
         raise_errors(rules)
         check_penalties(problem, self.cells, self.general)
@@ -306,12 +313,15 @@ class Reading(Basis):
         sure = np.array([all(row[c] is not BAD for row in rows for c in columns) for rows in staff.contracts])
         sure[list(self.absences.doubtful)] = False
         if self.command == "adopt" and self.result and known(self.result):
-            History(staff, calendar, cells, present, sure, None, self._log("PlanHours")).check_plan(
-                self.result
-            )
+            History(
+                staff, calendar, cells, present, sure, None, self._log("PlanHours"), self.result
+            ).check_plan(self.result)
         if self.command in ("plan", "adopt") or self.actuals is BAD:
             return
-        history = History(staff, calendar, cells, present, sure, self.actuals, self._log("Past weeks"))
+        published = self.previous if known(self.previous) else None
+        history = History(
+            staff, calendar, cells, present, sure, self.actuals, self._log("Past weeks"), published
+        )
         history.check_actuals()
         if self.previous and known(self.previous):
             history.check_plan(self.previous)

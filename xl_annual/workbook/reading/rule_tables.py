@@ -4,9 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from xl_annual.domain.settings import AGREEMENT, APPLIES_TO, NAME, RuleRow
 from xl_annual.languages import tr
+from xl_annual.rules.holidays.inputs import WINDOWS
 from xl_annual.rules.together import RULE_TABLES
 from xl_annual.workbook.names import AGREEMENT_SETTINGS, SETTINGS
 from xl_annual.workbook.reading.directory import Directory
+from xl_annual.workbook.reading.holidays import check_season
 from xl_annual.workbook.reading.leave import applies_to
 from xl_annual.workbook.reading.lists import Listing, listing_of, read_records, records_of
 from xl_annual.workbook.reading.log import BAD, Log, known, shown
@@ -39,14 +41,18 @@ def _check_other_settings(layout: Layout, log: Log) -> None:
             log.error(layout.header_place(j), message, tr("Type it in Settings, and delete this column."))
 
 
-def read_rule_tables(directory: Directory, staff: Staff, log: Log) -> dict[str, list[Record]]:
+def read_rule_tables(
+    directory: Directory, staff: Staff, calendar: Calendar, log: Log
+) -> dict[str, list[Record]]:
     tables, named = {}, Roll(NAME)
     places: list[str] = []
     for name, table in RULE_TABLES.items():
-        records = read_records(directory, table, Calendar(), log, staff.roll)
+        records = read_records(directory, table, calendar, log, staff.roll)
         tables[name] = [] if records is BAD else records
         for record in tables[name]:
             record.values[APPLIES_TO] = applies_to(record, staff, log)
+            if table is WINDOWS:
+                check_season(record, calendar, log)
             if not known(record[NAME]):
                 continue
             if (first := named.add(record[NAME], record[NAME])) < len(places):

@@ -20,9 +20,9 @@ _VERSION = Input(FORMAT_VERSION_NAME, msgid("Format version"), "number", "", "",
 _LARGEST_MERGE = 100
 
 
-def format_version(directory: Directory) -> float:
+def format_version(directory: Directory, unstated: float = 1) -> float:
     content = _content(directory, FORMAT_VERSION_NAME, Log(""), {})[0]
-    return content if isinstance(content, float) else 1
+    return content if isinstance(content, float) else unstated
 
 
 def check_version(directory: Directory, log: Log) -> None:

@@ -21,6 +21,7 @@ from xl_annual.workbook.reading.weeks import Calendar
 class Staff:
     roll: Roll = field(default_factory=lambda: Roll(STAFF.name))
     categories: Roll = field(default_factory=lambda: Roll(STAFF.name))
+    teams: Roll = field(default_factory=lambda: Roll(STAFF.name))
     agreements: Roll = field(default_factory=lambda: Roll(AGREEMENTS))
     contracts: list[list[Record]] = field(default_factory=list)  # in the order of `roll`, and then of time
     others: list[Record] = field(default_factory=list)  # rows that lie outside the year
@@ -60,7 +61,8 @@ def read_staff(directory: Directory, calendar: Calendar, agreements: Roll, log: 
         staff.contracts += [[]] * (position == len(staff.contracts))
         staff.contracts[position].append(record)
         record.values["Employee"] = staff.roll.names[position]
-        _name_category(record, staff.categories, log)
+        _name_group(record, "Category", staff.categories, log)
+        _name_group(record, "Team", staff.teams, log)
         _check_hours(record, calendar, log)
     for rows in staff.contracts:
         _put_in_order(rows, calendar, log)
@@ -103,11 +105,11 @@ def _in_year(record: Record, calendar: Calendar, log: Log) -> bool:
     return True
 
 
-def _name_category(record: Record, categories: Roll, log: Log) -> None:
-    if (name := record["Category"]) is not BAD:
-        record.values["Category"] = categories.names[categories.add(name, record.typed["Category"])]
-        if record["Category"] != name:
-            log.read_as(record.place("Category"), name, shown(record["Category"]))
+def _name_group(record: Record, column: str, groups: Roll, log: Log) -> None:
+    if known(name := record[column]):
+        record.values[column] = groups.names[groups.add(name, record.typed[column])]
+        if record[column] != name:
+            log.read_as(record.place(column), name, shown(record[column]))
 
 
 def _name_agreement(record: Record, agreements: Roll, log: Log) -> None:

@@ -61,6 +61,7 @@ def as_typed(layout: Layout) -> Content:
     headers = {j: name for name, j in layout.header.declared.items()}
     for j, cell in layout.other_columns():
         headers[j] = _text(cell) or f"(column {column_letters(layout.block.area.left + j)})"
+    headers |= {j: f"Own {name.lower()}" for j, name in layout.header.predating.items()}
     if layout.table.shape == "by task":
         # That header may be all that says whether a row is a week, a day or a month.
         j = layout.header.declared["Week"]

@@ -9,6 +9,7 @@ from xl_annual.workbook.contents import contents_of
 from xl_annual.workbook.drawing.inputs import draw_inputs
 from xl_annual.workbook.drawing.kept import deal_plans, draw_kept, kept_by
 from xl_annual.workbook.drawing.results import (
+    calendars,
     charts,
     layout,
     negotiation_sheets,
@@ -26,6 +27,8 @@ _DESIGNS = (
     week_sheets.HOURS,
     week_sheets.CHANGES,
     week_sheets.BALANCES,
+    calendars.HOLIDAYS,
+    calendars.TEAMS,
     plan_sheets.PEOPLE,
     plan_sheets.COVERAGE,
     charts.CHARTS,
@@ -44,7 +47,7 @@ def write_result(
     with open_book(path) as (book, styles):
         for page in _pages(outcome, readings):
             # An open workbook needs the empty page, to wipe the changes of an earlier replan.
-            if page.design.sheet != layout.CHANGES or outcome.year.replanning:
+            if page.is_wanted and (page.design.sheet != layout.CHANGES or outcome.year.replanning):
                 draw(book, styles, page.design, page)
         draw_inputs(book, styles, contents_of(outcome.year.problem, preset))
         draw_kept(book, deal_plans(outcome.year.problem) | kept_by(outcome))
@@ -53,7 +56,9 @@ def write_result(
 
 def draw_empty_results(book: Book, styles: Styles) -> None:
     for design in _DESIGNS:
-        draw(book, styles, design)
+        sheet = draw(book, styles, design)
+        if design.sheet in layout.ASIDE:
+            sheet.hide()
 
 
 def result_blocks(outcome: Outcome, readings: Sequence[Finding] = ()) -> list[Block]:
@@ -68,6 +73,8 @@ def _pages(outcome: Outcome, readings: Sequence[Finding]) -> list[Page]:
             week_sheets.hours_page(outcome),
             week_sheets.changes_page(outcome),
             week_sheets.balances_page(outcome),
+            calendars.holidays_page(outcome),
+            calendars.teams_page(outcome),
             plan_sheets.people_page(outcome),
             plan_sheets.coverage_page(outcome),
             charts.charts_page(outcome),

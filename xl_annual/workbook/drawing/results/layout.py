@@ -24,7 +24,9 @@ Value = str | float | date | None
 SUMMARY = "Summary"
 HOURS = "Planned hours"
 CHANGES = "Changes"
-BALANCES = "Balances"  # workbooks of format 1 lack it
+BALANCES = "Balances"
+HOLIDAYS = "Holiday calendar"
+TEAMS = "Team timetables"
 PEOPLE = "People"
 COVERAGE = "Coverage"
 CHARTS = "Charts"
@@ -38,6 +40,8 @@ RESULT_SHEETS = (
     HOURS,
     CHANGES,
     BALANCES,
+    HOLIDAYS,
+    TEAMS,
     PEOPLE,
     COVERAGE,
     CHARTS,
@@ -47,6 +51,10 @@ RESULT_SHEETS = (
     PRICES,
     NOTES,
 )
+
+# The format that brought each later sheet. In an older workbook, one of that name is the user's own.
+SINCE = {BALANCES: 2, HOLIDAYS: 4, TEAMS: 4}
+ASIDE = (HOLIDAYS, TEAMS)  # hidden while a run has nothing to put on them
 
 # On every result sheet, formatted as a warning. Writing the sheet's blocks empties it.
 STATUS_CELL = "B2"
@@ -91,6 +99,7 @@ class Block:
     clear: Area
     rows: Sequence[Sequence[Value]]
     names: Mapping[str, Area] = field(default_factory=dict)
+    is_wanted: bool = True  # or it only wipes what an earlier run left
 
     @property
     def area(self) -> Area:

@@ -16,6 +16,7 @@ STRONG, WEAK, PART, OFF = "s", "w", "p", "o"
 CLOSED, CLOSED_STRONG, CLOSED_WEAK, CLOSED_PART = "N", "S", "W", "P"
 UP, DOWN = "uvU", "deD"  # from slight to large
 FORCED, DRIFT = "f", "i"
+PROPOSED, GRANTED, REFUSED = "O", "Y", "y"  # holiday
 AHEAD = "z"  # or behind, in bold
 KEY_RUNS_ON = "k"  # bold, with no line under it
 # By whether the price is affordable, and whether it is within the gap.
@@ -47,6 +48,9 @@ _RULED: dict[str, dict[str, Any]] = {
     WEAK: _WEAK | {"bg_color": look.PALE_BLUE},
     PART: _PART | {"bg_color": look.PALE_GREEN},
     OFF: {"font_color": look.GREEN, "bg_color": look.PALE_GREEN},
+    PROPOSED: {"italic": True, "font_color": look.NAVY, "bg_color": "#AECBEC"},
+    GRANTED: {"italic": True, "bold": True, "font_color": look.NAVY, "bg_color": "#7BA9DE"},
+    REFUSED: {"bg_color": look.PALE_ORANGE},
     CLOSED: _CLOSED | {"num_format": _WEEK},
     CLOSED_STRONG: _CLOSED | _STRONG,
     CLOSED_WEAK: _CLOSED | _WEAK,
@@ -73,6 +77,8 @@ LOOKS |= {WARNING: {"bold": True, "font_color": look.RED}, KEY_RUNS_ON: {"bold":
 # A sheet carries only the formats that it can need.
 FOR_WORDS = HEADING + KEY + KEY_RUNS_ON
 FOR_HOURS = HEADER + STRONG + WEAK + PART + OFF + CLOSED + CLOSED_STRONG + CLOSED_WEAK + CLOSED_PART + TOTAL
+FOR_HOURS += PROPOSED
+FOR_HOLIDAYS = HEADER + OFF + PROPOSED + GRANTED + REFUSED + TOTAL_COUNT
 FOR_BALANCES = HEADER + UP + DOWN + DRIFT + KEY + AHEAD
 FOR_CHANGES = HEADER + UP + DOWN + FORCED + DRIFT + OFF + CLOSED
 FOR_FIGURES = HEADER + NUMBER + COUNT + SHARE + GAP + FINE + KEY + TOTAL + TOTAL_COUNT + MUTED

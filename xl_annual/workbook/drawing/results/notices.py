@@ -10,6 +10,7 @@ import numpy as np
 from xl_annual.domain.outcome import Outcome
 from xl_annual.languages import msgid, tr
 from xl_annual.report import listings, weeks
+from xl_annual.rules.holidays.terms import proposed_in
 from xl_annual.rules.together import tallies_of
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results.layout import Value
@@ -71,7 +72,7 @@ def _notices(outcome: Outcome) -> Iterator[_Notice]:
         tr("past"): np.broadcast_to(np.arange(year.problem.weeks) < year.past_weeks, hours.shape),
         tr("frozen"): year.closed & (np.arange(year.problem.weeks) >= year.past_weeks),
         tr("not employed"): ~year.attendance.employed,
-        tr("leave"): off & year.attendance.employed,
+        tr("leave"): off & year.attendance.employed & ~proposed_in(year),
         tr("part week"): weeks.part_weeks(year),
         **{tally.note: tally.weeks for tally in tallies if tally.weeks is not None and tally.note},
     }

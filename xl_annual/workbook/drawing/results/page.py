@@ -64,6 +64,7 @@ class Page:
         self.design = design
         self.rows: list[list[Value]] = [[None]]
         self.names: dict[str, Area] = {}
+        self.is_wanted = True
         if isinstance(about, str):
             self.note(about)
         else:
@@ -123,7 +124,11 @@ class Page:
         width = self.width
         rows = [row + [None] * (width - len(row)) for row in self.rows]
         return Block(
-            self.design.sheet, Area(STATUS_ROW, 1, LAST_ROW, self.design.last_cleared), rows, self.names
+            self.design.sheet,
+            Area(STATUS_ROW, 1, LAST_ROW, self.design.last_cleared),
+            rows,
+            self.names,
+            self.is_wanted,
         )
 
 

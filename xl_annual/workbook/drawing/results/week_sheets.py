@@ -11,6 +11,7 @@ from xl_annual.domain.arrays import Flags
 from xl_annual.domain.outcome import Outcome
 from xl_annual.languages import msgid, tr
 from xl_annual.report import listings, weeks
+from xl_annual.rules.holidays.terms import proposed_in
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
 from xl_annual.workbook.drawing.results.layout import Value
@@ -71,11 +72,13 @@ def hours_page(outcome: Outcome) -> Page:
         (LEAVE_MARK, marks.OFF, tr("leave, or not employed")),
         (21.0, marks.PART, tr("part week")),
     ]
+    first += [(LEAVE_MARK, marks.PROPOSED, tr("proposed holiday"))] * bool(proposed_in(year).any())
     second += [(35.0, marks.CLOSED, tr("past or frozen week"))] * year.replanning
-    _legend(page, *((first, second) if first else (second, first)))
+    legend(page, *((first, second) if first else (second, first)))
 
     off, closed = weeks.days_off(year, hours), year.closed
-    letters = _first_that_fits(
+    letters = first_that_fits(
+        (proposed_in(year), marks.PROPOSED),
         (off, marks.OFF),
         (strong, np.where(closed, marks.CLOSED_STRONG, marks.STRONG)),
         (weak, np.where(closed, marks.CLOSED_WEAK, marks.WEAK)),
@@ -85,7 +88,7 @@ def hours_page(outcome: Outcome) -> Page:
     cells = hours.astype(object)
     cells[off] = LEAVE_MARK
     totals = hours.sum(axis=1, keepdims=True)
-    _grid(
+    grid(
         page,
         outcome,
         np.hstack([cells, totals]),
@@ -108,7 +111,7 @@ def changes_page(outcome: Outcome) -> Page:
         return page
     moves, off = weeks.moves(year, hours), weeks.days_off(year, hours)
     largest = float(np.abs(verdict.changes.by_week).max(initial=0.0)) or 1.0
-    _legend(
+    legend(
         page,
         [(largest, marks.UP[-1], tr("more hours")), (-largest, marks.DOWN[-1], tr("fewer hours"))],
         [
@@ -118,7 +121,7 @@ def changes_page(outcome: Outcome) -> Page:
     )
     past = np.arange(hours.shape[1]) < year.past_weeks
     shade = np.clip(np.ceil(np.abs(moves) / largest * len(marks.UP)).astype(int), 1, len(marks.UP)) - 1
-    letters = _first_that_fits(
+    letters = first_that_fits(
         (off & (moves == 0), marks.OFF),
         (weeks.forced_moves(outcome) != 0, marks.FORCED),
         (past, marks.DRIFT),
@@ -129,7 +132,7 @@ def changes_page(outcome: Outcome) -> Page:
     cells = moves.astype(object)
     cells[moves == 0] = None
     cells[off & (moves == 0)] = LEAVE_MARK
-    _grid(page, outcome, cells, letters)
+    grid(page, outcome, cells, letters)
     return page
 
 
@@ -144,23 +147,23 @@ def balances_page(outcome: Outcome) -> Page:
     page.note(tr("Hours carried over and credited are included. Weeks still to come show the plan."))
     standing, running = listings.standing(outcome), weeks.running_balances(year, weeks.plan_of(outcome)[0])
     shade = np.clip(np.ceil(np.abs(running) / (np.abs(running).max() or 1.0) * 3).astype(int), 1, 3) - 1
-    letters = _first_that_fits(
+    letters = first_that_fits(
         (np.arange(running.shape[1]) < year.past_weeks, marks.DRIFT),
         (running > 0, np.array(list(marks.UP))[shade]),
         (running < 0, np.array(list(marks.DOWN))[shade]),
     )
     figures = np.column_stack(list(standing.values()))
     cells, letters = np.hstack([figures, running]), np.hstack([np.full(figures.shape, marks.AHEAD), letters])
-    _grid(page, outcome, cells.astype(object), letters, before=[tr(header) for header in standing])
+    grid(page, outcome, cells.astype(object), letters, before=[tr(header) for header in standing])
     page.name("Balances", HEADER_ROW, 1 + cells.shape[1])
     return page
 
 
-def _first_that_fits(*choices: tuple[Flags, Any]) -> NDArray[np.str_]:
+def first_that_fits(*choices: tuple[Flags, Any]) -> NDArray[np.str_]:
     return np.select([where for where, _ in choices], [mark for _, mark in choices], marks.TEXT)
 
 
-def _legend(page: Page, *lines: Sequence[Key]) -> None:
+def legend(page: Page, *lines: Sequence[Key]) -> None:
     for title, keys in zip((tr("Legend"), None), lines, strict=True):
         values: list[Value] = [title]
         for sample, _, meaning in keys:
@@ -168,7 +171,7 @@ def _legend(page: Page, *lines: Sequence[Key]) -> None:
         page.add(values, marks.NONE + "".join(mark + 3 * marks.NONE for _, mark, _ in keys))
 
 
-def _grid(
+def grid(
     page: Page,
     outcome: Outcome,
     cells: NDArray[np.object_],
@@ -176,8 +179,12 @@ def _grid(
     *,
     before: Sequence[str] = (),
     after: Sequence[str] = (),
+    rows: tuple[str, Sequence[str]] | None = None,
 ) -> None:
-    """`before` and `after` head the columns of `cells` that are no weeks."""
+    """`before` and `after` head the columns of `cells` that are no weeks.
+
+    `rows` are a heading and names, where the rows are not the employees.
+    """
     year, gap = outcome.year, [None] * len(before)
     page.skip_to(_STATE_ROW)
     if year.replanning:
@@ -187,6 +194,7 @@ def _grid(
         page.add([tr("Calendar week"), *gap, *weeks.week_labels(year)], "")
         page.add([tr("Week begins"), *gap, *dates], "")
     page.skip_to(HEADER_ROW)
-    page.add(["Employee", *before, *range(1, year.problem.weeks + 1), *after], marks.HEADER)
-    for employee, row, line in zip(year.problem.staff, cells.tolist(), letters.tolist(), strict=True):
-        page.add([employee.name, *row], marks.TEXT + "".join(line))
+    heading, names = rows or ("Employee", [employee.name for employee in year.problem.staff])
+    page.add([heading, *before, *range(1, year.problem.weeks + 1), *after], marks.HEADER)
+    for name, row, line in zip(names, cells.tolist(), letters.tolist(), strict=True):
+        page.add([name, *row], marks.TEXT + "".join(line))

@@ -43,6 +43,18 @@ class History:
     sure: Flags  # the employees whose weeks at work are known
     actuals: Grid | None
     log: Log
+    plan: Grid | None = None
+
+    @property
+    def _proposed(self) -> Flags:
+        """The weeks that the plan leaves off for someone with an entitlement. They need no row of Leave."""
+        if self.plan is None:
+            return np.zeros(self.present.share.shape, bool)
+        days = (
+            [self.cells.of(r).own(r, "HolidayDays", scaled=False) for r in rows]
+            for rows in self.staff.contracts
+        )
+        return self.plan.marked & np.array([any(each is not None for each in own) for own in days])[:, None]
 
     @property
     def _past(self) -> Flags:
@@ -100,7 +112,7 @@ class History:
                 tr("{name} has actual hours in {weeks}, while not employed.", name=name, weeks=weeks),
                 remedy,
             )
-        for place, name, weeks in self._each(grid.marked & past & working, grid):
+        for place, name, weeks in self._each(grid.marked & past & working & ~self._proposed, grid):
             remedy = tr("Add the absence to Leave, or type the hours, 0 included. Blank means as planned.")
             log.error(
                 place,
@@ -111,7 +123,7 @@ class History:
                 ),
                 remedy,
             )
-        for place, name, weeks in self._each((grid.hours == 0) & past & working, grid):
+        for place, name, weeks in self._each((grid.hours == 0) & past & working & ~self._proposed, grid):
             remedy = tr("If it was leave, add it to Leave. If it was as planned, clear the cell.")
             log.remark(
                 place,
@@ -185,7 +197,7 @@ class History:
                 ),
                 tr("Type them in Actuals."),
             )
-        self._remark_on(grid, needed & ~joiner)
+        self._remark_on(grid, needed & ~joiner & ~self._proposed)
 
     def _joins(self, first: object) -> bool:
         """A hiring date years ago makes no joiner."""

@@ -53,6 +53,13 @@ def _check_other_columns(layout: Layout, absent: Sequence[str], log: Log) -> lis
     for j, cell in layout.other_columns():
         if j in repeated or j >= layout.block.width or not layout.has_content(j):
             continue
+        if name := layout.header.predating.get(j):
+            log.remark(
+                layout.header_place(j),
+                tr("This workbook is older than the column {column}, so yours was not read.", column=name),
+                tr("To have it read, upgrade the workbook and fill in the new column."),
+            )
+            continue
         meant = nearest(cell, left, 0.84) if isinstance(cell, str) else None
         # "Weekly hours" is a payroll's own column, not a slip for "Min weekly hours".
         if meant and not set(words(str(cell)).split()) < set(words(meant).split()):

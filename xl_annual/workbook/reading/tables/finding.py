@@ -6,6 +6,7 @@ from xl_annual.domain.declaration import Table
 from xl_annual.languages import msgid, tr
 from xl_annual.workbook.names import (
     CLOCK,
+    FORMAT_VERSION,
     MAX_CLOCK_ROWS,
     MAX_DEMAND_ROWS,
     MAX_EMPLOYEES,
@@ -18,10 +19,11 @@ from xl_annual.workbook.names import (
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.formats import apply_formats
 from xl_annual.workbook.reading.log import BAD, Log, known, refusal
+from xl_annual.workbook.reading.settings import format_version
 from xl_annual.workbook.reading.tables.block import Block, fetch
 from xl_annual.workbook.reading.tables.body import body_of
 from xl_annual.workbook.reading.tables.extra_columns import check_header
-from xl_annual.workbook.reading.tables.headers import Recognise, find_header
+from xl_annual.workbook.reading.tables.headers import Header, Recognise, find_header
 from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.text import Roll
 
@@ -86,6 +88,7 @@ def lay_out_block(
     header = find_header(table, block, recognise) if block else None
     wanted = ", ".join(column.name for column in table.columns if column.required)
     if block and header:
+        _set_older_columns_aside(directory, table, header)
         layout = Layout(table, block, header, block.rows[header.position + 1 :])
         used = [*header.declared.values()]
         if recognise:
@@ -121,6 +124,14 @@ def lay_out_block(
         )
         log.error(None, tr("The workbook has no table named {table}.", table=table.name), remedy)
     return BAD
+
+
+def _set_older_columns_aside(directory: Directory, table: Table, header: Header) -> None:
+    """A column that was the user's own must not become a rule when xl-annual is updated."""
+    for column in table.columns:
+        is_there = column.since > 1 and column.name in header.declared
+        if is_there and format_version(directory, FORMAT_VERSION) < column.since:
+            header.predating[header.declared.pop(column.name)] = column.name
 
 
 def format_columns(directory: Directory, layout: Layout, used: list[int]) -> None:

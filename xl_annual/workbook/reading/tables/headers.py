@@ -23,6 +23,7 @@ class Header:
     cells: list[object]
     declared: dict[str, int] = field(default_factory=dict)  # a column's name to its index
     repeated: list[tuple[str, int]] = field(default_factory=list)
+    predating: dict[int, str] = field(default_factory=dict)  # the user's own, under a name that we took later
     varying: int = 0  # how many different weeks or tasks it names
 
 
