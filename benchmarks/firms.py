@@ -117,7 +117,9 @@ def firm(seed: int, people: int | None = None, weeks: int | None = None) -> Firm
 def _work(random: np.random.Generator, count: int, rate: float) -> tuple[tuple[Task, ...], tuple[Skill, ...]]:
     tasks, skills = [], []
     for k in range(count):
-        capped = {"max_temp_hours": 20.0, "shortage_cost": 4 * rate} if random.random() < 0.15 else {}
+        capped: dict[str, Any] = (
+            {"max_temp_hours": 20.0, "shortage_cost": 4 * rate} if random.random() < 0.15 else {}
+        )
         tasks.append(Task(f"Task {k + 1}", rate * _pick(random, (1, 1.1, 1.25)), **capped))
         for other in range(count):
             if other == k or random.random() < 0.4:

@@ -14,7 +14,8 @@ _PARTS = 4.2e9  # of an hour, in which any usual step, FTE and share of a week m
 def step_down(hours: Floats, step: Step) -> Floats:
     if isinstance(step, np.ndarray):
         unit = np.where(step > 0, step, 1.0)
-        return np.round(np.where(step > 0, np.floor((hours + WEEK_TOLERANCE) / unit) * unit, hours), DECIMALS)
+        on_step: Floats = np.where(step > 0, np.floor((hours + WEEK_TOLERANCE) / unit) * unit, hours)
+        return on_step.round(DECIMALS)
     return np.round(np.floor((hours + WEEK_TOLERANCE) / step) * step if step else hours, DECIMALS)
 
 

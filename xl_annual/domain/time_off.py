@@ -80,12 +80,12 @@ def time_off(problem: Problem, contracts: Contracts, mean_week: Floats) -> TimeO
     public = np.minimum(public + public_paid, 1)
     booked = np.maximum(np.minimum(holiday + paid + public_paid, 1) - public, 0)
     if problem.proposed is not None:
-        days = np.repeat(problem.proposed, 7, axis=1)
+        placed = np.repeat(problem.proposed, 7, axis=1)
         counts_as = problem.kind_of(Leave(None, 1, 1)).counts_as
         if counts_as == "holiday":
-            holiday = np.maximum(holiday, days)
+            holiday = np.maximum(holiday, placed)
         else:
-            absent, mean = absent + days, mean + days * (counts_as != "no credit")
+            absent, mean = absent + placed, mean + placed * (counts_as != "no credit")
     absent = np.minimum(absent, 1 - holiday)
     planned = np.minimum(planned, absent)
     # A day under two absences is credited once, at the higher rate.

@@ -77,8 +77,8 @@ def _merged(program: Program, columns: Integers, into: Integers, ratio: Floats) 
         bounds[columns] = 0.0
     return replace(
         program,
-        cost=program.cost @ merge,
-        moved=program.moved @ merge,
+        cost=merge.T @ program.cost,
+        moved=merge.T @ program.moved,
         lower=lower,
         upper=upper,
         rows=csr_array(program.rows @ merge),
