@@ -105,12 +105,11 @@ def build(year: Year, aim: Aim) -> Program:
     return choosing_weeks(program, year, _columns(person, count, "away")) if year.unplaced else program
 
 
-def weekly_columns(year: Year) -> Integers:
-    """While holidays are placed: those of a cost's program that say which weeks are away, and no more."""
+def columns_of(year: Year, aim: Aim) -> dict[str, Integers]:
+    """Where each variable of the employee model lies in the program, employee by employee."""
     with _pyomo:
-        person = staff_of(year, Aim("cost")).stencil
-    names = (name for name in person.columns if name == "away" or name.endswith(".starts"))
-    return np.concatenate([_columns(person, len(year.kept), name) for name in names])
+        person = staff_of(year, aim).stencil
+    return {name: _columns(person, len(year.kept), name) for name in person.columns}
 
 
 def _columns(person: Stencil, count: int, name: str) -> Integers:

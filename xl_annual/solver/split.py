@@ -9,7 +9,7 @@ from xl_annual.solver.clock import Clock
 from xl_annual.solver.coordination import Market
 from xl_annual.solver.dive import StuckError, dive, switch_chooser
 from xl_annual.solver.groups import Groups
-from xl_annual.solver.highs import OutOfTimeError, UnsureError
+from xl_annual.solver.highs import NoAnswerError, OutOfTimeError, UnsureError
 from xl_annual.solver.lp import DEAR, Basis, Lp
 from xl_annual.solver.program import FEASIBLE, FIRM, Program
 from xl_annual.solver.search import Search, Solution
@@ -68,17 +68,8 @@ def _by_prices(groups: Groups, known: Floats | None, best: Solution, *, bound_on
     program, search, market = groups.program, groups.search, Market(groups)
     if known is not None:
         market.offer(known)
-    prices = _first_prices(groups, market)
-    talks = search.clock.part(0.6)
-    for _ in range(FEW_ROUNDS if bound_only else ROUNDS if search.patience else ROUNDS // 4):
-        market.ask(prices)
-        best.prove(program, market.bound)
-        try:
-            prices = market.mix()
-        except UnsureError:
-            break  # the mix before it still stands
-        if market.missed <= FEASIBLE and (search.met(market.value, best.bound, 0.6) or talks.stopped()):
-            break
+    rounds = FEW_ROUNDS if bound_only else ROUNDS if search.patience else ROUNDS // 4
+    _haggle(market, _first_prices(groups, market, _middle(market)), rounds, best)
     if best.within(search) or bound_only:
         return best.within(search)
     reserve = np.zeros(len(groups.firm_rows))
@@ -106,6 +97,39 @@ def _by_prices(groups: Groups, known: Floats | None, best: Solution, *, bound_on
     return False
 
 
+def relaxed_in_groups(program: Program, search: Search, size: int, reference: Floats) -> Solution:
+    """The relaxation alone, whose point is the solution's. `reference` is a guess at everyone's part."""
+    best = Solution()
+    try:
+        market = Market(groups := Groups(program, search, size))
+        _haggle(
+            market, _first_prices(groups, market, reference), ROUNDS if search.patience else ROUNDS // 4, best
+        )
+    except StuckError:
+        best.prove(program, np.inf)
+    except NoAnswerError:
+        pass
+    else:
+        if market.missed <= FEASIBLE:
+            best.point, best.value = market.point(), market.value
+            best.hours = program.hours_at(best.point)
+    return best
+
+
+def _haggle(market: Market, prices: Floats, rounds: int, best: Solution) -> None:
+    search = market.groups.search
+    talks = search.clock.part(0.6)
+    for _ in range(rounds):
+        market.ask(prices)
+        best.prove(market.program, market.bound)
+        try:
+            prices = market.mix()
+        except UnsureError:
+            break  # the mix before it still stands
+        if market.missed <= FEASIBLE and (search.met(market.value, best.bound, 0.6) or talks.stopped()):
+            break
+
+
 def _take(groups: Groups, point: Floats | None, best: Solution) -> Floats:
     """Offers the point if it is within the budgets, and says by how much it is not."""
     if point is None:
@@ -116,14 +140,18 @@ def _take(groups: Groups, point: Floats | None, best: Solution) -> Floats:
     return overrun
 
 
-def _first_prices(groups: Groups, market: Market) -> Floats:
+def _middle(market: Market) -> Floats:
+    program = market.program
+    if program.budgeted:
+        return market.ask(np.zeros(len(market.groups.firm_rows)))
+    reference, moves = np.zeros(len(program.cost)), program.hours.indices
+    reference[moves] = (program.lower[moves] + program.upper[moves]) / 2
+    return reference
+
+
+def _first_prices(groups: Groups, market: Market, reference: Floats) -> Floats:
     """Each group meets its fair part of demand alone. The mean of their prices is near the true ones."""
     program = groups.program
-    if program.budgeted:
-        reference = market.ask(np.zeros(len(groups.firm_rows)))
-    else:
-        reference, moves = np.zeros(len(program.cost)), program.hours.indices
-        reference[moves] = (program.lower[moves] + program.upper[moves]) / 2
     price = FIRST_PRICE / np.abs(program.rows[np.flatnonzero(program.is_budget)][[0]].data).max(initial=1e-3)
     weights = [group.program.employees / program.employees for group in groups.members]
     jobs = [

@@ -9,20 +9,27 @@ from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.attendance import Unplaced
 from xl_annual.domain.year import Year, year_of
 from xl_annual.feasibility import shortfalls
-from xl_annual.model.build import build, weekly_columns
+from xl_annual.model.build import build, columns_of
 from xl_annual.rules.balance.inputs import AHEAD, BEHIND
 from xl_annual.rules.corridor.inputs import CORRIDOR
 from xl_annual.rules.holidays.choice import Choice
+from xl_annual.rules.holidays.rounding import is_crowded, rounded
 from xl_annual.rules.notice.inputs import NOTICE
 from xl_annual.rules.pools.inputs import FLEXIBLE, POOL
-from xl_annual.rules.together import without_limits
-from xl_annual.solver.search import Search
-from xl_annual.solver.solve import solve
+from xl_annual.rules.together import reach_of, without_limits
+from xl_annual.solver.program import Program
+from xl_annual.solver.search import Search, Solution
+from xl_annual.solver.split import relaxed_in_groups
+from xl_annual.solver.whole import branch_from, solve_whole
 from xl_annual.stages.prices import COST
 from xl_annual.stages.solving import Solver
 
 _BY_THE_MEAN_WEEK = frozenset((AHEAD, BEHIND, CORRIDOR.name, POOL, FLEXIBLE))
-WISH_GAP = 0.01
+GAP, WISH_GAP = 0.004, 0.02
+MOST_WHOLE = (
+    1100  # free weeks. Very many choices cost the same, among which one large relaxation would wander.
+)
+GROUP = 10  # employees
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,28 +74,59 @@ def cheapest_weeks(solver: Solver, choice: Choice, year: Year) -> tuple[Year, Pl
 
 
 def placement(solver: Solver, year: Year, aim: Aim, start: Flags | None = None) -> Placement:
-    program = build(year, aim)
-    search = replace(solver.search(year, aim), before_steps=False)
-    if aim.goal == "wishes":
-        search = replace(search, gap=WISH_GAP)
-    found = solve(program, search, None if start is None else start.astype(float))
-    chosen = None if found.hours is None else found.hours > 0.5
+    assert year.unplaced is not None
+    program, search = build(year, aim), replace(solver.search(year, aim), before_steps=False)
+    if not search.persist:
+        search = replace(search, gap=max(search.gap, WISH_GAP if aim.goal == "wishes" else GAP))
+    if year.unplaced.free.sum() <= MOST_WHOLE or search.persist:
+        found = _exactly(program, search, start)
+        chosen = None if found.hours is None else found.hours > 0.5
+    else:
+        found = relaxed_in_groups(program, search, GROUP, _even_point(program, year, aim))
+        chosen = None if found.hours is None else rounded(year, found.hours)
+        if chosen is not None and is_crowded(year, chosen):
+            chosen = any_weeks(solver, year, chosen).chosen
     return Placement(chosen, found.value * program.unit, found.bound * program.unit)
 
 
-def any_weeks(solver: Solver, year: Year) -> Placement:
-    """Whether the windows can be kept at all, whatever the hours."""
+def _exactly(program: Program, search: Search, start: Flags | None) -> Solution:
+    """Every style of dive is the same here, so one is followed by branch and bound."""
+    guide = None if start is None else start.astype(float)
+    found = solve_whole(program, replace(search, hasty=not search.persist), guide)
+    if found.hours is None and not found.impossible:
+        return solve_whole(program, replace(search, hasty=False), guide)
+    if not search.hasty:
+        branch_from(program, search, found)
+    return found
+
+
+def _even_point(program: Program, year: Year, aim: Aim) -> Floats:
+    """Everyone is a little away in each free week, and works their mean week in the rest of it."""
+    assert year.unplaced is not None
+    free, present, columns = year.unplaced.free, year.attendance, columns_of(year, aim)
+    away, point = (
+        free * (year.unplaced.count / np.maximum(free.sum(axis=1), 1))[:, None],
+        np.zeros(len(program.cost)),
+    )
+    hours = present.mean_week * present.share * (1 - away) - reach_of(year).least
+    point[columns["away"]], point[columns["up"]] = away.ravel(), hours.ravel()
+    return point.clip(program.lower, program.upper)
+
+
+def any_weeks(solver: Solver, year: Year, near: Flags | None = None) -> Placement:
+    """Weeks that keep the windows, whatever the hours, with few that are not among those of `near`."""
     program = build(year, COST)
-    of_weeks = np.isin(np.arange(len(program.cost)), weekly_columns(year))
+    own = [at for name, at in columns_of(year, COST).items() if name == "away" or name.endswith(".starts")]
+    of_weeks = np.isin(np.arange(len(program.cost)), np.concatenate(own))
     hourly = abs(program.rows) @ ~of_weeks > 0
     bare = replace(
         program,
-        cost=np.zeros(len(program.cost)),
+        cost=np.zeros(len(program.cost)) if near is None else program.hours.T @ (~near).ravel(),
         offset=0.0,
         row_lower=np.where(hourly, -np.inf, program.row_lower),
         row_upper=np.where(hourly, np.inf, program.row_upper),
     )
-    found = solve(bare, Search(solver.clock, workers=solver.workers))
+    found = solve_whole(bare, Search(solver.clock, gap=0.5, patience=0))
     return Placement(None if found.hours is None else found.hours > 0.5, 0.0, found.bound)
 
 
