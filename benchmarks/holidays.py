@@ -11,6 +11,8 @@ from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
+import numpy as np
+
 from benchmarks.common import Finished, announce, command, verdict
 from benchmarks.forms import BASE, firm
 from xl_annual.domain.problem import Problem
@@ -25,6 +27,10 @@ def in_january(booked: Problem) -> Problem:
     summer = {"From": date(2027, 5, 1), "To": date(2027, 10, 31), "Weeks in a row": 3}
     window = RuleRow("HolidayWindows", 1, summer | {"Most away": len(booked.staff) // 3})
     return replace(booked, leave=booked.leave[::15]).with_settings(holiday_days=25, rule_rows=(window,))
+
+
+def peak_in_winter(problem: Problem) -> Problem:
+    return replace(problem, demand=np.roll(problem.demand, 26, axis=0))
 
 
 def planned(problem: Problem) -> Finished:

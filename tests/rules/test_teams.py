@@ -1,4 +1,4 @@
-"""Team-mates share a timetable. Each owes 160 hours over 4 weeks of 20 to 50, unless a case says otherwise."""
+"""Team-mates share a timetable. Unless a case says otherwise, each owes 160 hours in 4 weeks of 20 to 50."""
 
 from dataclasses import replace
 from datetime import date
@@ -17,7 +17,7 @@ from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
 from xl_annual.workbook.copying import write_upgraded
 from xl_annual.workbook.reading import read_file
-from xl_annual.workbook.reading.xlsx import open_workbook
+from xl_annual.workbook.reading.xlsx.file import open_file
 
 PEAK = [100, 60, 90, 70]
 
@@ -156,7 +156,7 @@ def test_an_older_workbooks_own_team_column_stays_its_own(tmp_path):
     inputs = read(Typed().set(FormatVersion=3).staff("Team", ana=["Sales"], ben=["Sales"]), tmp_path)
     assert [person.team for person in inputs.problem.staff] == [None, None]
     only(inputs.readings, "Staff!D1", "older than the column Team")
-    with open_workbook(tmp_path / "typed.xlsx") as old:
+    with open_file(tmp_path / "typed.xlsx") as old:
         write_upgraded(tmp_path / "new.xlsx", old)
     upgraded = read_file(tmp_path / "new.xlsx", "plan")
     assert [(person.name, person.team) for person in upgraded.problem.staff] == [(ANA, None), (BEN, None)]

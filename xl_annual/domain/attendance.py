@@ -16,6 +16,7 @@ class Unplaced:
     free: Flags  # staff by weeks
     count: Integers  # for each employee
     runs: tuple[Integers, ...]  # for each window and employee: the weeks in a row to be had in it
+    steered: bool = False  # a week away eases no average. That chooses better weeks, and proves nothing.
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,9 +21,9 @@ from xl_annual.rules.holidays.inputs import MOST_AWAY, WINDOWS
 from xl_annual.rules.holidays.terms import windows_of, wished_weeks
 from xl_annual.rules.stating import public_name, row_name
 from xl_annual.stages.deals import agreed
-from xl_annual.stages.placing import Placement, any_weeks, cheapest_weeks, floor_of, placement, relaxed_year
+from xl_annual.stages.placing import Cheapest, any_weeks, cheapest_weeks, placement, plan_with
 from xl_annual.stages.plans import Plan, proven
-from xl_annual.stages.prices import COST, least_cost
+from xl_annual.stages.prices import COST
 from xl_annual.stages.run import Run
 from xl_annual.stages.solving import Solver
 
@@ -44,63 +44,50 @@ def with_holidays(run: Run, problem: Problem, *, replanning: bool, wishes: bool 
         return Placed(problem if choice is None else choice.problem_with(choice.example))
     run.progress(tr("Placing the holidays"), 0.01)
     solver = run.solver.part(0.4).fork()
-    year, found = cheapest_weeks(solver, choice, relaxed_year(choice))
+    found = _or_as_negotiated(choice, cheapest_weeks(solver, choice))
+    bound = None if replanning else found.bound
     if found.chosen is None:
-        return Placed(
-            choice.problem_with(_regardless_of_hours(run, choice, year)), _bound(solver, year, found)
-        )
-    found = _or_as_negotiated(solver, choice, found)
-    assert found.chosen is not None
-    bound = None if replanning else _bound(solver, year, found)
-    if wishes and (wished_weeks(year) & choice.free & ~found.chosen).any():
+        return Placed(choice.problem_with(_regardless_of_hours(run, choice, found.year)), bound)
+    if wishes and (wished_weeks(found.year) & choice.free & ~found.chosen).any():
         run.progress(tr("Granting holiday wishes"), 0.03)
-        return replace(_with_wishes(solver, choice, year, found), bound=bound)
+        if (chosen := _with_wishes(solver, choice, found)) is not None:
+            return Placed(choice.problem_with(chosen), bound, found.plan)
     return Placed(choice.problem_with(found.chosen), bound)
 
 
-def _bound(solver: Solver, year: Year, found: Placement) -> float | None:
-    return None if year.replanning else floor_of(solver, year, found)
-
-
-def _cheapest_plan(solver: Solver, choice: Choice, chosen: Flags) -> Plan | None:
-    year = year_of(replace(choice.problem_with(chosen), deals=()), replanning=False)
-    return least_cost(replace(solver, brief=True, hasty=True), year, ()).plan
-
-
-def _or_as_negotiated(solver: Solver, choice: Choice, found: Placement) -> Placement:
+def _or_as_negotiated(choice: Choice, found: Cheapest) -> Cheapest:
     """A table's cells all had the same weeks. Those stand unless today's rules make others cheaper."""
     deals = choice.year.problem.deals
-    if choice.year.replanning or not deals or found.chosen is None:
+    if choice.year.replanning or not deals:
         return found
     theirs = choice.free & np.all([deal.hours <= WEEK_TOLERANCE for deal in deals], axis=0)
-    if (theirs.sum(axis=1) != choice.count).any() or (theirs == found.chosen).all():
+    if (theirs.sum(axis=1) != choice.count).any():
         return found
     shown = agreed(year_of(choice.problem_with(theirs), replanning=False))
-    own = shown and _cheapest_plan(solver, choice, found.chosen)
-    return replace(found, chosen=theirs) if shown and not (own and own.cost < shown.cost) else found
+    stands = shown is not None and (found.plan is None or shown.cost <= found.plan.cost)
+    return replace(found, chosen=theirs, plan=shown) if stands else found
 
 
-def _with_wishes(solver: Solver, choice: Choice, year: Year, cheap: Placement) -> Placed:
-    """The relaxed model costs less than any plan, so a first plan's margin is checked on real ones."""
+def _with_wishes(solver: Solver, choice: Choice, cheap: Cheapest) -> Flags | None:
+    """The relaxed model's costs are no plan's, so a first plan's margin is checked on real ones."""
     assert cheap.chosen is not None
-    problem, wished = choice.year.problem, wished_weeks(year)
-    least = None if year.replanning else _cheapest_plan(solver, choice, cheap.chosen)
-    cost = cheap.value if least is None else least.cost
+    problem, year, least = choice.year.problem, cheap.year, cheap.plan
+    cost, wished = cheap.value if least is None else least.cost, wished_weeks(year)
     margin = allowance(cost, problem.settings.cost_margin, problem.settings.cost_margin_amount)
-    # Rounding may add up to the leeway. With no margin, a wish within it is granted as costing nothing.
+    # Rounding may add a little. With no margin, a wish that costs no more than that is granted as free.
     noise = leeway(problem, cost)
     spend, most = max(margin - noise, 0.0), cost + max(margin - noise / 2, noise / 2)
     for _ in range(TRIES):
         chosen = placement(solver, year, Aim("wishes", cheap.value + spend), cheap.chosen).chosen
         if chosen is None or (wished & chosen).sum() < (wished & cheap.chosen).sum():
             break
-        plan = least and _cheapest_plan(solver, choice, chosen)
+        plan = least and plan_with(solver, choice, chosen)
         if least is None or (plan and plan.cost <= most):
-            return Placed(choice.problem_with(chosen), None, least)
+            return chosen
         if not spend:
             break
         spend = max(spend - 1.5 * (plan.cost - most) - noise, 0.0) if plan else spend / 2
-    return Placed(choice.problem_with(cheap.chosen))
+    return None
 
 
 def _regardless_of_hours(run: Run, choice: Choice, year: Year) -> Flags:
@@ -202,7 +189,5 @@ def _without(solver: Solver, problem: Problem, row: RuleRow) -> Proven | None:
     rest = tuple(other for other in problem.settings.rule_rows if other is not row)
     choice = choice_of(problem.with_settings(rule_rows=rest), replanning=False)
     assert choice is not None
-    solver = replace(solver.fork(), brief=True, hasty=True)
-    year, found = cheapest_weeks(solver, choice, relaxed_year(choice))
-    plan = None if found.chosen is None else _cheapest_plan(solver, choice, found.chosen)
-    return plan and Proven(plan.total, floor_of(solver, year, found))
+    found = cheapest_weeks(replace(solver.fork(), brief=True, hasty=True), choice)
+    return found.plan and Proven(found.plan.total, found.bound)

@@ -10,6 +10,7 @@ from xl_annual.domain.attendance import Unplaced
 from xl_annual.domain.year import Year, year_of
 from xl_annual.feasibility import shortfalls
 from xl_annual.model.build import build, columns_of
+from xl_annual.rules.averages.terms import averages_of
 from xl_annual.rules.balance.inputs import AHEAD, BEHIND
 from xl_annual.rules.corridor.inputs import CORRIDOR
 from xl_annual.rules.holidays.choice import Choice
@@ -21,11 +22,13 @@ from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
 from xl_annual.solver.split import relaxed_in_groups
 from xl_annual.solver.whole import branch_from, solve_whole
-from xl_annual.stages.prices import COST
+from xl_annual.stages.plans import Plan
+from xl_annual.stages.prices import COST, least_cost
 from xl_annual.stages.solving import Solver
 
 _BY_THE_MEAN_WEEK = frozenset((AHEAD, BEHIND, CORRIDOR.name, POOL, FLEXIBLE))
 GAP, WISH_GAP = 0.004, 0.02
+NEAR = 0.005  # a plan this near the relaxed cost needs no second choice
 MOST_WHOLE = (
     1100  # free weeks. Very many choices cost the same, among which one large relaxation would wander.
 )
@@ -41,6 +44,12 @@ class Placement:
     @property
     def impossible(self) -> bool:
         return self.bound == np.inf
+
+
+@dataclass(frozen=True, eq=False)
+class Cheapest(Placement):
+    year: Year  # the relaxed one in which they were chosen
+    plan: Plan | None = None  # for a first plan: a real one with these weeks
 
 
 def relaxed_year(choice: Choice) -> Year:
@@ -62,15 +71,51 @@ def relaxed_year(choice: Choice) -> Year:
     return replace(year, attendance=present, unplaced=Unplaced(choice.free, choice.count, choice.runs))
 
 
-def cheapest_weeks(solver: Solver, choice: Choice, year: Year) -> tuple[Year, Placement]:
-    """Also the year, with any shortfall that the example's weeks would force."""
+def cheapest_weeks(solver: Solver, choice: Choice) -> Cheapest:
+    """A relaxation can gain by a sliver of holiday in each week of an average, which no plan can.
+
+    So where the first choice proves dear, a second is steered away from that.
+    """
+    year = relaxed_year(choice)
+    assert year.unplaced is not None
+    can_steer = any(average.mode in ("skip", "break") for average in averages_of(year))
+    steered = replace(year, unplaced=replace(year.unplaced, steered=True))
+    if year.replanning:
+        found = _fitting(solver, choice, steered)
+        return found if found.chosen is not None or not can_steer else _fitting(solver, choice, year)
+    first = _fitting(solver, choice, year)
+    if first.chosen is None:
+        return replace(first, bound=floor_of(solver, first.year, first.bound))
+    first = replace(
+        first, bound=floor_of(solver, first.year, first.bound), plan=plan_with(solver, choice, first.chosen)
+    )
+    if (
+        not can_steer
+        or (first.plan and first.plan.cost <= (1 + NEAR) * first.value)
+        or solver.clock.stopped()
+    ):
+        return first
+    second = _fitting(solver, choice, steered)
+    plan = None if second.chosen is None else plan_with(solver, choice, second.chosen)
+    better = plan is not None and (first.plan is None or plan.cost < first.plan.cost)
+    return replace(second, bound=first.bound, plan=plan) if better else first
+
+
+def plan_with(solver: Solver, choice: Choice, chosen: Flags) -> Plan | None:
+    """A cheap first plan with these weeks, found quickly."""
+    year = year_of(replace(choice.problem_with(chosen), deals=()), replanning=False)
+    return least_cost(replace(solver.fork(), brief=True, hasty=True), year, ()).plan
+
+
+def _fitting(solver: Solver, choice: Choice, year: Year) -> Cheapest:
+    """With any shortfall that the example's weeks would force."""
     found = placement(solver, year, COST)
     if found.impossible:
         example = year_of(choice.problem_with(choice.example), replanning=year.replanning)
         if (short := shortfalls.under_the_rules(example, solver.clock).terms.shortfall).any():
             year = year.with_terms(shortfall=short)
             found = placement(solver, year, COST)
-    return year, found
+    return Cheapest(found.chosen, found.value, found.bound, year)
 
 
 def placement(solver: Solver, year: Year, aim: Aim, start: Flags | None = None) -> Placement:
@@ -130,7 +175,7 @@ def any_weeks(solver: Solver, year: Year, near: Flags | None = None) -> Placemen
     return Placement(None if found.hours is None else found.hours > 0.5, 0.0, found.bound)
 
 
-def floor_of(solver: Solver, year: Year, found: Placement) -> float:
+def floor_of(solver: Solver, year: Year, bound: float) -> float:
     """A bound for any choice of weeks.
 
     A mean week depends on the choice after a change of contract, or where a part week may be chosen. What
@@ -145,13 +190,13 @@ def floor_of(solver: Solver, year: Year, found: Placement) -> float:
         off |= {name for name in (AHEAD, BEHIND) if year.has(name)}
     slack = _credit_at_stake(year) * shifts
     if not (off or slack.any()):
-        return found.bound
+        return bound
     loose = replace(year, off=year.off | off).with_terms(
         carried_over=year.terms.carried_over - slack,
         shortfall=year.terms.shortfall + 2 * slack,
         unworked_cost=np.where((slack > 0) & ~year.terms.must_work, 0.0, year.terms.unworked_cost),
     )
-    return min(placement(replace(solver, hasty=True), loose, COST).bound, found.bound)
+    return min(placement(replace(solver, hasty=True), loose, COST).bound, bound)
 
 
 def _credit_at_stake(year: Year) -> Floats:

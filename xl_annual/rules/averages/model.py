@@ -65,6 +65,9 @@ def _when_away(
     """What a week away counts as, in place of its hours: as much as every plan that has it allows."""
     year, reach = solve.year, solve.reach
     pace = np.nan_to_num(year.attendance.share * average.highest if sign > 0 else _pace(year, average))
+    assert year.unplaced is not None
+    if year.unplaced.steered and average.mode in ("skip", "break"):
+        return sign * _ahead(pace, span)[:, starts]
     if average.mode == "break":
         # The window is then not limited.
         spare = total(reach.high)[:, :, None] - _ahead(reach.high, span)[:, starts] if sign > 0 else 0.0
