@@ -92,6 +92,10 @@ def least_cost(
     book = Textbook(year if shortfall is None else year.with_terms(shortfall=shortfall))
     if max_change is not None:
         book.require(_total_change(book) <= max_change)
+    return cheapest_of(book, started, **options)
+
+
+def cheapest_of(book: Textbook, started: float, **options: Unpack[Options]) -> Solved:
     solved = _solve(book, book.model.cost / book.rate, started, **options)
     return replace(solved, value=solved.value * book.rate, bound=solved.bound * book.rate)
 

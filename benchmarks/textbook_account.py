@@ -29,6 +29,9 @@ def account(person: Person) -> Any:
     paid_above = np.array([min(book.weekly_tiers(t), default=(np.inf,))[0] for t in person.weeks])
     lack, over = allowed_miss(person, owed, paid_above, bool(book.pays))
     lack, over = max(owed - person.down(owed), lack), max(person.up(owed) - owed, over)
+    if person.in_a_team and person.step:
+        miss = person.step * terms.fte[i, person.open].max() - 0.01
+        lack, over = max(lack, owed - person.up(owed - miss)), max(over, person.down(owed + miss) - owed)
     # A miss and a carry are both counted from the hours due, so they do not add up.
     lack, over = max(lack - book.carry_behind, 0), max(over - book.carry_ahead, 0)
     counted = sum(person.hours) - sum(weekly) - excess
@@ -114,7 +117,7 @@ class _Account:
         too_late = any(highest[t] < floor[t] - 1e-4 for t in self.checks if t >= person.opens)
         if not (too_late and (person.opens or present.absent[person.i].any())):
             return floor
-        mean = [person.down(hours) for hours in present.mean_week[person.i] * person.share]
+        mean = [person.down(present.mean_week[person.i, t] * person.share[t], t) for t in person.weeks]
         return np.minimum(floor, self.run(list(person.now(np.clip(mean, person.least_now, person.most))))[2])
 
     def premiums(self, yearly: Any) -> Any:

@@ -90,18 +90,18 @@ class _Band:
         below, inside, over = person.flag(), person.flag(), person.flag()
         person.require(below + inside + over == 1)
         person.within(t, 0, self.above[t], unless=1 - below)
-        person.within(t, person.just_above(self.up_to[t]), math.inf, unless=1 - over)
+        person.within(t, person.just_above(self.up_to[t], t), math.inf, unless=1 - over)
         return inside
 
     def _surely(self, t: int) -> Any:
         if t not in self.open:
             return self.maybe[t]
         inside = self.person.flag()
-        self.person.within(t, self.person.just_above(self.above[t]), self.up_to[t], unless=1 - inside)
+        self.person.within(t, self.person.just_above(self.above[t], t), self.up_to[t], unless=1 - inside)
         return inside
 
     def _can_be(self, t: int) -> bool:
-        first, last = self.person.just_above(self.above[t]), self.person.down(self.up_to[t])
+        first, last = self.person.just_above(self.above[t], t), self.person.down(self.up_to[t], t)
         spans = choices(self.person, t)
         return bool(self.counts[t]) and any(max(low, first) <= min(high, last) + TINY for low, high in spans)
 

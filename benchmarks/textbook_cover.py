@@ -34,7 +34,7 @@ def cover_demand(year: Year, model: Any, people: Sequence[Person], require: Call
     made: dict[str, dict[int, Any]] = defaultdict(dict)
     for t in weeks:
         for n, j in enumerate(problem.categories):
-            hours = sum(people[i].hours[t] for i in np.flatnonzero(year.terms.category[:, t] == n))
+            hours = sum(people[i].hours[t] for i in np.flatnonzero(year.terms.category[:, t] == n).tolist())
             require(sum(model.y[t, j, k] for k in tasks if (j, k) in skills) == hours)
         for (k, task), demand in zip(tasks.items(), problem.demand[t], strict=True):
             staff = sum(s.efficiency * model.y[t, j, k] for (j, own), s in skills.items() if own == k)
@@ -77,7 +77,7 @@ def _transport(
     for u in due:
         short = dropped if u < first else model.short[u, task.name] - (dropped if u == first else 0)
         require(sum(sent[t, u] for t in made if (t, u) in sent) + short >= due[u] - opening[u])
-    cost = 0
+    cost: Any = 0
     for week in made:
         old = sum(hours for u, hours in opening.items() if u > week)
         held = old + sum(hours for (t, u), hours in sent.items() if t <= week < u)

@@ -41,6 +41,9 @@ def allowed_miss(person: Person, owed: float, paid_above: Floats, pays: bool) ->
     plain = {t: _within(person, t, low, min(high, paid_above[t])) for t, (low, high) in ranges.items()}
     gap = max((b[0] - a[1] for spans in weeks.values() for a, b in pairwise(spans)), default=0.0)
     lack = over = gap - 0.01
+    whole = [t for t in person.open if person.whole[t]]
+    only_timetables = all(high - low < TINY for t in whole for low, high in weeks[t])
+    of_a_member = lack if person.in_a_team and only_timetables else 0.0
     if plain == weeks and not pays:
         near = [
             (max(low, person.up(owed - gap + _LESS)), min(high, person.down(owed + gap - _LESS)))
@@ -51,23 +54,21 @@ def allowed_miss(person: Person, owed: float, paid_above: Floats, pays: bool) ->
     if not any(
         a - TINY <= person.up(owed) and person.down(owed) <= b + TINY for a, b in _totals(person, plain)
     ):
-        return lack, over
-    whole = [t for t in person.open if person.whole[t]]
-    only_timetables = all(high - low < TINY for t in whole for low, high in weeks[t])
-    return (lack if only_timetables and 0 < len(whole) < len(person.open) else 0.0), 0.0
+        return max(lack, of_a_member), over
+    return max(lack if only_timetables and 0 < len(whole) < len(person.open) else 0.0, of_a_member), 0.0
 
 
 def _totals(person: Person, weeks: dict[int, Spans]) -> Spans:
     totals = [(0.0, 0.0)]
     for spans in weeks.values():
-        totals = _merged([(a + c, b + d) for a, b in totals for c, d in spans], person.step)
+        totals = _merged([(a + c, b + d) for a, b in totals for c, d in spans], person.step_in(None))
     return totals
 
 
 def _within(person: Person, t: int, low: float, high: float) -> Spans:
-    low, high = person.up(low), person.down(high)
+    low, high = person.up(low, t), person.down(high, t)
     spans = [(max(first, low), min(last, high)) for first, last in _listed(person, t) or [(low, high)]]
-    return _merged([(first, last) for first, last in spans if first <= last + TINY], person.step)
+    return _merged([(first, last) for first, last in spans if first <= last + TINY], person.step_in(t))
 
 
 def _listed(person: Person, t: int) -> Spans:
@@ -79,23 +80,23 @@ def _listed(person: Person, t: int) -> Spans:
             person.figure(row, column)[t] * person.share[t]
             for column in ("From", "From" if row["To"] is None else "To")
         )
-        low, high = person.up(first), person.down(last)
+        low, high = person.up(first, t), person.down(last, t)
         if low <= high + TINY:
             spans.append((low, high))
-        elif person.whole[t]:
+        elif person.whole[t] or person.team[t]:
             middle = (first + last) / 2
-            nearest = person.nearest(middle)
+            nearest = person.nearest(middle, t)
             if person.bottom[t] - TINY <= middle <= person.top[t] + TINY:
-                nearest = min(max(nearest, person.up(person.bottom[t])), person.down(person.top[t]))
+                nearest = min(max(nearest, person.up(person.bottom[t], t)), person.down(person.top[t], t))
             spans.append((nearest, nearest))
         else:
             spans.append((high, low))
         published = person.year.baseline[person.i, t]
-        if person.step and 0 < person.share[t] < 1:
+        if person.step and 0 < person.share[t] < 1 and not person.team[t]:
             ends = [hours / person.share[t] for hours in (first, last)]
-            bottom, top = person.up(ends[0]), person.down(ends[1])
+            bottom, top = person.up(ends[0], t), person.down(ends[1], t)
             if bottom > top + TINY:
-                bottom = top = person.nearest(sum(ends) / 2)
+                bottom = top = person.nearest(sum(ends) / 2, t)
             if bottom * person.share[t] - person.step < published < top * person.share[t] + person.step:
                 spans.append((published, published))
     return spans

@@ -19,6 +19,7 @@ from benchmarks.textbook_lists import allowed_hours
 from benchmarks.textbook_notice import notice
 from benchmarks.textbook_person import TINY, Person
 from benchmarks.textbook_pools import pools
+from benchmarks.textbook_teams import one_timetable
 from xl_annual.domain.money import rates_of
 from xl_annual.domain.year import Year
 
@@ -46,6 +47,7 @@ class Textbook:
         model.flags = pyo.VarList(within=pyo.Binary)
         model.amounts = pyo.VarList(bounds=(0, None))
         self.people = [Person(year, i, model, self.require) for i in self.staff]
+        one_timetable(self.people)
         staff_cost = 0
         for person in self.people:
             allowed_hours(person)
@@ -78,7 +80,7 @@ class Textbook:
         x, least, jump = person.hours, person.least_now, person.weekly("MaxWeeklyJump", np.inf)
         for t in (t for t in person.open if self.year.in_a_row[person.i, t] and np.isfinite(jump[t])):
             if person.opens:
-                least[t] = max(least[t], min(person.up(least[t - 1] - jump[t]), person.most[t]))
+                least[t] = max(least[t], min(person.up(least[t - 1] - jump[t], t), person.most[t]))
             if t == person.opens:
                 self.require(pyo.inequality(least[t], x[t], max(least[t - 1] + jump[t], least[t])))
             else:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Any
 
 import numpy as np
@@ -30,6 +30,9 @@ class Person:
         self.mix, self.spans = present.mix[i, : len(self.contracts)], present.span[i, : len(self.contracts)]
         self.share, self.employed, self.whole = present.share[i], present.employed[i], present.share[i] == 1
         self.step, self.weeks = self.settings.hours_step, range(year.problem.weeks)
+        self.team = [self.contracts[k].team for k in self.mix.argmax(axis=0)]
+        # In a team the step is that of the team's hours, of which a member works this part.
+        self.scale = np.where([bool(team) for team in self.team], year.terms.fte[i] * self.share, 1.0)
         self.opens = int(year.closed[i].sum())
         self.open = [t for t in self.weeks[self.opens :] if self.share[t] > 0]
         self.slack = np.where(np.array(self.weeks) < year.past_weeks, self.last("ClockTolerance", 0), 0)
@@ -40,20 +43,27 @@ class Person:
         self.low = (np.fmax(low, mean * (1 - corridor)) * self.share).round(9)
         self.high = (np.fmin(high, mean * (1 + corridor)) * self.share).round(9)
         for t in (t for t in self.weeks if self.step and 0 < self.share[t] < 1 and corridor[t] >= 0):
-            self._round_the_corridor(t, mean[t] * self.share[t], corridor[t])
-        self.least, self.most = np.vectorize(self.up)(self.low), np.vectorize(self.down)(self.high)
+            if not self.team[t]:
+                self._round_the_corridor(t, mean[t] * self.share[t], corridor[t])
+        self.least = np.array([self.up(self.low[t], t) for t in self.weeks], float)
+        self.most = np.array([self.down(self.high[t], t) for t in self.weeks], float)
         self.hours: list[Any] = list(self.now(np.zeros(len(self.weeks))))
         self.least_now = self.now(self.least)
         for t in self.open:
             self.hours[t] = model.x[i, t]
             self.hours[t].bounds = self.low[t], self.high[t]
             if self.step:
-                require(self.hours[t] == self.step * model.steps[i, t])
+                require(self.hours[t] == self.step_in(t) * model.steps[i, t])
+
+    def narrow(self, t: int, low: float, high: float) -> None:
+        self.low[t], self.high[t] = max(self.low[t], round(low, 9)), min(self.high[t], round(high, 9))
+        self.least[t], self.most[t] = self.up(self.low[t], t), self.down(self.high[t], t)
+        self.least_now = self.now(self.least)
 
     def _round_the_corridor(self, t: int, mean: float, width: float) -> None:
         ends, published = [mean * (1 - width), mean * (1 + width)], self.year.baseline[self.i, t]
-        if self.up(ends[0]) > self.down(ends[1]) + TINY:
-            ends = [self.down(mean), self.up(mean)]
+        if self.up(ends[0], t) > self.down(ends[1], t) + TINY:
+            ends = [self.down(mean, t), self.up(mean, t)]
         elif ends[0] - (self.step or 0) < published < ends[1] + (self.step or 0):
             ends.append(published)
         self.low[t], self.high[t] = max(self.bottom[t], min(ends)), min(self.top[t], max(ends))
@@ -62,17 +72,28 @@ class Person:
         """The closed weeks as they stand, and then these hours."""
         return np.where(self.year.closed[self.i], self.year.kept[self.i], hours)
 
-    def up(self, hours: float) -> float:
-        return self.step * math.ceil((hours - TINY) / self.step) if self.step else float(hours)
+    def step_in(self, t: int | None) -> float:
+        """In one week or, with None, in a sum of the open ones."""
+        if t is None:
+            parts = [round(self.scale[t] * 1e6) for t in self.open] or [1e6]
+            return (self.step or 0.0) * math.gcd(*map(int, parts)) / 1e6
+        return float((self.step or 0.0) * self.scale[t])
 
-    def down(self, hours: float) -> float:
-        return -self.up(-hours)
+    @property
+    def in_a_team(self) -> bool:
+        return any(self.team[t] for t in self.open)
 
-    def nearest(self, hours: float) -> float:
-        return self.step * round(hours / self.step) if self.step else hours
+    def up(self, hours: float, t: int | None = None) -> float:
+        return step * math.ceil((hours - TINY) / step) if (step := self.step_in(t)) else float(hours)
 
-    def just_above(self, hours: float) -> float:
-        return self.down(hours) + (self.step or 0.01)
+    def down(self, hours: float, t: int | None = None) -> float:
+        return -self.up(-hours, t)
+
+    def nearest(self, hours: float, t: int) -> float:
+        return step * round(hours / step) if (step := self.step_in(t)) else hours
+
+    def just_above(self, hours: float, t: int) -> float:
+        return self.down(hours, t) + (self.step_in(t) or 0.01)
 
     def _value(self, contract: Employee, name: str, blank: Any, scaled: bool) -> Any:
         if (own := getattr(contract, field_of(name), None)) is not None:
@@ -107,7 +128,7 @@ class Person:
         return [row for row in self.settings.rows(table) if self.under(row).any()]
 
     def under(self, row: RuleRow) -> Flags:
-        meant = [row["Applies to"] in (None, c.name, c.category, c.agreement) for c in self.contracts]
+        meant = [row["Applies to"] in (None, c.name, c.category, c.agreement, c.team) for c in self.contracts]
         return np.array(meant)[self.mix.argmax(axis=0)]
 
     def figure(self, row: RuleRow, column: str, blank: float = math.nan) -> Floats:
@@ -117,15 +138,20 @@ class Person:
         fte = self.year.terms.fte[self.i]
         return row[column] * (np.ones_like(fte) if row["Scales with FTE"] is False else fte)
 
-    def periods(self, months: int) -> list[list[int]]:
-        """The weeks of each month, quarter or half-year of the calendar."""
+    @property
+    def first_day(self) -> date:
+        """Of week 1."""
         start = self.settings.year_start
         assert start is not None
         if self.settings.year_end:
             start -= timedelta((start.weekday() - _DAYS.index(self.settings.week_starts_on)) % 7)
+        return start
+
+    def periods(self, months: int) -> list[list[int]]:
+        """The weeks of each month, quarter or half-year of the calendar."""
         found: dict[tuple[int, int], list[int]] = {}
         for t in self.weeks:
-            fourth = start + timedelta(7 * t + 3)
+            fourth = self.first_day + timedelta(7 * t + 3)
             found.setdefault((fourth.year, (fourth.month - 1) // months), []).append(t)
         return list(found.values())
 

@@ -12,9 +12,15 @@ from xl_annual.domain.arrays import Floats
 def pools(person: Person) -> None:
     typed = person.weekly("UsualWeekHours", np.nan)
     usual = np.where(np.isnan(typed), person.year.attendance.mean_week[person.i], typed)
-    usual = np.array([person.nearest(hours) for hours in usual], float)
+    size = np.where([bool(team) for team in person.team], person.year.terms.fte[person.i], 1.0)
+    if person.step:
+        usual = person.step * size * np.round(usual / (person.step * size))
     if math.isfinite(most := person.prorated("MaxPoolHours", math.inf, scaled=True)):
-        _pool(person, np.array([person.nearest(hours) for hours in usual * person.share], float), most)
+        _pool(
+            person,
+            np.array([person.nearest(usual[t] * person.share[t], t) for t in person.weeks], float),
+            most,
+        )
     if math.isfinite(most := person.prorated("MaxFlexibleWeeks", math.inf)):
         _flexible_weeks(person, usual, math.ceil(most - TINY))
 

@@ -227,3 +227,11 @@ def test_every_table_of_rules_can_be_passed_as_it_is_drawn(call, book):
 def test_no_template_depends_on_a_function(excel, book):
     with zipfile.ZipFile(excel.locations[book]) as parts:
         assert not any(b"ANNUAL_" in parts.read(name) for name in parts.namelist())
+
+
+def test_the_cost_counts_stock(call, book, row):
+    cells = row("Task", "Temp cost", "Stock cost"), row("Desk", 1.5, 0.01), row("Stock", 1.5, 0.01)
+    tasks = engine.Range(book, "Try", (cells[0].row, 1, cells[-1].row, 3))
+    settings, staff, _, *rest = inputs(book)
+    with_stock = call("annual_cost", named(book, "PreviousPlan"), settings, staff, tasks, *rest)
+    assert 0 < with_stock < call("annual_cost", named(book, "PreviousPlan"), *inputs(book)) - 1

@@ -6,13 +6,15 @@ from datetime import date, timedelta
 import numpy as np
 from pytest import approx
 
-from benchmarks import textbook
-from tests.builders import employee, leave, problem, revised
+from benchmarks import textbook, textbook_holidays
+from benchmarks.textbook_model import Textbook
+from tests.builders import employee, leave, name, problem, revised
 from tests.random_problems import EXACT, pick, wavy_demand
 from tests.rules.worked import table, with_rows
 from xl_annual.domain.calendar import attendance, days_at_work
 from xl_annual.domain.errors import ImpossibleError
 from xl_annual.domain.problem import LeaveKind, Task
+from xl_annual.domain.year import year_of
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
 
@@ -245,6 +247,52 @@ def drawn(seed, forms, step=None):
     if not case.settings.agreements:
         case = with_rows(case, table("Agreements", {"Agreement": "North"}, {"Agreement": "South"}))
     return case
+
+
+def in_teams(seed, case):
+    """Both are in one team, or each has a mate, whose days off may differ. There is mostly room for that."""
+    random = np.random.default_rng([seed, 13])
+    staff, away = [replace(e, team="Red") for e in case.staff], list(case.leave)
+    if random.random() < 0.6:
+        staff[1] = replace(staff[1], team=pick(random, ["Blue", None]))
+        mate, fte = staff[0], pick(random, [1, 0.8, 0.5])
+        staff.append(replace(mate, name=name(3), fte=fte, annual_hours=round(mate.annual_hours * fte, 2)))
+        shift = timedelta(7 * pick(random, [0, 1, 2]))
+        for own in (own for own in case.leave if own.employee == mate.name):
+            moved = -shift if own.start - shift >= case.settings.year_start else timedelta(0)
+            away.append(replace(own, employee=name(3), start=own.start + moved, end=own.end + moved))
+    more = sum(e.annual_hours for e in staff) / sum(e.annual_hours for e in case.staff)
+    room = pick(random, [{}, {"max_overtime_share": 0.1}, {"unworked_hour_cost": 0.7}])
+    case = replace(case, staff=tuple(staff), leave=tuple(away), demand=np.round(case.demand * more, 1))
+    return case.with_settings(**room)
+
+
+def with_holidays(seed, case):
+    """A week or two are still to be placed, perhaps in a window. The mean week stays about as it was."""
+    random = np.random.default_rng([seed, 14])
+    first, days = int(random.integers(1, 4)), pick(random, [[7, 7], [5, 10], [11, 0], [10, 7]])
+    windows = [
+        {},
+        {"Weeks in a row": pick(random, [1, 2])},
+        {"Most away": 1},
+        {"Weeks in a row": 1, "Most away": 1},
+    ]
+    if window := pick(random, windows):
+        scope = {"From": first, "To": first + 3, "Applies to": pick(random, [None, None, "Front"])}
+        case = with_rows(case, table("HolidayWindows", window | scope))
+    staff = [
+        e.with_contracts([replace(c, holiday_days=days[i % 2]) for c in e.contracts])
+        for i, e in enumerate(case.staff)
+    ]
+    case = replace(case, staff=tuple(staff))
+    present = attendance(case)
+    placed = [each.count for each in textbook_holidays.entitled(Textbook(year_of(case, replanning=False)))]
+    left = 1 - placed / (present.share + present.absent).sum(axis=1)
+    staff = [
+        e.with_contracts([replace(c, annual_hours=round(c.annual_hours * part, 1)) for c in e.contracts])
+        for e, part in zip(staff, left.tolist(), strict=True)
+    ]
+    return replace(case, staff=tuple(staff), demand=np.round(case.demand * left.mean(), 1))
 
 
 def with_stock(seed, case):

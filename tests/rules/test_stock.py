@@ -132,7 +132,7 @@ def test_a_replan_warns_of_stock_that_was_built_and_not_typed():
     outcome = replan(revised(firm(RISING, stock_cost=0.1), EVEN, last_worked_week=2))
     assert outcome.verdict.cost.total == approx(40)
     (caution,) = summary(outcome)["cautions"]
-    assert "it is blank, but the hours up to then would leave about 20 hours" in caution
+    assert "it is blank, but the cheapest use of the hours would leave about 20 hours" in caution
 
 
 def test_a_table_of_frozen_weeks_has_one_opening_week_and_its_deal_costs_the_same():

@@ -17,10 +17,12 @@ from xl_annual.explanation.causes import Cause, applied
 from xl_annual.explanation.probe import Probe
 from xl_annual.explanation.rulebook import in_force, rules_of, without, workbook_names
 from xl_annual.explanation.wording import blaming
+from xl_annual.feasibility import shortfalls
 from xl_annual.feasibility.proofs import least_unmet_demand
 from xl_annual.languages import tr
 from xl_annual.rules.cover.terms import most_subcontracted, most_temps, spans_weeks
 from xl_annual.rules.easing import CONTRACT, MAXIMUM, Dial, Rank
+from xl_annual.solver.clock import Clock
 
 
 def demand_causes(probe: Probe) -> list[Cause]:
@@ -179,7 +181,13 @@ def _shortfall(
     probe.pause()
     problem = without_new_leave(probe.problem, probe.year.attendance) if as_published else probe.problem
     problem = applied(problem, edits)
-    year = probe.excusing(year_of(problem, replanning=probe.year.replanning))
+    year = year_of(problem, replanning=probe.year.replanning)
+    if year.teams:
+        # If a leaver fell short by more than they must, their team-mates would have more hours for later.
+        year = shortfalls.under_the_rules(year, clock := Clock(also=probe.stop))
+        year = shortfalls.under_the_limits(year, clock) if year.replanning else year
+    else:
+        year = probe.excusing(year)
     short = least_unmet_demand(without(year, off), probe.stop)
     return np.where(short > SUM_TOLERANCE / 10, short, 0.0)
 

@@ -62,7 +62,7 @@ def stale_openings(year: Year) -> Iterator[Reading]:
                 continue
             message = tr(
                 "In a replan, {column} is the figure when {week} starts. For {task} it is {typed}, but the "
-                "hours up to then would leave about {expected}.",
+                "cheapest use of the hours would leave about {expected} then.",
                 column=column,
                 task=task.name,
                 typed=tr("blank") if typed is None else n_hours(typed),
