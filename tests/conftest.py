@@ -1,11 +1,25 @@
+import compileall
+import gc
 import json
 from dataclasses import dataclass
+from pathlib import Path
 
 import platformdirs
 import pytest
 
 from xl_annual.cli.app import run
 from xl_annual.workbook.drawing.template import write_inputs
+
+
+def pytest_configure(config):
+    gc.set_threshold(50_000)  # as the command does
+    if not hasattr(config, "workerinput"):
+        # As an installation does. Else each process that a test starts may have to compile the package.
+        compileall.compile_dir(Path(__file__).parents[1] / "xl_annual", quiet=2)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the libraries and the tests stay, so no collection need walk through them
 
 
 @dataclass

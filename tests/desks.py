@@ -1,8 +1,10 @@
 """An analyst at the terminal, and one at the ribbon, who hold a workbook and bring exports into it."""
 
 import openpyxl
+from python_calamine import CalamineWorkbook
 
 from tests.excel.clicks import press, values
+from tests.peeking import sheets_of
 from xl_annual.excel.live.connection import calling_book
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.workbook.reading import read_file, read_source
@@ -41,8 +43,13 @@ class Desk:
     def cells(self):
         return {at: value for at, value in values(self.book).items() if at[0] != "xl-annual check"}
 
+    def sheet(self, title):
+        """A workbook that has at least this sheet's cells."""
+        return self.book
+
     def replaced(self):
-        rows = self.book["Replaced rows"].values if "Replaced rows" in self.book else ()
+        book = self.sheet("Replaced rows")
+        rows = book["Replaced rows"].values if "Replaced rows" in book else ()
         return [[cell for cell in row if cell is not None] for row in rows][2:]
 
 
@@ -67,6 +74,19 @@ class Command(Desk):
 
     def read(self, command="plan"):
         return read_file(self.file, command)
+
+    def cells(self):
+        with CalamineWorkbook.from_path(self.file) as book:
+            return {
+                (title, (r, c)): value
+                for title in book.sheet_names
+                for r, row in enumerate(book.get_sheet_by_name(title).to_python(skip_empty_area=False))
+                for c, value in enumerate(row)
+                if value != ""
+            }
+
+    def sheet(self, title):
+        return sheets_of(self.file, title.__eq__, data_only=True)
 
     @property
     def book(self):

@@ -2,11 +2,11 @@ from dataclasses import replace
 from datetime import date
 
 import numpy as np
-import openpyxl
 import pytest
 
 import xl_annual
 from tests import builders
+from tests.peeking import inputs_of
 from xl_annual.api.inputs import as_tables
 from xl_annual.domain.dates import weeks_in_year
 from xl_annual.domain.settings import field_of
@@ -52,7 +52,7 @@ def template(tmp_path_factory):
         if key not in books:
             path = tmp_path_factory.mktemp(key) / "year.xlsx"
             write_template(path, preset=key, year=YEAR)
-            books[key] = openpyxl.load_workbook(path)
+            books[key] = inputs_of(path)
         return books[key]
 
     return of
@@ -208,7 +208,7 @@ def test_a_small_staff_reads_and_plans_once_the_rest_is_filled_in(tmp_path, key)
 @pytest.mark.parametrize("key", ["fr-diy", "fr-hotels", "es-formel-d"])
 def test_the_example_takes_the_rows_too(tmp_path, key):
     write_template(tmp_path / "year.xlsx", preset=key, example=True)
-    book = openpyxl.load_workbook(tmp_path / "year.xlsx")
+    book = inputs_of(tmp_path / "year.xlsx")
     assert all(row.cells in rows(book, row.table) for row in PRESETS[key].rows)
     assert read_file(tmp_path / "year.xlsx", "replan").problem.settings["MinWeakWeeks"] is None
 
@@ -217,6 +217,6 @@ def test_the_sheet_is_kept_word_for_word_with_its_layout(template, tmp_path):
     write_template(tmp_path / "blank.xlsx", preset="fr-hotels", year=YEAR)
     with open_file(tmp_path / "blank.xlsx") as blank:
         write_inputs(tmp_path / "year.xlsx", builders.problem(), read_preset(open_directory(blank)))
-    first, kept = template("fr-hotels")["Preset"], openpyxl.load_workbook(tmp_path / "year.xlsx")["Preset"]
+    first, kept = template("fr-hotels")["Preset"], inputs_of(tmp_path / "year.xlsx")["Preset"]
     assert list(kept.values) == list(first.values)
     assert kept.merged_cells.ranges == first.merged_cells.ranges

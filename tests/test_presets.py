@@ -1,10 +1,10 @@
 import gettext
 from dataclasses import replace
 
-import openpyxl
 import pytest
 
 from tests import builders
+from tests.peeking import inputs_of
 from xl_annual.domain.errors import InputError
 from xl_annual.domain.settings import Settings, field_of
 from xl_annual.languages import speaking
@@ -28,7 +28,7 @@ NATIONAL = ("france", "spain", "uk", "germany", "eu")
 )
 def test_the_template_holds_the_legal_values_with_their_sources(tmp_path, key, week, average, overtime):
     write_template(tmp_path / "year.xlsx", preset=key)
-    book = openpyxl.load_workbook(tmp_path / "year.xlsx")
+    book = inputs_of(tmp_path / "year.xlsx")
 
     def value(name):
         ((sheet, cell),) = book.defined_names[name].destinations
@@ -84,7 +84,7 @@ class Shouting(gettext.NullTranslations):
 def test_the_texts_of_a_data_file_are_translated_where_they_are_shown(tmp_path):
     with speaking(Shouting()):
         write_template(tmp_path / "year.xlsx", preset="uk")
-    sheet = openpyxl.load_workbook(tmp_path / "year.xlsx")["Preset"]
+    sheet = inputs_of(tmp_path / "year.xlsx")["Preset"]
     assert sheet["A1"].value == "Starting values: UNITED KINGDOM"
     assert "ANY 17 WEEKS IN A ROW." in [cell.value for cell in sheet["E"]]
     assert [(sheet[cell].value, sheet[cell].font.bold) for cell in ("A4", "A5")] == [

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from tests import builders
+from tests.peeking import sheets_of
 from xl_annual.workbook.drawing.template import write_inputs
 from xl_annual.workbook.reading import read_file
 from xl_annual.workbook.reading.preset import read_preset
@@ -15,9 +16,8 @@ from xl_annual.workbook.reading.xlsx.file import open_file
 
 
 def named(path, name):
-    book = openpyxl.load_workbook(path, data_only=True)
-    ((sheet, cells),) = book.defined_names[name].destinations
-    found = book[sheet][cells]
+    ((sheet, cells),) = sheets_of(path, lambda title: False).defined_names[name].destinations
+    found = sheets_of(path, sheet.__eq__, data_only=True)[sheet][cells]
     return [[cell.value for cell in row] for row in found] if isinstance(found, tuple) else found.value
 
 

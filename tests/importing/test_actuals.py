@@ -19,15 +19,21 @@ def actuals(desk):
     return np.nan_to_num(desk.read("replan").problem.actuals[:, :3]).tolist()
 
 
-@pytest.fixture
-def desk(desk, tmp_path):
+@pytest.fixture(scope="module")
+def workbook(tmp_path_factory):
+    path = tmp_path_factory.mktemp("actuals") / "year.xlsx"
     staff = [builders.Employee(name, "Crew", 280) for name in (ANA, BEN)]
     year = builders.problem([70] * 8, staff=staff, year_start=MONDAY)
     write_inputs(
-        tmp_path / "year.xlsx",
+        path,
         builders.revised(year, [[35] * 8] * 2, actuals=[[36], [34]], last_worked_week=2),
     )
-    return desk.open(tmp_path / "year.xlsx")
+    return path
+
+
+@pytest.fixture
+def desk(desk, workbook):
+    return desk.open(workbook)
 
 
 def test_punches_join_the_weeks_that_were_typed(desk):

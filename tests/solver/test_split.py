@@ -11,7 +11,7 @@ from xl_annual.solver import groups, solve
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
 
-DRAWN = instance(24, 2, "two peaks", varied=True)
+DRAWN = instance(15, 2, "two peaks", varied=True)
 
 
 @pytest.fixture(scope="module")
@@ -23,7 +23,7 @@ def undivided():
 @pytest.fixture
 def divided(undivided, monkeypatch):
     monkeypatch.setattr(solve, "LARGE", 10)
-    monkeypatch.setattr(groups, "SIZE", 8)
+    monkeypatch.setattr(groups, "SIZE", 5)
     return undivided
 
 

@@ -38,14 +38,15 @@ def at_rates(case, times):
     )
 
 
-@pytest.mark.parametrize("times", [1000, 0.001])
 @pytest.mark.parametrize("seed", [0, 1, 4])
-def test_multiplying_every_rate_multiplies_the_cost(seed, times):
+def test_multiplying_every_rate_multiplies_the_cost(seed):
     case = months_later(seed)
     for run, name in ((plan, "least cost"), (replan, "limited")):
-        usual, scaled = (run(each).stage(name).goal for each in (case, at_rates(case, times)))
+        usual = run(case).stage(name).goal
         assert usual.value > 0
-        assert scaled.value == approx(times * usual.value, rel=case.settings.target_gap)
+        for times in (1000, 0.001):
+            scaled = run(at_rates(case, times)).stage(name).goal
+            assert scaled.value == approx(times * usual.value, rel=case.settings.target_gap)
 
 
 @pytest.mark.parametrize("step", [None, 4])

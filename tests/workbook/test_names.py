@@ -4,13 +4,16 @@ from pathlib import Path
 from xl_annual.domain.settings import Settings
 from xl_annual.rules.together import RULE_SETTINGS
 from xl_annual.workbook.names import SETTINGS
+from xl_annual.workbook.names.history import FORECAST_SETTINGS
 from xl_annual.workbook.reference import reference
 
 
 def test_every_setting_is_declared():
     typed = {field.name for field in fields(Settings)} - {"rule_rows", "of_rules"}
     of_rules = {setting.field for setting in RULE_SETTINGS.values()}
-    assert {setting.field for setting in SETTINGS.values()} == typed | of_rules
+    assert {setting.field for setting in SETTINGS.values()} == typed | of_rules | {
+        s.field for s in FORECAST_SETTINGS
+    }
 
 
 def test_the_reference_page_is_current():

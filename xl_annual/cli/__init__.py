@@ -1,5 +1,6 @@
 """The `xl-annual` command."""
 
+import gc
 import io
 import os
 import sys
@@ -9,6 +10,8 @@ from typing import NoReturn
 
 
 def main() -> NoReturn:
+    # Cells and model terms come by the million and form few cycles. Looking for those can wait.
+    gc.set_threshold(50_000)
     # Imported here, because each worker process imports this module again.
     from xl_annual.cli.app import run
 

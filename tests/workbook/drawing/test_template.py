@@ -10,6 +10,7 @@ import pytest
 from openxml_audit import OpenXmlValidator
 
 from tests import builders
+from tests.peeking import inputs_of, sheets_of
 from tests.sameness import assert_same_problem
 from xl_annual.domain.problem import Employee, Leave, Task
 from xl_annual.examples.hotel import example_problem
@@ -191,7 +192,7 @@ def test_names_stay_text(tmp_path, text):
     base = builders.problem(staff=[Employee(text, text, 160)], tasks=[Task(text, 2)], currency=text)
     problem = builders.revised(base, [40] * 4)
     assert_same_problem(read_back(tmp_path, problem).problem, problem)
-    book = openpyxl.load_workbook(tmp_path / "year.xlsx")
+    book = sheets_of(tmp_path / "year.xlsx", {"Staff", "Demand", "Previous plan", "Settings"}.__contains__)
     cells = [
         book["Staff"]["A6"],
         book["Demand"]["D5"],
@@ -203,7 +204,7 @@ def test_names_stay_text(tmp_path, text):
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 def test_dates_follow_the_first_day_that_is_typed(made, tmp_path):
-    book = openpyxl.load_workbook(made / "blank.xlsx")
+    book = inputs_of(made / "blank.xlsx")  # LibreOffice is slow over the results' formats
     cell_of(book, "YearStart").value = date(2028, 1, 1)
     book.save(tmp_path / "typed.xlsx")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"

@@ -1,7 +1,9 @@
 import random
+from copy import copy
 from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -146,6 +148,16 @@ class Rows(FrameSource):
         super().__init__(tables, setting_values(problem))
         self.sheets = self._sheets
 
+    def copy(self):
+        other = copy(self)
+        other.sheets = other._sheets = {name: [*map(list, rows)] for name, rows in self.sheets.items()}
+        return other
+
+
+@cache
+def sound_rows():
+    return Rows(any_problem(1))
+
 
 BITS = [
     "1", "7", "0", "37", "607", "2027", "53", "13", "999999999999", ".", ",", ":", "-", "/", " ", "h",
@@ -172,7 +184,7 @@ CONTENTS = st.one_of(
 @settings(SEEDED, max_examples=250)
 @given(st.lists(st.tuples(st.integers(0, 2**30), CONTENTS), min_size=1, max_size=4))
 def test_any_content_gives_a_value_or_a_located_error(changes):
-    source = Rows(any_problem(1))
+    source = sound_rows().copy()
     for seed, content in changes:
         chance = random.Random(seed)
         rows = source.sheets[chance.choice([*source.sheets, "Settings", "Settings", "Leave"])]

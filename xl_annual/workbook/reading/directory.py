@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from xl_annual.domain.errors import Place
 from xl_annual.languages import msgid, tr
@@ -160,6 +161,7 @@ class Directory:
         )
 
 
+@lru_cache(maxsize=1024)
 def _area(text: str) -> Area | None:
     match = _RANGE.fullmatch(text.strip().removeprefix("="))
     if not match:

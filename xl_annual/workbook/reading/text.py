@@ -36,6 +36,7 @@ def words(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFC", bare)))
 
 
+@lru_cache(maxsize=4096)
 def letters(text: str) -> str:
     return words(text).replace(" ", "")
 

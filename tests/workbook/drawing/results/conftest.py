@@ -1,4 +1,6 @@
+import io
 import zipfile
+from functools import lru_cache
 
 import openpyxl
 import pytest
@@ -6,13 +8,18 @@ import pytest
 from xl_annual.workbook.drawing.results import write_result
 
 
+@lru_cache(maxsize=8)
+def _opened(content, **options):
+    return openpyxl.load_workbook(io.BytesIO(content), **options)
+
+
 @pytest.fixture
 def written(tmp_path):
-    """Writes an outcome's result file, and opens it."""
+    """Writes an outcome's result file, and opens it. Equal files share one workbook, so edit none."""
 
     def write(outcome, readings=(), **options):
         write_result(tmp_path / "result.xlsx", outcome, readings)
-        return openpyxl.load_workbook(tmp_path / "result.xlsx", **options)
+        return _opened((tmp_path / "result.xlsx").read_bytes(), **options)
 
     return write
 

@@ -5,7 +5,8 @@ import openpyxl
 import pytest
 
 from tests import outcomes
-from xl_annual.workbook.drawing.results import layout
+from tests.peeking import sheets_of
+from xl_annual.workbook.drawing.results import layout, write_result
 
 
 def plotted(book):
@@ -20,8 +21,10 @@ def test_the_chart_starts_on_whoever_bears_most(written):
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is needed to work out the formulas")
-def test_the_chart_follows_the_chosen_employee(written, tmp_path):
-    book = written(outcomes.replanned(outcomes.renamed(outcomes.revised(), ("Example 1", "Example ?"))))
+def test_the_chart_follows_the_chosen_employee(tmp_path):
+    problem = outcomes.renamed(outcomes.revised(), ("Example 1", "Example ?"))
+    write_result(tmp_path / "result.xlsx", outcomes.replanned(problem))
+    book = sheets_of(tmp_path / "result.xlsx", {layout.CHARTS, layout.HOURS, layout.CHANGES}.__contains__)
     book[layout.CHARTS]["C4"] = "Example ?"
     book.save(tmp_path / "chosen.xlsx")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"

@@ -68,11 +68,16 @@ def _header(table: Table, block: Block, position: int, recognise: Recognise | No
             for j, cell in enumerate(cells)
         ],
     ]
+    ours, bare = (
+        {letters(column.name): column.name for column in table.columns},
+        [*map(letters, spellings[1])],
+    )
     for spelling in spellings:
-        _match(header, spelling, {letters(column.name): column.name for column in table.columns}, block.width)
+        _match(header, spelling, ours, block.width)
     for column in table.columns:
-        ranks = synonyms(table.name, column.name)
-        free = (letters(text) for j, text in enumerate(spellings[1]) if j not in header.declared.values())
+        if (ranks := synonyms(table.name, column.name)).keys().isdisjoint(bare):
+            continue
+        free = (text for j, text in enumerate(bare) if j not in header.declared.values())
         if best := min((text for text in free if text in ranks), key=ranks.__getitem__, default=None):
             _match(header, spellings[1], {best: column.name}, block.width)
     if recognise:
