@@ -21,7 +21,12 @@ from xl_annual.workbook.reading.settings import SettingsReader
 from xl_annual.workbook.reading.source import column_letters
 from xl_annual.workbook.reading.tables.body import body_of
 from xl_annual.workbook.reading.tables.extra_columns import check_header
-from xl_annual.workbook.reading.tables.finding import fetch_table, format_columns, lay_out_block
+from xl_annual.workbook.reading.tables.finding import (
+    fetch_table,
+    format_columns,
+    lay_out_block,
+    set_older_columns_aside,
+)
 from xl_annual.workbook.reading.tables.headers import Recognise, find_header
 from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.tables.synonyms import synonyms
@@ -43,6 +48,7 @@ def typed_layout(basis: Basis, table: Table) -> Layout | None:
         lay_out_block(directory, replace(table, required=False), block, log)
         raise_errors(log)
         return None
+    set_older_columns_aside(directory, table, header)
     layout = Layout(table, block, header, block.rows[header.position + 1 :])
     others = layout.other_columns()
     varying = [j for j, cell in others if recognise and cell is not None and recognise(cell) is not None]

@@ -88,7 +88,7 @@ def lay_out_block(
     header = find_header(table, block, recognise) if block else None
     wanted = ", ".join(column.name for column in table.columns if column.required)
     if block and header:
-        _set_older_columns_aside(directory, table, header)
+        set_older_columns_aside(directory, table, header)
         layout = Layout(table, block, header, block.rows[header.position + 1 :])
         used = [*header.declared.values()]
         if recognise:
@@ -126,7 +126,7 @@ def lay_out_block(
     return BAD
 
 
-def _set_older_columns_aside(directory: Directory, table: Table, header: Header) -> None:
+def set_older_columns_aside(directory: Directory, table: Table, header: Header) -> None:
     """A column that was the user's own must not become a rule when xl-annual is updated."""
     for column in table.columns:
         is_there = column.since > 1 and column.name in header.declared
