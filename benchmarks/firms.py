@@ -117,15 +117,10 @@ def firm(seed: int, people: int | None = None, weeks: int | None = None) -> Firm
 def _work(random: np.random.Generator, count: int, rate: float) -> tuple[tuple[Task, ...], tuple[Skill, ...]]:
     tasks, skills = [], []
     for k in range(count):
-<<<<<<< HEAD
         capped: dict[str, Any] = (
             {"max_temp_hours": 20.0, "shortage_cost": 4 * rate} if random.random() < 0.15 else {}
         )
         tasks.append(Task(f"Task {k + 1}", rate * _pick(random, (1, 1.1, 1.25)), **capped))
-=======
-        capped = (20.0, 4 * rate) if random.random() < 0.15 else ()
-        tasks.append(Task(f"Task {k + 1}", rate * _pick(random, (1, 1.1, 1.25)), *capped))
->>>>>>> ca9ae80 (State teams and unbooked holidays in the plain MIP)
         for other in range(count):
             if other == k or random.random() < 0.4:
                 worth = (1.0, 0.0) if other == k else (_pick(random, (0.8, 0.9, 1)), _pick(random, (0, 2, 5)))
