@@ -10,11 +10,23 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from tests.formats import organised
 from tests.formats.rules import OF_BALANCES, TABLES, under_rules
 from tests.sameness import assert_same_problem
 from xl_annual.domain.activity import demand_of
-from xl_annual.domain.problem import Activity, Axis, Closure, Employee, Leave, LeaveKind, Problem, Skill, Task
-from xl_annual.domain.settings import Settings
+from xl_annual.domain.problem import (
+    Activity,
+    Axis,
+    Closure,
+    Employee,
+    Leave,
+    LeaveKind,
+    Problem,
+    Skill,
+    Task,
+    Wish,
+)
+from xl_annual.domain.settings import Settings, field_of
 from xl_annual.workbook import names
 from xl_annual.workbook.reading import read_file
 
@@ -112,7 +124,22 @@ def test_a_workbook_of_format_3_opens_whole(tmp_path):
     assert inputs.problem.staff[0].agreement == "Shop" and inputs.readings == ()
 
 
-@pytest.mark.parametrize("release", [1, 2])
+def test_a_workbook_of_format_4_opens_whole(tmp_path):
+    found = read_file(Path(__file__).with_name("format-4.xlsx"), "plan").problem
+    organised.organised().book.save(tmp_path / "typed.xlsx")
+    assert_same_problem(found, read_file(tmp_path / "typed.xlsx", "plan").problem)
+    assert {name: found.settings[name] for name in organised.SETTINGS} == organised.SETTINGS
+    assert [(person.team, person.holiday_days) for person in found.staff] == [("Blue", 10), ("Blue", None)]
+    assert {
+        name: getattr(found.tasks[0], field_of(name)) for name in organised.OF_A_TASK
+    } == organised.OF_A_TASK
+    assert [dict(row.cells) for row in found.settings.rows("HolidayWindows")] == [organised.WINDOW]
+    assert found.settings.rows("Agreements")[0]["HolidayDays"] == 7
+    assert found.holiday_wishes == (Wish("Example A", 4, date(2027, 2, 7)),)
+    np.testing.assert_array_equal(found.history.figures, [[38, 0], [41, OFF]])
+
+
+@pytest.mark.parametrize("release", [1, 2, 3])
 def test_a_program_of_an_earlier_release_runs(tmp_path, release):
     program = Path(__file__).with_name(f"program_{release}.py")
     profile = dict.fromkeys(("HOME", "USERPROFILE", "APPDATA"), str(tmp_path))

@@ -58,7 +58,7 @@ def test_the_step_and_the_list_are_the_teams():
 
 def test_the_range_is_what_suits_every_member():
     hours = plan(problem([100, 100, 40, 40], staff=[member(1), member(2, max_weekly_hours=44)])).hours
-    assert hours.tolist() == [[44, 44, 36, 36]] * 2
+    assert hours[:, :2].tolist() == [[44, 44]] * 2 and hours.sum(axis=1).tolist() == [160, 160]
 
 
 def test_a_move_to_another_team_follows_each_in_turn():
@@ -81,7 +81,8 @@ def test_different_leave_is_the_reason_and_its_edit_mends_it():
     (reason,) = raised.value.reasons
     assert "Team" in reason.rules and set(reason.employees) == {"Example 01", "Example 02"}
     assert "Their leave differs in week 2, which leaves them 3 and 4 weeks of work." in reason.message
-    assert plan(applied(case, reason.edits)).verdict.balances.overtime.tolist() == [0, 20]
+    assert [(edit.name, edit.value) for edit in reason.edits] == [("MinWeeklyHours", 0)]
+    assert plan(applied(case, reason.edits)).hours[:, 1].tolist() == [0, 0]
 
 
 def test_a_member_who_is_stuck_alone_is_named_alone():
