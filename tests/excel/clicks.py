@@ -1,7 +1,9 @@
 """What a user does, for the tests of the buttons."""
 
+import pickle
 import threading
 import time
+from unittest.mock import patch
 
 import numpy as np
 
@@ -13,6 +15,8 @@ from xl_annual.excel.live.connection import calling_book
 from xl_annual.workbook.drawing.template import write_inputs
 
 BOOK = "Year O'Neil & é.xlsx"
+
+_SOLVED = {}
 
 
 def opened(excel, folder, problem, name=BOOK):
@@ -43,12 +47,21 @@ def solve_here(kind, book=BOOK):
     """A button's work without its processes, for tests of what comes after. Returns its message."""
     live, run = calling_book(book, None), run_folder.Run.new()
     job, ticket = launch.prepare(live, kind, run.id)
-    ending = jobs.carry_out(job, Control())
+    with patch.object(jobs, "_solve", _solve_once):
+        ending = jobs.carry_out(job, Control())
     run.store("job", job)
     run.store("ending", ending)
     run.raise_flag("started")
     run.raise_flag("reported")
     return deliver(live, ticket, job.inputs, ending)
+
+
+def _solve_once(kind, problem, control, solve=jobs._solve):
+    """Many tests start from the result of the same inputs."""
+    key = kind, pickle.dumps(problem)
+    if key not in _SOLVED:
+        _SOLVED[key] = pickle.dumps(solve(kind, problem, control))
+    return pickle.loads(_SOLVED[key])
 
 
 def hours(rows):

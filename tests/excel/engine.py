@@ -227,7 +227,9 @@ class Sheet:
     ProtectContents = property(lambda self: excel("protected", *self.at))
     book = property(lambda self: Book(self.at[0]))
     used_range = property(lambda self: Range(*self.at, excel("used", *self.at)))
-    visible = property(fset=lambda self, visible: excel("set_visible", *self.at, visible))
+    visible = property(
+        lambda self: excel("visible", *self.at), lambda self, visible: excel("set_visible", *self.at, visible)
+    )
     tables = property(lambda self: Tables(self.at))
 
     def range(self, first, last=None):

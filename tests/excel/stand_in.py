@@ -17,6 +17,7 @@ from openpyxl.worksheet.cell_range import CellRange
 
 from tests.excel.engine import PID
 from tests.excel.habits import ComError, as_sent, as_typed, formatted_line
+from tests.excel.loading import load
 from tests.excel.regions import REGIONS
 from tests.excel.wire import serve
 
@@ -105,7 +106,7 @@ class Excel:
             return path.name
         if path.name in self.books:
             raise ComError(-2147352567, "Excel cannot open two workbooks of the same name.")
-        self.books[path.name] = openpyxl.load_workbook(path, data_only=True)
+        self.books[path.name] = load(path)
         self.locations[path.name] = str(path)
         self.opened.append(path)
         self.active = path.name
@@ -139,9 +140,7 @@ class Excel:
         return self.books[book].sheetnames
 
     def add_sheet(self, book, name):
-        if self.books[book].security and self.books[book].security.lockStructure:
-            raise ComError(-2147352567, "The workbook's structure is protected.")
-        self.books[book].create_sheet(name)
+        self._unlocked(book).create_sheet(name)
 
     def delete_sheet(self, book, name):
         del self.books[book][name]
@@ -154,8 +153,13 @@ class Excel:
         if sheet:
             self.books[book].active = self.books[book][sheet]
 
+    def visible(self, book, sheet):
+        """COM says -1, not True."""
+        is_shown = self.books[book][sheet].sheet_state == "visible"
+        return is_shown if self.mac else -is_shown
+
     def set_visible(self, book, sheet, visible):
-        self.books[book][sheet].sheet_state = "visible" if visible else "hidden"
+        self._unlocked(book)[sheet].sheet_state = "visible" if visible else "hidden"
 
     def names(self, book):
         found = {name: f"={item.attr_text}" for name, item in self.books[book].defined_names.items()}
@@ -285,6 +289,11 @@ class Excel:
     def _hidden(self, book, sheet, box):
         rows, _ = self.filters.get((book, sheet), ((), None))
         return {row for row in rows if box[0] <= row <= box[2]}
+
+    def _unlocked(self, book):
+        if self.books[book].security and self.books[book].security.lockStructure:
+            raise ComError(-2147352567, "The workbook's structure is protected.")
+        return self.books[book]
 
     def _editable(self, book, sheet):
         if self.books[book][sheet].protection.sheet:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 import xlwings as xw
+from openpyxl.workbook.protection import WorkbookProtection
 
 from tests import builders
 from tests.excel.clicks import opened, press, solve_here, values
@@ -115,6 +116,25 @@ def test_a_protected_result_sheet_is_left_whole(excel, book, caller):
     macro.replan()
     assert values(excel.books[book]) == before
     assert "protected" in excel.alerts[0] and str(next(folders.results().iterdir())) in excel.alerts[0]
+
+
+def test_the_sheet_of_teams_shows_only_while_there_are_teams(excel, tmp_path):
+    book = opened(excel, tmp_path, builders.problem(staff=[builders.employee(team="Blue")]))
+    workbook = excel.books[book]
+    solve_here("plan")
+    assert [workbook[title].sheet_state for title in (layout.TEAMS, layout.HOLIDAYS)] == ["visible", "hidden"]
+
+    workbook.security = WorkbookProtection(lockStructure=True)
+    solve_here("plan")
+    next(cell for cell in excel.named(book, "Staff")[1][1] if cell.value == "Blue").value = None
+    before = values(workbook)
+    with pytest.raises(ComError, match="structure"):
+        solve_here("plan")
+    assert values(workbook) == before
+
+    workbook.security = None
+    solve_here("plan")
+    assert workbook[layout.TEAMS].sheet_state == "hidden"
 
 
 def test_no_plan_is_explained_with_a_link_to_the_cell(excel, tmp_path):

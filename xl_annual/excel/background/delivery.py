@@ -121,6 +121,10 @@ def _write_results(
         raise PermissionError("A result sheet is protected.")
     for title in (input_copies.SHEETS[ticket.kind], *(names.KEPT[name].label for name in kept)):
         cells.sheet_named(source.book, title, hidden=True)
+    for block in blocks:
+        sheet = source.sheets[block.sheet.casefold()]
+        if block.sheet in layout.ASIDE and bool(sheet.visible) != block.is_wanted:  # COM's True is -1
+            sheet.visible = block.is_wanted
     for status in statuses:
         status.value = tr(_INCOMPLETE)
     for block in blocks:
@@ -129,8 +133,6 @@ def _write_results(
         if old := source.used(Area(block.sheet, clear.top, clear.left, clear.bottom, clear.right)):
             cells.clear(sheet, old)
         cells.write(sheet, clear.top, clear.left, _with_day_numbers(block.rows, source.date1904))
-        if block.sheet in layout.ASIDE and sheet.visible != block.is_wanted:
-            sheet.visible = block.is_wanted
     wanted = {name: area.reference(block.sheet) for block in blocks for name, area in block.names.items()}
     _point_names(source, titles, wanted | _write_kept(source.book, kept))
     input_copies.keep(source.book, ticket.kind, ticket.run_id, ticket.copies)
