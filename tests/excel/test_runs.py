@@ -200,6 +200,7 @@ def test_a_mailed_workbook_chooses_nothing_and_the_click_loads_no_solver(excel, 
     assert not trap.exists() and excel.alerts == []
 
     assert "xlwings" in imported(click) and not imported(click) & {"pyomo", "highspy", "scipy"}
+    assert "drawing.results" not in click.stderr
     assert all(line.startswith("import time:") for line in click.stderr.splitlines())
 
     subprocess.run([sys.executable, "-m", "xl_annual.excel"], cwd=tmp_path, capture_output=True)

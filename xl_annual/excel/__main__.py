@@ -1,6 +1,7 @@
 """What the ribbon starts: python -m xl_annual.excel BUTTON --book=HEX --choice=HEX [--hwnd=N]."""
 
 import argparse
+import gc
 
 from xl_annual.excel import buttons
 
@@ -20,4 +21,7 @@ def _text(digits: str) -> str:
 
 
 if __name__ == "__main__":
+    # Excel is waiting, and this process is too short-lived for its garbage to matter, now or as it ends.
+    gc.disable()
     main()
+    gc.freeze()

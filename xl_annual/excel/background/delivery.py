@@ -1,14 +1,14 @@
 """Brings a finished run into the open workbook, or says where it is instead."""
 
-from dataclasses import dataclass
 from datetime import date
 
 from xl_annual.domain.outcome import Outcome
 from xl_annual.excel.background import input_copies
+from xl_annual.excel.background.ticket import Ticket
 from xl_annual.excel.error_messages import explained, logger, see_log
 from xl_annual.excel.jobs import Ending, Kind
 from xl_annual.excel.live import cells, problems_sheet
-from xl_annual.excel.live.connection import Book, BusyError, GoneError, Whereabouts, open_file, quiet, turn_to
+from xl_annual.excel.live.connection import Book, BusyError, GoneError, open_file, quiet, turn_to
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import msgid, tr
 from xl_annual.report.words import no_plan_as_set, setback_warning
@@ -30,17 +30,6 @@ _STOPPED = {
     "cancelled": msgid("The run was cancelled."),
     "time limit": msgid("The run reached its time limit."),
 }
-
-
-@dataclass(frozen=True)
-class Ticket:
-    """What it takes to bring a result back."""
-
-    kind: Kind
-    home: Whereabouts
-    copies: tuple[input_copies.Copy, ...]
-    patience: float
-    run_id: str
 
 
 def deliver(book: Book, ticket: Ticket, inputs: Inputs, ending: Ending) -> str:

@@ -4,8 +4,8 @@ import time
 
 from xl_annual.domain.errors import Finding, InputError, XlAnnualError
 from xl_annual.excel.background import run_folder
-from xl_annual.excel.background.delivery import Ticket
 from xl_annual.excel.background.input_copies import axis_cells, copy_inputs
+from xl_annual.excel.background.ticket import Ticket
 from xl_annual.excel.error_messages import see_log
 from xl_annual.excel.jobs import BUTTONS, COMMANDS, Job, Kind
 from xl_annual.excel.live.connection import Book, Whereabouts, say
@@ -53,18 +53,25 @@ def nothing_to_cancel(book: Book) -> None:
 
 def _launch(book: Book, kind: Kind) -> None:
     run = run_folder.Run.new()
-    job, ticket = prepare(book, kind, run.id)
-    run.store("job", job)
-    run.store("ticket", ticket)
-    book.app.status_bar = tr("xl-annual {button}: starting", button=BUTTONS[kind])
-    watcher, deadline = run.start("watcher"), time.monotonic() + _START_SECONDS
-    # Until the watcher holds its lock, only ours keeps a second click out.
-    while not run.flagged("started"):
-        if (watcher.poll() is not None and not run.flagged("started")) or time.monotonic() > deadline:
-            watcher.kill()
-            message = tr("The run could not start. Security software may have blocked it.")
-            raise XlAnnualError(f"{message} {see_log()}")
-        time.sleep(0.02)
+    # It starts up while the cells are read, so that Excel does not wait for both in turn.
+    watcher = run.start("watcher")
+    try:
+        job, ticket = prepare(book, kind, run.id)
+        book.app.status_bar = tr("xl-annual {button}: starting", button=BUTTONS[kind])
+        deadline = time.monotonic() + _START_SECONDS
+        # Until the watcher holds its lock, only ours keeps a second click out.
+        while not run.flagged("started"):
+            if watcher.poll() is not None or time.monotonic() > deadline:
+                message = tr("The run could not start. Security software may have blocked it.")
+                raise XlAnnualError(f"{message} {see_log()}")
+            time.sleep(0.02)
+        run.store("job", job)
+        run.store("ticket", ticket)
+    except Exception:
+        watcher.kill()
+        watcher.wait()
+        run.discard()
+        raise
 
 
 def _lacking(source: LiveSource, name: str, message: str) -> InputError:

@@ -49,7 +49,7 @@ class Run:
     def new(cls) -> "Run":
         started = [run for run in _all() if run.flagged("started")]
         for old in set(_all()) - set(started[1 - KEPT_RUNS :]):
-            shutil.rmtree(old.folder, ignore_errors=True)
+            old.discard()
         run = cls(f"{time.time_ns():020}-{uuid.uuid4().hex[:8]}")
         run.folder.mkdir(parents=True)
         return run
@@ -81,6 +81,12 @@ class Run:
         scratch = self.folder / f"{name}.part"
         scratch.write_bytes(pickle.dumps(value))
         scratch.replace(self.folder / name)
+
+    def has(self, name: Part) -> bool:
+        return (self.folder / name).exists()
+
+    def discard(self) -> None:
+        shutil.rmtree(self.folder, ignore_errors=True)
 
     def load(self, name: Part) -> Any:
         """None if it was never stored, or by a version whose classes differ."""

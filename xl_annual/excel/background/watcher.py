@@ -17,7 +17,7 @@ from xl_annual.excel.xlwings_loader import load_xlwings
 from xl_annual.languages import tr
 
 if TYPE_CHECKING:
-    from xl_annual.excel.background.delivery import Ticket
+    from xl_annual.excel.background.ticket import Ticket
     from xl_annual.excel.jobs import Ending
     from xl_annual.excel.live.connection import Whereabouts
 
@@ -30,6 +30,10 @@ T = TypeVar("T")
 def watch(run: run_folder.Run) -> None:
     with run_folder.lock("watcher"):
         run.raise_flag("started")
+        # The click is still reading the cells. It leaves no ticket if they are faulty.
+        with run_folder.lock("click", -1):
+            if not run.has("ticket"):
+                return
         # First, so that the solver loads while xlwings does.
         worker = run.start("worker")
         load_xlwings()
