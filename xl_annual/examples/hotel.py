@@ -116,7 +116,7 @@ def _holidays(staff: tuple[Employee, ...]) -> tuple[Leave, ...]:
     leave = []
     for i, employee in enumerate(staff):
         spans = {11 + 2 * (i % 5): 2, 38 + 3 * (i % 5): 3 - (i % 5 == 4)}
-        for week, length in list(spans.items())[employee.first_week is not None :]:
+        for week, length in (spans if employee.first_week is None else {45: 3}).items():
             first = week_start(_SETTINGS, week) + timedelta(2 * (i % 7 == 1))
             leave.append(Leave(employee.name, first, first + timedelta(7 * length - 1)))
     return tuple(leave)

@@ -101,7 +101,7 @@ def test_every_setting_has_a_label_help_and_validation(blank):
 
 def test_it_starts_with_the_calendar_year_quarter_hours_and_the_fair_stage(blank):
     filled = {name: cell_of(blank, name).value for name in [*names.SETTINGS, "FormatVersion"]}
-    expected = {"HoursStep": 0.25, "FairnessMargin": 0.05, "FormatVersion": 3}
+    expected = {"HoursStep": 0.25, "FairnessMargin": 0.05, "FormatVersion": 4}
     expected |= {"YearStart": datetime(2027, 1, 1), "YearEnd": datetime(2027, 12, 31)}
     assert {name: value for name, value in filled.items() if value is not None} == expected
 
@@ -165,7 +165,7 @@ def test_the_blank_template_needs_nothing_but_the_inputs(made, tmp_path):
         year_end=date(2027, 12, 31),
     )
     assert_same_problem(inputs.problem, expected)
-    assert inputs.readings == ()
+    assert ["under four weeks of holiday" in reading.message for reading in inputs.readings] == [True]
 
 
 def test_every_digit_and_every_blank_reads_back(tmp_path):

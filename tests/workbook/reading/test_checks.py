@@ -234,4 +234,4 @@ def test_inputs_can_be_sent_to_a_worker(file, typed):
 
 def test_a_newer_format(read, typed):
     read(typed.set(FormatVersion=1))
-    only(read.refused(typed.set(FormatVersion=4, MinWeeklyHours="x")), "Settings!B3", "Update xl-annual")
+    only(read.refused(typed.set(FormatVersion=99, MinWeeklyHours="x")), "Settings!B3", "Update xl-annual")
