@@ -1,5 +1,6 @@
 import gettext
 from dataclasses import replace
+from datetime import date
 
 import pytest
 
@@ -51,7 +52,9 @@ def test_what_is_left_to_fill_in_is_exactly_what_the_reader_needs(tmp_path, key)
         values = dict.fromkeys(usual) | preset.values(2027) | {name: usual[name] for name in filled}
         settings = Settings(**{field_of(name): value for name, value in values.items()})
         year = builders.problem(
-            [40] * 53, staff=[builders.employee(1, 1800)], leave=[builders.leave(1, 30, 33)]
+            [40] * 53,
+            staff=[builders.employee(1, 1800)],
+            leave=[builders.leave(1, date(2027, 7, 12), date(2027, 8, 15))],
         )
         write_inputs(tmp_path / "year.xlsx", replace(year, settings=settings))
         return read_file(tmp_path / "year.xlsx", "plan")
