@@ -17,6 +17,7 @@ class Unplaced:
     count: Integers  # for each employee
     runs: tuple[Integers, ...]  # for each window and employee: the weeks in a row to be had in it
     steered: bool = False  # a week away eases no average. That chooses better weeks, and proves nothing.
+    held: Floats | None = None  # members' hours were they not away, with NaN where a timetable is free
 
 
 @dataclass(frozen=True, eq=False)

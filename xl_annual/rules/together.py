@@ -37,6 +37,8 @@ def reach_of(year: Year) -> Reach:
     step, share = year.step, year.attendance.share
     bottom, top = _narrowed(year, (year.terms.min_weekly_hours * share, year.terms.max_weekly_hours * share))
     low, high = _narrowed(year, (step_up(bottom, step), step_down(top, step)))
+    if year.unplaced and (held := year.unplaced.held) is not None:
+        low, high = (np.where(np.isnan(held), hours, held) for hours in (low, high))
     now = np.where(year.closed, year.kept, low), np.where(year.closed, year.kept, high)
     for family in FAMILIES if year.closed.any() else ():
         now = family.follow(year, now)

@@ -36,6 +36,7 @@ class Placed:
     problem: Problem  # with its proposed weeks
     bound: float | None = None  # for any choice of weeks, where there was a choice
     without_wishes: Plan | None = None  # the cheapest plan, where wishes may have made this one dearer
+    plan: Plan | None = None  # one with these weeks
 
 
 def with_holidays(run: Run, problem: Problem, *, replanning: bool, wishes: bool = True) -> Placed:
@@ -50,9 +51,9 @@ def with_holidays(run: Run, problem: Problem, *, replanning: bool, wishes: bool 
         return Placed(choice.problem_with(_regardless_of_hours(run, choice, found.year)), bound)
     if wishes and (wished_weeks(found.year) & choice.free & ~found.chosen).any():
         run.progress(tr("Granting holiday wishes"), 0.03)
-        if (chosen := _with_wishes(solver, choice, found)) is not None:
-            return Placed(choice.problem_with(chosen), bound, found.plan)
-    return Placed(choice.problem_with(found.chosen), bound)
+        if (granted := _with_wishes(solver, choice, found)) is not None:
+            return Placed(choice.problem_with(granted[0]), bound, found.plan, granted[1])
+    return Placed(choice.problem_with(found.chosen), bound, plan=found.plan)
 
 
 def _or_as_negotiated(choice: Choice, found: Cheapest) -> Cheapest:
@@ -68,7 +69,7 @@ def _or_as_negotiated(choice: Choice, found: Cheapest) -> Cheapest:
     return replace(found, chosen=theirs, plan=shown) if stands else found
 
 
-def _with_wishes(solver: Solver, choice: Choice, cheap: Cheapest) -> Flags | None:
+def _with_wishes(solver: Solver, choice: Choice, cheap: Cheapest) -> tuple[Flags, Plan | None] | None:
     """The relaxed model's costs are no plan's, so a first plan's margin is checked on real ones."""
     assert cheap.chosen is not None
     problem, year, least = choice.year.problem, cheap.year, cheap.plan
@@ -81,9 +82,9 @@ def _with_wishes(solver: Solver, choice: Choice, cheap: Cheapest) -> Flags | Non
         chosen = placement(solver, year, Aim("wishes", cheap.value + spend), cheap.chosen).chosen
         if chosen is None or (wished & chosen).sum() < (wished & cheap.chosen).sum():
             break
-        plan = least and plan_with(solver, choice, chosen)
+        plan = least and plan_with(solver, choice, chosen, cheap)
         if least is None or (plan and plan.cost <= most):
-            return chosen
+            return chosen, plan
         if not spend:
             break
         spend = max(spend - 1.5 * (plan.cost - most) - noise, 0.0) if plan else spend / 2

@@ -7,6 +7,7 @@ import numpy as np
 from xl_annual.algebra.aim import Aim
 from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.attendance import Unplaced
+from xl_annual.domain.money import hour_price
 from xl_annual.domain.year import Year, year_of
 from xl_annual.feasibility import shortfalls
 from xl_annual.model.build import build, columns_of
@@ -21,9 +22,10 @@ from xl_annual.rules.together import reach_of, without_limits
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
 from xl_annual.solver.split import relaxed_in_groups
-from xl_annual.solver.whole import branch_from, solve_whole
+from xl_annual.solver.whole import SMALL, branch_from, solve_whole
 from xl_annual.stages.plans import Plan
 from xl_annual.stages.prices import COST, least_cost
+from xl_annual.stages.setbacks import attempted
 from xl_annual.stages.solving import Solver
 
 _BY_THE_MEAN_WEEK = frozenset((AHEAD, BEHIND, CORRIDOR.name, POOL, FLEXIBLE))
@@ -33,6 +35,8 @@ MOST_WHOLE = (
     1100  # free weeks. Very many choices cost the same, among which one large relaxation would wander.
 )
 GROUP = 10  # employees
+TURNS = 3  # between teams' timetables and their members' weeks
+STAY = 1e-3  # what moving a week weighs against a wish
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +76,36 @@ def relaxed_year(choice: Choice) -> Year:
 
 
 def cheapest_weeks(solver: Solver, choice: Choice) -> Cheapest:
+    best = _first_choice(solver, choice)
+    for _ in range(TURNS if best.year.teams else 0):
+        if best.plan is None or _is_near(best.plan, best.bound, choice) or solver.clock.stopped():
+            break
+        year = _holding_timetables(best.year, choice, best.chosen, best.plan)
+        found = placement(solver, year, COST, best.chosen)
+        if found.chosen is None:
+            break
+        best = replace(best, value=found.value, year=year)
+        plan = plan_with(solver, choice, found.chosen, best)
+        if plan is None or _is_near(best.plan, plan.cost, choice):
+            break
+        best = replace(best, chosen=found.chosen, plan=plan)
+    return best
+
+
+def _is_near(plan: Plan, cost: float, choice: Choice) -> bool:
+    return plan.cost <= cost + max(NEAR * cost, hour_price(choice.year.problem))
+
+
+def _holding_timetables(year: Year, choice: Choice, chosen: Flags, plan: Plan) -> Year:
+    """A relaxed team splits its weeks to suit every member. With real ones, members' weeks must suit them."""
+    assert year.unplaced is not None
+    assert year.teams is not None
+    worked = np.where(chosen, np.nan, plan.hours)
+    held = np.where(year.teams.is_member, year.teams.across(worked), np.nan)
+    return replace(year, unplaced=replace(year.unplaced, held=held))
+
+
+def _first_choice(solver: Solver, choice: Choice) -> Cheapest:
     """A relaxation can gain by a sliver of holiday in each week of an average, which no plan can.
 
     So where the first choice proves dear, a second is steered away from that.
@@ -89,11 +123,7 @@ def cheapest_weeks(solver: Solver, choice: Choice) -> Cheapest:
     first = replace(
         first, bound=floor_of(solver, first.year, first.bound), plan=plan_with(solver, choice, first.chosen)
     )
-    if (
-        not can_steer
-        or (first.plan and first.plan.cost <= (1 + NEAR) * first.value)
-        or solver.clock.stopped()
-    ):
+    if not can_steer or (first.plan and _is_near(first.plan, first.value, choice)) or solver.clock.stopped():
         return first
     second = _fitting(solver, choice, steered)
     plan = None if second.chosen is None else plan_with(solver, choice, second.chosen)
@@ -101,10 +131,18 @@ def cheapest_weeks(solver: Solver, choice: Choice) -> Cheapest:
     return replace(second, bound=first.bound, plan=plan) if better else first
 
 
-def plan_with(solver: Solver, choice: Choice, chosen: Flags) -> Plan | None:
-    """A cheap first plan with these weeks, found quickly."""
+def plan_with(solver: Solver, choice: Choice, chosen: Flags, like: Cheapest | None = None) -> Plan | None:
+    """A cheap first plan with these weeks, found quickly. It may keep the kinds of week of another."""
     year = year_of(replace(choice.problem_with(chosen), deals=()), replanning=False)
-    return least_cost(replace(solver.fork(), brief=True, hasty=True), year, ()).plan
+    solver = replace(solver.fork(), brief=True, hasty=True)
+    if like is not None and like.plan is not None and like.year.unplaced is not None:
+        present, held = like.year.attendance, like.year.unplaced.held
+        hours = np.where(like.chosen, present.mean_week * present.share, like.plan.hours)
+        hint = ~chosen * (hours if held is None else np.where(np.isnan(held), hours, held))
+        found = attempted(lambda: solver.finish(solver.draft(year, COST, hint)), None)
+        if found.plan is not None:
+            return found.plan
+    return least_cost(solver, year, ()).plan
 
 
 def _fitting(solver: Solver, choice: Choice, year: Year) -> Cheapest:
@@ -123,6 +161,10 @@ def placement(solver: Solver, year: Year, aim: Aim, start: Flags | None = None) 
     program, search = build(year, aim), replace(solver.search(year, aim), before_steps=False)
     if not search.persist:
         search = replace(search, gap=max(search.gap, WISH_GAP if aim.goal == "wishes" else GAP))
+    if year.unplaced.free.sum() > SMALL and not search.persist:
+        search = replace(search, slack=hour_price(year.problem) / program.unit * (aim.goal == "cost"))
+    if aim.goal == "wishes" and start is not None:
+        program = replace(program, cost=program.cost + STAY * (program.hours.T @ (~start).ravel()))
     if year.unplaced.free.sum() <= MOST_WHOLE or search.persist:
         found = _exactly(program, search, start)
         chosen = None if found.hours is None else found.hours > 0.5

@@ -30,18 +30,19 @@ def plan(problem: Problem, control: Control | None = None) -> Outcome:
     with running(problem, control) as run:
         placed = with_holidays(run, problem, replanning=False)
         try:
-            outcome, cheapest = _planned(run, placed.problem)
+            outcome, cheapest = _planned(run, placed.problem, placed.plan)
         except ImpossibleError as error:
             raise unproven(placed, error) from None
         outcome = accounted(run, outcome, placed, cheapest)
         return replace(outcome, stopped=run.stopped, setbacks=tuple(run.setbacks), seconds=run.seconds)
 
 
-def _planned(run: Run, problem: Problem) -> tuple[Outcome, Plan]:
+def _planned(run: Run, problem: Problem, known: Plan | None) -> tuple[Outcome, Plan]:
     run.progress(tr("Finding the least cost"), 0.05)
     year = year_of(problem, replanning=False)
     deal = agreed(year)
-    cheap = _cheapest(run, replace(year, problem=replace(problem, deals=())), deal)
+    known = best_of(year, COST, deal, known)
+    cheap = _cheapest(run, replace(year, problem=replace(problem, deals=())), known)
     year, cheap_seconds = cheap.year, run.seconds
 
     run.progress(tr("Making the weeks regular"), 0.3)
@@ -50,7 +51,7 @@ def _planned(run: Run, problem: Problem) -> tuple[Outcome, Plan]:
     # Rounding comes last, so the regular plan, once on the step, is also what the least cost is.
     rounded = run.solver.near_enough(cheap, regular.plan)
     # Once a figure has been shown, the plan may cost no more than that.
-    start = best_of(year, COST, regular.plan, allowed(year, deal))
+    start = best_of(year, COST, regular.plan, allowed(year, known))
     least = attempted(lambda: run.solver.finish(cheap, start, rounded=rounded), start)
     run.note(msgid("finding the least cost"), least)
     if least.plan is None:
@@ -90,9 +91,9 @@ def _planned(run: Run, problem: Problem) -> tuple[Outcome, Plan]:
     ), cheapest
 
 
-def _cheapest(run: Run, year: Year, deal: Plan | None) -> Draft:
+def _cheapest(run: Run, year: Year, known: Plan | None) -> Draft:
     def draft(solver: Solver) -> Draft:
-        start = allowed(year, deal)
+        start = allowed(year, known)
         return solver.draft(year, COST, None if start is None else start.hours)
 
     cheap = draft(run.solver.part(0.7))
