@@ -1,5 +1,7 @@
 """Timetables, pools of weeks and weekly tiers, on staffs too large for branch and bound."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -53,6 +55,14 @@ def test_a_small_firms_plan_on_quarter_hours_is_near_its_bound(form, gap):
     solver = Solver(Clock())
     draft = solver.draft(year_of(firm(form, 9, 0), replanning=False), COST)
     assert draft.bound <= solver.rounded(draft).cost <= draft.bound / (1 - gap)
+
+
+@pytest.mark.parametrize(("form", "lumpy"), [("timetables", True), ("none or 24", False)])
+def test_one_person_on_timetables_is_enough_for_the_search_on_lumps(form, lumpy):
+    case = firm(form, 6, 0)
+    theirs = {"Applies to": case.staff[0].name}
+    rows = tuple(replace(row, cells={**row.cells, **theirs}) for row in case.settings.rule_rows)
+    assert build(year_of(case.with_settings(rule_rows=rows), replanning=False), COST).is_lumpy == lumpy
 
 
 def test_groups_plan_timetables_and_then_keep_a_budget(monkeypatch):

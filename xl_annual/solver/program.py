@@ -93,12 +93,16 @@ class Program:
 
     @cached_property
     def is_lumpy(self) -> bool:
-        """Weeks are held on one figure, or gaps take up nearly all of their ranges, as with timetables."""
-        return self.holds_weeks or (
-            self.has_gaps
-            and self.switches.gap.sum()
-            > 0.9 * (abs(self.hours) @ (self.upper - self.lower).clip(0, WEEK_HOURS))[self.grain > 0].sum()
-        )
+        """Weeks are held on one figure, or gaps take up nearly all of someone's, as with timetables.
+
+        A few such people are enough to make a dive through the whole staff slow and poor.
+        """
+        if self.holds_weeks or not self.has_gaps:
+            return self.holds_weeks
+        room = (abs(self.hours) @ (self.upper - self.lower).clip(0, WEEK_HOURS)) * (self.grain > 0)
+        ranges = np.bincount(self.keeper, room.reshape(self.employees, -1).sum(axis=1), self.owners)
+        s = self.switches
+        return bool((np.bincount(self.owner[s.column], s.gap, self.owners) > 0.9 * ranges + WIDE).any())
 
     @cached_property
     def is_separable(self) -> bool:
