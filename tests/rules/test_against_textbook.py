@@ -2,8 +2,10 @@
 
 import pytest
 
+from benchmarks import textbook_holidays
 from tests.rules.forms import (
     FORMS,
+    NOISE,
     agreed,
     agreements,
     averages,
@@ -12,15 +14,18 @@ from tests.rules.forms import (
     carry,
     corridor,
     drawn,
+    in_teams,
     lists,
     mixed,
     notice,
     tiers,
     weeks_later,
     with_a_new_contract,
+    with_holidays,
     with_new_absence,
     with_stock,
 )
+from xl_annual.stages.planning import plan
 
 
 def assert_both_agree(seed, forms, step):
@@ -48,6 +53,21 @@ def test_several_forms_together(seed):
 def test_stock_delay_and_subcontracting(seed):
     case = with_stock(seed, drawn(seed, mixed(seed)[: seed % 2], 1 if seed % 3 else None))
     agreed(weeks_later(seed, case, agreed(case).hours))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_teams(seed):
+    case = in_teams(seed, drawn(seed, mixed(seed)[: seed % 2], 1 if seed % 3 else None))
+    if first := agreed(case):
+        agreed(weeks_later(seed, case, first.hours))
+
+
+@pytest.mark.parametrize("seed", [0, 1, 3, 4, 5, 6, 7, 12])
+def test_holidays_cost_what_the_best_of_all_placements_does(seed):
+    case = drawn(seed, mixed(seed)[: seed % 3], 1 if seed % 4 == 1 else None)
+    case = with_holidays(seed, in_teams(seed, case) if seed % 5 == 4 else case)
+    least, goal = textbook_holidays.by_trial(case)[0][1].value, plan(case).stages[0].goal
+    assert goal.value == pytest.approx(least, abs=NOISE) and goal.bound <= least + NOISE
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ from math import inf, sqrt
 
 from xl_annual.domain.personal import value_for
 from xl_annual.domain.problem import Problem
+from xl_annual.domain.settings import Settings
 
 USUAL_RATE = 25.0  # the solver's tolerances suit rates of about this size
 FAINT = 2e-5  # of the model's unit of money: about a millionth of the price of an hour
@@ -48,6 +49,12 @@ def penalties_steer(problem: Problem) -> bool:
 def leeway(problem: Problem, cost: float) -> float:
     """Costs this close are one figure: `TargetGap` or the price of an hour, whichever is more."""
     return max(problem.settings.target_gap * cost, hour_price(problem))
+
+
+def trifle(problem: Problem, cost: float) -> float:
+    """A saving not worth worse weeks. Unlike `leeway`, it shrinks when a finer gap is asked for."""
+    gap = problem.settings.target_gap
+    return max(gap * cost, 0.99 * hour_price(problem) * min(gap / Settings.target_gap, 1.0))
 
 
 def allowance(cost: float, share: float | None, amount: float | None) -> float:

@@ -9,7 +9,7 @@ from xl_annual.algebra.aim import Aim
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
 from xl_annual.domain.control import Control
 from xl_annual.domain.errors import ImpossibleError
-from xl_annual.domain.money import hour_price, leeway
+from xl_annual.domain.money import hour_price, trifle
 from xl_annual.domain.outcome import WIDE_GAP, Outcome, Stage
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
@@ -60,7 +60,7 @@ def _planned(run: Run, problem: Problem, known: Plan | None) -> tuple[Outcome, P
         year.teams
         and not deal
         and regular.plan
-        and regular.plan.cost <= least.plan.cost + leeway(problem, least.plan.cost)
+        and regular.plan.cost <= least.plan.cost + trifle(problem, least.plan.cost)
     ):
         # A team cannot trade its way back to even weeks from another rounding.
         least = replace(least, plan=regular.plan)

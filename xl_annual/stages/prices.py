@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from xl_annual.algebra.aim import Aim
 from xl_annual.audit import audit
-from xl_annual.domain.money import hour_price
+from xl_annual.domain.money import trifle
 from xl_annual.domain.outcome import Stage, StageName
 from xl_annual.domain.settings import field_of
 from xl_annual.domain.verdict import Verdict
@@ -17,7 +17,7 @@ from xl_annual.stages.deals import known_plans
 from xl_annual.stages.plans import Attempt, Plan, allowed, best_of, stage
 from xl_annual.stages.run import Run, side_by_side
 from xl_annual.stages.setbacks import attempted
-from xl_annual.stages.solving import USUAL_GAP, Solver
+from xl_annual.stages.solving import Solver
 
 COST = Aim("cost")
 
@@ -66,8 +66,7 @@ def worth_keeping(year: Year, known: Sequence[Plan], best: Plan, margin: float =
     """The previous plan, if it is valid and moving hours would save too little: nothing, or only penalty."""
     if not known or known[0].verdict.changes.hours.any() or not allowed(year, known[0]):
         return None
-    kept, gap = known[0], year.problem.settings.target_gap
-    little = max(gap * kept.cost, 0.99 * hour_price(year.problem) * min(gap / USUAL_GAP, 1.0))
+    kept, little = known[0], trifle(year.problem, known[0].cost)
     no_more_money = kept.verdict.cost.money <= best.verdict.cost.money + margin + best.hair
     return kept if no_more_money or kept.cost <= best.cost + margin + little else None
 
