@@ -19,6 +19,7 @@ from xl_annual.explanation.causes import applied
 from xl_annual.next_year import next_year
 from xl_annual.report import summary, tables
 from xl_annual.stages.negotiation import negotiate
+from xl_annual.stages.placing import MOST_WHOLE
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
 from xl_annual.workbook.reading import read_file
@@ -177,10 +178,18 @@ def test_the_bound_holds_for_every_choice_of_weeks(rules):
     assert goal.bound <= least + 1e-6 <= goal.value + 2e-6 <= 1.1 * least
 
 
-def test_a_large_staff_is_placed_by_prices(monkeypatch):
-    monkeypatch.setattr("xl_annual.stages.placing.MOST_WHOLE", 0)
-    outcome = plan(firm(np.array([40, 20, 40, 40, 15, 30]) * 12, 12, [window(2, 6, 2, 6)]))
+def test_a_large_staff_is_placed_by_prices():
+    people = MOST_WHOLE // 6 + 1
+    outcome = plan(firm(np.array([40, 20, 40, 40, 15, 30]) * people, people, [window(2, 6, 2, people // 2)]))
     assert outcome.verdict.breaches == () and outcome.stages[0].goal.gap < 0.01
+
+
+def test_team_mates_share_a_timetable_around_the_weeks_that_each_wished_for():
+    staff = [replace(employee(i + 1), team="Red") for i in range(2)]
+    timetables = table("AllowedHours", *({"From": hours} for hours in (32, 40, 48)))
+    outcome = plan(firm([30] * 6, staff=staff, wishes=[(1, 1, 2), (2, 5, 6)], rule_rows=timetables))
+    assert proposed(outcome) == [[1, 2], [5, 6]] and outcome.verdict.breaches == ()
+    assert outcome.hours[0, 2:4].tolist() == outcome.hours[1, 2:4].tolist()
 
 
 def test_a_replan_leaves_proposed_weeks_where_they_are():

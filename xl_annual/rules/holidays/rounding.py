@@ -1,5 +1,7 @@
 """Turns parts of weeks away into whole ones, person by person, so that each week's sum stays as it was."""
 
+from itertools import product
+
 import numpy as np
 
 from xl_annual.domain.arrays import Flags, Floats
@@ -8,20 +10,23 @@ from xl_annual.rules.holidays.terms import booked_weeks, proposed_in, windows_of
 from xl_annual.rules.reach import running_sums
 
 FULL = 1e3  # against a week that Most away has filled
-OWN = 2.0  # a person's own part of a week, against what colleagues have left of it
+OWN = (2.0, 1.1, 1.1)  # in each round: a person's own part of a week, against what colleagues have left of it
 
 
 def rounded(year: Year, parts: Floats) -> Flags:
-    """Those with the longest weeks go first, and each makes up for what those before them moved."""
+    """Those with the longest weeks go first, and each makes up for what the others have moved."""
     assert year.unplaced is not None
     free, windows, had = year.unplaced.free, windows_of(year), booked_weeks(year) | proposed_in(year)
     size, weeks = np.maximum(year.attendance.mean_week.max(axis=1), 1.0), np.arange(free.shape[1])
     owed, chosen = np.zeros((len(year.problem.categories), len(weeks))), np.zeros(free.shape, bool)
     room = [window.most_away - (had & window.weeks).sum(axis=0) for window in windows]
-    for i in (i for i in np.argsort(-size, kind="stable") if year.unplaced.count[i]):
+    people = [i for i in np.argsort(-size, kind="stable") if year.unplaced.count[i]]
+    for own, i in product(OWN, people):
         work = year.terms.category[i]
-        score = OWN * parts[i] + np.clip(owed[work, weeks] / size[i], -1.5, 1.5) + (parts[i] > 1 - 1e-6) * OWN
+        owed[work, weeks] -= size[i] * (parts[i] - chosen[i]) * chosen[i].any()
+        score = own * (parts[i] + (parts[i] > 1 - 1e-6)) + np.clip(owed[work, weeks] / size[i], -1.5, 1.5)
         for window, left in zip(windows, room, strict=True):
+            left += window.weeks[i] & chosen[i]
             score -= FULL * (window.weeks[i] & (left < 1))
         runs = [
             (window.weeks[i], int(run[i])) for window, run in zip(windows, year.unplaced.runs, strict=True)
