@@ -46,19 +46,25 @@ def dive(
 def _advance(
     lp: Lp, point: Floats, integer: Integers, columns: Integers, values: Floats, hasty: bool
 ) -> Floats | None:
-    prices = lp.prices()
+    prices, fitted = lp.prices(), lp.overrun <= FEASIBLE / 10
     unfixed = lp.lower[columns] < lp.upper[columns]
     columns, values = columns[unfixed], values[unfixed]
+
+    def solved() -> Floats | None:
+        # A dive that has overrun a budget is thrown away, and a hasty search has few to spare.
+        following = lp.solve()
+        return None if hasty and fitted and lp.overrun > FEASIBLE / 10 else following
+
     while True:
         lp.fix(columns, values)
-        if (following := lp.solve()) is not None:
+        if (following := solved()) is not None:
             return following
         lp.free(columns)
         if len(columns) == 1:
             break
         columns, values = columns[: len(columns) // 2], values[: len(columns) // 2]
     lp.fix(columns, values + np.where(point[columns] > values, 1, -1))
-    if (following := lp.solve()) is not None or hasty:
+    if (following := solved()) is not None or hasty:
         return following
     # Earlier choices for this employee were wrong, so settle them all at once, at the going prices.
     employee = lp.program.owner[columns[0]]

@@ -7,7 +7,7 @@ import numpy as np
 from xl_annual.algebra.aim import Aim
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags
 from xl_annual.domain.errors import ImpossibleError, StoppedError, XlAnnualError
-from xl_annual.domain.money import allowance, leeway
+from xl_annual.domain.money import allowance, hour_price, leeway
 from xl_annual.domain.outcome import Outcome, Proven, WindowPrice
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Edit, Reason
@@ -29,6 +29,7 @@ from xl_annual.stages.solving import Solver
 
 TRIES = 3  # at keeping the wishes within the margin
 MOST_PRICED = 6  # windows
+ROUGH, MANY = 0.02, 60  # a gap; employees
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +38,14 @@ class Placed:
     bound: float | None = None  # for any choice of weeks, where there was a choice
     without_wishes: Plan | None = None  # the cheapest plan, where wishes may have made this one dearer
     plan: Plan | None = None  # one with these weeks
+
+    @property
+    def is_rough(self) -> bool:
+        """On a large staff, the choice of weeks leaves more open than a long search on hours could close."""
+        plan = self.without_wishes or self.plan
+        if plan is None or self.bound is None or len(self.problem.staff) < MANY:
+            return False
+        return plan.cost - self.bound > max(ROUGH * plan.cost, hour_price(self.problem))
 
 
 def with_holidays(run: Run, problem: Problem, *, replanning: bool, wishes: bool = True) -> Placed:

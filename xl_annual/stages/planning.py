@@ -30,19 +30,19 @@ def plan(problem: Problem, control: Control | None = None) -> Outcome:
     with running(problem, control) as run:
         placed = with_holidays(run, problem, replanning=False)
         try:
-            outcome, cheapest = _planned(run, placed.problem, placed.plan)
+            outcome, cheapest = _planned(run, placed.problem, placed.plan, brief=placed.is_rough)
         except ImpossibleError as error:
             raise unproven(placed, error) from None
         outcome = accounted(run, outcome, placed, cheapest)
         return replace(outcome, stopped=run.stopped, setbacks=tuple(run.setbacks), seconds=run.seconds)
 
 
-def _planned(run: Run, problem: Problem, known: Plan | None) -> tuple[Outcome, Plan]:
+def _planned(run: Run, problem: Problem, known: Plan | None, *, brief: bool) -> tuple[Outcome, Plan]:
     run.progress(tr("Finding the least cost"), 0.05)
     year = year_of(problem, replanning=False)
     deal = agreed(year)
     known = best_of(year, COST, deal, known)
-    cheap = _cheapest(run, replace(year, problem=replace(problem, deals=())), known)
+    cheap = _cheapest(run, replace(year, problem=replace(problem, deals=())), known, brief=brief)
     year, cheap_seconds = cheap.year, run.seconds
 
     run.progress(tr("Making the weeks regular"), 0.3)
@@ -91,12 +91,12 @@ def _planned(run: Run, problem: Problem, known: Plan | None) -> tuple[Outcome, P
     ), cheapest
 
 
-def _cheapest(run: Run, year: Year, known: Plan | None) -> Draft:
+def _cheapest(run: Run, year: Year, known: Plan | None, *, brief: bool) -> Draft:
     def draft(solver: Solver) -> Draft:
         start = allowed(year, known)
         return solver.draft(year, COST, None if start is None else start.hours)
 
-    cheap = draft(run.solver.part(0.7))
+    cheap = draft(run.solver.part(0.7, brief=brief))
     if cheap.solution.impossible:
         year = shortfalls.under_the_rules(year, run.solver.clock)
         if year.terms.shortfall.any() or run.solver.clock.stopped():
