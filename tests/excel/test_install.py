@@ -183,6 +183,16 @@ def test_doctor_sees_a_missing_dll_and_policies_against_the_addin(system, monkey
 
 
 @windows_only
+def test_doctor_sends_nobody_to_pip_whose_python_came_with_the_download(system):
+    install()
+    next(Path(sys.executable).parents[1].glob("xlwings64*")).unlink()
+    fake_python(Path(sys.executable), "exit 1")
+    assert "pip" in failed()["Worksheet functions"]
+    Path(sys.executable).with_name("Contents.csv").touch()
+    assert ["double-click Install" in text and "pip" not in text for text in failed().values()] == [True] * 2
+
+
+@windows_only
 def test_doctor_sees_bad_settings_and_a_blocked_results_folder(system):
     install()
     settings_path().parent.mkdir(parents=True)

@@ -12,12 +12,14 @@ from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.words import listed
 from xl_annual.excel import folders
 from xl_annual.excel.addin import package, sources
+from xl_annual.excel.install.bundled.layout import is_from_download
 from xl_annual.excel.install.installer import STORE_FAULT, STORE_REMEDY
 from xl_annual.languages import msgid, tr
 from xl_annual.user.settings import cluster_address
 
 _REINSTALL = msgid("Close Excel and run 'xl-annual install'.")
 _REPAIR = msgid("Install xl-annual again in that Python. Close Excel and run 'xl-annual install'.")
+_UNPACK = msgid("Close Excel, and double-click Install in the download again.")
 # The recorded Python may hold another version of xl-annual, so the probe names a module that never moves.
 _PROBE = """
 import sys, highspy, pyomo.version, xlwings, xl_annual.excel.macro
@@ -58,6 +60,11 @@ def _check(name: str, ok: bool, good: str, bad: str, remedy: str) -> Check:
     return Check(name, True, good) if ok else Check(name, False, bad, remedy)
 
 
+def _repair(python: str | None = None, by_hand: str | None = None) -> str:
+    """The download's Python has no pip."""
+    return tr(_UNPACK) if is_from_download(Path(python or sys.executable)) else by_hand or tr(_REPAIR)
+
+
 def _chain() -> Iterator[Check]:
     folder = folders.startup_folder()
     if folder is None:
@@ -76,7 +83,7 @@ def _chain() -> Iterator[Check]:
         record = sources.Record.of(package.modules_in(addin)["Recorded"])
         current = package.is_current(addin, record)
     except ImportError as error:
-        yield Check(msgid("Libraries"), False, tr("They do not load: {cause}.", cause=error), tr(_REPAIR))
+        yield Check(msgid("Libraries"), False, tr("They do not load: {cause}.", cause=error), _repair())
         return
     except Exception:  # a damaged file fails in many ways, all with one remedy
         fault = (
@@ -136,7 +143,7 @@ def _libraries(record: sources.Record) -> Iterator[Check]:
         probe.returncode == 0,
         tr("They load."),
         tr("They do not load: {cause}.", cause=fault),
-        tr(_REPAIR),
+        _repair(record.python),
     )
     if probe.returncode == 0:
         version = probe.stdout.strip()
@@ -145,14 +152,14 @@ def _libraries(record: sources.Record) -> Iterator[Check]:
             expected=record.xlwings,
             version=version,
         )
-        yield _check("xlwings", version == record.xlwings, version, mismatch, tr(_REPAIR))
+        yield _check("xlwings", version == record.xlwings, version, mismatch, _repair(record.python))
 
 
 def _dll(record: sources.Record) -> Check:
     files = [Path(record.dll_folder) / f"xlwings{bits}-{record.xlwings}.dll" for bits in (64, 32)]
     missing = listed([str(file) for file in files if not file.is_file()])
     command = f'"{record.python}" -m pip install --force-reinstall xlwings=={record.xlwings}'
-    remedy = tr("Run: {command}.", command=command) + f" {tr(_REINSTALL)}"
+    remedy = _repair(record.python, tr("Run: {command}.", command=command) + f" {tr(_REINSTALL)}")
     fault = tr("Worksheet functions need {files}. The buttons do not.", files=missing)
     return _check(
         msgid("Worksheet functions"),
