@@ -1,0 +1,1 @@
+"""Builds the download for Windows, on any system: Python, the libraries and the add-in in one zip."""
