@@ -1,11 +1,13 @@
 """What a user does, for the tests of the buttons."""
 
+import contextlib
 import pickle
 import threading
 import time
 from unittest.mock import patch
 
 import numpy as np
+import psutil
 
 from xl_annual.domain.control import Control
 from xl_annual.excel import buttons, jobs
@@ -41,6 +43,15 @@ def finished():
     run = run_folder.Run.latest()
     until(lambda: run.flagged("reported"))
     return run.load("ending")
+
+
+def children_with(*words):
+    """Those of this process's descendants whose command has all these words."""
+    found = []
+    for child in psutil.Process().children(recursive=True):
+        with contextlib.suppress(psutil.Error, OSError):  # it has just ended, or is just starting
+            found += [child] * (set(words) <= set(child.cmdline()))
+    return found
 
 
 def solve_here(kind, book=BOOK):

@@ -5,12 +5,11 @@ import subprocess
 import sys
 import time
 
-import psutil
 import pytest
 from typer.testing import CliRunner
 
 from benchmarks.instances import instance
-from tests.excel.clicks import BOOK, finished, opened, press, until
+from tests.excel.clicks import BOOK, children_with, finished, opened, press, until
 from xl_annual.audit import audit
 from xl_annual.cli.app import app
 from xl_annual.domain.year import year_of
@@ -25,16 +24,7 @@ REPLAN = [*PLAN, "KeepCost", "FreeCost", "LimitedCost", "PlanChange", "ChangeBou
 def process_of(role):
     """By the id of this test's own run, so that no other process can match."""
     wanted = [f"xl_annual.excel.background.{role}", run_folder.Run.latest().id]
-    return until(
-        lambda: [p for p in psutil.Process().children(recursive=True) if _command(p)[-2:] == wanted]
-    )[0]
-
-
-def _command(process):
-    try:
-        return process.cmdline()
-    except psutil.Error:
-        return []
+    return until(lambda: children_with(*wanted))[0]
 
 
 def imported(process):
