@@ -36,7 +36,7 @@ def test_a_plan_is_priced_under_each_years_shape_at_this_years_total():
     outcome = plan(with_history(builders.problem(), [7, 7, 7, 7], [500, 300, 400, 400]))
     assert costs(outcome) == {"2025": 0, "2026": approx(20)}  # 50 hours come in a week of 40
     lines = dict(summary_lines(outcome))
-    assert lines["At best"].startswith("0.00") and lines["At worst"] == "20.00"
+    assert lines["In the best past year"].startswith("0.00") and lines["In the worst past year"] == "20.00"
 
 
 def test_fixed_hours_take_no_shape_and_a_year_left_out_has_no_price():
@@ -48,7 +48,7 @@ def test_fixed_hours_take_no_shape_and_a_year_left_out_has_no_price():
 def test_a_year_that_the_plan_cannot_cover_has_no_price():
     outcome = plan(with_history(builders.problem(tasks=[Task("Desk")]), [1] * 4, [5, 3, 4, 4]))
     lines = dict(summary_lines(outcome))
-    assert lines["At worst"] == "no price" and "Demand left unmet: 10 hours" in lines["As in 2026"]
+    assert lines["In the worst past year"] == "no price" and "Demand left unmet: 10 hours" in lines["As in 2026"]
 
 
 def test_a_replan_is_priced_on_its_open_weeks():

@@ -49,8 +49,9 @@ def past_year_lines(outcome: Outcome, money: Writer) -> Iterator[Line]:
         remark += " " + tr("The mean is {cost}.", cost=money(sum(costs) / len(costs)))
     if len(listing["Cost"]) > 1:
         least, most = (money(min(costs)), money(max(costs))) if costs else ("", "")
-        yield Line(tr("At best"), least or tr("no price"), remark, key=True)
-        yield Line(tr("At worst"), most if len(costs) == len(listing["Cost"]) else tr("no price"), key=True)
+        yield Line(tr("In the best past year"), least or tr("no price"), remark, key=True)
+        worst = most if len(costs) == len(listing["Cost"]) else tr("no price")
+        yield Line(tr("In the worst past year"), worst, key=True)
         remark = ""
     for name, cost, temps, unmet in zip(*listing.values(), strict=True):
         said = [tr("Temps: {hours}.", hours=n_hours(round(temps)))] if round(temps) else []
