@@ -39,7 +39,9 @@ def test_groups_come_near_the_undivided_plan_and_their_bounds_hold_for_it(divide
 
 def test_groups_keep_the_step_and_the_budgets_of_the_fair_stage(divided):
     stepped = plan(DRAWN.problem.with_settings(hours_step=0.25))
-    outcome = replan(DRAWN.revised(stepped.hours).with_settings(hours_step=0.25, fairness_margin=0.05))
+    # With axes, a wide gap would set off the whole table.
+    revised = replace(DRAWN.revised(stepped.hours), negotiation_rows=None, negotiation_columns=None)
+    outcome = replan(revised.with_settings(hours_step=0.25, fairness_margin=0.05))
     before, after = outcome.stage("cost margin"), outcome.stage("fair")
     assert (outcome.hours * 4 % 1 == 0).all()
     assert before.goal.gap <= 0.03
