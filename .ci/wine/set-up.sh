@@ -9,10 +9,13 @@ user='Zoë Example'
 profile=$WINEPREFIX/drive_c/users/$user
 
 # Python under Wine cannot use a file for a standard stream, so all three are pipes.
+# The console of a process that a test has killed can hold them open, so a mark ends the output.
 # Windows' code pages are not UTF-8, so only ASCII is passed on.
 windows() {
-    true | USER=$user HOME=$scratch/home timeout "${patience:-600}" wine "$@" 2>&1 |
-        LC_ALL=C stdbuf -oL tr '\200-\377' '?'
+    (
+        trap 'echo "<end of output>"' EXIT
+        true | USER=$user HOME=$scratch/home timeout "${patience:-600}" wine "$@"
+    ) 2>&1 | LC_ALL=C sed -u 's/[\x80-\xff]/?/g; /<end of output>$/ { s///; /^$/Q; q }'
 }
 
 install_wine() {
@@ -26,7 +29,8 @@ install_wine() {
 make_prefix() {
     mkdir -p "$scratch/home"
     windows winecfg -v win10 >/dev/null
-    rm "$profile/Documents" && mkdir "$profile/Documents"
+    rm -rf "$profile/Documents" # which may be a link to the home folder
+    mkdir "$profile/Documents"
     # Libraries written in Rust need this one function, which Wine 8 has under another name.
     printf 'LIBRARY bcryptprimitives.dll\nEXPORTS\nProcessPrng = advapi32.SystemFunction036\n' >"$scratch/prng.def"
     x86_64-w64-mingw32-as -o "$scratch/empty.o" /dev/null

@@ -164,7 +164,7 @@ def test_an_excel_that_turns_busy_midway_gets_the_whole_result_later(excel, book
 def test_a_mailed_workbook_chooses_nothing_and_the_click_loads_no_solver(excel, book, tmp_path):
     """The button runs as the ribbon starts it, from the workbook's own folder."""
     trap = tmp_path / "sprung"
-    code = f"open({str(trap)!r}, 'w').close()\n"
+    code = f"open({str(trap)!a}, 'w').close()\n"
     for module in ("xl_annual", "xlwings", "numpy", "argparse", "filelock", "sitecustomize", book[:-5]):
         (tmp_path / f"{module}.py").write_text(code)
     (tmp_path / "python").write_text(f"#!{sys.executable}\n{code}")

@@ -48,7 +48,9 @@ def test_fixed_hours_take_no_shape_and_a_year_left_out_has_no_price():
 def test_a_year_that_the_plan_cannot_cover_has_no_price():
     outcome = plan(with_history(builders.problem(tasks=[Task("Desk")]), [1] * 4, [5, 3, 4, 4]))
     lines = dict(summary_lines(outcome))
-    assert lines["In the worst past year"] == "no price" and "Demand left unmet: 10 hours" in lines["As in 2026"]
+    assert (
+        lines["In the worst past year"] == "no price" and "Demand left unmet: 10 hours" in lines["As in 2026"]
+    )
 
 
 def test_a_replan_is_priced_on_its_open_weeks():

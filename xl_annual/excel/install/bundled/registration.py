@@ -17,6 +17,7 @@ APP_KEY = r"Software\Microsoft\Windows\CurrentVersion\Uninstall\xl-annual"
 _HOME = Path(sys.executable).parent
 # They name no folder above their own, since cmd would misread an accent in it.
 _COMMAND = """@"%~dp0..\\{home}\\python.exe" -I -m xl_annual %*\n"""
+# A script that is held open would keep its folder, so it moves out first.
 _UNINSTALL = """\
 @echo off
 setlocal
@@ -24,7 +25,8 @@ set "root=%~dp0"
 cd /d "%SystemRoot%"
 "%root%{home}\\python.exe" -I -m {module} uninstall %*
 if %errorlevel% neq 0 exit /b 2
-rmdir /s /q "%root%{home}" & del "%root%Uninstall.cmd" & rmdir "%root%" 2>nul & exit 0
+set "spent=%root%..\\xl-annual-removed.cmd"
+rmdir /s /q "%root%{home}" & move /y "%~f0" "%spent%" >nul & del "%spent%" & rmdir "%root%" 2>nul & exit 0
 """
 
 
