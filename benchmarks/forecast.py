@@ -35,7 +35,7 @@ def forecast(series: pd.DataFrame, year: int, left_out: tuple[int, ...]) -> Floa
     earlier = series.loc[: year - 1]
     history = History(
         "ISO week",
-        tuple(date.fromisocalendar(*week, 1) for week in earlier.index),
+        tuple(date.fromisocalendar(past, week, 1) for past, week in earlier.index),
         earlier.to_numpy(float),
         tuple((date(each, 1, 1), date(each, 12, 31)) for each in left_out if each < year),
     )
@@ -51,8 +51,13 @@ def last_years_curve(series: pd.DataFrame, year: int) -> Floats:
 
 def firm(series: pd.DataFrame, year: int, hours: Floats) -> Problem:
     """A team for each site, whose contracts add up to its `hours`. Five weeks of holiday each are spread."""
-    start, weeks, sites = date.fromisocalendar(year, 1, 1), len(series.loc[year]), list(series)
-    staff, leave = [], []
+    start, weeks, sites = (
+        date.fromisocalendar(year, 1, 1),
+        len(series.loc[year]),
+        [str(site) for site in series],
+    )
+    staff: list[Employee] = []
+    leave: list[Leave] = []
     for site, total in zip(sites, hours.tolist(), strict=True):
         team = round(total / CONTRACT)
         for i in range(team):

@@ -53,7 +53,7 @@ def _absent_or_leaving(year: Year) -> Flags:
 def _judged(year: Year, clock: Clock) -> tuple[Floats, Flags]:
     """A contract that could never have been completed is a fault in the inputs, and is not excused."""
     problem, present = without_limits(year.problem), year.attendance
-    upset = with_mates(year, present.absent.any(axis=1) | year.replanning)
+    upset = with_mates(year, (present.absent.sum(axis=1) > 0) | year.replanning)
     short = _least_short(replace(year, problem=problem), upset, clock)
     lost_weeks = np.zeros(len(short), bool)
     if year.replanning:

@@ -77,8 +77,8 @@ def _merged(program: Program, columns: Integers, into: Integers, ratio: Floats) 
         bounds[columns] = 0.0
     return replace(
         program,
-        cost=merge.T @ program.cost,
-        moved=merge.T @ program.moved,
+        cost=np.asarray(program.cost @ merge),
+        moved=np.asarray(program.moved @ merge),
         lower=lower,
         upper=upper,
         rows=csr_array(program.rows @ merge),

@@ -126,7 +126,7 @@ def _all_at_once(lp: Lp, columns: Integers, search: Search) -> Floats | None:
     priced = replace(
         program,
         cost=program.cost + price @ program.rows,
-        offset=program.offset - price[price > 0] @ program.row_upper[price > 0],
+        offset=program.offset - float(price[price > 0] @ program.row_upper[price > 0]),
         row_upper=np.where(budgets, np.inf, program.row_upper),
     )
     return branch(priced, columns, search.clock, gap=search.gap / 2, nodes=1, light=search.hasty).point

@@ -132,7 +132,7 @@ def _too_few_may_be_away(solver: Solver, year: Year) -> tuple[Reason, ...]:
             edits[key] = replace(edits[key], value=now + bracket.trial)
             bracket.record(fits())
         edits[key] = replace(edits[key], value=now + bracket.enough)
-        weeks = week_numbers(window.weeks.any(axis=0))
+        weeks = week_numbers(window.weeks.sum(axis=0) > 0)
         message = tr(
             "The holidays that are due cannot all be placed with at most {most} of {people} people away at "
             "once in {weeks}.",
@@ -200,4 +200,4 @@ def _without(solver: Solver, problem: Problem, row: RuleRow) -> Proven | None:
     choice = choice_of(problem.with_settings(rule_rows=rest), replanning=False)
     assert choice is not None
     found = cheapest_weeks(replace(solver.fork(), brief=True, hasty=True), choice)
-    return found.plan and Proven(found.plan.total, found.bound)
+    return None if found.plan is None else Proven(found.plan.total, found.bound)

@@ -78,15 +78,16 @@ def relaxed_year(choice: Choice) -> Year:
 def cheapest_weeks(solver: Solver, choice: Choice) -> Cheapest:
     best = _first_choice(solver, choice)
     for _ in range(TURNS if best.year.teams else 0):
-        if best.plan is None or _is_near(best.plan, best.bound, choice) or solver.clock.stopped():
+        chosen, before = best.chosen, best.plan
+        if chosen is None or before is None or _is_near(before, best.bound, choice) or solver.clock.stopped():
             break
-        year = _holding_timetables(best.year, choice, best.chosen, best.plan)
-        found = placement(solver, year, COST, best.chosen)
+        year = _holding_timetables(best.year, chosen, before)
+        found = placement(solver, year, COST, chosen)
         if found.chosen is None:
             break
         best = replace(best, value=found.value, year=year)
         plan = plan_with(solver, choice, found.chosen, best)
-        if plan is None or _is_near(best.plan, plan.cost, choice):
+        if plan is None or _is_near(before, plan.cost, choice):
             break
         best = replace(best, chosen=found.chosen, plan=plan)
     return best
@@ -96,7 +97,7 @@ def _is_near(plan: Plan, cost: float, choice: Choice) -> bool:
     return plan.cost <= cost + max(NEAR * cost, hour_price(choice.year.problem))
 
 
-def _holding_timetables(year: Year, choice: Choice, chosen: Flags, plan: Plan) -> Year:
+def _holding_timetables(year: Year, chosen: Flags, plan: Plan) -> Year:
     """A relaxed team splits its weeks to suit every member. With real ones, members' weeks must suit them."""
     assert year.unplaced is not None
     assert year.teams is not None
@@ -135,10 +136,10 @@ def plan_with(solver: Solver, choice: Choice, chosen: Flags, like: Cheapest | No
     """A cheap first plan with these weeks, found quickly. It may keep the kinds of week of another."""
     year = year_of(replace(choice.problem_with(chosen), deals=()), replanning=False)
     solver = replace(solver.fork(), brief=True, hasty=True)
-    if like is not None and like.plan is not None and like.year.unplaced is not None:
+    if like and like.plan and like.chosen is not None and like.year.unplaced:
         present, held = like.year.attendance, like.year.unplaced.held
         hours = np.where(like.chosen, present.mean_week * present.share, like.plan.hours)
-        hint = ~chosen * (hours if held is None else np.where(np.isnan(held), hours, held))
+        hint = np.where(chosen, 0.0, hours if held is None else np.where(np.isnan(held), hours, held))
         found = attempted(lambda: solver.finish(solver.draft(year, COST, hint)), None)
         if found.plan is not None:
             return found.plan

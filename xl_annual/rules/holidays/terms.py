@@ -48,7 +48,7 @@ def entitlement_of(year: Year) -> Entitlement | None:
     present = year.attendance
     days = under_each_contract(year.problem, present, HOLIDAY_DAYS.name, np.nan, scaled=False)
     due = np.nansum(days * present.span, axis=1) / DAYS_A_WEEK
-    return Entitlement(~np.isnan(days).all(axis=1), due, present.holiday.sum(axis=1))
+    return Entitlement(np.isfinite(days).sum(axis=1) > 0, due, present.holiday.sum(axis=1))
 
 
 def proposed_in(year: Year) -> Flags:

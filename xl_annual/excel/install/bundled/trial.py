@@ -5,7 +5,6 @@ import sys
 from importlib import import_module
 from pathlib import Path
 
-import xl_annual
 from xl_annual.excel.install import installer
 from xl_annual.excel.xlwings_loader import load_xlwings
 
@@ -16,7 +15,7 @@ _LIBRARIES = ("highspy", "holidays", "openpyxl", "python_calamine", "win32timezo
 def try_out() -> None:
     """Loading everything also compiles it, so the first click is as quick as the next."""
     load_xlwings()
-    own = (module.name for module in pkgutil.walk_packages(xl_annual.__path__, "xl_annual."))
+    own = (module.name for module in pkgutil.walk_packages(sys.modules["xl_annual"].__path__, "xl_annual."))
     for name in (*_LIBRARIES, *own):
         import_module(name)
     installer.install(Path(sys.executable).parent)

@@ -59,7 +59,8 @@ def holidays_page(outcome: Outcome) -> Page:
     legend(
         page, [keys[0], keys[2], (2.0, marks.OFF, tr("days booked"))], [keys[1], keys[3]] * bool(wished.any())
     )
-    cells = np.where(part, (DAYS_A_WEEK * year.attendance.holiday).round(1).astype(object), None)
+    cells = (DAYS_A_WEEK * year.attendance.holiday).round(1).astype(object)
+    cells[~part] = None
     for flags, letter, _, _ in reversed(kinds):
         cells[flags] = letter
     letters = first_that_fits(*((flags, mark) for flags, _, mark, _ in kinds), (part, marks.OFF))
@@ -83,7 +84,7 @@ def teams_page(outcome: Outcome) -> Page:
     if past.any():
         page.note(tr("Past weeks are left out, since each member has their own actual hours."))
     hours = year.teams.timetables(weeks.plan_of(outcome)[0]).round(6)
-    closed = year.teams.timetables(year.closed * 1.0) > 0
+    closed = year.teams.timetables(year.closed.astype(float)) > 0
     cells = hours.astype(object)
     cells[np.isnan(hours)] = LEAVE_MARK
     cells[:, past] = None
