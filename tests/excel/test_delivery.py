@@ -1,7 +1,5 @@
 """What a result does to the open workbook."""
 
-import shutil
-import subprocess
 from dataclasses import replace
 
 import pytest
@@ -11,6 +9,7 @@ from openpyxl.workbook.protection import WorkbookProtection
 from tests import builders
 from tests.excel.clicks import opened, press, solve_here, values
 from tests.excel.habits import ComError
+from tests.office import convert, needs_office
 from tests.stages.test_rule_table import first
 from xl_annual.domain.problem import Skill, Task
 from xl_annual.excel import folders, macro
@@ -181,7 +180,7 @@ def test_the_refusal_of_macos_is_explained():
     assert "Automation" in explained(ComError("Command failed: OSERROR: -1743"))
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is needed to work out the formulas")
+@needs_office
 def test_results_say_when_their_inputs_have_changed(excel, book, tmp_path):
     staff = excel.named(book, "Staff")
     note = staff[0].cell(staff[1][1][0].row, staff[1][1][-1].column + 1, "#N/A")
@@ -201,7 +200,7 @@ def test_results_say_when_their_inputs_have_changed(excel, book, tmp_path):
     check_warnings(excel.books[book], edits, tmp_path)
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is needed to work out the formulas")
+@needs_office
 def test_a_deal_in_a_table_of_rules_does_not_put_its_own_table_out_of_date(excel, tmp_path):
     book = opened(excel, tmp_path, first(("Long weeks: Most", (2,)), ("Shop: MaxOvertimeShare", (0.02,))))
     solve_here("plan")
@@ -223,8 +222,7 @@ def check_warnings(workbook, edits, tmp_path):
         before, cell.value = cell.value, value
         workbook.save(tmp_path / f"edit {name}.xlsx")
         cell.value = before
-    office = ["soffice", f"-env:UserInstallation={(tmp_path / 'office').as_uri()}", "--headless"]
-    subprocess.run([*office, "--convert-to", "csv", *tmp_path.glob("edit *")], cwd=tmp_path, check=True)
+    convert(tmp_path.glob("edit *"), "csv", tmp_path)
     for name, (_, _, *expected) in edits.items():
         shown = (tmp_path / f"edit {name}.csv").read_text().split(",")[:2]
         assert [text[:23] for text in shown] == ["The inputs have changed" * stale for stale in expected], (

@@ -1,5 +1,3 @@
-import shutil
-import subprocess
 from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
@@ -10,6 +8,7 @@ import pytest
 from openxml_audit import OpenXmlValidator
 
 from tests import builders
+from tests.office import convert, needs_office
 from tests.peeking import inputs_of, sheets_of
 from tests.sameness import assert_same_problem
 from xl_annual.domain.problem import Employee, Leave, Task
@@ -202,14 +201,12 @@ def test_names_stay_text(tmp_path, text):
     assert {(cell.value, cell.data_type) for cell in cells} == {(text, "s")}
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+@needs_office
 def test_dates_follow_the_first_day_that_is_typed(made, tmp_path):
     book = inputs_of(made / "blank.xlsx")  # LibreOffice is slow over the results' formats
     cell_of(book, "YearStart").value = date(2028, 1, 1)
     book.save(tmp_path / "typed.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    convert = ["--headless", "--convert-to", "xlsx", "--outdir", tmp_path / "out", tmp_path / "typed.xlsx"]
-    subprocess.run(["soffice", profile, *convert], check=True, capture_output=True, timeout=120)
+    convert([tmp_path / "typed.xlsx"], "xlsx", tmp_path / "out")
     book = openpyxl.load_workbook(tmp_path / "out" / "typed.xlsx", data_only=True)
     assert book["Demand"]["B7"].value == book["Actuals"]["C4"].value == datetime(2028, 1, 3)
     assert book["Demand"]["A7"].value == book["Actuals"]["C3"].value == "W01"

@@ -1,7 +1,6 @@
 """The example and the public cases: as they are, as LibreOffice saves them, and as results."""
 
 import shutil
-import subprocess
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,6 +9,7 @@ import openpyxl
 import pytest
 
 from tests import builders, outcomes
+from tests.office import convert
 from tests.sameness import assert_same_problem
 from tests.typed import ANA, Typed, only
 from xl_annual.domain.errors import InputError
@@ -19,14 +19,6 @@ from xl_annual.workbook.reading import read_file
 
 CASES = Path(__file__).parents[4] / "shared" / "cases"
 NAMES = [f"{case}_{job}" for case in ("hotel", "emergency", "experiment50") for job in ("plan", "replan")]
-
-
-def resave(paths, folder, suffix):
-    if not shutil.which("soffice"):
-        pytest.skip("LibreOffice is not installed.")
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", suffix, "--outdir", folder / "again", *paths]
-    subprocess.run(command, check=True, capture_output=True, timeout=600)
 
 
 @pytest.fixture(scope="module")
@@ -39,7 +31,7 @@ def folder(tmp_path_factory):
     typed.put("Demand", "B2", "=NA()").book.save(folder / "error.xlsx")
     for case in CASES.glob("*.xlsx"):
         shutil.copy(case, folder)
-    resave(sorted(folder.glob("*.xlsx")), folder, "xlsx")
+    convert(sorted(folder.glob("*.xlsx")), "xlsx", folder / "again")
     return folder
 
 

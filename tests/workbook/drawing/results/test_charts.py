@@ -1,10 +1,7 @@
-import shutil
-import subprocess
-
 import openpyxl
-import pytest
 
 from tests import outcomes
+from tests.office import convert, needs_office
 from tests.peeking import sheets_of
 from xl_annual.workbook.drawing.results import layout, write_result
 
@@ -20,15 +17,13 @@ def test_the_chart_starts_on_whoever_bears_most(written):
     assert plotted(book) == [(week, 40, hours) for week, hours in enumerate(outcomes.HOURS[0], 1)]
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is needed to work out the formulas")
+@needs_office
 def test_the_chart_follows_the_chosen_employee(tmp_path):
     problem = outcomes.renamed(outcomes.revised(), ("Example 1", "Example ?"))
     write_result(tmp_path / "result.xlsx", outcomes.replanned(problem))
     book = sheets_of(tmp_path / "result.xlsx", {layout.CHARTS, layout.HOURS, layout.CHANGES}.__contains__)
     book[layout.CHARTS]["C4"] = "Example ?"
     book.save(tmp_path / "chosen.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "worked", "chosen.xlsx"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=120)
+    convert([tmp_path / "chosen.xlsx"], "xlsx", tmp_path / "worked")
     worked = openpyxl.load_workbook(tmp_path / "worked" / "chosen.xlsx", data_only=True)
     assert plotted(worked) == [(week, 40, hours) for week, hours in enumerate(outcomes.HOURS[1], 1)]
