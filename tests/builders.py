@@ -111,3 +111,8 @@ def small_replan(**settings):
 def tally(outcome, heading):
     """Each person's figure under that heading of the People sheet."""
     return next(each.each for each in tallies_of(outcome.year, outcome.hours) if each.heading == heading)
+
+
+def with_holidays_to_place():
+    """Weeks 2 and 5 are the cheapest, and leave a cost of 20."""
+    return problem([40, 0, 40, 40, 10, 40], staff=[employee(1)], holiday_days=10)

@@ -257,3 +257,19 @@ def test_notices_of_edited_hours_allow_for_a_shortfall(excel, tmp_path):
     run_folder.Run.latest().store("ending", None)  # as on another computer
     press("export_notices")
     assert "A notice for each employee (1)" in excel.alerts[-1]
+
+
+def test_proposed_holidays_reach_the_notices_and_outlive_adoption(excel, tmp_path):
+    book = opened(excel, tmp_path, builders.with_holidays_to_place())
+    solve_here("plan")
+    run_folder.Run.latest().store("ending", None)  # as on another computer
+    press("export_notices")
+    notice = values(openpyxl.load_workbook(excel.opened[-1] / "Example 01.xlsx"))
+    assert list(notice.values()).count("proposed holiday") == 2
+
+    excel.answers = ["yes"]
+    press("adopt_plan")
+    excel.cell(book, "LastWorkedWeek").value = 1
+    excel.cell(book, "Demand", 5, 1).value, excel.cell(book, "Demand", 6, 1).value = 40, 10
+    solve_here("replan")
+    assert excel.grid(book, "PlanHours")[1][2:6:3] == ["off", "off"]

@@ -10,8 +10,9 @@ from unittest.mock import MagicMock
 import pytest
 import xlwings as xw
 
+from tests import builders
 from tests.excel import engine
-from tests.excel.clicks import solve_here
+from tests.excel.clicks import opened, solve_here
 from tests.typed import ANA, BEN, Typed
 from xl_annual.excel import functions
 from xl_annual.excel.functions.rule_tables import SLOTS
@@ -235,3 +236,12 @@ def test_the_cost_counts_stock(call, book, row):
     settings, staff, _, *rest = inputs(book)
     with_stock = call("annual_cost", named(book, "PreviousPlan"), settings, staff, tasks, *rest)
     assert 0 < with_stock < call("annual_cost", named(book, "PreviousPlan"), *inputs(book)) - 1
+
+
+def test_a_proposed_week_is_holiday_and_one_too_many_is_not(call, excel, tmp_path):
+    book = opened(excel, tmp_path, builders.with_holidays_to_place())
+    solve_here("plan")
+    assert call("annual_cost", named(book, "PlanHours"), *inputs(book)) == pytest.approx(20)
+    assert call("annual_broken_rules", named(book, "PlanHours", 1), "Example 01", *inputs(book)) == ""
+    excel.cell(book, "PlanHours", 1, 1).value = "off"
+    assert "holiday" in call("annual_broken_rules", named(book, "PlanHours", 1), "Example 01", *inputs(book))
