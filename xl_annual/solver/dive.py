@@ -46,14 +46,14 @@ def dive(
 def _advance(
     lp: Lp, point: Floats, integer: Integers, columns: Integers, values: Floats, hasty: bool
 ) -> Floats | None:
-    prices, fitted = lp.prices(), lp.overrun <= FEASIBLE / 10
+    prices, fitted = lp.prices(), lp.keeps_budgets
     unfixed = lp.lower[columns] < lp.upper[columns]
     columns, values = columns[unfixed], values[unfixed]
 
     def solved() -> Floats | None:
         # A dive that has overrun a budget is thrown away, and a hasty search has few to spare.
         following = lp.solve()
-        return None if hasty and fitted and lp.overrun > FEASIBLE / 10 else following
+        return None if hasty and fitted and not lp.keeps_budgets else following
 
     while True:
         lp.fix(columns, values)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from xl_annual.domain.arrays import Floats, Integers
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.highs import OTHER_WAYS, Status, answer, load, run_afresh
-from xl_annual.solver.program import Program
+from xl_annual.solver.program import FEASIBLE, Program
 from xl_annual.solver.reduction import Reduction, reduce
 
 DEAR = 1e5  # a price for missing a limit, at which nothing else is worth it
@@ -89,6 +89,11 @@ class Lp:
         self.overrun = float(values[self._overruns].sum())
         self._point = self.part.whole(values)
         return self._point
+
+    @property
+    def keeps_budgets(self) -> bool:
+        """Whether the last point does, with room to spare for the checks that follow."""
+        return self.overrun <= FEASIBLE / 10
 
     def floor(self) -> float:
         """The last value, less what the columns that HiGHS took for priced at nothing could still save."""

@@ -12,7 +12,7 @@ from xl_annual.solver.lp import Basis, Lp
 from xl_annual.solver.lumps import calm, solve_lumpy
 from xl_annual.solver.mip import GRACE, branch
 from xl_annual.solver.neighbourhoods import WORTHWHILE, improve, neighbourhood, with_kinds_of
-from xl_annual.solver.program import FEASIBLE, Program
+from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
 
 SMALL = 150  # switches; up to here branch and bound is quick enough to try unasked
@@ -85,7 +85,7 @@ def _solve(
             root = lp.solve()
         choose = switch_chooser(program, style, start)
         point = None if root is None else dive(lp, root, switches, choose, hasty=search.hasty, wary=wary)
-        if lp.overrun <= FEASIBLE / 10:
+        if lp.keeps_budgets:
             best.offer(program, point)
         if wary and point is not None:
             _dive_again(lp, search, best, choose)
@@ -136,7 +136,7 @@ def _dive_again(lp: Lp, search: Search, best: Solution, choose: Choose) -> None:
         root = lp.solve()
         if root is None or (point := dive(lp, root, switches, choose, hasty=True, wary=True)) is None:
             return
-        if lp.overrun <= FEASIBLE / 10:
+        if lp.keeps_budgets:
             best.offer(lp.program, point)
         if before - lp.value < WORTHWHILE * (before - best.bound):
             return
