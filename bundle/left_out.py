@@ -7,6 +7,7 @@ _LIBRARIES = (
     r".*\.(pyi|pxd|pyx|lib|chm|h|c|cpp|f90|a)$",
     r".*/(conftest\.py|_test_\w+\.cp.*|_(operand_flag|rational|struct_ufunc|umath)_tests\..*)$",
     r"scipy/(?!_lib/|_external/|sparse/)\w+/",
+    r"babel/locale-data/(?!(root|en|en_001|en_GB|en_US|fr|fr_FR|es|es_ES|de|de_DE)\.dat$|LICENSE)",
     r"scipy/sparse/(csgraph|linalg)/",
     r"scipy\.libs/libscipy_openblas",
     r"pyomo/(contrib|dae|gdp|mpec|neos|network)/",
