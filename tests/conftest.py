@@ -8,6 +8,7 @@ import platformdirs
 import pytest
 
 from xl_annual.cli.app import run
+from xl_annual.languages import ENGLISH, speaking
 from xl_annual.workbook.drawing.template import write_inputs
 
 
@@ -20,6 +21,12 @@ def pytest_configure(config):
 
 def pytest_collection_finish():
     gc.freeze()  # the libraries and the tests stay, so no collection need walk through them
+
+
+@pytest.fixture(autouse=True)
+def _in_english():
+    with speaking(ENGLISH):  # reading a workbook takes up its language
+        yield
 
 
 @dataclass

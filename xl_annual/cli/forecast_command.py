@@ -9,7 +9,7 @@ from xl_annual.cli.terminal import warn
 from xl_annual.domain.settings import field_of
 from xl_annual.importing import imported
 from xl_annual.importing.forecast import propose_forecast
-from xl_annual.languages import tr
+from xl_annual.languages import sheet_name, tr
 from xl_annual.report import forecast as told
 from xl_annual.report.listings import Listing, rows_of
 from xl_annual.workbook.drawing.results.forecast_sheet import SHEET
@@ -41,7 +41,9 @@ def forecast(file: Path, output: Path | None, *, yes: bool) -> Told:
         "replaced": len(offer.proposal.draft.replaced),
         "notes": offer.remarks,
     }
-    chart = tr("Its sheet {sheet} has the chart, and says how the forecast was made.", sheet=SHEET)
+    chart = tr(
+        "Its sheet {sheet} has the chart, and says how the forecast was made.", sheet=sheet_name(SHEET)
+    )
     return document, [*lines, *([wrote_copy(saved), chart] if saved else [tr("No file was written.")])]
 
 

@@ -19,6 +19,7 @@ Kind = Literal[
     "weekdays",
     "choice",
     "yes or no",
+    "language",
     "name",  # of an employee, a category or a task
     "text",
 ]
@@ -55,7 +56,7 @@ class Input:
     personal: bool = False  # an agreement may have its own value
     eases: int = 0  # UP or DOWN: the way in which it can only lower the least cost
     step: float = 0.0  # by which it is eased to price it
-    since: int = 1  # the format that brought it, if an older workbook may well have a column of that name
+    since: int = 1  # the format that brought it, if an older workbook may well have one of that name
     is_limit: bool = False  # on changes: a first plan ignores it, and so does the cost with no limits
 
     @property

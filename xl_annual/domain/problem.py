@@ -38,6 +38,7 @@ class Employee:
     team: str | None = None
     holiday_days: float | None = None
     later: tuple["Employee", ...] = ()  # their further rows, in order of time
+    notice_language: str | None = None
 
     @property
     def contracts(self) -> tuple["Employee", ...]:

@@ -50,6 +50,7 @@ class Settings:
     working_days: int = 5
     hours_step: float | None = None
     currency: str | None = None
+    language: str = "en"
 
     full_time_hours: float | None = None
     min_weekly_hours: float = 0.0

@@ -8,12 +8,13 @@ import numpy as np
 from xl_annual.domain.arrays import Flags
 from xl_annual.domain.dates import calendar_week, date_in_words, week_start
 from xl_annual.domain.settings import Settings
-from xl_annual.languages import tr, trn
+from xl_annual.languages import number, tr, trn
+from xl_annual.languages.figures import with_percent_sign
 
 
 def figure(value: float, decimals: int = 2) -> str:
-    text = f"{round(float(value), decimals) + 0.0:,.{decimals}f}"
-    return text.rstrip("0").rstrip(".") if decimals else text
+    text = number(round(float(value), decimals) + 0.0, f",.{decimals}f")
+    return text.rstrip("0").rstrip(".,") if decimals else text
 
 
 def apart(value: float, limit: float) -> tuple[str, str]:
@@ -22,20 +23,20 @@ def apart(value: float, limit: float) -> tuple[str, str]:
     return figure(value, decimals), figure(limit, decimals)
 
 
-def n_hours(number: float) -> str:
-    return trn("{n} hour", "{n} hours", round(number, 2), n=figure(number))
+def n_hours(count: float) -> str:
+    return trn("{n} hour", "{n} hours", round(count, 2), n=figure(count))
 
 
-def n_weeks(number: float) -> str:
-    return trn("{n} week", "{n} weeks", round(number, 2), n=figure(number))
+def n_weeks(count: float) -> str:
+    return trn("{n} week", "{n} weeks", round(count, 2), n=figure(count))
 
 
-def n_employees(number: float) -> str:
-    return trn("{count} employee", "{count} employees", number)
+def n_employees(count: float) -> str:
+    return trn("{count} employee", "{count} employees", count)
 
 
 def percent(share: float) -> str:
-    return f"{figure(100 * share)}%"
+    return with_percent_sign(figure(100 * share))
 
 
 def listed(items: Sequence[str]) -> str:

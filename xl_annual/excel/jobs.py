@@ -16,7 +16,7 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Reason
 from xl_annual.excel import folders
 from xl_annual.excel.error_messages import explained, log_setbacks
-from xl_annual.languages import tr
+from xl_annual.languages import speak, tr
 from xl_annual.workbook.output import fresh_path, safe_names, write_whole
 
 if TYPE_CHECKING:
@@ -56,6 +56,7 @@ class Ending:
 
 def carry_out(job: Job, control: Control) -> Ending:
     """Solves, and saves the result workbook. Excel plays no part in this."""
+    speak(job.inputs.problem.settings.language)
     try:
         from xl_annual.workbook.drawing.results import result_blocks
 

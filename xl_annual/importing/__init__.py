@@ -13,7 +13,7 @@ from xl_annual.importing.kinds import KINDS, choose
 from xl_annual.importing.leave import merge_leave
 from xl_annual.importing.proposal import ARCHIVE, Proposal
 from xl_annual.importing.staff import merge_staff
-from xl_annual.languages import tr
+from xl_annual.languages import sheet_name, tr
 from xl_annual.workbook.copying import Copy, copy_of
 from xl_annual.workbook.reading.log import BAD, raise_errors, refusal, shown, some
 from xl_annual.workbook.reading.reader import Basis
@@ -71,6 +71,6 @@ def imported(workbook: Workbook, basis: Basis, proposal: Proposal) -> Copy:
     )
     copy = copy_of(workbook, basis, **changed)
     if rows := proposal.archive():
-        earlier = copy.own.get(ARCHIVE, [])
-        copy.own[ARCHIVE] = [*earlier, *[[]] * bool(earlier), *map(list, rows)]
+        earlier = copy.own.get(sheet_name(ARCHIVE), [])
+        copy.own[sheet_name(ARCHIVE)] = [*earlier, *[[]] * bool(earlier), *map(list, rows)]
     return copy

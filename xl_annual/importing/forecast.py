@@ -15,7 +15,7 @@ from xl_annual.forecasting.forecast import Forecast, forecast_of
 from xl_annual.importing.demand import put_demand, standing_demand
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.proposal import ARCHIVE, Proposal
-from xl_annual.languages import tr, trn
+from xl_annual.languages import sheet_name, tr, trn
 from xl_annual.report import forecast as told
 from xl_annual.workbook.names import DEMAND
 from xl_annual.workbook.names.history import HISTORY
@@ -67,7 +67,7 @@ class Offer:
                     "It replaces {count} row of Demand, which is kept on the sheet {sheet}.",
                     "It replaces {count} rows of Demand, which are kept on the sheet {sheet}.",
                     replaced,
-                    sheet=ARCHIVE,
+                    sheet=sheet_name(ARCHIVE),
                 )
             )
         shown = self.remarks[:remarks]
@@ -127,7 +127,7 @@ def _check(basis: Basis) -> None:
         remedy = tr(
             "Fill in the sheet {sheet}: a row for each past week or day, and a column for each task. To see "
             "it, click Forecast, or right-click a tab and choose Unhide.",
-            sheet=HISTORY.label,
+            sheet=sheet_name(HISTORY.label),
         )
         raise NoHistoryError([Finding(None, tr("A forecast needs History, which has no rows."), remedy)])
     if basis.calendar.start is None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from xl_annual.domain.errors import Finding
 from xl_annual.importing.draft import Draft
-from xl_annual.languages import msgid, tr, trn
+from xl_annual.languages import msgid, sheet_name, tr, trn
 from xl_annual.workbook.reading.log import shown
 
 ARCHIVE = "Replaced rows"
@@ -63,7 +63,9 @@ class Proposal:
         ]
         for (whole, sample), count, rows in parts:
             if count:
-                heading = tr(sample if 0 < len(rows) < count else whole, rows=_n_rows(count), sheet=ARCHIVE)
+                heading = tr(
+                    sample if 0 < len(rows) < count else whole, rows=_n_rows(count), sheet=sheet_name(ARCHIVE)
+                )
                 lines += [heading, *(f"  - {row}" for row in rows)]
         if counts["unchanged"] and not self.changes_nothing:
             lines.append(tr("Already there: {rows}", rows=_n_rows(counts["unchanged"])))

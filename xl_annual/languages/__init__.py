@@ -1,7 +1,7 @@
 """English, French, Spanish and German: messages, the workbook's own words, and figures."""
 
 from xl_annual.languages.figures import hours_and_minutes, number, percentage, written_date
-from xl_annual.languages.messages import msgid, tr, tr_in, trn
+from xl_annual.languages.messages import msgid, tr, tr_in, trn, wordings
 from xl_annual.languages.spoken import ENGLISH, LANGUAGES, language, speak, speaking
 from xl_annual.languages.vocabulary import sheet_name, spellings, term
 
@@ -21,5 +21,6 @@ __all__ = [
     "tr",
     "tr_in",
     "trn",
+    "wordings",
     "written_date",
 ]

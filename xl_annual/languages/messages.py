@@ -9,13 +9,13 @@ from functools import cache
 from pathlib import Path
 
 from xl_annual.languages.figures import number
-from xl_annual.languages.spoken import ENGLISH, language
+from xl_annual.languages.spoken import ENGLISH, LANGUAGES, language
 from xl_annual.languages.vocabulary import sheet_name, term
 
 CATALOGUES = Path(__file__).parent
 
 # What fills a place of one of these names is a word of the workbook, and is given as the workbook has it.
-_WORDED = {"table": sheet_name, "sheet": sheet_name, "column": term}
+_WORDED = {"table": sheet_name, "column": term}
 
 
 def tr(message: str, /, **values: object) -> str:
@@ -33,6 +33,11 @@ def trn(one: str, many: str, count: float, /, **values: object) -> str:
     """`count` picks the form, and fills the place {count} unless `values` has it."""
     text = catalogue_of(language()).ngettext(one, many, 1 if _is_singular(count) else 2)
     return _filled(text, {"count": number(count + 0, ",.10g")} | values)  # rounding up can give -0.0
+
+
+def wordings(message: str) -> tuple[str, ...]:
+    """In every language, for a label that is read back. It loads every catalogue, so try English first."""
+    return tuple(dict.fromkeys(catalogue_of(code).gettext(message) for code in LANGUAGES))
 
 
 def msgid(message: str) -> str:

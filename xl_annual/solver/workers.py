@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from xl_annual.domain.errors import Finding, InputError, XlAnnualError
-from xl_annual.languages import tr
+from xl_annual.languages import language, speak, tr
 from xl_annual.solver.clock import Clock
 
 Result = TypeVar("Result")
@@ -81,7 +81,7 @@ def open_workers(cluster: str | None) -> Iterator[Workers]:
     if cluster is None:
         # HiGHS lets go of the interpreter while it solves, so threads use every core at no start-up cost.
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        with ThreadPoolExecutor(cores, thread_name_prefix="job") as threads:
+        with ThreadPoolExecutor(cores, "job", initializer=speak, initargs=(language(),)) as threads:
             yield Workers(threads, width=cores)
         return
     with _connect(cluster) as client:

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager
+from contextvars import copy_context
 
 from xl_annual.domain.control import Control
 from xl_annual.domain.outcome import Command, Outcome
@@ -41,7 +42,7 @@ def solve(command: Command, problem: Problem, control: Control) -> Outcome:
         except BaseException as error:
             outcome.set_exception(error)
 
-    worker = threading.Thread(target=work, name="xl-annual run", daemon=True)
+    worker = threading.Thread(target=copy_context().run, args=(work,), name="xl-annual run", daemon=True)
     worker.start()
     # On Windows a wait with no end cannot be interrupted.
     while not outcome.done():

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from contextvars import copy_context
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -96,7 +97,7 @@ def side_by_side(
     clock: Clock, first: Callable[[], First], second: Callable[[], Second]
 ) -> tuple[First, Second]:
     with ThreadPoolExecutor(1, thread_name_prefix="stage") as thread:
-        other = thread.submit(first)
+        other = thread.submit(copy_context().run, first)
         try:
             own = second()
             return other.result(), own

@@ -6,7 +6,7 @@ from typing import Any
 
 from xl_annual.domain.errors import InputError, XlAnnualError
 from xl_annual.forecasting.forecast import Forecast
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import language, msgid, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content, Contents, table_contents
 from xl_annual.workbook.drawing.input_tables import draw_plan
@@ -76,7 +76,8 @@ def copy_of(workbook: Workbook, basis: Basis, **replacing: Content) -> Copy:
 
 
 def is_up_to_date(workbook: Workbook) -> bool:
-    return format_version(open_directory(workbook)) == names.FORMAT_VERSION
+    directory = open_directory(workbook)
+    return format_version(directory) == names.FORMAT_VERSION and directory.drawn_in == language()
 
 
 def write_upgraded(path: Path, workbook: Workbook) -> None:
@@ -102,7 +103,7 @@ def _own(workbook: Workbook, basis: Basis) -> dict[str, list[list[Any]]]:
     if basis.directory.find(names.FORMAT_VERSION_NAME, Log("")):
         drawn = ("Start", names.PRESET_SHEET, _TO_ADOPT, *RESULT_SHEETS)
         version = format_version(basis.directory)
-        ours |= {title.casefold() for title in drawn if version >= SINCE.get(title, 1)}
+        ours |= {basis.directory.title(title).casefold() for title in drawn if version >= SINCE.get(title, 1)}
     titles = [t for t in workbook.titles() if t.casefold() not in ours and not t.startswith("xl-annual ")]
     sheets = {title: _rows(workbook, Area(title, 1, 1, *workbook.last_cell(title))) for title in titles}
     return {title: rows for title, rows in sheets.items() if rows}

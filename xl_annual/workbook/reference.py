@@ -86,7 +86,7 @@ def _columns(table: Table) -> list[list[str]]:
 
 
 def _takes(spec: Input) -> str:
-    if spec.kind == "choice":
+    if spec.kind in ("choice", "language"):
         return ", ".join(f"`{choice}`" for choice in spec.choices)
     if spec.kind in ("name", "text", "date", "time", "week", "week or date", "weekdays", "yes or no"):
         return spec.kind

@@ -1,5 +1,6 @@
 """Brings a finished run into the open workbook, or says where it is instead."""
 
+from dataclasses import replace
 from datetime import date
 
 from xl_annual.domain.outcome import Outcome
@@ -10,7 +11,7 @@ from xl_annual.excel.jobs import Ending, Kind
 from xl_annual.excel.live import cells, problems_sheet
 from xl_annual.excel.live.connection import Book, BusyError, GoneError, open_file, quiet, turn_to
 from xl_annual.excel.live.source import LiveSource
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, sheet_name, tr
 from xl_annual.report.words import no_plan_as_set, setback_warning
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing.kept import Kept, kept_by
@@ -42,7 +43,7 @@ def deliver(book: Book, ticket: Ticket, inputs: Inputs, ending: Ending) -> str:
             with quiet(book.app):
                 _write_results(source, ticket, ending.outcome, blocks)
                 problems_sheet.withdraw(source)
-            _show(source, _FIRST_SHEET[ticket.kind])
+            _show(source, source.directory.title(_FIRST_SHEET[ticket.kind]))
         elif ending.file:
             open_file(book.app, ending.file)
         if stop := ending.outcome.stopped:
@@ -53,7 +54,9 @@ def deliver(book: Book, ticket: Ticket, inputs: Inputs, ending: Ending) -> str:
     if ending.reasons:
         heading = ending.failure or no_plan_as_set(ending.outcome)
         problems_sheet.show(book, heading, problems_sheet.of_reasons(ending.reasons, inputs))
-        pointer = tr("The {sheet} sheet says why, and which cells to change.", sheet=problems_sheet.SHEET)
+        pointer = tr(
+            "The {sheet} sheet says why, and which cells to change.", sheet=sheet_name(problems_sheet.SHEET)
+        )
         notes.append(f"{heading} {pointer}")
     elif ending.failure:
         notes.append(ending.failure)
@@ -81,7 +84,8 @@ def undelivered(ending: Ending, inputs: Inputs, error: Exception) -> str:
 def _wanted(source: LiveSource, kind: Kind, blocks: tuple[layout.Block, ...]) -> tuple[layout.Block, ...]:
     """Bargaining leaves a plan's summary and notes standing, beside the hours that they describe."""
     version = format_version(source.directory)
-    lacking = {t for t, since in layout.SINCE.items() if version < since or t.casefold() not in source.sheets}
+    title = source.directory.title
+    lacking = {t for t, v in layout.SINCE.items() if version < v or title(t).casefold() not in source.sheets}
     blocks = tuple(block for block in blocks if block.sheet not in lacking)
     if kind in ("table", "curve") and source.area(names.PLAN_HOURS.name):
         return tuple(block for block in blocks if block.sheet not in (layout.SUMMARY, layout.NOTES))
@@ -90,7 +94,7 @@ def _wanted(source: LiveSource, kind: Kind, blocks: tuple[layout.Block, ...]) ->
 
 def _has_result_sheets(source: LiveSource, blocks: tuple[layout.Block, ...]) -> bool:
     """A user's own sheet that happens to be called Summary is not ours, nor is one that holds inputs."""
-    sheets = {block.sheet.casefold() for block in blocks}
+    sheets = {source.directory.title(block.sheet).casefold() for block in blocks}
     inputs = filter(None, map(source.area, (*names.SETTINGS, *names.TABLES)))
     return (
         any(name.name == names.FORMAT_VERSION_NAME for name in source.names())
@@ -103,6 +107,8 @@ def _write_results(
     source: LiveSource, ticket: Ticket, outcome: Outcome, blocks: tuple[layout.Block, ...]
 ) -> None:
     problem, kept = outcome.year.problem, kept_by(outcome)
+    title_of = source.directory.title
+    blocks = tuple(replace(block, sheet=title_of(block.sheet)) for block in blocks)
     titles = list(dict.fromkeys(block.sheet for block in blocks))
     statuses = [source.sheets[title.casefold()].range(layout.STATUS_CELL) for title in titles]
     # Whatever a protected workbook would refuse comes before any old result is touched.
@@ -112,7 +118,9 @@ def _write_results(
         cells.sheet_named(source.book, title, hidden=True)
     for block in blocks:
         sheet = source.sheets[block.sheet.casefold()]
-        if block.sheet in layout.ASIDE and bool(sheet.visible) != block.is_wanted:  # COM's True is -1
+        if (
+            block.sheet in map(title_of, layout.ASIDE) and bool(sheet.visible) != block.is_wanted
+        ):  # COM's True is -1
             sheet.visible = block.is_wanted
     for status in statuses:
         status.value = tr(_INCOMPLETE)
@@ -127,7 +135,9 @@ def _write_results(
     input_copies.keep(source.book, ticket.kind, ticket.run_id, ticket.copies)
     for title, status in zip(titles, statuses, strict=True):
         # The table sets its two cells itself, so taking a deal from it does not put it out of date.
-        axes = (problem.negotiation_rows, problem.negotiation_columns) if title == layout.TABLE else ()
+        axes = (
+            (problem.negotiation_rows, problem.negotiation_columns) if title == title_of(layout.TABLE) else ()
+        )
         status.formula = str(input_copies.warning(ticket.kind, ticket.copies, [a.limit for a in axes if a]))
 
 

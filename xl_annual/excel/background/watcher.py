@@ -14,7 +14,7 @@ from xl_annual.excel import desktop
 from xl_annual.excel.background import run_folder
 from xl_annual.excel.error_messages import explained, is_busy, logger, see_log, start_log
 from xl_annual.excel.xlwings_loader import load_xlwings
-from xl_annual.languages import tr
+from xl_annual.languages import number, speak, tr
 
 if TYPE_CHECKING:
     from xl_annual.excel.background.ticket import Ticket
@@ -38,6 +38,7 @@ def watch(run: run_folder.Run) -> None:
         worker = run.start("worker")
         load_xlwings()
         ticket = run.load("ticket")
+        speak(ticket.language)
         _follow(run, worker, ticket)
         message = _bring_home(run, ticket)
         tidy = _tidy(ticket.home, 0)
@@ -62,7 +63,7 @@ def _follow(run: run_folder.Run, worker: "subprocess.Popen[bytes]", ticket: "Tic
                 "xl-annual {button}: {step}, {done}",
                 button=BUTTONS[ticket.kind],
                 step=step,
-                done=f"{done:.0%}",
+                done=number(done, ".0%"),
             )
         if text != shown or time.monotonic() > due:
             shown, due = text, time.monotonic() + _REFRESH_SECONDS

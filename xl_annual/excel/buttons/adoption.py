@@ -15,11 +15,12 @@ from xl_annual.excel.live.amendment import Amendment
 from xl_annual.excel.live.cells import Rows
 from xl_annual.excel.live.connection import Book, ask, say
 from xl_annual.excel.live.source import LiveSource
-from xl_annual.languages import tr
+from xl_annual.languages import sheet_name, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import content_of
 from xl_annual.workbook.reading import read_source
 from xl_annual.workbook.reading.source import Area
+from xl_annual.workbook.wording import worded
 
 ARCHIVE = "Replaced plans"
 
@@ -68,7 +69,9 @@ def same_hours(one: Floats | None, other: Floats | None) -> bool:
 def _question(old: Problem, new: Problem) -> str:
     parts = [tr("Make the planned hours the previous plan, from which the next replan starts?")]
     if old.previous_plan is not None:
-        parts.append(tr("The plan that they replace is kept on the sheet {sheet}.", sheet=ARCHIVE))
+        parts.append(
+            tr("The plan that they replace is kept on the sheet {sheet}.", sheet=sheet_name(ARCHIVE))
+        )
     # The hours or the inputs may have been edited since the audit saw them.
     if broken := [breach.message for breach in previous_plan_breaches(new) if not breach.settled]:
         heading = tr("Mind that these hours now break rules ({count}), such as:", count=len(broken))
@@ -77,7 +80,7 @@ def _question(old: Problem, new: Problem) -> str:
 
 
 def _rows(problem: Problem, table: Table) -> Rows:
-    content = content_of(problem, table)
+    content = worded(table, content_of(problem, table))
     return [content.headers, *content.rows]
 
 

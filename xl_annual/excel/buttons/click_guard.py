@@ -8,7 +8,7 @@ from xl_annual.excel.background import run_folder
 from xl_annual.excel.error_messages import explained, logger, start_log
 from xl_annual.excel.live import problems_sheet
 from xl_annual.excel.live.connection import Book, restore, say
-from xl_annual.languages import tr, trn
+from xl_annual.languages import sheet_name, tr, trn
 
 _SHOWN = 3  # problems in the message box itself
 
@@ -48,5 +48,5 @@ def _listed(book: Book, error: InputError) -> str:
         logger.exception("The problems could not be listed: %s", error)
         where = tr("They could not be listed on a sheet; is the workbook protected?")
     else:
-        where = tr("The {sheet} sheet has a link to each cell.", sheet=problems_sheet.SHEET)
+        where = tr("The {sheet} sheet has a link to each cell.", sheet=sheet_name(problems_sheet.SHEET))
     return f"{heading} {where}\n\n{first}"

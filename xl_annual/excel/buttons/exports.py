@@ -69,7 +69,7 @@ def _kept(source: LiveSource, kind: Kind) -> tuple[Job, Outcome] | None:
 def _on_show(source: LiveSource) -> tuple[Job, Outcome]:
     """The negotiation if one of its sheets is in front, and otherwise the plan."""
     plan, negotiation = _kept(source, "plan"), _negotiation(source)
-    bargaining = source.book.sheets.active.name in (layout.TABLE, layout.CURVE, layout.PRICES)
+    bargaining = _is_in_front(source, layout.TABLE, layout.CURVE, layout.PRICES)
     found = (negotiation or plan) if bargaining else (plan or negotiation)
     if found is None:
         raise XlAnnualError(
@@ -81,6 +81,10 @@ def _on_show(source: LiveSource) -> tuple[Job, Outcome]:
     return found
 
 
+def _is_in_front(source: LiveSource, *sheets: str) -> bool:
+    return source.book.sheets.active.name in map(source.directory.title, sheets)
+
+
 def _negotiation(source: LiveSource) -> tuple[Job, Outcome] | None:
     """The table and the curve together if they rest on the same inputs. Otherwise the one in front."""
     table, curve = _kept(source, "table"), _kept(source, "curve")
@@ -88,7 +92,7 @@ def _negotiation(source: LiveSource) -> tuple[Job, Outcome] | None:
         return table or curve
     problem, other = table[0].inputs.problem, curve[0].inputs.problem
     if problem.settings != other.settings or table_contents(problem) != table_contents(other):
-        return curve if source.book.sheets.active.name == layout.CURVE else table
+        return curve if _is_in_front(source, layout.CURVE) else table
     stopped = table[1].stopped or curve[1].stopped
     first, second = table[1], curve[1]
     deals = {deal.questions: deal for outcome in (first, second) for deal in outcome.year.problem.deals}

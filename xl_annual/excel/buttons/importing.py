@@ -9,7 +9,7 @@ from xl_annual.excel.live.connection import Book, ask, say, turn_to
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.importing import propose
 from xl_annual.importing.proposal import Proposal
-from xl_annual.languages import tr, trn
+from xl_annual.languages import sheet_name, tr, trn
 from xl_annual.workbook.reading.reader import Basis, open_directory
 
 
@@ -29,7 +29,7 @@ def import_export(book: Book, choice: str) -> None:
             "The sheet {sheet} has examples, and {n} things to check.",
             "The sheet {sheet} has examples, and {n} things to check.",
             len(proposal.remarks),
-            sheet=problems_sheet.SHEET,
+            sheet=sheet_name(problems_sheet.SHEET),
             n=len(proposal.remarks),
         )
         text = "\n".join([*proposal.lines(0, 0), more])

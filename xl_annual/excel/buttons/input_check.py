@@ -5,7 +5,7 @@ from xl_annual.domain.words import n_employees
 from xl_annual.excel.live import problems_sheet
 from xl_annual.excel.live.connection import Book, say
 from xl_annual.excel.live.source import LiveSource
-from xl_annual.languages import tr, trn
+from xl_annual.languages import sheet_name, tr, trn
 from xl_annual.workbook.reading import read_source
 
 
@@ -31,7 +31,7 @@ def check(book: Book) -> None:
             "The {sheet} sheet lists {count} rules that the previous plan would break, and {remarks} on how "
             "cells were read.",
             len(breaches),
-            sheet=problems_sheet.SHEET,
+            sheet=sheet_name(problems_sheet.SHEET),
             remarks=trn("{count} remark", "{count} remarks", len(inputs.readings)),
         )
         say(book.app, f"{heading}\n\n{found}")

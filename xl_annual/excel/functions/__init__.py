@@ -29,7 +29,7 @@ from xl_annual.excel.functions.arguments import (
     value_of,
 )
 from xl_annual.excel.functions.rule_tables import SLOTS
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import ENGLISH, msgid, speaking, tr
 from xl_annual.rules.averages.audit import worst_rolling_average
 from xl_annual.rules.changes.audit import change
 from xl_annual.rules.holidays.choice import as_planned
@@ -87,6 +87,7 @@ def _for_excel(signature: inspect.Signature) -> inspect.Signature:
 
 def _worksheet_function(function: Function) -> Function:
     @functools.wraps(function)
+    @speaking(ENGLISH)  # one process serves every open workbook
     def guarded(*arguments: Any) -> Any:
         try:
             return function(*arguments)

@@ -13,7 +13,7 @@ from xl_annual.domain.errors import Place, XlAnnualError
 from xl_annual.domain.problem import Problem
 from xl_annual.excel.functions.rule_tables import rule_tables_in
 from xl_annual.excel.functions.sources import Arguments, NamedArguments, place_of
-from xl_annual.languages import tr
+from xl_annual.languages import spellings, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.reading import Inputs, read_source
 from xl_annual.workbook.reading.cells import plain_row
@@ -107,8 +107,8 @@ def _read(spec: Input, given: Any) -> list[list[Any]]:
         return replace(area, top=area.top + down, left=area.left + across).place if area else None
 
     log = Log(spec.name)
-    off = spec is names.PLAN_HOURS.cells
-    cells = [None if off and letters(str(cell)) == names.LEAVE_MARK else cell for row in rows for cell in row]
+    off = set(map(letters, spellings(names.LEAVE_MARK) if spec is names.PLAN_HOURS.cells else ()))
+    cells = [None if letters(str(cell)) in off else cell for row in rows for cell in row]
     values = read_column(spec, cells, place, log, Calendar())
     if log.errors:
         raise XlAnnualError(str(log.errors[0]))

@@ -6,18 +6,22 @@ the arguments only typed cells are read, and those only where a header or a tabl
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import cache
 
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel.live.cells import reference
 from xl_annual.excel.live.connection import Book, Range
 from xl_annual.excel.live.source import LiveSource, Values, area_of, formulas_in, values_in
-from xl_annual.languages import tr
+from xl_annual.languages import tr, wordings
 from xl_annual.workbook import names
 from xl_annual.workbook.reading.source import Area, Name
 from xl_annual.workbook.reading.text import letters
 
-_SETTING_BY_LABEL = {letters(text): s.name for s in names.SETTINGS.values() for text in (s.label, s.name)}
-_SETTING_BY_LABEL[letters("First day of week 1")] = "YearStart"  # its label in format 1
+
+@cache
+def _settings_by_label() -> dict[str, str]:
+    found = {letters(text): s.name for s in names.SETTINGS.values() for text in (*wordings(s.label), s.name)}
+    return found | {letters("First day of week 1"): "YearStart"}  # its label in format 1
 
 
 class Arguments(LiveSource):
@@ -66,7 +70,7 @@ class NamedArguments(Arguments):
             raise XlAnnualError(tr("The settings must be two columns: labels, then values."))
         block = self.filled(block)
         for number, row in enumerate(self.values(block), block.top):
-            if name := _SETTING_BY_LABEL.get(letters(str(row[0]))):
+            if name := _settings_by_label().get(letters(str(row[0]))):
                 cell = Area(block.sheet, number, block.left + 1, number, block.left + 1)
                 self._own.append(Name(name, f"={reference(cell)}"))
 

@@ -12,7 +12,7 @@ from xl_annual.excel.live import cells
 from xl_annual.excel.live.cells import Formula
 from xl_annual.excel.live.connection import Book, quiet, turn_to
 from xl_annual.excel.live.source import LiveSource
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, sheet_name, spellings, tr
 from xl_annual.rules.stating import the_rule_is
 from xl_annual.workbook import names
 from xl_annual.workbook.reading import Inputs
@@ -81,7 +81,7 @@ def of_reasons(reasons: Iterable[Reason], inputs: Inputs) -> list[Line]:
 
 def show(book: Book, heading: str, lines: Sequence[Line]) -> None:
     with quiet(book.app):
-        sheet = cells.sheet_named(book, SHEET)
+        sheet = cells.sheet_named(book, sheet_name(SHEET))
         cells.clear(sheet)
         rows = [[line.kind, None, line.message, line.remedy] for line in lines]
         cells.write(sheet, 1, 1, [[heading], [], list(map(tr, _COLUMNS)), *rows])
@@ -96,7 +96,7 @@ def show(book: Book, heading: str, lines: Sequence[Line]) -> None:
 
 def withdraw(source: LiveSource) -> None:
     """An old list must not outlive its problems."""
-    if sheet := source.sheets.get(SHEET):
+    for sheet in filter(None, (source.sheets.get(title.casefold()) for title in spellings(SHEET, "sheets"))):
         cells.clear(sheet)
         cells.write(sheet, 1, 1, [[tr("Click Check inputs for a fresh list.")]])
 

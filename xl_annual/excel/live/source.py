@@ -16,6 +16,7 @@ from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.formats import converter
 from xl_annual.workbook.reading.log import BAD, Log
+from xl_annual.workbook.reading.settings import take_language
 from xl_annual.workbook.reading.source import Area, CellError, Name
 from xl_annual.workbook.reading.text import letters
 
@@ -132,7 +133,10 @@ class LiveSource:
 
     @cached_property
     def directory(self) -> Directory:
-        return Directory(self)
+        directory = Directory(self)
+        if directory.is_ours:
+            take_language(directory)
+        return directory
 
     @cached_property
     def _names(self) -> dict[Name, Any]:

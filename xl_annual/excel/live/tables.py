@@ -10,7 +10,7 @@ from xl_annual.excel.live import cells
 from xl_annual.excel.live.amendment import Amendment
 from xl_annual.excel.live.cells import Rows
 from xl_annual.excel.live.source import LiveSource, area_of
-from xl_annual.languages import tr
+from xl_annual.languages import sheet_name, tr
 from xl_annual.workbook.reading.source import Area
 
 
@@ -50,7 +50,8 @@ def make_sure_of_room(source: LiveSource, table: Table, old: Area, new: Area) ->
 def add_table(amendment: Amendment, table: Table, height: int, width: int) -> Area:
     """On a new sheet, for a workbook that lacks it."""
     book, taken = amendment.source.book, {*amendment.source.sheets, *amendment.new_sheets}
-    titles = (f"{table.label} {number}" if number > 1 else table.label for number in count(1))
+    label = sheet_name(table.label)
+    titles = (f"{label} {number}" if number > 1 else label for number in count(1))
     area = Area(next(title for title in titles if title.casefold() not in taken), 1, 1, height, width)
     amendment.add_sheet(area.sheet)
     amendment.step(
@@ -81,7 +82,7 @@ def resize(amendment: Amendment, table: Table, old: Area, new: Area) -> None:
 
 def archive(amendment: Amendment, title: str, rows: Rows) -> None:
     """Adds rows, the first of them a heading, under those that the sheet already keeps."""
-    source = amendment.source
+    source, title = amendment.source, sheet_name(title)
     top = source.last_cell(title)[0] + 2 if title.casefold() in source.sheets else 1
 
     def set_off() -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from xl_annual.domain.words import percent
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, term, tr
 from xl_annual.presets import NO_ADVICE, Preset, Provision, Row
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
@@ -101,7 +101,7 @@ def preset_rows(preset: Preset, year: int) -> list[Sequence[object]]:
     in_order = sorted(preset.rows, key=lambda row: list(names.TABLES).index(row.table))
     added: list[Sequence[object]] = [[tr(_ADDED)], list(map(tr, _ROW_HEADERS)), *map(_added_row, in_order)]
     return [
-        [f"{names.PRESET_TITLE}{tr(preset.title)}"],  # the reader knows the sheet by its first words
+        [f"{term(names.PRESET_TITLE)}{tr(preset.title)}"],  # the reader knows the sheet by its first words
         [tr(NO_ADVICE)],
         [origin],
         [tr(_FILLED)],
@@ -137,7 +137,7 @@ def _label(name: str) -> str:
 
 
 def _is_one_of(cell: object, *messages: str) -> bool:
-    """A kept sheet may have been drawn in English."""
+    """A kept sheet may have been drawn in another language."""
     return cell in (*messages, *map(tr, messages))
 
 

@@ -3,7 +3,7 @@
 Each is an Excel table with nothing below it, so it grows as rows are typed, pasted or adopted.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -13,13 +13,14 @@ from xl_annual.domain.dates import WEEKDAYS, week_start
 from xl_annual.domain.declaration import Input, Table
 from xl_annual.domain.settings import AGREEMENT, Settings
 from xl_annual.domain.words import week_label
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, sheet_name, term, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.settings_sheet import NUMBER_FORMATS
 from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put, put_row, put_typed
 from xl_annual.workbook.drawing.validation import Validation, choice_from, validation_for
+from xl_annual.workbook.wording import axis_name, worded
 
 _HELP, _UNIT, _HEADER = 2, 3, 4
 _LAST = _HEADER + names.MAX_ROWS
@@ -47,7 +48,7 @@ _SHAPES = {
 }
 
 
-def draw_list(book: Book, styles: Styles, table: Table, content: Content) -> None:
+def draw_list(book: Book, styles: Styles, table: Table, content: Content, people: Collection[object]) -> None:
     declared = {column.name: column for column in table.columns}
     columns = [declared.get(header) for header in content.headers]
     aside = [c.name for c in columns if c and c.aside and c.name not in content.to_fill]
@@ -56,10 +57,12 @@ def draw_list(book: Book, styles: Styles, table: Table, content: Content) -> Non
     if len(unused) > _MOST_NAMED:
         lead.append(tr("The + above the columns shows more."))
     elif unused:
-        lead.append(tr("The + above the columns shows more: {columns}.", columns=", ".join(unused)))
+        lead.append(
+            tr("The + above the columns shows more: {columns}.", columns=", ".join(map(term, unused)))
+        )
     sheet = _sheet(book, styles, table.label, " ".join(lead))
     for j, (header, column) in enumerate(zip(content.headers, columns, strict=True)):
-        width = max(17.0, _BOLD * len(header) + 2)  # a header has one line
+        width = max(17.0, _BOLD * len(term(header)) + 2)  # a header has one line
         if column is None or column.kind in _WORDS:
             least = max(width, 22) if column is None or column.kind != "text" else width
             width = look.width_for(content.column(header)[:_SAMPLE], least=least, most=60)
@@ -71,9 +74,8 @@ def draw_list(book: Book, styles: Styles, table: Table, content: Content) -> Non
     if unused and content.headers[-1] in unused:
         sheet.set_column(len(columns), len(columns), None, None, {"collapsed": True})
     sheet.set_row(_HELP, max(look.height_for(tr(column.help), 19) for column in table.columns) * 0.85)
-    _table(
-        book, sheet, styles, table, content, kinds=[column.kind if column else "name" for column in columns]
-    )
+    kinds = [column.kind if column else "name" for column in columns]
+    _table(book, sheet, styles, table, content, kinds=kinds, people=people)
     sheet.freeze_panes(_HEADER + 1, 1)
     look.set_up_page(sheet, landscape=len(columns) - len(unused) > 5, repeat_rows=(_HEADER, _HEADER))
     if table.aside and not content.rows:
@@ -131,7 +133,7 @@ def draw_plan(book: Book, styles: Styles, table: Table, content: Content, dates:
     assert table.cells
     lead = [tr(table.help), tr(_SHAPES[table.cells.name])]
     if table in (names.PREVIOUS_PLAN, names.FIRST_PLAN):
-        lead.append(tr("'{mark}' is a week not worked.", mark=names.LEAVE_MARK))
+        lead.append(tr("'{mark}' is a week not worked.", mark=term(names.LEAVE_MARK)))
     sheet, weeks = _sheet(book, styles, table.label, " ".join(lead)), len(content.headers) - 1
     last, small = max(weeks, _LONG_YEAR), styles(font_color=look.GREY, font_size=9)
     put(sheet, _HELP, 0, tr("Calendar week"), small)
@@ -160,7 +162,10 @@ def draw_negotiation(book: Book, styles: Styles, contents: dict[str, Content]) -
         sheet.set_column(column + 1, column + 1, 3)
         if table.shape == "axis":
             sheet.set_column(
-                column, column, look.width_for(content.headers, least=40, most=70), styles(align="right")
+                column,
+                column,
+                look.width_for(map(axis_name, content.headers), least=40, most=70),
+                styles(align="right"),
             )
             sheet.data_validation(_HEADER, column, _HEADER, column, offered)
             sheet.data_validation(_HEADER + 1, column, _LAST, column, _axis_value(column))
@@ -173,8 +178,8 @@ def draw_negotiation(book: Book, styles: Styles, contents: dict[str, Content]) -
 
 
 def _sheet(book: Book, styles: Styles, title: str, lead: str) -> Sheet:
-    """`title` is a msgid, and untranslated is the name of the tab."""
-    sheet = book.add_worksheet(title)
+    """`title` is a msgid, and in the vocabulary as the name of the tab."""
+    sheet = book.add_worksheet(sheet_name(title))
     sheet.set_tab_color(look.INPUT_TAB)
     put(sheet, 0, 0, tr(title), styles.title)
     put(sheet, 1, 0, lead, styles.note)
@@ -218,9 +223,9 @@ def _column(
 
 def _listed(table: Table, name: str) -> Validation:
     letter = xl_col_to_name(table.columns.index(table.column(name)))
-    header = f"{table.label}!${letter}${_HEADER + 1}"
+    header = f"{quote_sheetname(sheet_name(table.label))}!${letter}${_HEADER + 1}"
     source = f"=OFFSET({header},1,0,MAX(1,COUNTA({header}:${letter}${_LAST + 1})-1),1)"
-    return choice_from(source, tr(_NOT_LISTED[name], sheet=table.label))
+    return choice_from(source, tr(_NOT_LISTED[name], sheet=sheet_name(table.label)))
 
 
 def _axis_choices(sheet: Sheet, column: int) -> Validation:
@@ -228,7 +233,7 @@ def _axis_choices(sheet: Sheet, column: int) -> Validation:
     choices = names.NEGOTIATION_ROWS.columns[0].choices
     sheet.set_column(column, column, None, None, {"hidden": True})
     for row, choice in enumerate(choices, _HEADER + 1):
-        sheet.write_string(row, column, choice)
+        sheet.write_string(row, column, axis_name(choice))
     source = xl_range_abs(_HEADER + 1, column, _HEADER + len(choices), column)
     # No alert, so that a cell of a rule table can be typed.
     return {"validate": "list", "source": f"={source}", "show_error": False}
@@ -238,20 +243,20 @@ def _axis_value(column: int) -> Validation:
     cell = f"{xl_col_to_name(column)}{_HEADER + 2}"
     return {
         "validate": "custom",
-        "value": f'=IF(ISNUMBER({cell}),{cell}>=0,{cell}="{names.NO_LIMIT}")',
+        "value": f'=IF(ISNUMBER({cell}),{cell}>=0,{cell}="{term(names.NO_LIMIT)}")',
         "error_type": "warning",
-        "error_message": tr("Type a number from 0 up, or {no_limit}.", no_limit=names.NO_LIMIT),
+        "error_message": tr("Type a number from 0 up, or {no_limit}.", no_limit=term(names.NO_LIMIT)),
     }
 
 
 def _week_cells(number: str, dates: Settings, week: object) -> tuple[tuple[str, object], tuple[str, object]]:
     """The calendar week and its first day, each as a formula and its value. They follow the year's dates."""
-    days = ",".join(f'"{day}"' for day in WEEKDAYS)
+    days = ",".join(f'"{term(day)}"' for day in WEEKDAYS)
     back = f"ISNUMBER(YearEnd)*MOD(WEEKDAY(YearStart,2)-IFERROR(MATCH(WeekStartsOn,{{{days}}},0),1),7)"
     first = f"YearStart-{back}+7*({number}-1)"
     label, begins = (
         f'=IFERROR(IF(AND(ISNUMBER(YearStart),{number}<>"",{number}*1<={names.MAX_WEEKS}),{value},""),"")'
-        for value in (f'"W"&TEXT(WEEKNUM({first}+3,21),"00")', first)
+        for value in (f'"{_week_letters()}"&TEXT(WEEKNUM({first}+3,21),"00")', first)
     )
     typed = str(week).removesuffix(".0")
     if dates.year_start is None or not typed.isdecimal() or not 1 <= int(typed) <= names.MAX_WEEKS:
@@ -262,6 +267,10 @@ def _week_cells(number: str, dates: Settings, week: object) -> tuple[tuple[str, 
     )
 
 
+def _week_letters() -> str:
+    return tr("W{number:02}", number=0).rstrip("0")
+
+
 def _table(
     book: Book,
     sheet: Sheet,
@@ -270,7 +279,9 @@ def _table(
     content: Content,
     left: int = 0,
     kinds: Sequence[str] = (),
+    people: Collection[object] = (),
 ) -> None:
+    content = worded(table, content, people)
     headers = content.headers
     kinds = kinds or [column.kind for column in table.columns] + ["number"] * len(headers)
     heads = [styles(**look.HEADER, **_align(kind, j)) for j, kind in enumerate(kinds)]

@@ -18,12 +18,13 @@ def draw_inputs(book: Book, styles: Styles, contents: Contents) -> None:
     if contents.preset:
         draw_preset(book, styles, contents.preset)
     draw_settings(book, styles, contents.settings)
+    people = set(contents.tables[names.STAFF.name].column("Employee"))
     for name, table in names.TABLES.items():
         content = contents.tables[name]
         if table is names.STAFF and contents.tables[AGREEMENTS].rows:
             content = replace(content, to_fill=(*content.to_fill, AGREEMENT))
         if table is names.ACTUALS and "Date" in content.headers:
-            input_tables.draw_list(book, styles, names.CLOCK, content)
+            input_tables.draw_list(book, styles, names.CLOCK, content, people)
         elif table is names.DEMAND:
             input_tables.draw_demand(book, styles, content, contents.dates)
         elif table is names.HISTORY:
@@ -31,7 +32,7 @@ def draw_inputs(book: Book, styles: Styles, contents: Contents) -> None:
         elif table.shape == "by week" and (content.rows or not table.aside):
             input_tables.draw_plan(book, styles, table, content, contents.dates)
         elif table.shape == "list" and table not in _NEGOTIATION:
-            input_tables.draw_list(book, styles, table, content)
+            input_tables.draw_list(book, styles, table, content, people)
     input_tables.draw_negotiation(
         book, styles, {table.name: contents.tables[table.name] for table in _NEGOTIATION}
     )

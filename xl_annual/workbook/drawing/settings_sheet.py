@@ -3,14 +3,15 @@
 from collections.abc import Mapping
 from typing import Any
 
-from xlsxwriter.utility import xl_rowcol_to_cell
+from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from xl_annual.domain.declaration import Input
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import language, msgid, number, percentage, sheet_name, term, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put, put_row, put_typed
 from xl_annual.workbook.drawing.validation import validation_for
+from xl_annual.workbook.wording import worded_cell
 
 SHEET = "Settings"
 _HEADINGS = {
@@ -63,6 +64,7 @@ def draw_settings(book: Book, styles: Styles, values: Mapping[str, object]) -> N
     row += 1
     put_row(sheet, row, 0, [tr("Workbook format (leave as it is)"), names.FORMAT_VERSION], styles.note)
     _name(book, names.FORMAT_VERSION_NAME, row)
+    book.define_name(names.SHEET_LANGUAGE, f'="{language()}"')
     sheet.freeze_panes(_HEADER + 1, 0)
     look.set_up_page(sheet, repeat_rows=(_HEADER, _HEADER))
 
@@ -72,7 +74,7 @@ def _draw_setting(sheet: Sheet, styles: Styles, row: int, setting: Input, value:
     box |= {"num_format": NUMBER_FORMATS.get(setting.kind, "General"), "align": "right", "valign": "vcenter"}
     aside: dict[str, Any] = {"font_color": look.GREY, "valign": "vcenter"}
     put(sheet, row, 0, tr(setting.label), styles(valign="vcenter", bold=setting.required))
-    put_typed(sheet, styles, row, _VALUE, value, **box)
+    put_typed(sheet, styles, row, _VALUE, worded_cell(setting, value), **box)
     put(sheet, row, 2, "" if setting.unit == "%" else tr(setting.unit), styles(**aside, indent=1))
     put(sheet, row, 3, _if_blank(setting), styles(**aside, bold=setting.required))
     put(sheet, row, 4, tr(setting.help), styles(**aside, text_wrap=True))
@@ -91,11 +93,14 @@ def _draw_setting(sheet: Sheet, styles: Styles, row: int, setting: Input, value:
 def _if_blank(setting: Input) -> str:
     if setting.required:
         return tr("must be set")
-    default = setting.default
+    default = language() if setting is names.LANGUAGE else setting.default
     if isinstance(default, int | float):
-        return f"{100 * default:g}%" if setting.kind == "share" else f"{default:g}"
-    return str(default or "")
+        return percentage(default) if setting.kind == "share" else number(default)
+    return term(default or "")
 
 
 def _name(book: Book, name: str, row: int) -> None:
-    book.define_name(name, f"={SHEET}!{xl_rowcol_to_cell(row, _VALUE, row_abs=True, col_abs=True)}")
+    book.define_name(
+        name,
+        f"={quote_sheetname(sheet_name(SHEET))}!{xl_rowcol_to_cell(row, _VALUE, row_abs=True, col_abs=True)}",
+    )

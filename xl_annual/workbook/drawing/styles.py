@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
-from xl_annual.languages import tr
+from xl_annual.languages import language, sheet_name, tr
 from xl_annual.workbook.reading.formats import Minutes, Padded
 from xl_annual.workbook.reading.source import CellError, Percent
 
@@ -47,6 +47,12 @@ SHORT_DATE = "d mmm"
 HEADER = {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "top"}
 
 _A4 = 9
+# A bare / or . would be taken for the computer's own mark.
+_DATES = {
+    "fr": (r"dd\/mm\/yyyy", r"dd\/mm"),
+    "es": (r"dd\/mm\/yyyy", r"dd\/mm"),
+    "de": (r"dd\.mm\.yyyy", r"dd\.mm\."),
+}
 
 
 class _Exact(float):
@@ -81,10 +87,20 @@ class Styles:
         self.week_date = self(num_format=SHORT_DATE, font_color=GREY, font_size=9, align="right")
 
     def __call__(self, **properties: Any) -> Format:
+        if "num_format" in properties:
+            properties["num_format"] = with_local_dates(properties["num_format"])
         key = tuple(sorted(properties.items()))
         if key not in self._made:
             self._made[key] = self._book.add_format(properties)
         return self._made[key]
+
+
+def with_local_dates(code: str) -> str:
+    """Excel itself gives numbers the computer's marks, but not dates their order."""
+    if language() not in _DATES:
+        return code
+    whole, short = _DATES[language()]
+    return short if code == SHORT_DATE else code.replace(DATE, whole)
 
 
 @contextmanager
@@ -104,7 +120,7 @@ def open_book(path: Path, *, title: str = "") -> Iterator[tuple[Book, Styles]]:
 
 
 def add_sheet(book: Book, name: str, *, tab: str | None = None) -> Sheet:
-    sheet = book.add_worksheet(name)
+    sheet = book.add_worksheet(sheet_name(name))
     sheet.hide_gridlines(2)
     if tab:
         sheet.set_tab_color(tab)

@@ -9,7 +9,7 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings, field_of
 from xl_annual.examples.hotel import EXAMPLE_YEAR, example_problem
 from xl_annual.forecasting.forecast import Forecast
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import ENGLISH, msgid, speaking, tr
 from xl_annual.presets import Preset, Row, preset_named
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content, Contents, blank_content, contents_of
@@ -29,12 +29,23 @@ def year_to_plan(today: date) -> int:
 
 
 def write_template(
-    path: Path, *, example: bool = False, preset: str | None = None, year: int | None = None
+    path: Path,
+    *,
+    example: bool = False,
+    preset: str | None = None,
+    year: int | None = None,
+    language: str = ENGLISH,
 ) -> None:
     """A blank workbook for a calendar year, or the example. A preset's rules replace the example's."""
+    with speaking(language):
+        _write_template(path, example, preset, year, language)
+
+
+def _write_template(path: Path, example: bool, preset: str | None, year: int | None, language: str) -> None:
     law = None if preset is None else preset_named(preset)
     year = EXAMPLE_YEAR if example else year or year_to_plan(date.today())
     values, rows = (law.values(year), preset_rows(law, year)) if law else ({}, [])
+    values["Language"] = language
     if example:
         problem = example_problem(**{field_of(name): value for name, value in values.items()})
         if law and law.is_agreement:  # a pool or a corridor may leave no room for the hotel's weak weeks
@@ -86,7 +97,7 @@ def write_contents(
     title: str = TITLE,
     forecast: Forecast | None = None,
 ) -> None:
-    with open_book(path) as (book, styles):
+    with speaking(str(contents.settings.get("Language") or ENGLISH)), open_book(path) as (book, styles):
         draw_start(book, styles, tr(title))
         draw_inputs(book, styles, contents)
         draw_forecast(book, styles, forecast)

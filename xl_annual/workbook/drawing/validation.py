@@ -1,10 +1,11 @@
 """What Excel checks as a value is typed. The reader checks it all again, since pasting skips validation."""
 
 from datetime import date
+from functools import partial
 from typing import Any
 
 from xl_annual.domain.declaration import Input
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, number, term, tr
 
 Validation = dict[str, Any]
 
@@ -18,13 +19,11 @@ _NUMBERS = {
 
 
 def validation_for(declared: Input) -> Validation | None:
-    if declared.choices:
-        choices = {"validate": "list", "source": list(declared.choices)}
-        if declared.kind != "choice":
+    if offered := [term(choice) for choice in declared.choices]:
+        choices = {"validate": "list", "source": offered}
+        if declared.kind not in ("choice", "language"):
             return choices | {"show_error": False}
-        return choices | _alert(
-            declared, tr("Choose one of: {choices}.", choices=", ".join(declared.choices)), "stop"
-        )
+        return choices | _alert(declared, tr("Choose one of: {choices}.", choices=", ".join(offered)), "stop")
     if declared.kind in ("name", "text", "weekdays", "time"):
         return None
     if declared.kind == "date":
@@ -44,7 +43,7 @@ def choice_from(source: str, message: str) -> Validation:
 def _number(declared: Input) -> Validation:
     whole = declared.kind in ("count", "week")
     low, high = declared.minimum or 0, declared.maximum or 1e15
-    shown = ("{:.0%}" if declared.kind == "share" else "{:,.10g}").format
+    shown = partial(number, spec=".0%" if declared.kind == "share" else ",.10g")
     message = tr(_NUMBERS[whole, declared.above_minimum], low=shown(low), high=shown(high))
     return {
         "validate": "integer" if whole else "decimal",

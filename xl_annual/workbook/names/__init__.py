@@ -3,9 +3,9 @@
 from xl_annual.domain.declaration import MAX_WEEKS, Table
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import WEEK_HOURS
-from xl_annual.languages import msgid
+from xl_annual.languages import msgid, number, percentage
 from xl_annual.rules.holidays.inputs import WISHES
-from xl_annual.workbook.names.cells import GROUPS, SETTINGS
+from xl_annual.workbook.names.cells import GROUPS, LANGUAGE, SETTINGS
 from xl_annual.workbook.names.history import HISTORY
 from xl_annual.workbook.names.lists import CLOSURES, DEMAND, LEAVE, LEAVE_KINDS, SKILLS, STAFF, TASKS
 from xl_annual.workbook.names.plans import (
@@ -25,8 +25,9 @@ from xl_annual.workbook.names.plans import (
 from xl_annual.workbook.names.results import RESULTS
 from xl_annual.workbook.names.rule_tables import AGREEMENT_SETTINGS, OF_RULES
 
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
 FORMAT_VERSION_NAME = "FormatVersion"
+SHEET_LANGUAGE = "SheetLanguage"  # a constant: what the sheets were drawn in, which Language may not be
 LEAVE_MARK = "off"  # in a plan, a week that is not worked
 NO_LIMIT = "none"  # on a negotiation axis
 PRESET_SHEET, PRESET_TITLE = "Preset", "Starting values: "
@@ -73,4 +74,4 @@ def to_type(edit: Edit) -> str:
     """A share is given with its sign, since Excel takes a bare 0.06 in a percent cell as 0.06%."""
     spec, value = SETTINGS.get(edit.column or edit.name), edit.value or 0
     is_share = edit.name != DEMAND.name and spec is not None and spec.kind == "share"
-    return f"{100 * value:.12g}%" if is_share else f"{value:.12g}"
+    return percentage(value, ".12g").replace("\u00a0", "") if is_share else number(value, ".12g")

@@ -16,7 +16,7 @@ from xl_annual.domain.declaration import (
     week_count,
     weekly_hours,
 )
-from xl_annual.languages import msgid
+from xl_annual.languages import LANGUAGES, msgid
 from xl_annual.rules import FAMILIES
 from xl_annual.workbook.names.history import FORECAST_SETTINGS
 
@@ -30,6 +30,16 @@ def _sum(name: str, label: str, help: str, *, above_minimum: bool = False) -> In
 def _weight(name: str, label: str, help: str) -> Input:
     return Input(name, label, "number", "", help, maximum=1e6, usual=(0, 100))
 
+
+LANGUAGE = Input(
+    "Language",
+    msgid("Language"),
+    "language",
+    "",
+    msgid("Of results, messages and notices: en, fr, es or de. Upgrade then redraws the sheets in it."),
+    choices=tuple(LANGUAGES),
+    since=5,
+)
 
 _OF_NO_RULE: dict[Group, tuple[Input, ...]] = {
     "Year": (
@@ -89,6 +99,7 @@ _OF_NO_RULE: dict[Group, tuple[Input, ...]] = {
             above_minimum=True,
         ),
         Input("Currency", msgid("Currency"), "text", "", msgid("Shown beside costs, for example EUR.")),
+        LANGUAGE,
     ),
     "Cost": (
         _weight(

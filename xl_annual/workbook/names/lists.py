@@ -16,7 +16,7 @@ from xl_annual.domain.problem import HOLIDAY, PUBLIC_HOLIDAY, CountsAs
 from xl_annual.domain.settings import WEEK_HOURS
 from xl_annual.languages import msgid
 from xl_annual.rules.cover.inputs import TASK_COLUMNS
-from xl_annual.workbook.names.cells import SETTINGS
+from xl_annual.workbook.names.cells import LANGUAGE, SETTINGS
 
 
 def _name(name: str, help: str) -> Input:
@@ -107,6 +107,7 @@ STAFF = Table(
             since=4,
         ),
         replace(_own("Holiday days", "HolidayDays"), since=4),
+        replace(_own("Notice language", LANGUAGE.name), aside=True),
     ),
     required=True,
 )

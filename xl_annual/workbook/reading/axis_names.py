@@ -1,14 +1,16 @@
 """Finds what the first cell of an axis names: a setting, or a row of rules and one of its columns."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from xl_annual.domain.declaration import Input, Table
 from xl_annual.domain.settings import AGREEMENTS, RuleRow
-from xl_annual.languages import tr
+from xl_annual.languages import LANGUAGES, speaking, term, tr
 from xl_annual.stages.axes import OF_ROW, levers
 from xl_annual.workbook.names import SETTINGS
 from xl_annual.workbook.reading.log import shown
 from xl_annual.workbook.reading.text import did_you_mean, key, letters, nearest
+from xl_annual.workbook.wording import axis_name
 
 
 def _spelling(text: str) -> tuple[str, str]:
@@ -41,7 +43,7 @@ class AxisNames:
         row = _spelling(text)[0]
         columns = [self.levers[n].spec.name for n in self._directed if row and _spelling(n)[0] == row]
         if columns:
-            remedy = tr("In this row, choose from: {choices}.", choices=", ".join(columns))
+            remedy = tr("In this row, choose from: {choices}.", choices=", ".join(map(term, columns)))
         elif row and not self._named(text):
             remedy = tr("Before the colon, type a row's Name from a rule table, or an agreement.")
         else:
@@ -60,7 +62,18 @@ class AxisNames:
             table=table.name,
             content=shown(typed),
         )
-        return message, did_you_mean(nearest(text, self._directed)) + remedy
+        return message, did_you_mean(nearest(text, map(axis_name, self._directed))) + remedy
 
     def _named(self, text: str) -> str | None:
-        return self._names.get(_spelling(text)) or self._names.get(("", letters(text)))
+        keys = (_spelling(text), ("", letters(text)))
+        found = next(filter(None, map(self._names.get, keys)), None)
+        return found or next(filter(None, map(self._translated.get, keys)), None)
+
+    @cached_property
+    def _translated(self) -> dict[tuple[str, str], str]:
+        found = {}
+        for code in LANGUAGES:
+            with speaking(code):
+                found |= {_spelling(axis_name(name)): name for name in self.levers}
+                found |= {("", letters(tr(spec.label))): name for name, spec in SETTINGS.items()}
+        return found

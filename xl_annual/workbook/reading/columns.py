@@ -8,17 +8,19 @@ from typing import Any
 from xl_annual.domain.dates import SHORT_WEEKDAYS, WEEKDAYS
 from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import Place
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, sheet_name, spellings, term, tr
 from xl_annual.workbook.names import MAX_WEEKS, NO_LIMIT
 from xl_annual.workbook.reading.cells import broken
 from xl_annual.workbook.reading.dates import WeekLabel, day_first, moment, time_of_day
 from xl_annual.workbook.reading.figures import Figures
 from xl_annual.workbook.reading.formats import Padded
+from xl_annual.workbook.reading.language import language_in
 from xl_annual.workbook.reading.log import BAD, Log, Sentence, UnreadableError, shown
 from xl_annual.workbook.reading.source import CellError, Percent
 from xl_annual.workbook.reading.text import did_you_mean, is_dash, letters, nearest, tidy, vocabulary, words
 from xl_annual.workbook.reading.weekdays import days_in
 from xl_annual.workbook.reading.weeks import Calendar
+from xl_annual.workbook.wording import in_english
 
 Reading = tuple[Any, str | None]  # the value, and its meaning in words unless it is literal
 
@@ -48,6 +50,8 @@ def read_column(
 ) -> list[Any]:
     """`neighbours` are cells typed in the same style, which may settle what this column leaves in doubt."""
     read = _reader(spec, cells, neighbours, calendar)
+    if calendar.languages and spec.kind in ("text", "weekdays"):
+        cells = [in_english(spec, content, calendar.languages) for content in cells]
     # Nearly every cell of a large workbook is a plain number within its range.
     plain = spec.kind in ("hours", "money", "number") and not spec.above_minimum
     low, high = (spec.minimum or 0, spec.maximum or 0) if plain else (1, 0)
@@ -74,6 +78,7 @@ def read_column(
 
 def report(log: Log, place: Place | None, name: str, content: object, error: UnreadableError) -> None:
     unquoted = content is None or isinstance(content, CellError)
+    name = term(name) if term(name) != name else sheet_name(name)  # a grid's cells go by its name
     subject = name if unquoted else tr("{name}: {content}", name=name, content=shown(content))
     log.error(place, error.cause.about(subject), error.remedy)
 
@@ -94,7 +99,11 @@ def _read(spec: Input, content: object, read: Callable[[object], Reading]) -> Re
             remedy = tr("Type the value, with 0 for none.") if or_zero else tr("Type the value.")
             raise UnreadableError(msgid("{subject} is a dash, which could be zero or unknown."), remedy)
         return None, _BLANK if spec.kind in ("text", "name", "weekdays") else _NOT_ZERO
-    if isinstance(content, str) and not spec.required and spec.kind not in ("text", "name", "choice"):
+    if (
+        isinstance(content, str)
+        and not spec.required
+        and spec.kind not in ("text", "name", "choice", "language")
+    ):
         is_cap = spec.name.startswith(("Max", "Most")) and not spec.is_limit
         if means_no_limit(content) and not (is_cap and words(content) in _NONE):
             return None, _NOT_ZERO
@@ -114,6 +123,8 @@ def _reader(
         return partial(_choice, spec)
     if spec.kind == "yes or no":
         return _yes_or_no
+    if spec.kind == "language":
+        return partial(_language, spec)
     if spec.kind == "time":
         return _time
     if spec.kind == "weekdays":
@@ -141,12 +152,15 @@ def name_of(content: object) -> Reading:
 def _choice(spec: Input, content: object) -> Reading:
     text = content if isinstance(content, str) else shown(content)
     for choice in spec.choices:
-        if letters(choice) == letters(text):
-            return choice, None if choice == content else shown(choice)
-    remedy = did_you_mean(nearest(text, spec.choices)) + tr(
-        "Choose from: {choices}.", choices=", ".join(spec.choices)
-    )
+        if letters(text) in map(letters, spellings(choice)):
+            return choice, None if content in spellings(choice) else shown(term(choice))
+    choices = [term(choice) for choice in spec.choices]
+    remedy = did_you_mean(nearest(text, choices)) + tr("Choose from: {choices}.", choices=", ".join(choices))
     raise UnreadableError(msgid("{subject} is not one of the choices."), remedy)
+
+
+def _language(spec: Input, content: object) -> Reading:
+    return _choice(spec, language_in(content) or content)
 
 
 def _yes_or_no(content: object) -> Reading:
@@ -179,11 +193,11 @@ def _weekdays(spec: Input, calendar: Calendar, content: object) -> Reading:
     days = days_in(content if isinstance(content, str) else "")
     if not spec.choices:
         ends = f"{days[:3]}-{days[-3:]}"
-        return days, None if content in (days, ends) else days
+        return days, None if content in (days, ends) else " ".join(map(term, days.split()))
     if days not in SHORT_WEEKDAYS:
         raise UnreadableError(msgid("{subject} is more than one day."), tr("Type one day, such as Monday."))
     day = WEEKDAYS[SHORT_WEEKDAYS.index(days)]
-    return day, None if day == content else day
+    return day, None if content in spellings(day) else term(day)
 
 
 def _when(spec: Input, order: frozenset[bool], calendar: Calendar, content: object) -> Reading:

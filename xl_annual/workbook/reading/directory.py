@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from xl_annual.domain.errors import Place
-from xl_annual.languages import msgid, tr
-from xl_annual.workbook.names import FORMAT_VERSION_NAME, KEPT, RESULTS, SETTINGS, TABLES
+from xl_annual.languages import ENGLISH, language, msgid, tr
+from xl_annual.workbook.names import FORMAT_VERSION_NAME, KEPT, RESULTS, SETTINGS, SHEET_LANGUAGE, TABLES
+from xl_annual.workbook.reading.language import language_in, title_in
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, shown
 from xl_annual.workbook.reading.source import (
     LAST_COLUMN,
@@ -19,7 +20,9 @@ from xl_annual.workbook.reading.source import (
 )
 from xl_annual.workbook.reading.text import letters, nearest
 
-OURS = {letters(name): name for name in (*SETTINGS, *TABLES, *KEPT, *RESULTS, FORMAT_VERSION_NAME)}
+OURS = {
+    letters(name): name for name in (*SETTINGS, *TABLES, *KEPT, *RESULTS, FORMAT_VERSION_NAME, SHEET_LANGUAGE)
+}
 
 _CORNER = r"\$?([A-Za-z]{1,3})?\$?([0-9]{1,7})?"
 _RANGE = re.compile(rf"(?:'((?:[^']|'')+)'|([^'!:,()\[\]]+))!{_CORNER}(?::{_CORNER})?")
@@ -60,6 +63,20 @@ class Directory:
     @property
     def is_ours(self) -> bool:
         return any(spelling in OURS for spelling in self._spelled)
+
+    @cached_property
+    def drawn_in(self) -> str:
+        target = self.find(SHEET_LANGUAGE, Log(""))
+        return (language_in(target.constant) if target and target is not BAD else None) or ENGLISH
+
+    @property
+    def languages(self) -> tuple[str, ...]:
+        """Besides English, those in which its kinds and choices are the product's own words."""
+        return tuple(code for code in dict.fromkeys((language(), self.drawn_in)) if code != ENGLISH)
+
+    def title(self, sheet: str) -> str:
+        """What this workbook calls one of our sheets."""
+        return title_in(self.drawn_in, sheet)
 
     def last_cell(self, sheet: str) -> tuple[int, int]:
         if sheet not in self._last_cells:
@@ -113,11 +130,12 @@ class Directory:
 
     def disown(self, name: str) -> None:
         """The workbook is older than that input, and has the name for something of its own."""
-        self._names.pop(self._spelled.pop(letters(name)))
+        self._names.pop(self._spelled.pop(letters(name), ""), None)
 
     def report_misspelt(self, log: Log) -> None:
         """A misspelt name would turn its rule off without a word."""
-        absent = [name for name in (*SETTINGS, *TABLES) if letters(name) not in self._spelled]
+        rules = (*(name for name, spec in SETTINGS.items() if spec.kind != "language"), *TABLES)
+        absent = [name for name in rules if letters(name) not in self._spelled]
         for spelling, typed in self._spelled.items():
             if spelling not in OURS and (meant := nearest(spelling, absent, 0.9)):
                 name = self._names[typed][0]

@@ -5,7 +5,7 @@ from datetime import date, datetime
 
 from xl_annual.domain.dates import date_of, days_of_year
 from xl_annual.domain.problem import Closure, Leave, Moment
-from xl_annual.languages import tr
+from xl_annual.languages import term, tr
 from xl_annual.workbook.names import CLOSURES, EVERYONE, LEAVE
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.leave_kinds import Kinds, speaks_of_absence
@@ -133,7 +133,7 @@ def is_wanted(record: Record, log: Log) -> bool:
     typed, place = record["Status"], record.place("Status")
     status = "approved" if typed is BAD else status_of(typed)
     if status is None:
-        remedy = tr("Type one of: {choices}.", choices=", ".join(LEAVE.column("Status").choices))
+        remedy = tr("Type one of: {choices}.", choices=", ".join(map(term, LEAVE.column("Status").choices)))
         log.error(
             place, tr("Status: {status} does not say whether this leave counts.", status=shown(typed)), remedy
         )

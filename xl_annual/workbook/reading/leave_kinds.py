@@ -3,14 +3,15 @@
 from functools import lru_cache
 
 from xl_annual.domain.problem import HOLIDAY, PUBLIC_HOLIDAY, LeaveKind
-from xl_annual.languages import msgid, tr
-from xl_annual.workbook.names import LEAVE, LEAVE_KINDS
+from xl_annual.languages import msgid, spellings, term, tr
+from xl_annual.workbook.names import CLOSURES, LEAVE, LEAVE_KINDS
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.lists import listing_of, read_records
 from xl_annual.workbook.reading.log import BAD, Log, Sentence, known, shown
 from xl_annual.workbook.reading.records import Record
 from xl_annual.workbook.reading.text import nearest, vocabulary, words
 from xl_annual.workbook.reading.weeks import Calendar
+from xl_annual.workbook.wording import in_english
 
 _PUBLIC = vocabulary("public holiday, bank holiday, férié, jour férié, feiertag, festivo, feriado")
 _HOLIDAYS = _PUBLIC | vocabulary(
@@ -21,11 +22,14 @@ _HOLIDAYS = _PUBLIC | vocabulary(
 )
 _HOLIDAY_WORDS = vocabulary("holiday, holidays, vacation, vacations, vacances, vacaciones, urlaub, vakantie")
 _VAGUE = vocabulary("leave, off, time off, day off, al, h, v, u")
+_OURS = [word for kind in LEAVE.column("Kind").choices if kind != HOLIDAY for word in spellings(kind)]
 _ABSENCES = vocabulary(
-    f"{', '.join(LEAVE.column('Kind').choices)}, sick, sick leave, illness, absence, maternity, paternity,"
+    f"{', '.join(_OURS)}, sick, sick leave, illness, absence, maternity, paternity,"
     "vaccination, maladie, formation, krank, krankheit, enfermedad, baja"
 )
-_ABSENCE_WORDS = {word for word in _ABSENCES if " " not in word} - {"other", HOLIDAY} | vocabulary(
+_ABSENCE_WORDS = {word for word in _ABSENCES if " " not in word} - vocabulary(
+    ", ".join(spellings("other"))
+) | vocabulary(
     "unpaid, maternité, paternité, accident, elternzeit, mutterschutz, fortbildung, maternidad, formación"
 )
 
@@ -41,11 +45,14 @@ def speaks_of_leave(text: object) -> bool:
 
 class Kinds:
     def __init__(self, directory: Directory, log: Log) -> None:
-        listing = listing_of(read_records(directory, LEAVE_KINDS, Calendar(), log), LEAVE_KINDS, log)
+        records = read_records(directory, LEAVE_KINDS, Calendar(), log)
+        for record in [] if records is BAD else records:
+            record.values["Kind"] = in_english(CLOSURES.column("Kind"), record["Kind"], directory.languages)
+        listing = listing_of(records, LEAVE_KINDS, log)
         self.roll, self._seen = listing.roll, set[str]()
         self._listed = {words(name): name for name in self.roll.names}
         ours = {HOLIDAY: HOLIDAY, PUBLIC_HOLIDAY: PUBLIC_HOLIDAY}
-        self._listed |= {term: kind for term, kind in ours.items() if term in self._listed}
+        self._listed |= {word: kind for word, kind in ours.items() if word in self._listed}
         self.rows = tuple(
             LeaveKind(self._listed[words(r["Kind"])], r["Counts as"], r["Replaces holiday"])
             for r in listing.records
@@ -61,42 +68,45 @@ class Kinds:
         kind, place = record["Kind"], record.place("Kind")
         if not known(kind):
             return HOLIDAY if kind is None else BAD
-        term = words(kind)
-        if term in self._listed:
-            return self._listed[term]
-        if term in _HOLIDAYS:
+        word = words(kind)
+        if word in self._listed:
+            return self._listed[word]
+        if word in _HOLIDAYS:
             meant = (
-                PUBLIC_HOLIDAY if term in _PUBLIC and (closure or PUBLIC_HOLIDAY in self._listed) else HOLIDAY
+                PUBLIC_HOLIDAY if word in _PUBLIC and (closure or PUBLIC_HOLIDAY in self._listed) else HOLIDAY
             )
             if kind != meant:
-                unpaid = Sentence(msgid("{subject} was read as {kind}, which earns no hours."), kind=meant)
-                log.read_as(place, kind, unpaid if self.counts_as(meant) == "holiday" else meant, sort=meant)
+                unpaid = Sentence(
+                    msgid("{subject} was read as {kind}, which earns no hours."), kind=term(meant)
+                )
+                meaning = unpaid if self.counts_as(meant) == "holiday" else term(meant)
+                log.read_as(place, kind, meaning, sort=meant)
             return meant
         if not self.roll.complete:
             return BAD
-        if term not in _ABSENCES and _is_nearly_holiday(term):
+        if word not in _ABSENCES and _is_nearly_holiday(word):
             log.error(
                 place,
                 tr(
                     "Kind: {kind} would earn hours, as every kind but {holiday} does. "
                     "Did you mean {holiday}?",
                     kind=shown(kind),
-                    holiday=HOLIDAY,
+                    holiday=term(HOLIDAY),
                 ),
                 tr(
                     "Type {holiday}, or a kind that is plainly something else, such as sickness or other. Or "
                     "say in LeaveKinds what it counts as.",
-                    holiday=HOLIDAY,
+                    holiday=term(HOLIDAY),
                 ),
             )
             return BAD
         given = record.values.get("Hours") is not None or record.values.get("Total hours") is not None
         # Beside a list of the firm's own kinds, any other may be a slip for one of them.
-        if (term not in _ABSENCES or self._listed) and term not in self._seen and not given:
-            self._seen.add(term)
+        if (word not in _ABSENCES or self._listed) and word not in self._seen and not given:
+            self._seen.add(word)
             remedy = tr(
                 "If it should earn nothing, type {holiday}, or 0 in Hours, or list it in LeaveKinds.",
-                holiday=HOLIDAY,
+                holiday=term(HOLIDAY),
             )
             message = tr("Leave of the kind {kind} is credited as hours worked.", kind=shown(kind))
             log.remark(place, message, remedy, sort=message)
@@ -107,5 +117,5 @@ class Kinds:
 def _is_nearly_holiday(kind: str) -> bool:
     if kind in _VAGUE or _HOLIDAY_WORDS & set(kind.split()):
         return True
-    alike = [term for term in _HOLIDAYS if len(term) > 4 and abs(len(term) - len(kind)) <= 2]
+    alike = [word for word in _HOLIDAYS if len(word) > 4 and abs(len(word) - len(kind)) <= 2]
     return not kind.startswith("unpaid") and nearest(kind, alike, 0.8) is not None

@@ -7,7 +7,8 @@ from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import Place
 from xl_annual.domain.problem import Axis
 from xl_annual.domain.settings import RuleRow
-from xl_annual.languages import tr
+from xl_annual.domain.words import figure
+from xl_annual.languages import spellings, tr
 from xl_annual.stages.axes import Lever
 from xl_annual.workbook.names import (
     MAX_TABLE_CELLS,
@@ -27,6 +28,7 @@ from xl_annual.workbook.reading.tables.block import Block, Row
 from xl_annual.workbook.reading.tables.body import report_strays
 from xl_annual.workbook.reading.tables.finding import fetch_table
 from xl_annual.workbook.reading.weeks import Calendar
+from xl_annual.workbook.wording import axis_name
 
 
 @dataclass
@@ -62,7 +64,7 @@ def read_negotiation(directory: Directory, rule_rows: Sequence[RuleRow], log: Lo
         if (size := len(rows.axis.values) * len(columns.axis.values)) > MAX_TABLE_CELLS:
             message = tr(
                 "The negotiation table would have {size} cells. The limit is {most}.",
-                size=f"{size:,}",
+                size=figure(size),
                 most=MAX_TABLE_CELLS,
             )
             log.error(rows.place, message, tr("Try fewer values."))
@@ -111,11 +113,11 @@ def _side(directory: Directory, table: Table, names: AxisNames, log: Log) -> Sid
         return Side(BAD, place)
     limit = names.find(str(typed)) or ""
     lever = names.levers[limit]
-    if typed != limit:
-        log.read_as(place, typed, limit)
+    if typed not in (limit, axis_name(limit)):
+        log.read_as(place, typed, axis_name(limit))
     box = replace(area, top=rows[0][0], bottom=rows[-1][0], right=area.left + j)
     apply_formats(directory.source, box, rows, [j], weekly=False)
-    cells = [None if values[j] == NO_LIMIT else values[j] for _, values in rows]
+    cells = [None if values[j] in spellings(NO_LIMIT) else values[j] for _, values in rows]
     first: dict[float | None, int] = {}
     # On an axis "none" is a blank, for a cap as for a limit.
     spec = replace(names.spec(limit), name=limit, required=False, is_limit=True)

@@ -9,7 +9,7 @@ import numpy as np
 from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import Place
-from xl_annual.languages import tr
+from xl_annual.languages import spellings, tr
 from xl_annual.workbook.names import ACTUALS, DEMAND, LEAVE_MARK, PLAN_HOURS, PREVIOUS_PLAN
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.dates import day_first, moment
@@ -23,7 +23,8 @@ from xl_annual.workbook.reading.text import Roll, capitalised, is_dash, vocabula
 from xl_annual.workbook.reading.weeks import Calendar
 
 _MARKS = vocabulary(
-    f"{LEAVE_MARK}, leave, l, x, holiday, holidays, hol, vacation, away, absent, absence, sick, sickness, al,"
+    f"{', '.join(spellings(LEAVE_MARK))}, "
+    "leave, l, x, holiday, holidays, hol, vacation, away, absent, absence, sick, sickness, al,"
     "congé, congés, cp, vacances, maladie, urlaub, u, krank, frei, vacaciones, v, baja, ferie, férias"
 )
 
@@ -184,7 +185,7 @@ def _hours(layout: Layout, index: int, calendar: Calendar, log: Log) -> tuple[Fl
     cells, place = layout.cells(index), layout.places(index)
     marked, reported = np.zeros(len(cells), bool), np.zeros(len(cells), bool)
     for i in [i for i, cell in enumerate(cells) if isinstance(cell, str) and _is_mark(cell)]:
-        if cells[i] != LEAVE_MARK:
+        if cells[i] not in spellings(LEAVE_MARK):
             log.read_as(place(i), cells[i], tr("a week not worked"))
         marked[i], cells[i] = True, None
     values = read_column(replace(layout.table.cells, name=layout.table.name), cells, place, log, calendar)

@@ -16,7 +16,7 @@ from xl_annual.domain.problem import Deal, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import AGREEMENT, AGREEMENTS, Settings
 from xl_annual.domain.year import year_of
-from xl_annual.languages import tr
+from xl_annual.languages import language, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.reading.checks.absence import check_absences
 from xl_annual.workbook.reading.checks.axes import Trials
@@ -48,7 +48,7 @@ from xl_annual.workbook.reading.rule_tables import (
     read_rule_tables,
     rule_rows,
 )
-from xl_annual.workbook.reading.settings import SettingsReader, check_version
+from xl_annual.workbook.reading.settings import SettingsReader, check_version, format_version, take_language
 from xl_annual.workbook.reading.source import Source
 from xl_annual.workbook.reading.staff import contract_of, read_staff
 from xl_annual.workbook.reading.weeks import Calendar
@@ -87,6 +87,7 @@ def open_directory(source: Source) -> Directory:
             tr("This workbook has none of the input names, such as Staff, Demand or MinWeeklyHours."),
             tr("Start from a template (New workbook, or 'xl-annual new FILE'), and paste your data into it."),
         )
+    take_language(directory)
     return directory
 
 
@@ -102,10 +103,12 @@ class Basis:
 
         settings = SettingsReader(directory, self.general)
         self.cells, self.calendar = settings.cells, Calendar(directory.source.date1904)
+        self.calendar.languages = directory.languages
         read_year(settings, self.calendar, self.general)
         self.tasks = read_tasks(directory, self._log("Tasks"))
         self.demand = read_demand(directory, self.tasks, self.calendar, self._log("Demand"))
         settings.read(self.calendar)
+        self._check_language()
         self.history = read_history(directory, self.tasks, self.calendar, self.cells, self._log("History"))
         agreements = read_agreements(directory, of_rules := self._log(AGREEMENTS))
         self.cells.agreements = {record[AGREEMENT]: record for record in agreements.records}
@@ -131,6 +134,17 @@ class Basis:
     def _log(self, subject: str) -> Log:
         self.logs.append(Log(subject))
         return self.logs[-1]
+
+    def _check_language(self) -> None:
+        """A blank is the language of the sheets."""
+        if self.cells[names.LANGUAGE.name] is None:
+            self.cells.values[names.LANGUAGE.name] = language()
+        if language() != self.directory.drawn_in and format_version(self.directory) >= names.LANGUAGE.since:
+            self.general.remark(
+                self.cells.place(names.LANGUAGE.name),
+                tr("The sheets' names and headers are still in another language."),
+                tr("Upgrade makes a copy that is wholly in this one."),
+            )
 
     def outline(self) -> Problem:
         """The people and their days, with no rule and no demand."""
@@ -158,7 +172,7 @@ class Reading(Basis):
         # They describe the previous plan, and go with it.
         self.days = self.previous and self._plan(names.PLANNED_DAYS, needed=command not in ("plan", "adopt"))
         self.credits = self._plan(names.PLANNED_CREDITS, needed=command != "plan")
-        log = Log("The negotiation inputs")
+        log = Log("Negotiation inputs")
         self.typed_negotiation = read_negotiation(directory, self.calendar.settings.rule_rows, log)
         if command == "negotiate" or (command == "check" and self.previous is not None):
             required, first = command == "negotiate", self.previous is None

@@ -5,12 +5,13 @@ from typing import Any
 
 from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import Place
-from xl_annual.languages import msgid, tr
-from xl_annual.workbook.names import FORMAT_VERSION, FORMAT_VERSION_NAME, SETTINGS
+from xl_annual.languages import language, msgid, speak, tr
+from xl_annual.workbook.names import FORMAT_VERSION, FORMAT_VERSION_NAME, LANGUAGE, SETTINGS
 from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.formats import apply_formats
+from xl_annual.workbook.reading.language import language_in
 from xl_annual.workbook.reading.log import BAD, Log, known, refusal
 from xl_annual.workbook.reading.records import Cells
 from xl_annual.workbook.reading.source import Area
@@ -23,6 +24,13 @@ _LARGEST_MERGE = 100
 def format_version(directory: Directory, unstated: float = 1) -> float:
     content = _content(directory, FORMAT_VERSION_NAME, Log(""), {})[0]
     return content if isinstance(content, float) else unstated
+
+
+def take_language(directory: Directory) -> None:
+    """From here on, all that is said of this workbook is in its language."""
+    if format_version(directory, FORMAT_VERSION) < LANGUAGE.since:
+        directory.disown(LANGUAGE.name)
+    speak(language_in(_content(directory, LANGUAGE.name, Log(""), {})[0]) or directory.drawn_in)
 
 
 def check_version(directory: Directory, log: Log) -> None:
@@ -64,7 +72,10 @@ class SettingsReader:
             self._log.error(
                 None,
                 tr("The workbook has no cell named {name}.", name=spec.name),
-                tr("Type the {label} in a cell, and give the cell that name.", label=tr(spec.label).lower()),
+                tr(
+                    "Type the {label} in a cell, and give the cell that name.",
+                    label=_in_a_sentence(tr(spec.label)),
+                ),
             )
             return BAD
         if content is BAD:
@@ -72,6 +83,10 @@ class SettingsReader:
         return read_column(spec, [content], lambda _: place, self._log, calendar, [*self.contents.values()])[
             0
         ]
+
+
+def _in_a_sentence(label: str) -> str:
+    return label if language() == "de" else label.lower()  # German nouns keep their capitals
 
 
 def _corners(directory: Directory) -> dict[tuple[str, int, int], object]:

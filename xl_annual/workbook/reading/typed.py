@@ -8,8 +8,9 @@ from datetime import date
 from functools import partial
 
 from xl_annual.domain.declaration import Table
+from xl_annual.languages import language, spellings
 from xl_annual.workbook import names
-from xl_annual.workbook.contents import Content, Contents, axis_content, blank_content
+from xl_annual.workbook.contents import PERIOD_HEADERS, Content, Contents, axis_content, blank_content
 from xl_annual.workbook.reading.clock import is_by_row
 from xl_annual.workbook.reading.leave import check_unread_kinds
 from xl_annual.workbook.reading.log import Log, known, raise_errors, shown
@@ -31,6 +32,7 @@ from xl_annual.workbook.reading.tables.headers import Recognise, find_header
 from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.tables.synonyms import synonyms
 from xl_annual.workbook.reading.text import letters
+from xl_annual.workbook.wording import in_english
 
 
 def typed_layout(basis: Basis, table: Table) -> Layout | None:
@@ -82,8 +84,8 @@ def in_template_order(table: Table, content: Content) -> Content:
     """Every declared column, and then the user's own."""
     headers = list(content.headers)
     if table.shape == "by task":
-        spellings = {letters("Week"), *synonyms("Demand", "Week")}
-        first = ["Week" if "Week" in headers else next(h for h in headers if letters(h) in spellings)]
+        periods = {letters("Week"), *synonyms("Demand", "Week")}
+        first = ["Week" if "Week" in headers else next(h for h in headers if letters(h) in periods)]
     else:
         first = [c.name for c in table.columns if table is not names.CLOCK or c.name in headers]
     order = [headers.index(name) if name in headers else None for name in first]
@@ -101,13 +103,37 @@ def typed_table(basis: Basis, table: Table) -> Content:
         return Content(["Week", *basis.tasks.roll.names], [])
     if layout is None or not layout.rows:
         return blank_content(table, basis.calendar.settings)
-    return in_template_order(layout.table, as_typed(layout))
+    return _in_english(layout.table, in_template_order(layout.table, as_typed(layout)), basis)
+
+
+def _in_english(table: Table, content: Content, basis: Basis) -> Content:
+    """So that it can be drawn in another language."""
+    if not (languages := basis.directory.languages):
+        return content
+    if table.shape == "by week":
+        marks = dict.fromkeys(spellings(names.LEAVE_MARK), names.LEAVE_MARK)
+        return replace(content, rows=[[row[0], *(marks.get(c, c) for c in row[1:])] for row in content.rows])
+    if table.shape == "by task":
+        period = next((p for p in PERIOD_HEADERS.values() if content.headers[0] in spellings(p)), None)
+        return replace(content, headers=[period or content.headers[0], *content.headers[1:]])
+    specs = {column.name: column for column in table.columns}
+    specs |= {"Kind": names.CLOSURES.column("Kind")} if table is names.LEAVE_KINDS else {}
+    rows = [
+        [
+            in_english(specs[h], c, languages) if h in specs else c
+            for h, c in zip(content.headers, row, strict=True)
+        ]
+        for row in content.rows
+    ]
+    return replace(content, rows=rows)
 
 
 def typed_contents(basis: Basis, **replacing: Content) -> Contents:
     directory, dates, log = basis.directory, basis.calendar.settings, Log("Settings")
     directory.report_misspelt(log)
-    settings = SettingsReader(directory, log).contents
+    typed = SettingsReader(directory, log).contents
+    settings = {name: in_english(names.SETTINGS[name], v, directory.languages) for name, v in typed.items()}
+    settings[names.LANGUAGE.name] = language()
     negotiation = read_negotiation(directory, dates.rule_rows, log)
     raise_errors(log)
     tables = dict(replacing)

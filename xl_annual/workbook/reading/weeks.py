@@ -29,6 +29,7 @@ class Calendar:
     numbering: dict[int, int] = field(default_factory=dict)  # when Demand has calendar week numbers
     prefixes: frozenset[str] = frozenset()  # those that Demand uses
     iso_year: int | None = None  # with nothing to tie weeks to dates, the one year that labels may name
+    languages: tuple[str, ...] = ()  # as in Directory: they say what days and kinds are called
 
     def follow(self, labels: Sequence[WeekLabel | date], place: Place, log: Log) -> None:
         """Takes the naming of weeks from Demand's first column, which begins at `place`."""

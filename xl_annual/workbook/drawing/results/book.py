@@ -5,6 +5,7 @@ from pathlib import Path
 
 from xl_annual.domain.errors import Finding
 from xl_annual.domain.outcome import Outcome
+from xl_annual.languages import speaking
 from xl_annual.workbook.contents import contents_of
 from xl_annual.workbook.drawing.inputs import draw_inputs
 from xl_annual.workbook.drawing.kept import deal_plans, draw_kept, kept_by
@@ -44,7 +45,7 @@ def write_result(
     path: Path, outcome: Outcome, readings: Sequence[Finding] = (), preset: Sequence[Sequence[object]] = ()
 ) -> None:
     """The result sheets, and then the inputs as they were read, so that the file can be run again."""
-    with open_book(path) as (book, styles):
+    with speaking(outcome.year.problem.settings.language), open_book(path) as (book, styles):
         for page in _pages(outcome, readings):
             # An open workbook needs the empty page, to wipe the changes of an earlier replan.
             if page.is_wanted and (page.design.sheet != layout.CHANGES or outcome.year.replanning):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from xl_annual.domain.outcome import Outcome
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, term, tr
 from xl_annual.report import holidays, weeks
 from xl_annual.rules.holidays.inputs import DAYS_A_WEEK
 from xl_annual.rules.holidays.terms import booked_weeks, proposed_in
@@ -86,7 +86,7 @@ def teams_page(outcome: Outcome) -> Page:
     hours = year.teams.timetables(weeks.plan_of(outcome)[0]).round(6)
     closed = year.teams.timetables(year.closed.astype(float)) > 0
     cells = hours.astype(object)
-    cells[np.isnan(hours)] = LEAVE_MARK
+    cells[np.isnan(hours)] = term(LEAVE_MARK)
     cells[:, past] = None
     letters = first_that_fits((np.isnan(hours) & ~past, marks.OFF), (closed | past, marks.CLOSED))
     grid(page, outcome, cells, letters, rows=(tr("Team"), year.teams.names))

@@ -9,7 +9,7 @@ from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.outcome import Outcome
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, sheet_name, tr
 from xl_annual.report import weeks
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
@@ -49,14 +49,14 @@ def line_chart(book: Book, title: str, x: dict[str, Any], y: dict[str, Any]) -> 
 def series(name: str, sheet: str, rows: range, x: int, y: int, colour: str, dash: str) -> dict[str, Any]:
     return {
         "name": name,
-        "categories": [sheet, rows[0], x, rows[-1], x],
-        "values": [sheet, rows[0], y, rows[-1], y],
+        "categories": [sheet_name(sheet), rows[0], x, rows[-1], x],
+        "values": [sheet_name(sheet), rows[0], y, rows[-1], y],
         "line": {"color": colour, "width": 2, "dash_type": dash},
     }
 
 
 def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
-    compared = page is None or book.get_worksheet_by_name(layout.CHANGES) is not None
+    compared = page is None or book.get_worksheet_by_name(sheet_name(layout.CHANGES)) is not None
     _picker(sheet, styles, page)
     _lookups(sheet, page, compared)
     rows, axis = range(_TOP, _TOP + MAX_WEEKS), {"name": tr("Week"), "num_format": "0"}
@@ -101,8 +101,8 @@ def _other_ways(chart: Any, page: Page | None) -> None:
         chart.add_series(
             {
                 "name": tr(name),
-                "categories": [layout.CHARTS, _MORE + 1, column, _MORE + 1, column],
-                "values": [layout.CHARTS, _MORE + 2, column, _MORE + 2, column],
+                "categories": [sheet_name(layout.CHARTS), _MORE + 1, column, _MORE + 1, column],
+                "values": [sheet_name(layout.CHARTS), _MORE + 2, column, _MORE + 2, column],
                 "line": {"none": True},
                 "data_labels": label,
             }
@@ -111,7 +111,8 @@ def _other_ways(chart: Any, page: Page | None) -> None:
 
 
 def _column_of(sheet: str) -> str:
-    return f"{quote_sheetname(sheet)}!{xl_range_abs(HEADER_ROW, 1, HEADER_ROW + MAX_EMPLOYEES - 1, 1)}"
+    cells = xl_range_abs(HEADER_ROW, 1, HEADER_ROW + MAX_EMPLOYEES - 1, 1)
+    return f"{quote_sheetname(sheet_name(sheet))}!{cells}"
 
 
 def _picker(sheet: Sheet, styles: Styles, page: Page | None) -> None:
@@ -127,9 +128,8 @@ def _lookups(sheet: Sheet, page: Page | None, compared: bool) -> None:
     sheet.set_column(_BEFORE, _SHOWN_AFTER, None, None, {"hidden": True})
 
     def hours(source: str, found_in: str, row: int) -> str:
-        grid = (
-            f"{quote_sheetname(source)}!{xl_range_abs(0, 2, HEADER_ROW + MAX_EMPLOYEES - 1, 1 + MAX_WEEKS)}"
-        )
+        cells = xl_range_abs(0, 2, HEADER_ROW + MAX_EMPLOYEES - 1, 1 + MAX_WEEKS)
+        grid = f"{quote_sheetname(sheet_name(source))}!{cells}"
         return f"IF({found_in}*K{row + 1}=0,0,N(INDEX({grid},{found_in},K{row + 1})))"
 
     # EXACT, because MATCH would take * and ? in a name for wildcards.

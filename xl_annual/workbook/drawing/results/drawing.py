@@ -3,7 +3,7 @@
 import math
 import textwrap
 
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, sheet_name, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import marks
@@ -105,7 +105,7 @@ def _write(book: Book, sheet: Sheet, page: Page, own: dict[tuple[int, int], Form
             if value is not None:
                 put(sheet, row, column, value, own.get((row, column)))
     for name, area in page.names.items():
-        book.define_name(name, area.reference(page.design.sheet))
+        book.define_name(name, area.reference(sheet_name(page.design.sheet)))
 
 
 def _view_and_print(sheet: Sheet, design: Design, page: Page | None) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from xl_annual.forecasting.forecast import Forecast
 from xl_annual.forecasting.trials import MOST_YEARS
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, sheet_name, tr
 from xl_annual.report import forecast as told
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
@@ -53,7 +53,7 @@ def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
     options = {"object_position": 3, "description": tr("Hours of work by week, in the past and as forecast")}
     sheet.insert_chart(_HEADER - 1, 1, chart, options)
     sheet.print_area(0, 1, _PRINTED, _WIDTH)
-    book.define_name(FORECAST_FIGURES, _WEEKS.reference(SHEET))
+    book.define_name(FORECAST_FIGURES, _WEEKS.reference(sheet_name(SHEET)))
 
 
 FORECAST = Design(

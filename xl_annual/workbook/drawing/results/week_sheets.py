@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from xl_annual.domain.arrays import Flags
 from xl_annual.domain.outcome import Outcome
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, term, tr
 from xl_annual.report import listings, weeks
 from xl_annual.rules.holidays.terms import proposed_in
 from xl_annual.workbook.drawing import styles as look
@@ -69,10 +69,10 @@ def hours_page(outcome: Outcome) -> Page:
     if weak.any():
         first.append((25.0, marks.WEAK, tr("in a band of short weeks") if short else tr("weak week")))
     second: list[Key] = [
-        (LEAVE_MARK, marks.OFF, tr("leave, or not employed")),
+        (term(LEAVE_MARK), marks.OFF, tr("leave, or not employed")),
         (21.0, marks.PART, tr("part week")),
     ]
-    first += [(LEAVE_MARK, marks.PROPOSED, tr("proposed holiday"))] * bool(proposed_in(year).any())
+    first += [(term(LEAVE_MARK), marks.PROPOSED, tr("proposed holiday"))] * bool(proposed_in(year).any())
     second += [(35.0, marks.CLOSED, tr("past or frozen week"))] * year.replanning
     legend(page, *((first, second) if first else (second, first)))
 
@@ -86,19 +86,21 @@ def hours_page(outcome: Outcome) -> Page:
         (closed, marks.CLOSED),
     )
     cells = hours.astype(object)
-    cells[off] = LEAVE_MARK
+    cells[off] = term(LEAVE_MARK)
     totals = hours.sum(axis=1, keepdims=True)
     grid(
         page,
         outcome,
         np.hstack([cells, totals]),
         np.hstack([letters, np.full(totals.shape, marks.TOTAL)]),
-        after=["Total"],
+        after=[term("Total")],
     )
     page.name("PlanHours", HEADER_ROW, 1 + hours.shape[1])
     # A label that is someone's name would be read as their row.
     taken = {words(employee.name) for employee in year.problem.staff}
-    label = next(text for text in ("Total", "Total hours", "Total for everyone") if words(text) not in taken)
+    label = next(
+        text for text in map(term, ("Total", "Total hours", "Total for everyone")) if words(text) not in taken
+    )
     page.add([label, *hours.sum(axis=0).tolist(), float(hours.sum())], marks.TOTAL)
     return page
 
@@ -131,7 +133,7 @@ def changes_page(outcome: Outcome) -> Page:
     )
     cells = moves.astype(object)
     cells[moves == 0] = None
-    cells[off & (moves == 0)] = LEAVE_MARK
+    cells[off & (moves == 0)] = term(LEAVE_MARK)
     grid(page, outcome, cells, letters)
     return page
 
@@ -194,7 +196,7 @@ def grid(
         page.add([tr("Calendar week"), *gap, *weeks.week_labels(year)], "")
         page.add([tr("Week begins"), *gap, *dates], "")
     page.skip_to(HEADER_ROW)
-    heading, names = rows or ("Employee", [employee.name for employee in year.problem.staff])
+    heading, names = rows or (term("Employee"), [employee.name for employee in year.problem.staff])
     page.add([heading, *before, *range(1, year.problem.weeks + 1), *after], marks.HEADER)
     for name, row, line in zip(names, cells.tolist(), letters.tolist(), strict=True):
         page.add([name, *row], marks.TEXT + "".join(line))

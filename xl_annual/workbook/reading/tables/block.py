@@ -27,6 +27,8 @@ class Block:
     rows: list[Row]  # only those with content
     merged_from: dict[tuple[int, int], int] = field(default_factory=dict)  # (row, index) to the first index
     merges: list[Area] = field(default_factory=list)
+    has_translations: bool = True  # whether its headers may be ours in another language
+    languages: tuple[str, ...] = ()  # as in Directory
 
     @property
     def width(self) -> int:

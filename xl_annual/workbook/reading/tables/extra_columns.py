@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from xl_annual.languages import tr
+from xl_annual.workbook.reading.language import words_in
 from xl_annual.workbook.reading.log import Log, shown
 from xl_annual.workbook.reading.source import CellError
 from xl_annual.workbook.reading.tables.layout import Layout
@@ -13,7 +14,8 @@ def check_header(layout: Layout, log: Log) -> None:
     table, header = layout.table, layout.header
     for name, j in header.declared.items():
         cell = header.cells[j]
-        ours = (name, "Day", "Month") if table.shape == "by task" else (name,)
+        ours: tuple[str, ...] = (name, "Day", "Month") if table.shape == "by task" else (name,)
+        ours = (*ours, *(title for word in ours for title in words_in(layout.block.languages, word)))
         if not isinstance(cell, str) or letters(cell) not in map(letters, ours):
             log.remark(
                 layout.header_place(j),
@@ -60,10 +62,11 @@ def _check_other_columns(layout: Layout, absent: Sequence[str], log: Log) -> lis
                 tr("To have it read, upgrade the workbook and fill in the new column."),
             )
             continue
-        meant = nearest(cell, left, 0.84) if isinstance(cell, str) else None
+        spelled = {word: name for name in left for word in (name, *words_in(layout.block.languages, name))}
+        meant = nearest(cell, spelled, 0.84) if isinstance(cell, str) else None
         # "Weekly hours" is a payroll's own column, not a slip for "Min weekly hours".
         if meant and not set(words(str(cell)).split()) < set(words(meant).split()):
-            left.remove(meant)
+            left.remove(spelled[meant])
             log.error(
                 layout.header_place(j),
                 tr(

@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from xl_annual.domain.declaration import Table
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, number, term, tr
 from xl_annual.workbook.names import (
     CLOCK,
     FORMAT_VERSION,
+    LANGUAGE,
     MAX_CLOCK_ROWS,
     MAX_DEMAND_ROWS,
     MAX_EMPLOYEES,
@@ -47,11 +48,14 @@ def fetch_table(directory: Directory, table: Table, log: Log) -> Block | None:
     if target.area is None:
         log.error(
             None,
-            tr("The name {table} holds one value.", table=table.name),
+            tr("The name {name} holds one value.", name=table.name),
             tr("Point it at the table, header included."),
         )
         return BAD
     block = fetch(directory, target.area, *_limit(table))
+    # Before that format, a column headed Équipe or Convenio was the user's own.
+    block.has_translations = format_version(directory, FORMAT_VERSION) >= LANGUAGE.since
+    block.languages = directory.languages
     if target.has_totals:
         block.rows = [row for row in block.rows if row[0] != target.area.bottom]
     return block
@@ -61,7 +65,7 @@ def _limit(table: Table) -> tuple[int, str]:
     by_shape = {"by week": (MAX_EMPLOYEES, _EMPLOYEES), "axis": (MAX_TABLE_CELLS, _VALUES)}
     most, too_many = _MOST_ROWS.get(table.name) or by_shape.get(table.shape, (MAX_ROWS, _ROWS))
     most = MAX_CLOCK_ROWS if table is CLOCK else most
-    return most, tr(too_many, table=table.name, most=f"{most:,}")
+    return most, tr(too_many, table=table.name, most=number(most, ","))
 
 
 def lay_out(
@@ -86,7 +90,7 @@ def lay_out_block(
     if block and not known(block):
         return BAD
     header = find_header(table, block, recognise) if block else None
-    wanted = ", ".join(column.name for column in table.columns if column.required)
+    wanted = ", ".join(term(column.name) for column in table.columns if column.required)
     if block and header:
         set_older_columns_aside(directory, table, header)
         layout = Layout(table, block, header, block.rows[header.position + 1 :])
@@ -122,7 +126,7 @@ def lay_out_block(
         remedy = tr(
             "Give that name to a range or an Excel table with the columns: {columns}.", columns=wanted
         )
-        log.error(None, tr("The workbook has no table named {table}.", table=table.name), remedy)
+        log.error(None, tr("The workbook has no table named {name}.", name=table.name), remedy)
     return BAD
 
 

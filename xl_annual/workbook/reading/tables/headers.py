@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 
 from xl_annual.domain.declaration import Table
+from xl_annual.languages import spellings as words_for
 from xl_annual.workbook.reading.tables.block import Block
 from xl_annual.workbook.reading.tables.synonyms import synonyms
 from xl_annual.workbook.reading.text import letters
@@ -74,6 +75,10 @@ def _header(table: Table, block: Block, position: int, recognise: Recognise | No
     )
     for spelling in spellings:
         _match(header, spelling, ours, block.width)
+    if block.has_translations and len(header.declared) < len(ours):
+        translated = {letters(word): c.name for c in table.columns for word in words_for(c.name)[1:]}
+        for spelling in spellings[:2]:
+            _match(header, spelling, translated, block.width)
     for column in table.columns:
         if (ranks := synonyms(table.name, column.name)).keys().isdisjoint(bare):
             continue
