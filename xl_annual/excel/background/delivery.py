@@ -118,9 +118,7 @@ def _write_results(
         cells.sheet_named(source.book, title, hidden=True)
     for block in blocks:
         sheet = source.sheets[block.sheet.casefold()]
-        if (
-            block.sheet in map(title_of, layout.ASIDE) and bool(sheet.visible) != block.is_wanted
-        ):  # COM's True is -1
+        if bool(sheet.visible) != block.is_wanted:  # COM's True is -1
             sheet.visible = block.is_wanted
     for status in statuses:
         status.value = tr(_INCOMPLETE)

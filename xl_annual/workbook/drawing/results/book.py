@@ -12,7 +12,6 @@ from xl_annual.workbook.drawing.kept import deal_plans, draw_kept, kept_by
 from xl_annual.workbook.drawing.results import (
     calendars,
     charts,
-    layout,
     negotiation_sheets,
     plan_sheets,
     text_sheets,
@@ -47,8 +46,7 @@ def write_result(
     """The result sheets, and then the inputs as they were read, so that the file can be run again."""
     with speaking(outcome.year.problem.settings.language), open_book(path) as (book, styles):
         for page in _pages(outcome, readings):
-            # An open workbook needs the empty page, to wipe the changes of an earlier replan.
-            if page.is_wanted and (page.design.sheet != layout.CHANGES or outcome.year.replanning):
+            if page.is_wanted:
                 draw(book, styles, page.design, page)
         draw_inputs(book, styles, contents_of(outcome.year.problem, preset))
         draw_kept(book, deal_plans(outcome.year.problem) | kept_by(outcome))
@@ -56,10 +54,9 @@ def write_result(
 
 
 def draw_empty_results(book: Book, styles: Styles) -> None:
+    """Each waits out of sight until a run has something to put on it."""
     for design in _DESIGNS:
-        sheet = draw(book, styles, design)
-        if design.sheet in layout.ASIDE:
-            sheet.hide()
+        draw(book, styles, design).hide()
 
 
 def result_blocks(outcome: Outcome, readings: Sequence[Finding] = ()) -> list[Block]:

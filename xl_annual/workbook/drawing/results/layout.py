@@ -54,7 +54,6 @@ RESULT_SHEETS = (
 
 # The format that brought each later sheet. In an older workbook, one of that name is the user's own.
 SINCE = {BALANCES: 2, HOLIDAYS: 4, TEAMS: 4}
-ASIDE = (HOLIDAYS, TEAMS)  # hidden while a run has nothing to put on them
 
 # On every result sheet, formatted as a warning. Writing the sheet's blocks empties it.
 STATUS_CELL = "B2"
@@ -99,7 +98,7 @@ class Block:
     clear: Area
     rows: Sequence[Sequence[Value]]
     names: Mapping[str, Area] = field(default_factory=dict)
-    is_wanted: bool = True  # or it only wipes what an earlier run left
+    is_wanted: bool = True  # or it only wipes what an earlier run left, and its sheet is hidden
 
     @property
     def area(self) -> Area:

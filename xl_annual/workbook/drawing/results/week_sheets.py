@@ -110,6 +110,7 @@ def changes_page(outcome: Outcome) -> Page:
     page = Page(CHANGES, outcome)
     if not year.replanning:
         page.note(tr("A first plan has no previous plan to differ from."))
+        page.is_wanted = False
         return page
     moves, off = weeks.moves(year, hours), weeks.days_off(year, hours)
     largest = float(np.abs(verdict.changes.by_week).max(initial=0.0)) or 1.0
