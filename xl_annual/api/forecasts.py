@@ -6,6 +6,7 @@ import pandas as pd
 
 from xl_annual.api.inputs import Tables, Values
 from xl_annual.importing.forecast import propose_forecast
+from xl_annual.languages import ENGLISH, speaking
 from xl_annual.report import forecast as told
 from xl_annual.workbook.reading.frames import FrameSource
 from xl_annual.workbook.reading.reader import Basis, open_directory
@@ -20,6 +21,7 @@ class Forecast:
     notes: tuple[str, ...]  # what to check
 
 
+@speaking(ENGLISH)
 def forecast(tables: Tables, settings: Values) -> Forecast:
     """Proposes Demand from the tables History and Tasks, and the setting YearStart. It changes no input."""
     offer = propose_forecast(Basis(open_directory(FrameSource(tables, settings))))

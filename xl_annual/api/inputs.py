@@ -17,7 +17,7 @@ from xl_annual.domain.errors import Finding, InputError
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import field_of
 from xl_annual.examples.hotel import example_problem
-from xl_annual.languages import tr
+from xl_annual.languages import ENGLISH, speaking, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import setting_values, table_contents
 from xl_annual.workbook.drawing import template
@@ -37,6 +37,7 @@ def example_inputs() -> TablesAndSettings:
     return as_tables(example_problem())
 
 
+@speaking(ENGLISH)
 def read_inputs(path: str | Path) -> TablesAndSettings:
     """A workbook's inputs. A warning lists any cells that were not read literally."""
     inputs = read_file(path, "check")
@@ -47,12 +48,14 @@ def read_inputs(path: str | Path) -> TablesAndSettings:
     return as_tables(inputs.problem)
 
 
+@speaking(ENGLISH)
 def write_inputs(path: str | Path, tables: Tables, settings: Values, *, overwrite: bool = False) -> Path:
     """Writes the inputs as a workbook to go on with in Excel."""
     problem = read_tables(tables, settings, "check").problem
     return save(path, lambda scratch: template.write_inputs(scratch, problem), overwrite=overwrite)
 
 
+@speaking(ENGLISH)
 def check(tables: Tables, settings: Values) -> pd.DataFrame:
     """A row for each problem in the inputs, or else for each reading and each rule that the previous plan
     breaks. Empty means that all is well."""

@@ -11,6 +11,7 @@ from xl_annual.api.inputs import Tables, Values
 from xl_annual.api.result import Result
 from xl_annual.domain.control import Control
 from xl_annual.domain.outcome import Command
+from xl_annual.languages import ENGLISH, speaking
 from xl_annual.stages.launch import cancel_on_interrupt, solve
 from xl_annual.workbook.reading import read_tables
 
@@ -53,6 +54,7 @@ def negotiate(
     return _run("negotiate", tables, settings, progress, cancel, cluster)
 
 
+@speaking(ENGLISH)  # the inputs choose their language, for this call alone
 def _run(
     command: Command,
     tables: Tables,

@@ -59,7 +59,7 @@ def agrees(message: str, remedy: str) -> bool:
     """With nobody to answer, it refuses in these words."""
     if not (answer := sys.stdin.readline() if sys.stdin else ""):
         raise targets.refusal(message, remedy)
-    return answer.strip().lower() in ("y", "yes")
+    return answer.strip().lower() in ("y", "yes", "o", "oui", "s", "sí", "si", "j", "ja")
 
 
 def start_next_year(file: Path, output: Path | None, *, overtime_paid: bool) -> Told:
@@ -81,14 +81,14 @@ def start_next_year(file: Path, output: Path | None, *, overtime_paid: bool) -> 
     ]
 
 
-def upgrade(file: Path, output: Path | None) -> Told:
+def upgrade(file: Path, output: Path | None, language: str | None = None) -> Told:
     if output is not None:
         targets.check_workbook(output, file)
     with open_file(file) as workbook:
-        if output is None and is_up_to_date(workbook):
+        if output is None and is_up_to_date(workbook, language):
             return {"output": None}, [tr("{file} is up to date. No file was written.", file=file)]
         saved = write_whole(
-            output or targets.beside(file, "upgraded"), lambda path: write_upgraded(path, workbook)
+            output or targets.beside(file, "upgraded"), lambda path: write_upgraded(path, workbook, language)
         )
     return {"output": saved}, [wrote_copy(saved)]
 

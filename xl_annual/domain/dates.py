@@ -7,42 +7,11 @@ import numpy as np
 from xl_annual.domain.arrays import Flags, Integers
 from xl_annual.domain.problem import Moment
 from xl_annual.domain.settings import Settings
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import ENGLISH, language, written_date
 
-# Workbooks hold these in English. Only a message passes one through `tr`.
-WEEKDAYS = (
-    msgid("Monday"),
-    msgid("Tuesday"),
-    msgid("Wednesday"),
-    msgid("Thursday"),
-    msgid("Friday"),
-    msgid("Saturday"),
-    msgid("Sunday"),
-)
-SHORT_WEEKDAYS = (
-    msgid("Mon"),
-    msgid("Tue"),
-    msgid("Wed"),
-    msgid("Thu"),
-    msgid("Fri"),
-    msgid("Sat"),
-    msgid("Sun"),
-)
-# Not strftime's, which follow the computer's language.
-MONTHS = (
-    msgid("Jan"),
-    msgid("Feb"),
-    msgid("Mar"),
-    msgid("Apr"),
-    msgid("May"),
-    msgid("Jun"),
-    msgid("Jul"),
-    msgid("Aug"),
-    msgid("Sep"),
-    msgid("Oct"),
-    msgid("Nov"),
-    msgid("Dec"),
-)
+# As the code has them. A user sees them through `term`.
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+SHORT_WEEKDAYS = tuple(day[:3] for day in WEEKDAYS)
 
 
 def origin(settings: Settings) -> date | None:
@@ -127,4 +96,8 @@ def months_of_weeks(settings: Settings, weeks: int) -> Integers:
 
 
 def date_in_words(day: date) -> str:
-    return tr("{day} {month} {year}", day=day.day, month=tr(MONTHS[day.month - 1]), year=day.year)
+    return written_date(day, "yMMMd")
+
+
+def date_in_digits(day: date) -> str:
+    return str(day) if language() == ENGLISH else written_date(day, "yMMdd")

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from xl_annual.domain.dates import date_of, days_of_year
 from xl_annual.domain.problem import PUBLIC_HOLIDAY, Closure, Problem
+from xl_annual.languages import ENGLISH, language
 
 
 def public_holidays(problem: Problem) -> tuple[Closure, ...]:
@@ -12,18 +13,21 @@ def public_holidays(problem: Problem) -> tuple[Closure, ...]:
     if settings.public_holidays is None:
         return ()
     days = days_of_year(settings, problem.weeks)
-    return between(settings.public_holidays, date_of(settings, days[0]), date_of(settings, days[-1]))
+    return between(
+        settings.public_holidays, date_of(settings, days[0]), date_of(settings, days[-1]), language()
+    )
 
 
 @lru_cache(maxsize=16)
-def between(region: str, first: date, last: date) -> tuple[Closure, ...]:
+def between(region: str, first: date, last: date, code: str = ENGLISH) -> tuple[Closure, ...]:
     """Raises LookupError for years on which the package has nothing."""
     import holidays
 
     country, _, part = region.partition("-")
     # With no language given, the names would follow the computer's.
     years = range(first.year, last.year + 1)
-    found = holidays.country_holidays(country, subdiv=part or None, years=years, language="en_US")
+    names = code if code in holidays.country_holidays(country).supported_languages else "en_US"
+    found = holidays.country_holidays(country, subdiv=part or None, years=years, language=names)
     if not found.start_year <= first.year <= found.end_year:
         raise LookupError(f"{found.start_year} to {found.end_year}")
     days = sorted(day for day in found if first <= day <= last)

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
+from xl_annual.domain.dates import date_in_digits
 from xl_annual.domain.problem import Leave, Problem
 from xl_annual.domain.reasons import Edit, Reason
 from xl_annual.domain.words import figure, listed, n_hours, percent, sentences, week_list, week_name
 from xl_annual.explanation.causes import Cause
-from xl_annual.languages import msgid, tr, trn
+from xl_annual.languages import msgid, sheet_name, term, tr, trn
 from xl_annual.rules.stating import row_name
 from xl_annual.rules.together import RULE_SETTINGS
 
@@ -58,12 +59,13 @@ def blaming(cause: Cause, leave: Sequence[Leave]) -> Cause:
 
 def _leave(leave: Leave) -> str:
     first, last = (
-        str(end) if isinstance(end, date | None) else week_name(end, None) for end in (leave.start, leave.end)
+        date_in_digits(end) if isinstance(end, date) else week_name(end or 0, None)
+        for end in (leave.start, leave.end)
     )
     whose = (
-        tr("{employee}'s {kind}", employee=leave.employee, kind=leave.kind)
+        tr("{employee}'s {kind}", employee=leave.employee, kind=term(leave.kind))
         if leave.employee
-        else tr("everyone's {kind}", kind=leave.kind)
+        else tr("everyone's {kind}", kind=term(leave.kind))
     )
     if leave.end is None:
         return tr("{leave} from {first}", leave=whose, first=first)
@@ -83,7 +85,10 @@ def after_edits(message: str, *, same_cell: bool) -> str:
 def _remedy(problem: Problem, cause: Cause) -> str:
     if not cause.edits:
         return (
-            tr("Ease {rules}, or some of them.", rules=listed(cause.rules))
+            tr(
+                "Ease {rules}, or some of them.",
+                rules=listed([sheet_name(term(rule)) for rule in cause.rules]),
+            )
             if cause.rules
             else tr("Run again for longer.")
         )

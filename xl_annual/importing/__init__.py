@@ -13,13 +13,15 @@ from xl_annual.importing.kinds import KINDS, choose
 from xl_annual.importing.leave import merge_leave
 from xl_annual.importing.proposal import ARCHIVE, Proposal
 from xl_annual.importing.staff import merge_staff
-from xl_annual.languages import sheet_name, tr
+from xl_annual.languages import sheet_name, term, tr
 from xl_annual.workbook.copying import Copy, copy_of
+from xl_annual.workbook.names import CLOCK
 from xl_annual.workbook.reading.log import BAD, raise_errors, refusal, shown, some
 from xl_annual.workbook.reading.reader import Basis
 from xl_annual.workbook.reading.source import Workbook
 from xl_annual.workbook.reading.tables.synonyms import every_synonym
-from xl_annual.workbook.reading.typed import in_template_order, typed_layout
+from xl_annual.workbook.reading.text import key
+from xl_annual.workbook.reading.typed import content_in_english, in_template_order, typed_layout
 
 _MERGES = {"staff": merge_staff, "leave": merge_leave, "actuals": merge_actuals, "demand": merge_demand}
 
@@ -50,8 +52,13 @@ def propose(
             tr("{file} has no sheet {sheet}.", file=path.name, sheet=shown(sheet)),
             tr("Choose from: {sheets}.", sheets=titles),
         )
-    match = choose(path.name, chosen, basis, kind and kind.lower(), columns or {})
-    export, table = Export(path.name, match, basis, columns or {}), KINDS[match.kind]
+    ours = {key(term(c.name)): c.name for table in (*KINDS.values(), CLOCK) for c in table.columns}
+    columns = {
+        theirs: ours.get(key(name), name) if basis.directory.languages else name
+        for theirs, name in (columns or {}).items()
+    }
+    match = choose(path.name, chosen, basis, kind and kind.lower(), columns)
+    export, table = Export(path.name, match, basis, columns), KINDS[match.kind]
     draft = Draft(table, typed_layout(basis, table))
     _MERGES[match.kind](export, draft)
     raise_errors(export.log)
@@ -66,9 +73,10 @@ def propose(
 
 def imported(workbook: Workbook, basis: Basis, proposal: Proposal) -> Copy:
     draft = proposal.draft
-    changed = (
-        {} if proposal.changes_nothing else {draft.table.name: in_template_order(draft.table, draft.content)}
-    )
+    changed = {}
+    if not proposal.changes_nothing:
+        content = in_template_order(draft.table, draft.content)
+        changed[draft.table.name] = content_in_english(draft.table, content, basis)
     copy = copy_of(workbook, basis, **changed)
     if rows := proposal.archive():
         earlier = copy.own.get(sheet_name(ARCHIVE), [])

@@ -7,6 +7,7 @@ from xl_annual.domain.declaration import Table
 from xl_annual.workbook.contents import Content
 from xl_annual.workbook.reading.tables.layout import Layout
 from xl_annual.workbook.reading.typed import as_typed
+from xl_annual.workbook.wording import worded_cell
 
 
 class Draft:
@@ -39,6 +40,8 @@ class Draft:
                     continue
                 self.headers.append(header)
             j = self.headers.index(header)
+            if spec := next((column for column in self.table.columns if column.name == header), None):
+                value = worded_cell(spec, value)
             row += [None] * (j + 1 - len(row))
             if index < len(self.old.rows) and row[j] != value:
                 self.edited.setdefault(index, set()).add(j)

@@ -10,9 +10,9 @@ from typing import Any
 from xl_annual.domain.errors import Place
 from xl_annual.domain.words import week_name
 from xl_annual.importing.files import HEAD
-from xl_annual.importing.kinds import Match, recogniser, renamed
+from xl_annual.importing.kinds import Match, has_translations, recogniser, renamed
 from xl_annual.importing.people import People, settle_names
-from xl_annual.languages import tr
+from xl_annual.languages import sheet_name, tr
 from xl_annual.rules.teams.terms import TEAM
 from xl_annual.workbook import names
 from xl_annual.workbook.reading.directory import Directory
@@ -79,7 +79,9 @@ class Export:
     def directory(self) -> Directory:
         area = Area(self.title, 1, 1, len(self._rows), self.width)
         name = Name(self.table.name, "'{}'!{}".format(self.title.replace("'", "''"), area.address))
-        return Directory(InMemory({self.title: self._rows}, [name]))
+        return Directory(
+            InMemory({self.title: self._rows}, [name]), has_translations=has_translations(self.basis)
+        )
 
     def lay_out(self) -> Layout:
         # Only its remarks on rows are passed on, since the proposal lists the columns in full.
@@ -103,7 +105,9 @@ class Export:
         self.ours |= {j: name for name, j in layout.header.declared.items()}
         for remark in log.remarks:
             if remark.place and int(remark.place.cell.lstrip(ascii_uppercase)) > layout.header.row:
-                self.log.remark(remark.place, remark.message.replace(self.table.name, self.title, 1))
+                self.log.remark(
+                    remark.place, remark.message.replace(sheet_name(self.table.name), self.title, 1)
+                )
         if self.table is not names.DEMAND:
             self._spell_as_in_staff(layout)
         return layout

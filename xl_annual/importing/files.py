@@ -13,7 +13,7 @@ import pandas as pd
 
 from xl_annual.domain.errors import InputError
 from xl_annual.importing.text_files import decoded, text_rows
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, number, tr
 from xl_annual.workbook.names import MAX_CLOCK_ROWS
 from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.log import refusal
@@ -54,7 +54,7 @@ def load(path: Path, encoding: str | None, expected: Iterable[str]) -> list[Shee
 
 def _too_long(name: str) -> InputError:
     return refusal(
-        tr("{file} is too large: the limit is {limit} rows.", file=name, limit=f"{MAX_CLOCK_ROWS:,}"),
+        tr("{file} is too large: the limit is {limit} rows.", file=name, limit=number(MAX_CLOCK_ROWS, ",")),
         tr(_SMALLER),
     )
 
@@ -67,7 +67,7 @@ def _bytes(path: Path) -> bytes:
             message = tr(
                 "{file} has {size} MB. The limit is {limit} MB.",
                 file=path.name,
-                size=f"{size // MEGABYTE:,}",
+                size=number(size // MEGABYTE, ","),
                 limit=MAX_FILE // MEGABYTE,
             )
             raise refusal(message, tr(_SMALLER))
@@ -145,7 +145,7 @@ def _inspect(name: str, content: bytes) -> tuple[bool, bool]:
         message = tr(
             "{file} unpacks to {size} MB. The limit is {limit} MB.",
             file=name,
-            size=f"{size // MEGABYTE:,}",
+            size=number(size // MEGABYTE, ","),
             limit=MAX_UNPACKED // MEGABYTE,
         )
         raise refusal(message, tr(_SMALLER))

@@ -48,6 +48,11 @@ def recogniser(basis: Basis, table: Table) -> Recognise | None:
     return by_shape.get(table.shape)
 
 
+def has_translations(basis: Basis) -> bool:
+    """A firm whose workbook is in English has not asked for a payroll's Convenio to pick its agreements."""
+    return bool(basis.directory.languages)
+
+
 def renamed(rows: Rows, columns: Mapping[str, str]) -> Rows:
     """The first rows of a sheet, with the headers that the user chose. Brackets leave a column out."""
     chosen = {key(header): name for header, name in columns.items()}
@@ -130,6 +135,7 @@ def column_named(header: Header, terms: Mapping[str, int]) -> int | None:
 def _match(sheet: Sheet, head: Rows, kind: str, basis: Basis) -> Match | None:
     rows = [(number, row) for number, row in enumerate(head, 1) if any(cell is not None for cell in row)]
     block = Block(Area(sheet.title, 1, 1, len(head), max(map(len, head), default=1)), rows)
+    block.has_translations = has_translations(basis)
     for table in (names.ACTUALS, names.CLOCK) if kind == "actuals" else (KINDS[kind],):
         if (header := find_header(table, block, recogniser(basis, table))) is None:
             continue

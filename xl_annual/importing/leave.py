@@ -8,7 +8,7 @@ from typing import Any
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.export import Export
 from xl_annual.importing.kinds import column_named, day_column
-from xl_annual.languages import tr
+from xl_annual.languages import number, tr
 from xl_annual.workbook.names import EVERYONE, LEAVE
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.leave import check_unread_kinds, is_wanted, means_everyone, status_of
@@ -96,7 +96,7 @@ def _part_days(export: Export, layout: Layout, index: int, records: list[Record]
             record.values["Part of day"], export.ours[index] = days, "Part of day"
         elif type(record["From"]) is type(record["To"]) is date:
             message = tr(
-                "This leave has {days} days, but all of its days are taken as whole.", days=f"{days:g}"
+                "This leave has {days} days, but all of its days are taken as whole.", days=number(days)
             )
             export.log.remark(layout.places(index)(i), message, tr("Give the half day a row of its own."))
 

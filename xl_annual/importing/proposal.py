@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from xl_annual.domain.dates import date_in_digits
 from xl_annual.domain.errors import Finding
 from xl_annual.importing.draft import Draft
 from xl_annual.languages import msgid, sheet_name, tr, trn
 from xl_annual.workbook.reading.log import shown
+from xl_annual.workbook.wording import worded_headers
 
 ARCHIVE = "Replaced rows"
 
@@ -82,10 +84,14 @@ class Proposal:
             "{table}: replaced by {file} on {date} at {time}",
             table=draft.table.name,
             file=self.source,
-            date=f"{now:%Y-%m-%d}",
+            date=date_in_digits(now.date()),
             time=f"{now:%H:%M}",
         )
-        return [[heading], draft.old.headers, *(draft.old.rows[i] for i in replaced)]
+        return [
+            [heading],
+            worded_headers(draft.table, draft.old.headers),
+            *(draft.old.rows[i] for i in replaced),
+        ]
 
     def _change(self, index: int) -> str:
         draft, old = self.draft, self.draft.old.rows[index]

@@ -13,7 +13,7 @@ from typing import Any
 
 import pandas as pd
 
-from xl_annual.languages import tr
+from xl_annual.languages import number, tr
 from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.log import refusal
 from xl_annual.workbook.reading.tables.block import MAX_COLUMNS, MAX_TABLE_AREA
@@ -94,7 +94,7 @@ def text_rows(name: str, text: str) -> list[list[Any]]:
     width = 1 + max(line.count(separator) for line in io.StringIO(text))
     if width > MAX_COLUMNS or width * text.count("\n") > 3 * MAX_TABLE_AREA:
         raise refusal(
-            tr("{file} is too wide: it has {count} columns.", file=name, count=f"{width:,}"),
+            tr("{file} is too wide: it has {count} columns.", file=name, count=number(width, ",")),
             tr("Export fewer columns."),
         )
     try:

@@ -7,6 +7,16 @@ from xl_annual.languages.spoken import ENGLISH, language
 
 _UNBROKEN = "\u00a0"
 _LOCALES = {ENGLISH: "en_GB", "fr": "fr_FR", "es": "es_ES", "de": "de_DE"}
+_IN_ENGLISH = {
+    "yMMMMd": "{day} {month} {year}",
+    "yMMMd": "{day} {month:.3} {year}",
+    "yMMM": "{month:.3} {year}",
+}
+# Not strftime's, which follow the computer's language.
+_MONTHS = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
 
 
 def locale_name() -> str:
@@ -37,6 +47,9 @@ def hours_and_minutes(hours: float, *, signed: bool = False) -> str:
 
 def written_date(day: date, skeleton: str = "yMMMd") -> str:
     """A CLDR skeleton says what to give: yMMMd is 4 Jan 2027, yMMMMd 4 January 2027, and MMMd 4 Jan."""
+    if language() == ENGLISH and skeleton in _IN_ENGLISH:
+        month = _MONTHS[day.month - 1]
+        return _IN_ENGLISH[skeleton].format(day=day.day, month=month, year=day.year)
     from babel.dates import format_skeleton
 
     return format_skeleton(skeleton, day, locale=locale_name())

@@ -15,7 +15,9 @@ from xl_annual.languages.vocabulary import sheet_name, term
 CATALOGUES = Path(__file__).parent
 
 # What fills a place of one of these names is a word of the workbook, and is given as the workbook has it.
-_WORDED = {"table": sheet_name, "column": term}
+_WORDED = {"table": sheet_name} | dict.fromkeys(
+    ("column", "setting", "lower", "upper", "threshold", "mark"), term
+)
 
 
 def tr(message: str, /, **values: object) -> str:
@@ -70,4 +72,11 @@ def _is_singular(count: float) -> bool:
 def _filled(text: str, values: dict[str, object]) -> str:
     for place in values.keys() & _WORDED.keys():
         values[place] = _WORDED[place](str(values[place]))
+    if language() != ENGLISH:
+        values |= {place: _Figure(value) for place, value in values.items() if isinstance(value, float)}
     return text.format(**values)
+
+
+class _Figure(float):
+    def __format__(self, spec: str) -> str:
+        return number(float(self), spec)

@@ -11,7 +11,7 @@ from xl_annual.domain.problem import Axis, Problem
 from xl_annual.domain.settings import APPLIES_TO, RuleRow, Settings
 from xl_annual.domain.words import figure, week_list
 from xl_annual.domain.year import year_of
-from xl_annual.languages import tr, trn
+from xl_annual.languages import number, tr, trn
 from xl_annual.next_year.dates import moved_activity, moved_closures, moved_year, with_moved_windows
 from xl_annual.next_year.staff import next_contracts, next_leave
 from xl_annual.report.weeks import blank_actuals, running_balances
@@ -77,7 +77,7 @@ def next_year(old: Problem, *, overtime_paid: bool = False) -> NextYear:
     if settings.year_start:
         notes.insert(0, _dates(settings.year_start, settings.year_end))
     gone = [
-        tr("{employee} ({hours} h)", employee=name, hours=f"{hours:+g}")
+        tr("{employee} ({hours} h)", employee=name, hours=number(hours, "+g"))
         for name, hours in balances.items()
         if name not in staying
     ]

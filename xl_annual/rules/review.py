@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 from xl_annual.domain.errors import Place
 from xl_annual.domain.settings import APPLIES_TO, SCALES
-from xl_annual.languages import tr
+from xl_annual.languages import term, tr
 from xl_annual.rules.stating import column_of
 
 # Stands for a value that has been reported, so that later checks do not report it again.
@@ -88,8 +88,10 @@ class Review:
 
     def needs(self, scope: Scope | Record, name: str, other: str) -> None:
         if scope[name] is not None and scope[other] is None:
+            place = scope.place(other, name) if isinstance(scope, Scope) else scope.place(other)
+            name, other = term(name), term(other)
             self.error(
-                scope.place(other, name) if isinstance(scope, Scope) else scope.place(other),
+                place,
                 tr("{name} is set, but {other} is blank: that is half a rule.", name=name, other=other),
                 tr("Fill in {other}, or clear {name}.", name=name, other=other),
             )

@@ -9,6 +9,7 @@ from xl_annual.domain.problem import Axis, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import AGREEMENTS, RuleRow
 from xl_annual.domain.year import Year
+from xl_annual.languages import ENGLISH, speaking
 from xl_annual.rules.stating import row_name
 from xl_annual.rules.together import RULE_SETTINGS, RULE_TABLES
 
@@ -61,11 +62,10 @@ def levers(rows: Iterable[RuleRow]) -> Iterator[tuple[str, Lever]]:
         yield name, Lever(Edit(name, None), spec)
     personal = [replace(spec, required=False) for spec in _SETTINGS.values() if spec.personal]
     for row in rows:
+        with speaking(ENGLISH):  # it is a key, and must not change with the language
+            name = row_name(row)
         for spec in personal if row.table == AGREEMENTS else RULE_TABLES[row.table].columns:
-            yield (
-                f"{row_name(row)}{OF_ROW}{spec.name}",
-                Lever(Edit(row.table, None, row.number, spec.name), spec),
-            )
+            yield f"{name}{OF_ROW}{spec.name}", Lever(Edit(row.table, None, row.number, spec.name), spec)
 
 
 def lever_of(problem: Problem, axis: Axis) -> Lever:

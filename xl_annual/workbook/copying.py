@@ -22,7 +22,7 @@ from xl_annual.workbook.reading.log import Log
 from xl_annual.workbook.reading.reader import Basis, open_directory
 from xl_annual.workbook.reading.settings import format_version
 from xl_annual.workbook.reading.source import Area, Workbook
-from xl_annual.workbook.reading.typed import as_typed, typed_contents, typed_layout
+from xl_annual.workbook.reading.typed import as_typed, content_in_english, typed_contents, typed_layout
 
 WHAT_A_COPY_HOLDS = msgid(
     "It has the inputs, any plan still to adopt, and your own sheets, all as values. "
@@ -70,21 +70,29 @@ def copy_of(workbook: Workbook, basis: Basis, **replacing: Content) -> Copy:
     plan = None
     if layout and layout.rows:
         # A result has totals beside its weeks.
-        typed, width = as_typed(layout), 1 + layout.header.varying
+        typed, width = content_in_english(layout.table, as_typed(layout), basis), 1 + layout.header.varying
         plan = Content(typed.headers[:width], [row[:width] for row in typed.rows])
     return Copy(contents, plan, {name: rows for name, rows in kept.items() if rows}, _own(workbook, basis))
 
 
-def is_up_to_date(workbook: Workbook) -> bool:
+def is_up_to_date(workbook: Workbook, wanted: str | None = None) -> bool:
     directory = open_directory(workbook)
-    return format_version(directory) == names.FORMAT_VERSION and directory.drawn_in == language()
+    return format_version(directory) == names.FORMAT_VERSION and {language(), wanted or language()} == {
+        directory.drawn_in
+    }
 
 
-def write_upgraded(path: Path, workbook: Workbook) -> None:
-    """Where the inputs can be read, the new workbook is read back, and must say the same."""
-    copy_of(workbook, Basis(open_directory(workbook))).write(path)
+def write_upgraded(path: Path, workbook: Workbook, wanted: str | None = None) -> None:
+    """Where the inputs can be read, the new workbook is read back, and must say the same.
+
+    It is in the `wanted` language, or else in the one that the old workbook asks for.
+    """
+    copy = copy_of(workbook, Basis(open_directory(workbook)))
+    code = wanted or language()
+    settings = {**copy.contents.settings, names.LANGUAGE.name: code}
+    replace(copy, contents=replace(copy.contents, settings=settings)).write(path)
     try:
-        before = read_source(workbook, "plan").problem
+        before = read_source(workbook, "plan").problem.with_settings(language=code)
     except InputError:
         return
     try:

@@ -1,12 +1,14 @@
 """Puts the inputs' headers, kinds and choices into the spoken language. The code has them in English."""
 
+import re
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from xl_annual.domain.dates import SHORT_WEEKDAYS
 from xl_annual.domain.declaration import Input, Table
-from xl_annual.domain.settings import APPLIES_TO
+from xl_annual.domain.settings import APPLIES_TO, RuleRow
 from xl_annual.languages import ENGLISH, language, speaking, term, tr
+from xl_annual.rules.stating import row_name
 from xl_annual.stages.axes import OF_ROW
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content
@@ -75,6 +77,8 @@ def axis_name(limit: str) -> str:
     if language() == ENGLISH:
         return limit
     row, colon, column = limit.rpartition(OF_ROW)
+    if unnamed := re.fullmatch(rf"({'|'.join(names.OF_RULES)}) no\. (\d+)", row):
+        row = row_name(RuleRow(unnamed[1], int(unnamed[2]), {}))
     return row + colon + (tr(names.SETTINGS[column].label) if column in names.SETTINGS else term(column))
 
 

@@ -8,7 +8,7 @@ from xl_annual.domain.arrays import Floats
 from xl_annual.domain.verdict import Breach
 from xl_annual.domain.words import n_weeks, sentences, week_list, week_name, week_numbers
 from xl_annual.domain.year import Year, once_a_year
-from xl_annual.languages import msgid, tr, trn
+from xl_annual.languages import msgid, number, tr, trn
 from xl_annual.rules.family import Tally
 from xl_annual.rules.holidays.choice import Choice, choice_of
 from xl_annual.rules.holidays.inputs import HOLIDAY_DAYS, WINDOWS
@@ -101,7 +101,7 @@ def _crowds(year: Year, window: Window) -> Iterator[Breach]:
                 "{count} employees are on holiday in {week}, above the {most} allowed.",
                 (booked + proposed)[weeks[0] - 1],
                 week=week_name(weeks[0], year.problem.settings),
-                most=f"{window.most_away:g}",
+                most=number(window.most_away),
             )
             said = sentences(message, likewise(year, weeks, weeks[0]), the_rule_is(window.row))
             yield Breach(WINDOWS.name, None, weeks, said, settled)

@@ -6,7 +6,7 @@ from xl_annual.domain.declaration import DOWN, UP, Group, Input, choice, rule_ta
 from xl_annual.domain.errors import Place
 from xl_annual.domain.personal import value_for
 from xl_annual.domain.problem import Problem
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, term, tr
 from xl_annual.rules.review import Record, Review, Scope, known
 from xl_annual.rules.stating import column_of
 
@@ -129,7 +129,7 @@ def _check_shorthand(review: Review, scope: Scope) -> None:
                     holder.place(column_of(threshold)),
                     tr(
                         "{name} is set, but {other} is blank: that is half a rule.",
-                        name=column_of(threshold),
+                        name=term(column_of(threshold)),
                         other=count,
                     ),
                     tr("Fill in {other}, or clear this column.", other=count),

@@ -9,7 +9,7 @@ import numpy as np
 
 from xl_annual.domain.arrays import Floats, Integers
 from xl_annual.domain.dates import day_of, days_of_year
-from xl_annual.languages import tr
+from xl_annual.languages import number, tr
 from xl_annual.workbook.names import ACTUALS, CLOCK
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.lists import columns_of
@@ -180,7 +180,7 @@ def summed(layout: Layout, punches: Punches, staff: Roll, calendar: Calendar, lo
         message = tr(
             "{employee} has {hours} hours on one day of {week}.",
             employee=shown(staff.names[i]),
-            hours=f"{daily[i, day]:g}",
+            hours=number(daily[i, day]),
             week=calendar.in_words([day // 7 + 1]),
         )
         log.error(

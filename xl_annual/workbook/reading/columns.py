@@ -164,6 +164,8 @@ def _language(spec: Input, content: object) -> Reading:
 
 
 def _yes_or_no(content: object) -> Reading:
+    if isinstance(content, bool):
+        return content, None
     if (answer := words(shown(content))) not in _YES | _NO:
         raise UnreadableError(msgid("{subject} is neither yes nor no."), tr("Type yes or no."))
     return answer in _YES, None

@@ -45,8 +45,9 @@ class Target:
 
 
 class Directory:
-    def __init__(self, source: Source) -> None:
-        self.source = source
+    def __init__(self, source: Source, *, has_translations: bool = True) -> None:
+        """Without `has_translations`, only English headers and their usual synonyms are ours."""
+        self.source, self.has_translations = source, has_translations
         self._names: dict[str, list[Name]] = {}
         for name in source.names():
             self._names.setdefault(name.name.casefold(), []).append(name)

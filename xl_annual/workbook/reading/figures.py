@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from functools import cached_property
 
 from xl_annual.domain.declaration import Input
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, number, tr
 from xl_annual.workbook.reading.formats import Minutes
 from xl_annual.workbook.reading.log import UnreadableError, shown
 from xl_annual.workbook.reading.numerals import Numeral, Unit, numeral
@@ -44,7 +44,7 @@ class Figures:
             raise UnreadableError(msgid("{subject} is not a finite number."), self._example)
         if spec.kind == "share" and found.unit != "percent" and 1 <= value <= 100:
             raise UnreadableError(
-                msgid("{subject} would mean {percent}%."), _as_a_share(value), percent=f"{100 * value:g}"
+                msgid("{subject} would mean {percent}%."), _as_a_share(value), percent=number(100 * value)
             )
         self._check_range(value)
         if spec.kind == "count":
@@ -118,7 +118,7 @@ class Figures:
         if spec.name == "Factor" and 0 < value <= 100:  # an agreement states the premium, not the factor
             more = value if value < 1 else value / 100
             remedy = tr(
-                "For {percent}% more, type {factor}.", percent=f"{100 * more:g}", factor=f"{1 + more:g}"
+                "For {percent}% more, type {factor}.", percent=number(100 * more), factor=number(1 + more)
             )
         if value <= self.low:
             cause = msgid("{subject} is negative.") if value < 0 else msgid("{subject} is too small.")
@@ -126,7 +126,7 @@ class Figures:
         if spec.name in _PROPORTIONS and value <= 200:
             remedy = _as_a_share(value)
         elif spec.kind == "share" and value <= 100:
-            remedy = " ".join([tr("If you mean {percent}%, type {percent}%.", percent=f"{value:g}"), remedy])
+            remedy = " ".join([tr("If you mean {percent}%, type {percent}%.", percent=number(value)), remedy])
         if spec.kind == "hours":
             raise UnreadableError(msgid("{subject} is more than {most} hours."), remedy, most=high)
         raise UnreadableError(msgid("{subject} is more than {most}."), remedy, most=high)
@@ -152,8 +152,8 @@ class Figures:
         raise UnreadableError(
             msgid("{subject} could be {one} or {other}."),
             tr("Enter it as a number rather than as text, with no thousands mark."),
-            one=f"{found.value:g}",
-            other=f"{found.grouped:g}",
+            one=number(found.value),
+            other=number(found.grouped),
         )
 
     @cached_property
@@ -173,8 +173,8 @@ class Figures:
 def _as_a_share(value: float) -> str:
     return tr(
         "If you mean {percent}%, type {percent}% or {fraction}.",
-        percent=f"{value:g}",
-        fraction=f"{value / 100:g}",
+        percent=number(value),
+        fraction=number(value / 100),
     )
 
 

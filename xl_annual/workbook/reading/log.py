@@ -8,14 +8,15 @@ from string import ascii_uppercase, digits
 from typing import Any
 
 from xl_annual.domain.errors import Finding, InputError, Place
-from xl_annual.languages import tr, trn
+from xl_annual.languages import number, percentage, tr, trn, written_date
 from xl_annual.rules.review import BAD as BAD
 from xl_annual.rules.review import known as known
 from xl_annual.workbook.reading.source import Percent
 
 MAX_LISTED = 1000  # problems for each table; the rest are counted
 _EXAMPLES, _CELLS = 3, 40  # given in a line of readings
-_PARTICULARS = re.compile(r'"[^"]*"|\([^)]*\)|weeks? [\d–, ]+(?: and [\d–]+)?|[\d.]+')
+# A list of weeks goes with the word before it and the one inside it, whatever the language.
+_PARTICULARS = re.compile(r'"[^"]*"|\([^)]*\)|\w+ \d[\d–]*(?:, [\d–]+)*(?: \w{1,3} [\d–]+)?|[\d.,]+')
 
 
 class Sentence(str):
@@ -103,7 +104,9 @@ class Log:
         if not self._more:
             return list(self._errors)
         message = tr(
-            "{table}: {count} more problems are not listed.", table=self.subject, count=f"{self._more:,}"
+            "{table}: {count} more problems are not listed.",
+            table=self.subject,
+            count=number(self._more, ","),
         )
         return [*self._errors, Finding(None, message, tr("Mend those listed, then check again."))]
 
@@ -156,18 +159,18 @@ def shown(content: object) -> str:
         text = "".join(c if c.isprintable() else " " for c in content[:60])
         return f'"{text}{"…" if len(content) > 60 else ""}"'
     if isinstance(content, bool):
-        return str(content).upper()
+        return tr("TRUE") if content else tr("FALSE")
     if isinstance(content, Percent):
-        return f"{100 * content:.10g}%"
+        return percentage(content, ".10g")
     if isinstance(content, float):
-        return f"{content:.10g}"
+        return number(content, ".10g")
     if isinstance(content, timedelta):
         minutes, seconds = divmod(round(abs(content.total_seconds())), 60)
         clock = f"{minutes // 60}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
         return f"{'-' if content < timedelta() else ''}{clock}"
     if isinstance(content, date):
         timed = isinstance(content, datetime) and content.time() != time()
-        return f"{content.day} {content:%B} {content.year}" + (f" {content:%H:%M}" if timed else "")
+        return written_date(content, "yMMMMd") + (f" {content:%H:%M}" if timed else "")
     return content.isoformat() if isinstance(content, time) else str(content)[:60]
 
 

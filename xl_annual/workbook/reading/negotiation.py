@@ -59,7 +59,9 @@ def read_negotiation(directory: Directory, rule_rows: Sequence[RuleRow], log: Lo
     rows, columns = (_side(directory, table, names, log) for table in (NEGOTIATION_ROWS, NEGOTIATION_COLUMNS))
     if rows.axis and columns.axis and known(rows.axis, columns.axis):
         if rows.axis.limit == columns.axis.limit:
-            message = tr("The rows and the columns of the table both vary {limit}.", limit=rows.axis.limit)
+            message = tr(
+                "The rows and the columns of the table both vary {limit}.", limit=axis_name(rows.axis.limit)
+            )
             log.error(columns.place, message, tr("Choose another limit for one of them."))
         if (size := len(rows.axis.values) * len(columns.axis.values)) > MAX_TABLE_CELLS:
             message = tr(
@@ -124,7 +126,7 @@ def _side(directory: Directory, table: Table, names: AxisNames, log: Log) -> Sid
     read = read_column(spec, cells, lambda i: block.place(rows[i][0], j), log, Calendar())
     for value, (row, values) in zip(read, rows, strict=True):
         if value is None and lever.spec.required and not lever.spec.may_be_blank:
-            message = tr("{name} cannot be blank, so this value cannot be tried.", name=limit)
+            message = tr("{name} cannot be blank, so this value cannot be tried.", name=axis_name(limit))
             log.error(block.place(row, j), message, tr("Type a number, or delete it."))
         elif value is not BAD and first.setdefault(value, row) != row:
             log.error(

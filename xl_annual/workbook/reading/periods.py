@@ -6,8 +6,8 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any, Literal
 
-from xl_annual.domain.dates import MONTHS, date_of, day_of, days_of_year
-from xl_annual.languages import msgid, tr
+from xl_annual.domain.dates import date_of, day_of, days_of_year
+from xl_annual.languages import msgid, tr, written_date
 from xl_annual.workbook.names import DEMAND, MAX_WEEKS
 from xl_annual.workbook.reading.columns import read_column
 from xl_annual.workbook.reading.dates import WeekLabel, day_first, moment, month_of
@@ -66,11 +66,7 @@ def read_periods(layout: Layout, calendar: Calendar, log: Log, *, whole: bool) -
 def in_words(period: Period, row: Any, calendar: Calendar) -> str:
     if period == "week":
         return calendar.in_words([row])
-    return (
-        shown(row)
-        if period == "day"
-        else tr("{month} {year}", month=tr(MONTHS[row.month - 1]), year=row.year)
-    )
+    return shown(row) if period == "day" else written_date(row, "yMMM")
 
 
 def months_of_year(calendar: Calendar) -> list[date]:

@@ -103,10 +103,10 @@ def typed_table(basis: Basis, table: Table) -> Content:
         return Content(["Week", *basis.tasks.roll.names], [])
     if layout is None or not layout.rows:
         return blank_content(table, basis.calendar.settings)
-    return _in_english(layout.table, in_template_order(layout.table, as_typed(layout)), basis)
+    return content_in_english(layout.table, in_template_order(layout.table, as_typed(layout)), basis)
 
 
-def _in_english(table: Table, content: Content, basis: Basis) -> Content:
+def content_in_english(table: Table, content: Content, basis: Basis) -> Content:
     """So that it can be drawn in another language."""
     if not (languages := basis.directory.languages):
         return content

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from xl_annual.domain import public_holidays
 from xl_annual.domain.dates import WEEKDAYS, origin, weeks_in_year
-from xl_annual.languages import tr
+from xl_annual.languages import term, tr
 from xl_annual.workbook.names import MAX_WEEKS, SETTINGS
 from xl_annual.workbook.reading.log import BAD, Log, known, shown
 from xl_annual.workbook.reading.records import Cells
@@ -62,8 +62,8 @@ def _check_dates(cells: Cells, log: Log) -> None:
             cells.place("YearStart"),
             tr(
                 "YearStart is a {first}, so weeks run from {first} to {last}, and so do their limits.",
-                first=tr(WEEKDAYS[day]),
-                last=tr(WEEKDAYS[day - 1]),
+                first=term(WEEKDAYS[day]),
+                last=term(WEEKDAYS[day - 1]),
             ),
             tr("For calendar weeks, fill in YearEnd."),
         )

@@ -8,7 +8,7 @@ from xl_annual.domain.dates import days_between, weekdays
 from xl_annual.domain.problem import PUBLIC_HOLIDAY, Employee, Leave, Problem
 from xl_annual.domain.publication import concerns
 from xl_annual.domain.time_off import all_leave, has_times
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, number, tr
 from xl_annual.workbook.reading.leave import Absences
 from xl_annual.workbook.reading.log import Log, known, shown
 from xl_annual.workbook.reading.records import Cells, Record
@@ -111,8 +111,8 @@ def _check_credit(
             tr(
                 "Total hours: {hours} is far from the {usual} that this employee usually works in those "
                 "days. All of those days are taken as away.",
-                hours=f"{leave.total_hours:g}",
-                usual=f"{mean * length:.1f}",
+                hours=number(leave.total_hours),
+                usual=number(mean * length, ".1f"),
             ),
             tr("For part of a day, fill in Part of day."),
         )
@@ -122,8 +122,8 @@ def _check_credit(
     if leave.hours > max(longest, mean + 0.5):
         message = tr(
             "Hours: {hours} is more than the longest week ({longest}). Is it the total?",
-            hours=f"{leave.hours:g}",
-            longest=f"{longest:g}",
+            hours=number(leave.hours),
+            longest=number(longest),
         )
         log.error(place, message, tr(_PER_WEEK))
     elif leave.hours < mean * (0.9 if short else 1 / 3):
@@ -131,8 +131,8 @@ def _check_credit(
         message = tr(
             "Hours: {hours} is well below this employee's mean week ({mean}). Is it for a day, or "
             "for the days away?",
-            hours=f"{leave.hours:g}",
-            mean=f"{mean:.1f}",
+            hours=number(leave.hours),
+            mean=number(mean, ".1f"),
         )
         report(place, message, tr(_PER_WEEK))
     elif abs(leave.hours - mean * length) <= 0.1 * leave.hours < abs(leave.hours - mean):
@@ -141,9 +141,9 @@ def _check_credit(
             tr(
                 "Hours: {hours} is about the mean week ({mean}) times the length of this absence. Is it "
                 "the total? As it stands, {credited} hours are credited.",
-                hours=f"{leave.hours:g}",
-                mean=f"{mean:.1f}",
-                credited=f"{leave.hours * length:.1f}",
+                hours=number(leave.hours),
+                mean=number(mean, ".1f"),
+                credited=number(leave.hours * length, ".1f"),
             ),
             tr(_PER_WEEK),
         )

@@ -9,7 +9,7 @@ from xl_annual.domain.personal import own_value
 from xl_annual.domain.problem import Employee, Problem
 from xl_annual.domain.settings import AGREEMENT, AGREEMENTS
 from xl_annual.domain.words import figure, percent, sentences
-from xl_annual.languages import tr
+from xl_annual.languages import term, tr
 from xl_annual.rules import FAMILIES
 from xl_annual.stages.axes import Lever, set_to
 from xl_annual.workbook.names import NO_LIMIT
@@ -18,6 +18,7 @@ from xl_annual.workbook.reading.checks.rules import check_rules
 from xl_annual.workbook.reading.log import Log
 from xl_annual.workbook.reading.negotiation import Negotiation, Side
 from xl_annual.workbook.reading.records import Cells, Record
+from xl_annual.workbook.wording import axis_name
 
 Values = Mapping[Lever, float | None]
 
@@ -94,7 +95,7 @@ class Trials:
 
     def _name(self, lever: Lever) -> str:
         axis = self._sides[lever].axis
-        return axis.limit if axis else ""
+        return axis_name(axis.limit) if axis else ""
 
     def _faults(self, values: Values) -> list[Finding]:
         """A cap that an axis varies may be blank while the rest of its rule stands: the rule is then off."""
@@ -141,7 +142,9 @@ def _makes_sense(problem: Problem) -> bool:
 
 
 def _shown(lever: Lever, value: float | None) -> str:
-    return NO_LIMIT if value is None else percent(value) if lever.spec.kind == "share" else figure(value)
+    return (
+        term(NO_LIMIT) if value is None else percent(value) if lever.spec.kind == "share" else figure(value)
+    )
 
 
 def _remark_if_overridden(problem: Problem, lever: Lever, side: Side, log: Log) -> None:

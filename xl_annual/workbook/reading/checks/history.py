@@ -10,7 +10,7 @@ from xl_annual.domain.arrays import Flags, Floats
 from xl_annual.domain.attendance import Attendance
 from xl_annual.domain.contracts import by_contract, by_week, working_days
 from xl_annual.domain.errors import Place
-from xl_annual.languages import tr
+from xl_annual.languages import number, tr
 from xl_annual.workbook.names import LEAVE_MARK
 from xl_annual.workbook.reading.log import Log, known, shown
 from xl_annual.workbook.reading.plans import Grid
@@ -267,7 +267,7 @@ class History:
         )
         for i in np.flatnonzero(edited & self.sure).tolist():
             own_days = self.staff.contracts[i][0]["Working days"] is not None
-            before, after = f"{most[i]:g}", f"{now[i]:g}"
+            before, after = number(most[i]), number(now[i])
             if own_days:
                 name = shown(self.staff.roll.names[i])
                 message = tr(

@@ -11,6 +11,7 @@ from xl_annual.rules.review import Review, Scope
 from xl_annual.workbook.reading.log import BAD, Log, some
 from xl_annual.workbook.reading.negotiation import Negotiation
 from xl_annual.workbook.reading.records import Cells, Locator, Record
+from xl_annual.workbook.wording import axis_name
 
 
 def check_rules(
@@ -66,7 +67,10 @@ def check_negotiation(negotiation: Negotiation, log: Log, *, required: bool, fir
         if side.axis and side.lever and side.lever.needs_previous_plan:
             log.error(
                 side.place,
-                tr("{name} is about changes to a plan, but PreviousPlan is empty.", name=side.axis.limit),
+                tr(
+                    "{name} is about changes to a plan, but PreviousPlan is empty.",
+                    name=axis_name(side.axis.limit),
+                ),
                 tr("Vary a rule such as MaxWeeklyHours, or plan the year and adopt that plan first."),
             )
     if negotiation.margins:

@@ -54,7 +54,8 @@ def fetch_table(directory: Directory, table: Table, log: Log) -> Block | None:
         return BAD
     block = fetch(directory, target.area, *_limit(table))
     # Before that format, a column headed Équipe or Convenio was the user's own.
-    block.has_translations = format_version(directory, FORMAT_VERSION) >= LANGUAGE.since
+    is_recent = format_version(directory, FORMAT_VERSION) >= LANGUAGE.since
+    block.has_translations = is_recent and directory.has_translations
     block.languages = directory.languages
     if target.has_totals:
         block.rows = [row for row in block.rows if row[0] != target.area.bottom]

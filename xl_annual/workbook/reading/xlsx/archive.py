@@ -9,7 +9,7 @@ from pathlib import Path
 from xml.parsers import expat
 
 from xl_annual.domain.errors import InputError
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, number, tr
 from xl_annual.workbook.reading.log import refusal
 
 MEGABYTE = 1_000_000
@@ -121,8 +121,8 @@ def _refuse_other_archives(archive: zipfile.ZipFile, name: str) -> None:
             tr(
                 "{name} unpacks to {size} MB. The limit is {most} MB.",
                 name=name,
-                size=f"{unpacked // MEGABYTE:,}",
-                most=f"{MAX_UNPACKED // MEGABYTE:,}",
+                size=number(unpacked // MEGABYTE, ","),
+                most=number(MAX_UNPACKED // MEGABYTE, ","),
             ),
             tr(SLIM),
         )
@@ -154,7 +154,7 @@ def parse_whole(archive: zipfile.ZipFile, part: str, parser: expat.XMLParserType
             tr(
                 "The workbook's text or formats ({part}) unpack to {size} MB. The limit is {most} MB.",
                 part=part,
-                size=f"{size // MEGABYTE:,}",
+                size=number(size // MEGABYTE, ","),
                 most=MAX_PART // MEGABYTE,
             ),
             tr(SLIM),

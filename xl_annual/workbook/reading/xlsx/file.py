@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from xl_annual.domain.errors import Place
-from xl_annual.languages import tr
+from xl_annual.languages import number, tr
 from xl_annual.workbook.reading.formats import converter
 from xl_annual.workbook.reading.log import refusal
 from xl_annual.workbook.reading.source import LAST_COLUMN, LAST_ROW, Area, Name
@@ -92,9 +92,9 @@ class FileSource:
                     tr(
                         "This sheet has {filled} filled cells. The limit is {most} on one sheet, and "
                         "{most_in_all} on all that hold inputs.",
-                        filled=f"{sheet.filled:,}",
-                        most=f"{MAX_SHEET_CELLS:,}",
-                        most_in_all=f"{MAX_CELLS:,}",
+                        filled=number(sheet.filled, ","),
+                        most=number(MAX_SHEET_CELLS, ","),
+                        most_in_all=number(MAX_CELLS, ","),
                     ),
                     tr(SLIM),
                     Place(name, "A1"),
