@@ -51,6 +51,7 @@ class Settings:
     hours_step: float | None = None
     currency: str | None = None
     language: str = "en"
+    employer: str | None = None
 
     full_time_hours: float | None = None
     min_weekly_hours: float = 0.0

@@ -44,6 +44,14 @@ LANGUAGE = Input(
 _OF_NO_RULE: dict[Group, tuple[Input, ...]] = {
     "Year": (
         Input(
+            "Employer",
+            msgid("Employer"),
+            "text",
+            "",
+            msgid("The name at the head of each employee's notice."),
+            since=5,
+        ),
+        Input(
             "YearStart",
             msgid("First day of the year"),
             "date",

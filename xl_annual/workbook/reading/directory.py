@@ -53,8 +53,11 @@ class Directory:
             self._names.setdefault(name.name.casefold(), []).append(name)
         self._spelled = {letters(name): name for name in self._names}
         self._last_cells: dict[str, tuple[int, int]] = {}
-        # Where another input or table begins, the search for rows typed below a range ends.
-        self.fences = [
+
+    @cached_property
+    def fences(self) -> list[Area]:
+        """Where another input or table begins, the search for rows typed below a range ends."""
+        return [
             area
             for names in self._names.values()
             for name in names
@@ -131,11 +134,13 @@ class Directory:
 
     def disown(self, name: str) -> None:
         """The workbook is older than that input, and has the name for something of its own."""
-        self._names.pop(self._spelled.pop(letters(name), ""), None)
+        if self._spelled.pop(spelling := letters(name), None):
+            self._names = {typed: names for typed, names in self._names.items() if letters(typed) != spelling}
+            vars(self).pop("fences", None)
 
     def report_misspelt(self, log: Log) -> None:
-        """A misspelt name would turn its rule off without a word."""
-        rules = (*(name for name, spec in SETTINGS.items() if spec.kind != "language"), *TABLES)
+        """A misspelt name would turn its rule off without a word. Late names are too like users' own to judge."""
+        rules = (*(name for name, spec in SETTINGS.items() if spec.since == 1), *TABLES)
         absent = [name for name in rules if letters(name) not in self._spelled]
         for spelling, typed in self._spelled.items():
             if spelling not in OURS and (meant := nearest(spelling, absent, 0.9)):

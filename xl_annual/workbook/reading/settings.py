@@ -28,8 +28,10 @@ def format_version(directory: Directory, unstated: float = 1) -> float:
 
 def take_language(directory: Directory) -> None:
     """From here on, all that is said of this workbook is in its language."""
-    if format_version(directory, FORMAT_VERSION) < LANGUAGE.since:
-        directory.disown(LANGUAGE.name)
+    version = format_version(directory, FORMAT_VERSION)
+    for spec in SETTINGS.values():
+        if spec.since > max(version, 1):
+            directory.disown(spec.name)
     speak(language_in(_content(directory, LANGUAGE.name, Log(""), {})[0]) or directory.drawn_in)
 
 
