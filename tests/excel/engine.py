@@ -293,6 +293,18 @@ class TableFilter:
         excel("show_all", *self.at)
 
 
+class Lines:
+    """Whole rows or columns."""
+
+    def __init__(self, *at):
+        self.at = at
+        self.hidden = SimpleNamespace(get=lambda: self.Hidden, set=lambda to: setattr(self, "Hidden", to))
+
+    Hidden = property(
+        lambda self: excel("hidden", *self.at), lambda self, to: excel("set_hidden", *self.at, to)
+    )
+
+
 class Range:
     max_cells_per_read = max_cells_per_write = None
     column_width, wrap_text, bold = _look("column_width"), _look("wrap_text"), _look("bold")
@@ -310,6 +322,8 @@ class Range:
         )
 
     Locked = True
+    EntireRow = entire_row = property(lambda self: Lines(*self.at, "rows"))
+    EntireColumn = entire_column = property(lambda self: Lines(*self.at, "columns"))
     Value2 = property(lambda self: self._squeezed(excel("read", *self.at, True)))
 
     def __len__(self):

@@ -273,6 +273,28 @@ class Excel:
                     font = {look: bytes(value).hex() if look == "color" else value}
                     cell.font = openpyxl.styles.Font(name="Calibri", **font)
 
+    def hidden(self, book, sheet, box, lines):
+        """None if only some are."""
+        states = {bool(line.hidden) for line in self._lines(book, sheet, box, lines)}
+        return states.pop() if len(states) == 1 else None
+
+    def set_hidden(self, book, sheet, box, lines, hidden):
+        self._editable(book, sheet)
+        for line in self._lines(book, sheet, box, lines):
+            line.hidden = hidden
+
+    def _lines(self, book, sheet, box, lines):
+        page = self.books[book][sheet]
+        if lines == "rows":
+            return [page.row_dimensions[row] for row in range(box[0], box[2] + 1)]
+        # A file states like columns as one run.
+        for run in [run for run in page.column_dimensions.values() if run.min and run.min < run.max < 200]:
+            for column in range(run.min + 1, run.max + 1):
+                own = page.column_dimensions[get_column_letter(column)] = copy(run)
+                own.index, own.min, own.max = get_column_letter(column), column, column
+            run.max = run.min
+        return [page.column_dimensions[get_column_letter(column)] for column in range(box[1], box[3] + 1)]
+
     def merges(self, book, sheet, box):
         block = CellRange(min_row=box[0], min_col=box[1], max_row=box[2], max_col=box[3])
         ranges = self.books[book][sheet].merged_cells.ranges

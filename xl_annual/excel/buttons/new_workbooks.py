@@ -20,9 +20,12 @@ def open_new(book: Book, preset: str | None) -> None:
     )
 
 
-def open_example(book: Book) -> None:
+def open_example(book: Book, name: str | None = None) -> None:
     path = new_path(folders.documents(), "Annual hours", "example")
-    open_file(book.app, write_whole(path, lambda scratch: write_template(scratch, example=True), rescue=True))
+    open_file(
+        book.app,
+        write_whole(path, lambda scratch: write_template(scratch, example=name or True), rescue=True),
+    )
 
 
 def open_next_year(book: Book) -> None:

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings, field_of
-from xl_annual.examples.hotel import EXAMPLE_YEAR, example_problem
+from xl_annual.examples import HOTEL, example_named
+from xl_annual.examples.hotel import EXAMPLE_YEAR
 from xl_annual.forecasting.forecast import Forecast
 from xl_annual.languages import ENGLISH, msgid, speaking, tr
 from xl_annual.presets import Preset, Row, preset_named
@@ -31,7 +32,7 @@ def year_to_plan(today: date) -> int:
 def write_template(
     path: Path,
     *,
-    example: bool = False,
+    example: bool | str = False,
     preset: str | None = None,
     year: int | None = None,
     language: str = ENGLISH,
@@ -41,19 +42,22 @@ def write_template(
         _write_template(path, example, preset, year, language)
 
 
-def _write_template(path: Path, example: bool, preset: str | None, year: int | None, language: str) -> None:
+def _write_template(
+    path: Path, example: bool | str, preset: str | None, year: int | None, language: str
+) -> None:
     law = None if preset is None else preset_named(preset)
     year = EXAMPLE_YEAR if example else year or year_to_plan(date.today())
     values, rows = (law.values(year), preset_rows(law, year)) if law else ({}, [])
     values["Language"] = language
     if example:
-        problem = example_problem(**{field_of(name): value for name, value in values.items()})
+        made_up = example_named(HOTEL if example is True else str(example))
+        problem = made_up.problem(**{field_of(name): value for name, value in values.items()})
         if law and law.is_agreement:  # a pool or a corridor may leave no room for the hotel's weak weeks
             problem = problem.with_settings(weak_week_hours=None, min_weak_weeks=None)
         write_contents(
             path,
             under(law, contents_of(problem, rows)),
-            title=msgid("Annualised hours: a made-up hotel"),
+            title=made_up.heading,
         )
         return
     dates = Settings(
