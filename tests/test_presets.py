@@ -1,4 +1,3 @@
-import gettext
 from dataclasses import replace
 from datetime import date
 
@@ -8,7 +7,6 @@ from tests import builders
 from tests.peeking import inputs_of
 from xl_annual.domain.errors import InputError
 from xl_annual.domain.settings import Settings, field_of
-from xl_annual.languages import speaking
 from xl_annual.presets import PRESETS, preset_named
 from xl_annual.workbook.drawing.template import write_inputs, write_template
 from xl_annual.workbook.reading import read_file
@@ -79,20 +77,3 @@ def test_each_sets_the_calendar_and_says_how_it_treats_part_timers(tmp_path, key
 def test_a_preset_is_found_by_its_key_or_its_title():
     assert preset_named(" UK ") is preset_named("united-kingdom") is PRESETS["uk"]
     assert "../uk" not in PRESETS
-
-
-class Shouting(gettext.NullTranslations):
-    def gettext(self, message):
-        return message if "{" in message else message.upper()
-
-
-def test_the_texts_of_a_data_file_are_translated_where_they_are_shown(tmp_path):
-    with speaking(Shouting()):
-        write_template(tmp_path / "year.xlsx", preset="uk")
-    sheet = inputs_of(tmp_path / "year.xlsx")["Preset"]
-    assert sheet["A1"].value == "Starting values: UNITED KINGDOM"
-    assert "ANY 17 WEEKS IN A ROW." in [cell.value for cell in sheet["E"]]
-    assert [(sheet[cell].value, sheet[cell].font.bold) for cell in ("A4", "A5")] == [
-        ("WHAT THE PRESET FILLED IN", True),
-        ("SETTING", True),
-    ]

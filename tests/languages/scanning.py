@@ -4,7 +4,7 @@ import ast
 import re
 from string import Formatter
 
-MARKERS = {"tr": 1, "trn": 2, "msgid": 1}  # how many of the first arguments are messages
+MARKERS = {"tr": 1, "tr_in": 2, "trn": 2, "msgid": 1}  # how many of the first arguments are messages
 # These take a msgid with its values, and supply {subject} themselves.
 WAITING = {"UnreadableError", "Sentence"}
 
@@ -54,7 +54,7 @@ def faulty_calls(tree):
 def early_calls(tree):
     """Those that translate on import, and so in whatever language is spoken then."""
     for node in _run_on_import(tree):
-        if called(node) in ("tr", "trn"):
+        if called(node) in ("tr", "tr_in", "trn"):
             yield node.lineno, "translated on import"
 
 
@@ -66,7 +66,7 @@ def _fault(call):
     name = called(call)
     messages = call.args[: MARKERS[name]]
     if not all(map(is_literal, messages)):
-        return "" if name == "tr" and _is_looked_up(messages[0]) else "not a literal"
+        return "" if name in ("tr", "tr_in") and _is_looked_up(messages[-1]) else "not a literal"
     found = [places(message.value) for message in messages]
     if not all(place.isidentifier() for each in found for place in each):
         return "a place has no name"

@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 class Result:
     """Made by `plan`, `replan` and `negotiate`. A negotiation has no hours, so it raises XlAnnualError for
-    the tables about them."""
+    the tables about them. The tables are in English; the summary's sentences follow the setting Language."""
 
     def __init__(self, outcome: Outcome, readings: tuple[Finding, ...]) -> None:
         self._outcome, self._readings = outcome, readings
@@ -39,52 +39,52 @@ class Result:
     @property
     def hours(self) -> pd.DataFrame:
         """Employees by weeks, with NaN for a week not worked."""
-        return self._told(tables.hours)
+        return tables.hours(self._outcome)
 
     @property
     def changes(self) -> pd.DataFrame:
         """Employees by weeks: new minus previous hours, where the change counts."""
-        return self._told(tables.changes)
+        return tables.changes(self._outcome)
 
     @property
     def balances(self) -> pd.DataFrame:
         """Employees by weeks: hours ahead (+) or behind (-) at each week's end."""
-        return self._told(tables.balances)
+        return tables.balances(self._outcome)
 
     @property
     def people(self) -> pd.DataFrame:
         """Each employee's balance, and the change that they bear."""
-        return self._told(tables.people)
+        return tables.people(self._outcome)
 
     @property
     def coverage(self) -> pd.DataFrame:
         """Demand, and who meets it, by task and week."""
-        return self._told(tables.coverage)
+        return tables.coverage(self._outcome)
 
     @property
     def costs(self) -> pd.DataFrame:
         """Each kind of cost, for the plan and for each stage."""
-        return self._told(tables.costs)
+        return tables.costs(self._outcome)
 
     @property
     def stages(self) -> pd.DataFrame:
         """What each stage reached, with its proven bound."""
-        return self._told(tables.stages)
+        return tables.stages(self._outcome)
 
     @property
     def negotiation(self) -> pd.DataFrame:
         """A row for each pair of values. NaN in `Row` or `Column` is a blank cell."""
-        return self._told(tables.negotiation)
+        return tables.negotiation(self._outcome)
 
     @property
     def trade_off(self) -> pd.DataFrame:
         """The least change found at each cost margin."""
-        return self._told(tables.trade_off)
+        return tables.trade_off(self._outcome)
 
     @property
     def rule_prices(self) -> pd.DataFrame:
         """The saving from easing each rule by one step."""
-        return self._told(tables.rule_prices)
+        return tables.rule_prices(self._outcome)
 
     @property
     def readings(self) -> pd.DataFrame:

@@ -18,7 +18,7 @@ from xl_annual.report.weeks import blank_actuals, running_balances
 from xl_annual.rules.contract.audit import balances_of
 from xl_annual.rules.cover.terms import Ways
 from xl_annual.rules.holidays.choice import as_published
-from xl_annual.rules.stating import row_name
+from xl_annual.rules.stating import row_key, row_name
 from xl_annual.stages.axes import OF_ROW
 from xl_annual.workbook.reading.log import refusal, some
 
@@ -140,10 +140,10 @@ def _moved_axis(axis: Axis | None, old: Settings, new: Settings, dropped: list[R
         return None
     name, _, column = axis.limit.rpartition(OF_ROW)
     kept = (row for row in old.rule_rows if row not in dropped)
-    renamed = dict(zip(map(row_name, kept), map(row_name, new.rule_rows), strict=True))
+    renamed = dict(zip(map(row_key, kept), map(row_key, new.rule_rows), strict=True))
     if name in renamed:
         return replace(axis, limit=f"{renamed[name]}{OF_ROW}{column}")
-    return None if name in map(row_name, dropped) else axis
+    return None if name in map(row_key, dropped) else axis
 
 
 def _carried(ahead: float, behind: float, paid: float | None) -> str:

@@ -12,7 +12,7 @@ from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import AGREEMENT, AGREEMENTS, APPLIES_TO, NAME, SCALES, RuleRow, field_of
 from xl_annual.domain.words import figure, n_employees, sentences, week_list
 from xl_annual.domain.year import Year
-from xl_annual.languages import tr
+from xl_annual.languages import ENGLISH, speaking, tr
 
 
 def column_of(name: str) -> str:
@@ -61,6 +61,12 @@ def likewise(year: Year, weeks: tuple[int, ...], shown: int) -> str:
 
 def row_name(row: RuleRow) -> str:
     return row[NAME] or row[AGREEMENT] or tr("{table} no. {number}", table=row.table, number=row.number)
+
+
+@speaking(ENGLISH)
+def row_key(row: RuleRow) -> str:
+    """Its name on an axis and for programs, which must not change with the language."""
+    return row_name(row)
 
 
 def public_name(problem: Problem, row: RuleRow) -> str:

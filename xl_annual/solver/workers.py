@@ -40,7 +40,7 @@ class Workers:
                 results.append(job(*each))
                 finished(len(results))
             return results
-        submitted = job if self.cluster is None else partial(_on_a_worker, job)
+        submitted = job if self.cluster is None else partial(_on_a_worker, language(), job)
         futures = [self.executor.submit(submitted, *each) for each in arguments]
         waiting: set[Future[Result]] = set(futures)
         rounds = itertools.count(1)
@@ -63,10 +63,11 @@ class Workers:
         return [None if future in waiting else future.result() for future in futures]
 
 
-def _on_a_worker(job: Callable[..., Result], *arguments: Any) -> Result:
+def _on_a_worker(code: str, job: Callable[..., Result], *arguments: Any) -> Result:
     """Dask cannot stop a running job. It marks one that nobody waits for, and the job's clock reads that."""
     from distributed import get_worker
 
+    speak(code)
     worker = get_worker()
     task = worker.state.tasks[worker.get_current_task()]
 

@@ -9,8 +9,7 @@ from xl_annual.domain.problem import Axis, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import AGREEMENTS, RuleRow
 from xl_annual.domain.year import Year
-from xl_annual.languages import ENGLISH, speaking
-from xl_annual.rules.stating import row_name
+from xl_annual.rules.stating import row_key
 from xl_annual.rules.together import RULE_SETTINGS, RULE_TABLES
 
 FROZEN, OF_ROW = "FrozenWeeks", ": "
@@ -62,8 +61,7 @@ def levers(rows: Iterable[RuleRow]) -> Iterator[tuple[str, Lever]]:
         yield name, Lever(Edit(name, None), spec)
     personal = [replace(spec, required=False) for spec in _SETTINGS.values() if spec.personal]
     for row in rows:
-        with speaking(ENGLISH):  # it is a key, and must not change with the language
-            name = row_name(row)
+        name = row_key(row)
         for spec in personal if row.table == AGREEMENTS else RULE_TABLES[row.table].columns:
             yield f"{name}{OF_ROW}{spec.name}", Lever(Edit(row.table, None, row.number, spec.name), spec)
 
