@@ -1,6 +1,7 @@
 import compileall
 import gc
 import json
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,10 +10,12 @@ import pytest
 
 from xl_annual.cli.app import run
 from xl_annual.languages import ENGLISH, speaking
+from xl_annual.user.display_language import OVERRIDE
 from xl_annual.workbook.drawing.template import write_inputs
 
 
 def pytest_configure(config):
+    os.environ[OVERRIDE] = ENGLISH  # whatever this computer speaks, also in the processes that tests start
     gc.set_threshold(50_000)  # as the command does
     if not hasattr(config, "workerinput"):
         # As an installation does. Else each process that a test starts may have to compile the package.

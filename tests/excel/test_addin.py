@@ -16,6 +16,7 @@ from tests.excel.vba import EXPORT, Host
 from xl_annual.excel import __main__ as entry
 from xl_annual.excel import buttons
 from xl_annual.excel.addin import package, sources
+from xl_annual.excel.addin.ribbon import ribbon
 from xl_annual.excel.functions import FUNCTIONS
 from xl_annual.importing import KINDS
 from xl_annual.presets import PRESETS
@@ -23,7 +24,7 @@ from xl_annual.presets import PRESETS
 PYTHON = "C:\\Users\\Zoë O'Neil & 王 🙂\\venv\\Scripts\\python.exe"
 RECORD = sources.Record(PYTHON, PYTHON.rsplit("\\", 2)[0], sources.xlwings_version())
 AWKWARD_BOOK = 'Q1 "a" $(b) `c` %d% & O\'Neil; é🙂=|.xlsx'
-RIBBON = ElementTree.fromstring(sources.ribbon())
+RIBBON = ElementTree.fromstring(ribbon())
 CONTROLS = RIBBON.findall(".//{*}button")
 
 
@@ -41,8 +42,8 @@ def arguments_of(command):
     script, handler, request = command
     assert (script, handler) == ("xl-annual.applescript", "pressButton")
     assert f"on {handler}(" in sources.applescript("python")
-    button, book, choice = request.split(",")
-    return [button, f"--book={book}", f"--choice={choice}"]
+    button, book, choice, language = request.split(",")
+    return [button, f"--book={book}", f"--choice={choice}", f"--language={language}"]
 
 
 def test_the_ribbon_has_the_buttons_in_the_order_of_the_work():
@@ -87,8 +88,8 @@ def test_the_package_and_its_ribbon_are_valid(addin):
 
 
 def test_the_validator_does_look_at_the_ribbon(tmp_path, monkeypatch):
-    broken = sources.ribbon().replace("<menu ", "<menue ").replace("</menu>", "</menue>")
-    monkeypatch.setattr(sources, "ribbon", lambda: broken)
+    broken = ribbon().replace("<menu ", "<menue ").replace("</menu>", "</menue>")
+    monkeypatch.setattr(package, "ribbon", lambda: broken)
     package.assemble(tmp_path / "broken.xlam", RECORD)
     assert OpenXmlValidator().validate(tmp_path / "broken.xlam").errors
 
@@ -131,7 +132,7 @@ def test_every_callback_runs_and_reaches_its_python_function(addin, monkeypatch,
         assert re.fullmatch(r"[\w= -]+", " ".join(arguments), re.A), "Nothing in it means anything to a shell"
         entry.main(arguments)
         choice = control.get("tag", "") + f"|{EXPORT}" * (control.get("onAction") == "OnImport")
-        assert pressed[-1][1] == buttons.Click(AWKWARD_BOOK, None if mac else 1234, choice)
+        assert pressed[-1][1] == buttons.Click(AWKWARD_BOOK, None if mac else 1234, choice, "en")
     assert len(pressed) == len(CONTROLS) and host.messages == []
     by_label = {control.get("label"): name for control, (name, _) in zip(CONTROLS, pressed, strict=True)}
     assert set(by_label.values()) == set(buttons.__all__)
@@ -173,7 +174,7 @@ def test_with_no_workbook_open(addin):
         (False, "python_exists", False, f"no longer at {PYTHON}"),
         (False, "exit_code", 1, "exit code 1"),
         (False, "blocked", True, "Security software"),
-        (True, "python_exists", False, "Python is missing"),
+        (True, "python_exists", False, f"{PYTHON} is missing"),
         (True, "blocked", True, "not able to start Python"),
     ],
 )

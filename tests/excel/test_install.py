@@ -162,7 +162,7 @@ def test_doctor_sees_a_damaged_or_an_old_addin(system, monkeypatch):
     addin.write_bytes(addin.read_bytes()[:4000])
     assert "damaged" in failed()["Add-in"]
     with monkeypatch.context() as older:
-        older.setattr(sources, "ribbon", lambda: "<customUI/>")
+        older.setattr(package, "ribbon", lambda: "<customUI/>")
         package.assemble(addin, this_installation())
     assert "another version" in failed()["Add-in"]
 
@@ -178,7 +178,7 @@ def test_doctor_sees_a_missing_dll_and_policies_against_the_addin(system, monkey
     install()
     next(Path(sys.executable).parents[1].glob("xlwings64*")).unlink()
     policies = {"RequireAddinSig": 1, "d4f940ab-401b-4efc-aadc-ad5f3c50688a": "1"}
-    monkeypatch.setattr(doctor, "_registry", lambda hive, key, name: policies.get(name))
+    monkeypatch.setattr(doctor, "registry_value", lambda hive, key, name: policies.get(name))
     assert list(failed()) == ["Worksheet functions", "Child processes", "Trust Center"]
 
 

@@ -79,8 +79,8 @@ def test_an_excel_that_will_not_start_is_reported(excel, rehearse):
 
 def test_the_button_asks_first(excel, book, monkeypatch):
     started = []
-    monkeypatch.setattr(run_folder, "detach", started.append)
+    monkeypatch.setattr(run_folder, "detach", lambda *command: started.append(command))
     excel.answers = ["no", "yes"]
     press("test_in_excel")
     press("test_in_excel")
-    assert started == ["xl_annual.excel.rehearsal"] and "not touched" in excel.alerts[0]
+    assert started == [("xl_annual.excel.rehearsal", "en")] and "not touched" in excel.alerts[0]

@@ -82,7 +82,7 @@ class Host(HostBridge, VBAObject):
 
     def call_global(self, name, args, named):
         self._start(tuple(args))
-        return "" if self.python_exists else "Python is missing."
+        return "" if self.python_exists else "missing"
 
     def create(self, type_name):
         return self if type_name in ("WScript.Shell", "Scripting.FileSystemObject") else UNRESOLVED

@@ -13,6 +13,10 @@ def main() -> NoReturn:
     # Cells and model terms come by the million and form few cycles. Looking for those can wait.
     gc.set_threshold(50_000)
     # Imported here, because each worker process imports this module again.
+    from xl_annual.languages import speak
+    from xl_annual.user.display_language import display_language
+
+    speak(display_language())  # first, since the commands take their help as they load
     from xl_annual.cli.app import run
 
     for stream in (sys.stdout, sys.stderr):

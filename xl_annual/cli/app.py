@@ -8,7 +8,7 @@ import typer
 
 from xl_annual.cli import error_report, targets
 from xl_annual.cli.terminal import listed, print_json, say
-from xl_annual.languages import ENGLISH, msgid, speaking, tr
+from xl_annual.languages import language, msgid, speaking, tr
 from xl_annual.presets import PRESETS
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ Council = Annotated[
 ]
 
 
-@speaking(ENGLISH)
+@speaking(language())  # that of the help, which a workbook's must not outlast
 def run(arguments: Sequence[str]) -> int:
     """Carries out one command line, and returns its exit status."""
     command = typer.main.get_command(app)

@@ -6,9 +6,11 @@ import logging
 import os
 import subprocess
 import sys
+import unicodedata
 from pathlib import Path
 
 from xl_annual.excel import folders
+from xl_annual.languages import tr_in
 
 TITLE = "xl-annual"
 _YES = 6
@@ -46,11 +48,13 @@ def _message_box(text: str, question: bool) -> bool:
         style = _WARNING | _ON_TOP | (_YES_NO if question else 0)
         return ctypes.windll.user32.MessageBoxW(None, text, TITLE, style) == _YES
     if sys.platform == "darwin":
-        buttons = '{"No", "Yes"}' if question else '{"OK"}'
-        dialog = f'button returned of (display alert "{TITLE}" message (item 1 of argv) buttons {buttons})'
-        script = ["-e", "on run argv", "-e", "activate", "-e", dialog, "-e", "end run"]
-        answer = subprocess.run(["/usr/bin/osascript", *script, "--", text], capture_output=True, text=True)
-        return answer.stdout.strip() == "Yes"
+        yes = tr_in("answer", "Yes")
+        labels = [tr_in("answer", "No"), yes] if question else [tr_in("answer", "OK")]
+        box = f'display alert "{TITLE}" message (item 1 of argv) buttons (rest of argv)'
+        script = ["-e", "on run argv", "-e", "activate", "-e", f"button returned of ({box})", "-e", "end run"]
+        command = ["/usr/bin/osascript", *script, "--", text, *labels]
+        answer = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
+        return unicodedata.normalize("NFC", answer.stdout.strip()) == yes
     return False
 
 

@@ -16,7 +16,7 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Reason
 from xl_annual.excel import folders
 from xl_annual.excel.error_messages import explained, log_setbacks
-from xl_annual.languages import speak, tr
+from xl_annual.languages import speak, tr, tr_in
 from xl_annual.workbook.output import fresh_path, safe_names, write_whole
 
 if TYPE_CHECKING:
@@ -31,8 +31,6 @@ COMMANDS: dict[Kind, Command] = {
     "table": "negotiate",
     "curve": "negotiate",
 }
-# As the ribbon has them, in every language.
-BUTTONS = {"plan": "Plan", "replan": "Replan", "table": "Negotiation table", "curve": "Trade-off curve"}
 
 
 @dataclass(frozen=True)
@@ -52,6 +50,16 @@ class Ending:
     blocks: tuple["Block", ...] = ()
     reasons: tuple[Reason, ...] = ()
     failure: str = ""
+
+
+def button_of(kind: Kind) -> str:
+    """As a ribbon in the spoken language has it."""
+    return {
+        "plan": tr_in("ribbon", "Plan"),
+        "replan": tr_in("ribbon", "Replan"),
+        "table": tr_in("ribbon", "Negotiation table"),
+        "curve": tr_in("ribbon", "Trade-off curve"),
+    }[kind]
 
 
 def carry_out(job: Job, control: Control) -> Ending:
@@ -82,7 +90,13 @@ def carry_out(job: Job, control: Control) -> Ending:
 def save_result(folder: Path, job: Job, outcome: Outcome) -> Path:
     from xl_annual.workbook.drawing.results import write_result
 
-    path = new_path(folder, job.book_name, BUTTONS[job.kind].lower())
+    what = {
+        "plan": tr_in("file name", "plan"),
+        "replan": tr_in("file name", "replan"),
+        "table": tr_in("file name", "negotiation table"),
+        "curve": tr_in("file name", "trade-off curve"),
+    }
+    path = new_path(folder, job.book_name, what[job.kind])
     return write_whole(
         path,
         lambda scratch: write_result(scratch, outcome, job.inputs.readings, job.inputs.preset),
@@ -94,7 +108,7 @@ def new_path(folder: Path, book_name: str, what: str, suffix: str = ".xlsx") -> 
     """With the time in it, because Excel cannot open two workbooks of one name, even from two folders."""
     with contextlib.suppress(OSError):  # the file is then saved elsewhere
         folder.mkdir(parents=True, exist_ok=True)
-    (stem,) = safe_names([book_name.rpartition(".")[0] or book_name])
+    (stem,), (what,) = safe_names([book_name.rpartition(".")[0] or book_name]), safe_names([what])
     return fresh_path(folder / f"{stem} {what} {datetime.now():%Y-%m-%d %H%M%S}{suffix}", suffix=suffix)
 
 

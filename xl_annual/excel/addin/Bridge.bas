@@ -19,7 +19,7 @@ Option Private Module
 
 Public Function CallPython(ByVal functionName As String, ByVal arguments As Variant) As Variant
     #If Mac Then
-        CallPython = "xl-annual: worksheet functions work on Windows only."
+        CallPython = {windows_only}
     #Else
         On Error GoTo Failed
         ' xlwings looks for embedded code in the workbook that it is given, so it is given the add-in.
@@ -27,7 +27,7 @@ Public Function CallPython(ByVal functionName As String, ByVal arguments As Vari
             Application.Caller)
         Exit Function
 Failed:
-        CallPython = "xl-annual: Python could not be reached. Run 'xl-annual doctor' in a terminal."
+        CallPython = {unreachable}
     #End If
 End Function
 
@@ -38,7 +38,7 @@ Private Function Server() As Object
 
     dllPath = DllFolder() & "\" & DLL_NAME
     If LoadLibraryW(StrPtr(dllPath)) = 0 Then Err.Raise 53
-    commandLine = """" & PythonPath() & """ -E -P -m xl_annual.excel.functions $(CLSID)"
+    commandLine = """" & PythonPath() & """ -E -P -m xl_annual.excel.functions {language} $(CLSID)"
     If XLPyDLLActivateAuto(result, commandLine, 1) <> 0 Then Err.Raise 429
     Set Server = result
 End Function

@@ -90,8 +90,7 @@ End Sub
 
 Private Function HasWorkbook() As Boolean
     If ActiveWorkbook Is Nothing Then
-        MsgBox "Open your workbook first. If it is open in Protected View, click Enable Editing.", _
-            vbInformation, "xl-annual"
+        MsgBox {no_workbook}, vbInformation, "xl-annual"
     Else
         HasWorkbook = True
     End If

@@ -17,6 +17,6 @@ Private Sub Describe(ByVal functionName As String, ByVal words As String, ByVal 
     #If Mac Then
     #Else
         Application.MacroOptions Macro:="'" & ThisWorkbook.Name & "'!" & functionName, Description:=words, _
-            Category:="Annual hours", ArgumentDescriptions:=argumentWords
+            Category:={tab}, ArgumentDescriptions:=argumentWords
     #End If
 End Sub

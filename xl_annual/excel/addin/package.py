@@ -8,6 +8,8 @@ from pathlib import Path
 from pyopenvba import ExcelFile
 
 from xl_annual.excel.addin import sources
+from xl_annual.excel.addin.ribbon import ribbon
+from xl_annual.languages import speaking
 
 RIBBON_PART = "customUI/customUI.xml"
 _RIBBON_LINK = (
@@ -31,7 +33,7 @@ def assemble(path: Path, record: sources.Record) -> None:
         with zipfile.ZipFile(bare) as old, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as new:
             for part in old.namelist():
                 new.writestr(part, _edited(part, old.read(part)))
-            new.writestr(RIBBON_PART, sources.ribbon())
+            new.writestr(RIBBON_PART, _ribbon(record))
 
 
 def modules_in(path: Path) -> dict[str, str]:
@@ -43,10 +45,15 @@ def modules_in(path: Path) -> dict[str, str]:
 
 
 def is_current(path: Path, record: sources.Record) -> bool:
-    """Whether this version of the product would assemble the same code and ribbon."""
+    """Whether this version of the product would assemble the same code and ribbon, in its language."""
     with zipfile.ZipFile(path) as package:
-        ribbon = package.read(RIBBON_PART).decode()
-    return ribbon == sources.ribbon() and sources.vba_modules(record).items() <= modules_in(path).items()
+        drawn = package.read(RIBBON_PART).decode()
+    return drawn == _ribbon(record) and sources.vba_modules(record).items() <= modules_in(path).items()
+
+
+def _ribbon(record: sources.Record) -> str:
+    with speaking(record.language):
+        return ribbon()
 
 
 def _edited(part: str, content: bytes) -> bytes:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from xlsxwriter.utility import quote_sheetname, xl_cell_to_rowcol
 
 from xl_annual.excel.background import run_folder
-from xl_annual.excel.jobs import BUTTONS, Kind
+from xl_annual.excel.jobs import Kind, button_of
 from xl_annual.excel.live import cells
 from xl_annual.excel.live.cells import Formula, Rows
 from xl_annual.excel.live.connection import Book
@@ -101,7 +101,7 @@ def warning(kind: Kind, copies: tuple[Copy, ...], ignored: Container[str] = ()) 
     spared = "".join(f"-{sheet}!$B${row}" for row, copy in enumerate(copies, 2) if copy.name in ignored)
     text = tr(
         "The inputs have changed since this was computed. Click {button} to bring it up to date.",
-        button=BUTTONS[kind],
+        button=button_of(kind),
     )
     return Formula(f'=IF(IFERROR({sheet}!$B$1{spared},1)=0,"",{cells.quoted(text)})')
 

@@ -7,7 +7,7 @@ from xl_annual.excel.background import run_folder
 from xl_annual.excel.background.input_copies import axis_cells, copy_inputs
 from xl_annual.excel.background.ticket import Ticket
 from xl_annual.excel.error_messages import see_log
-from xl_annual.excel.jobs import BUTTONS, COMMANDS, Job, Kind
+from xl_annual.excel.jobs import COMMANDS, Job, Kind, button_of
 from xl_annual.excel.live.connection import Book, Whereabouts, say
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import tr
@@ -57,7 +57,7 @@ def _launch(book: Book, kind: Kind) -> None:
     watcher = run.start("watcher")
     try:
         job, ticket = prepare(book, kind, run.id)
-        book.app.status_bar = tr("xl-annual {button}: starting", button=BUTTONS[kind])
+        book.app.status_bar = tr("xl-annual {button}: starting", button=button_of(kind))
         deadline = time.monotonic() + _START_SECONDS
         # Until the watcher holds its lock, only ours keeps a second click out.
         while not run.flagged("started"):

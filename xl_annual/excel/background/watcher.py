@@ -15,6 +15,7 @@ from xl_annual.excel.background import run_folder
 from xl_annual.excel.error_messages import explained, is_busy, logger, see_log, start_log
 from xl_annual.excel.xlwings_loader import load_xlwings
 from xl_annual.languages import number, speak, tr
+from xl_annual.user.display_language import display_language
 
 if TYPE_CHECKING:
     from xl_annual.excel.background.ticket import Ticket
@@ -51,17 +52,17 @@ def watch(run: run_folder.Run) -> None:
 
 
 def _follow(run: run_folder.Run, worker: "subprocess.Popen[bytes]", ticket: "Ticket") -> None:
-    from xl_annual.excel.jobs import BUTTONS
+    from xl_annual.excel.jobs import button_of
 
     shown, due, step, done = "", 0.0, tr("Starting"), 0.0
     while True:
         step, done = run.progress() or (step, done)
         if run.flagged("cancel"):
-            text = tr("xl-annual {button}: stopping", button=BUTTONS[ticket.kind])
+            text = tr("xl-annual {button}: stopping", button=button_of(ticket.kind))
         else:
             text = tr(
                 "xl-annual {button}: {step}, {done}",
-                button=BUTTONS[ticket.kind],
+                button=button_of(ticket.kind),
                 step=step,
                 done=number(done, ".0%"),
             )
@@ -141,6 +142,7 @@ def _say(home: "Whereabouts | None", text: str) -> None:
 
 if __name__ == "__main__":
     start_log()
+    speak(display_language())  # until the ticket names the workbook's
     try:
         watch(run_folder.Run(sys.argv[1]))
     except Exception as error:

@@ -12,7 +12,7 @@ from xl_annual.excel import desktop
 from xl_annual.excel.background import run_folder
 from xl_annual.excel.error_messages import explained, start_log
 from xl_annual.excel.xlwings_loader import load_xlwings
-from xl_annual.languages import tr
+from xl_annual.languages import language, speaking, tr
 
 __all__ = [
     "adopt_plan",
@@ -46,6 +46,7 @@ class Click:
     book: str | None = None
     hwnd: int | None = None
     choice: str = ""
+    language: str | None = None  # the ribbon's, which is spoken until a workbook is read
 
 
 _CALLER = Click()
@@ -117,7 +118,7 @@ def export_council(click: Click = _CALLER) -> None:
 
 def cancel(click: Click = _CALLER) -> None:
     """Raises its flag before anything slow is loaded, xlwings included."""
-    with _without_excel():
+    with _without_excel(click):
         run = run_folder.Run.latest()
         if run is None or not run_folder.under_way():
             if click.book == "":
@@ -133,7 +134,7 @@ def cancel(click: Click = _CALLER) -> None:
 
 
 def show_help(click: Click = _CALLER) -> None:
-    with _without_excel():
+    with _without_excel(click):
         load_xlwings()
         from xl_annual.excel.buttons.help_page import write_help
 
@@ -146,7 +147,7 @@ def test_in_excel(click: Click = _CALLER) -> None:
 
 def _press(click: Click, module: str, action: str, *arguments: object) -> None:
     """Calls `action(book, *arguments)`. Even a failure to import it ends in a message."""
-    with _without_excel():
+    with _without_excel(click):
         load_xlwings()
         from xl_annual.excel.buttons.click_guard import reported
         from xl_annual.excel.live.connection import calling_book, say
@@ -159,9 +160,10 @@ def _press(click: Click, module: str, action: str, *arguments: object) -> None:
 
 
 @contextlib.contextmanager
-def _without_excel() -> Iterator[None]:
+def _without_excel(click: Click) -> Iterator[None]:
     start_log()
-    try:
-        yield
-    except Exception as error:
-        desktop.alert(explained(error))
+    with speaking(click.language or language()):
+        try:
+            yield
+        except Exception as error:
+            desktop.alert(explained(error))

@@ -7,9 +7,9 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from xl_annual.excel import folders
-from xl_annual.excel.addin.sources import ribbon
+from xl_annual.excel.addin.ribbon import ribbon
 from xl_annual.excel.functions import FUNCTIONS
-from xl_annual.languages import tr
+from xl_annual.languages import language, tr
 from xl_annual.workbook.drawing.guidance import STEPS
 
 _STYLE = (
@@ -22,7 +22,7 @@ _STYLE = (
 def write_help() -> Path:
     buttons = {
         button.attrib["screentip"]: button.attrib["supertip"]
-        for button in ElementTree.fromstring(ribbon()).findall(".//{*}button")
+        for button in ElementTree.fromstring(ribbon()).findall(".//*[@supertip]")
         if "tag" not in button.attrib
     }
     files = {
@@ -31,7 +31,7 @@ def write_help() -> Path:
         tr("The log, for support"): str(folders.log_file()),
     }
     parts = [
-        '<!doctype html><html lang="en"><meta charset="utf-8"><title>xl-annual</title>',
+        f'<!doctype html><html lang="{language()}"><meta charset="utf-8"><title>xl-annual</title>',
         f"<style>{_STYLE}</style>",
         f"<h1>xl-annual {metadata.version('xl-annual')}</h1>",
         _section(tr("The work, in order"), {tr(step): tr(what) for step, what, _ in STEPS}),
@@ -42,7 +42,8 @@ def write_help() -> Path:
     for function, arguments in FUNCTIONS.items():
         parameters = inspect.signature(function).parameters.values()
         listed = ", ".join(p.name if p.default is p.empty else f"[{p.name}]" for p in parameters)
-        parts += [f"<h3>{function.__name__.upper()}({listed})</h3><p>{escape(function.__doc__ or '')}</p>"]
+        purpose = function.__doc__ or ""
+        parts += [f"<h3>{function.__name__.upper()}({listed})</h3><p>{escape(tr(purpose))}</p>"]
         parts += [_table({name: tr(words) for name, words in arguments.items()})]
     page = folders.state() / "help.html"
     page.write_text("\n".join(parts), encoding="utf-8")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from xl_annual.excel.background import run_folder
 from xl_annual.excel.live.connection import Book, ask
-from xl_annual.languages import tr
+from xl_annual.languages import language, tr
 
 
 def start_or_answer(book: Book, rehearsals_folder: str) -> None:
@@ -15,4 +15,4 @@ def start_or_answer(book: Book, rehearsals_folder: str) -> None:
     if rehearsals_folder:
         (Path(rehearsals_folder) / "answer").write_text(book.name, encoding="utf-8")
     elif ask(book.app, question):
-        run_folder.detach("xl_annual.excel.rehearsal")
+        run_folder.detach("xl_annual.excel.rehearsal", language())

@@ -1,6 +1,6 @@
 """The worksheet functions. They use the audit's code, and each figure depends on the arguments alone.
 
-Excel knows each by its name in capitals. The docstrings are their help in Excel, so keep them to one line.
+Excel knows each by its name in capitals, in every language. It takes 255 characters of help on each.
 """
 
 import functools
@@ -29,7 +29,7 @@ from xl_annual.excel.functions.arguments import (
     value_of,
 )
 from xl_annual.excel.functions.rule_tables import SLOTS
-from xl_annual.languages import ENGLISH, msgid, speaking, tr
+from xl_annual.languages import language, msgid, number, speaking, tr
 from xl_annual.rules.averages.audit import worst_rolling_average
 from xl_annual.rules.changes.audit import change
 from xl_annual.rules.holidays.choice import as_planned
@@ -85,19 +85,24 @@ def _for_excel(signature: inspect.Signature) -> inspect.Signature:
     return signature.replace(parameters=[*fixed, *slots])
 
 
-def _worksheet_function(function: Function) -> Function:
-    @functools.wraps(function)
-    @speaking(ENGLISH)  # one process serves every open workbook
-    def guarded(*arguments: Any) -> Any:
-        try:
-            return function(*arguments)
-        except InputError as error:
-            return f"xl-annual: {error.findings[0]}"
-        except XlAnnualError as error:
-            return f"xl-annual: {error}"
-        except Exception as error:
-            return f"xl-annual: {explained(error)}"
+def _worksheet_function(purpose: str) -> Callable[[Function], Function]:
+    return functools.partial(_declared, purpose)
 
+
+def _declared(purpose: str, function: Function) -> Function:
+    @functools.wraps(function)
+    def guarded(*arguments: Any) -> Any:
+        with speaking(language()):  # one process serves every open workbook
+            try:
+                return function(*arguments)
+            except InputError as error:
+                return f"xl-annual: {error.findings[0]}"
+            except XlAnnualError as error:
+                return f"xl-annual: {error}"
+            except Exception as error:
+                return f"xl-annual: {explained(error)}"
+
+    guarded.__doc__ = purpose
     signature = guarded.__signature__ = _for_excel(inspect.signature(function))  # type: ignore[attr-defined]
     FUNCTIONS[guarded] = {name: _HELP[name] for name in signature.parameters}
     xw.func(guarded)
@@ -106,7 +111,7 @@ def _worksheet_function(function: Function) -> Function:
     return guarded
 
 
-@_worksheet_function
+@_worksheet_function(msgid("What a plan costs, with its hours put to the cheapest use, as in PlanCost."))
 def annual_cost(
     plan_hours: Any,
     settings: Any,
@@ -123,7 +128,6 @@ def annual_cost(
     planned_credits: Any = None,
     *rules: Any,
 ) -> Any:
-    """What a plan costs, with its hours put to the cheapest use, as in PlanCost."""
     tables = _tables(
         staff,
         tasks,
@@ -146,7 +150,7 @@ def annual_cost(
     return verdict.cost.total
 
 
-@_worksheet_function
+@_worksheet_function(msgid("The change between two plans, in changed weeks, hours moved or weighted hours."))
 def annual_change(
     new_hours: Any,
     previous_hours: Any,
@@ -154,7 +158,6 @@ def annual_change(
     increase_weight: Any = None,
     change_tolerance: Any = None,
 ) -> Any:
-    """The change between two plans, in changed weeks, hours moved or weighted hours."""
     new, previous = hours_in(new_hours), hours_in(previous_hours)
     if new.shape != previous.shape:
         raise XlAnnualError(tr("The two plans must have the same numbers of rows and of weeks."))
@@ -167,40 +170,45 @@ def annual_change(
     return float(by_row.sum())
 
 
-@_worksheet_function
+@_worksheet_function(msgid("How many weeks have more hours than the threshold of a strong week."))
 def annual_strong_weeks(hours: Any, strong_week_hours: Any) -> Any:
-    """How many weeks have more hours than the threshold of a strong week."""
     return int(in_band(hours_in(hours), above=setting("StrongWeekHours", strong_week_hours)).sum())
 
 
-@_worksheet_function
+@_worksheet_function(
+    msgid("How many working weeks have at most the hours of a weak week. Leave is not a weak week.")
+)
 def annual_weak_weeks(hours: Any, weak_week_hours: Any) -> Any:
-    """How many working weeks have at most the hours of a weak week. Leave is not a weak week."""
     return int(in_band(hours_in(hours), up_to=setting("WeakWeekHours", weak_week_hours)).sum())
 
 
-@_worksheet_function
+@_worksheet_function(
+    msgid(
+        "How many working weeks are above one figure and at most another, as a row of WeekCounts counts them."
+    )
+)
 def annual_weeks_in_band(hours: Any, above: Any = None, up_to: Any = None) -> Any:
-    """How many working weeks are above one figure and at most another, as a row of WeekCounts counts them."""
     return int(_band(hours_in(hours), above, up_to).sum())
 
 
-@_worksheet_function
+@_worksheet_function(
+    msgid("The most weeks in a row that are above one figure and at most another. Leave ends a run.")
+)
 def annual_longest_run(hours: Any, above: Any = None, up_to: Any = None) -> Any:
-    """The most weeks in a row that are above one figure and at most another. Leave ends a run."""
     runs = itertools.groupby(_band(row_of_hours(hours), above, up_to))
     return max((len(list(weeks)) for inside, weeks in runs if inside), default=0)
 
 
-@_worksheet_function
+@_worksheet_function(msgid("The highest rolling average in one row of whole weeks."))
 def annual_worst_average(hours: Any, average_weeks: Any, leave_in_average: Any = None) -> Any:
-    """The highest rolling average in one row of whole weeks."""
     mode = setting("LeaveInAverage", leave_in_average, required=False)
     worst = worst_rolling_average(row_of_hours(hours), setting("AverageWeeks", average_weeks), mode)
     return tr("No run of weeks is that long.") if worst is None else worst
 
 
-@_worksheet_function
+@_worksheet_function(
+    msgid("The rules and limits that one employee's row of hours breaks, in words. Empty if it breaks none.")
+)
 def annual_broken_rules(
     hours: Any,
     employee: Any,
@@ -218,7 +226,6 @@ def annual_broken_rules(
     planned_credits: Any = None,
     *rules: Any,
 ) -> Any:
-    """The rules and limits that one employee's row of hours breaks, in words. Empty if it breaks none."""
     tables = _tables(
         staff,
         tasks,
@@ -254,7 +261,7 @@ def _band(hours: Floats, above: Any, up_to: Any) -> Flags:
     low, high = -np.inf if low is None else low, np.inf if high is None else high
     if low >= high:
         raise XlAnnualError(
-            tr("No week is above {above:g} and up to {up_to:g} hours.", above=low, up_to=high)
+            tr("No week is above {above} and up to {up_to} hours.", above=number(low), up_to=number(high))
         )
     return in_band(hours, low, high)
 

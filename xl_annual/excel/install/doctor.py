@@ -1,6 +1,5 @@
 """Checks each link from a ribbon button to a saved result, and says how to mend a broken one."""
 
-import contextlib
 import subprocess
 import sys
 import tempfile
@@ -15,6 +14,7 @@ from xl_annual.excel.addin import package, sources
 from xl_annual.excel.install.bundled.layout import is_from_download
 from xl_annual.excel.install.installer import STORE_FAULT, STORE_REMEDY
 from xl_annual.languages import msgid, tr
+from xl_annual.user.registry import registry_value
 from xl_annual.user.settings import cluster_address
 
 _REINSTALL = msgid("Close Excel and run 'xl-annual install'.")
@@ -173,7 +173,7 @@ def _dll(record: sources.Record) -> Check:
 def policies() -> Iterator[Check]:
     if folders.system() != "windows":
         return
-    blocked = str(_registry("HKEY_LOCAL_MACHINE", _DEFENDER, _BLOCKS_CHILDREN)) == "1"
+    blocked = str(registry_value("HKEY_LOCAL_MACHINE", _DEFENDER, _BLOCKS_CHILDREN)) == "1"
     yield _check(
         msgid("Child processes"),
         not blocked,
@@ -189,7 +189,7 @@ def policies() -> Iterator[Check]:
         setting
         for setting in ("DisableAllAddins", "RequireAddinSig", r"Trusted Locations\AllLocationsDisabled")
         for root in (rf"Software\Policies\{_OFFICE}", rf"Software\{_OFFICE}")
-        if _registry("HKEY_CURRENT_USER", *rf"{root}\{setting}".rsplit("\\", 1)) == 1
+        if registry_value("HKEY_CURRENT_USER", *rf"{root}\{setting}".rsplit("\\", 1)) == 1
     ]
     yield _check(
         msgid("Trust Center"),
@@ -200,14 +200,6 @@ def policies() -> Iterator[Check]:
         ),
         tr("Ask IT to trust the XLSTART folder, or to sign the add-in."),
     )
-
-
-def _registry(hive: str, key: str, name: str) -> object:
-    with contextlib.suppress(ImportError, OSError):
-        registry = __import__("winreg")
-        with registry.OpenKey(getattr(registry, hive), key) as opened:
-            return registry.QueryValueEx(opened, name)[0]
-    return None
 
 
 def _writable(name: str, folder: Path) -> Check:

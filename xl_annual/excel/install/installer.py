@@ -8,7 +8,8 @@ from pathlib import Path
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel import folders
 from xl_annual.excel.addin import package, sources
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import ENGLISH, LANGUAGES, msgid, tr
+from xl_annual.user.display_language import display_language
 from xl_annual.workbook.output import write_whole
 
 STORE_FAULT = msgid("This Python is from the Microsoft Store, and Excel cannot see the files that it writes.")
@@ -19,8 +20,19 @@ class InstallError(XlAnnualError):
     exit_status = 2
 
 
-def install(to: Path | str | None = None) -> list[Path]:
-    """Returns the files written, the .xlam first. With `to`, it only writes the .xlam into that folder."""
+def install(to: Path | str | None = None, language: str | None = None) -> list[Path]:
+    """Returns the files written, the .xlam first. With `to`, it only writes the .xlam into that folder.
+
+    The add-in is in `language`, or else in Excel's or the system's.
+    """
+    if language is not None and language not in LANGUAGES:
+        raise InstallError(
+            tr(
+                'There is no language "{language}". Choose from: {choices}.',
+                language=language,
+                choices=", ".join(LANGUAGES),
+            )
+        )
     folder = folders.startup_folder() if to is None else Path(to)
     if folder is None:
         raise InstallError(
@@ -29,7 +41,7 @@ def install(to: Path | str | None = None) -> list[Path]:
                 "FOLDER."
             )
         )
-    record = this_installation()
+    record = this_installation(language or display_language(may_prompt=True))
     _make(folder)
     written = [write_whole(folder / folders.ADDIN_FILE, lambda path: package.assemble(path, record))]
     if folders.is_out_of_sight(written[0]):
@@ -62,13 +74,13 @@ def uninstall() -> list[Path]:
     return present
 
 
-def this_installation() -> sources.Record:
+def this_installation(language: str = ENGLISH) -> sources.Record:
     # Not resolved: a virtual environment's Python is a link to one that lacks our packages.
     python, version = Path(sys.executable), sources.xlwings_version()
     dll = f"xlwings64-{version}.dll"
     homes = (python.parent, python.parent.parent, Path(sys.prefix), Path(site.getuserbase()))
     return sources.Record(
-        str(python), str(next((h for h in homes if (h / dll).exists()), sys.prefix)), version
+        str(python), str(next((h for h in homes if (h / dll).exists()), sys.prefix)), version, language
     )
 
 

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from xl_annual.excel.install.bundled import layout
 from xl_annual.excel.install.bundled.layout import SetupError
-from xl_annual.languages import tr
+from xl_annual.languages import speak, tr
+from xl_annual.user.display_language import display_language
 
 
 def main(step: str, *switches: str) -> int:
@@ -67,4 +68,5 @@ def _uninstall() -> None:
 
 
 if __name__ == "__main__":
+    speak(display_language())
     sys.exit(main(*sys.argv[1:]))

@@ -10,10 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from xl_annual.excel.install.bundled import layout
+from xl_annual.languages import msgid, tr
+from xl_annual.user.registry import registry_value
 from xl_annual.workbook.output import write_whole
 
 APP_KEY = r"Software\Microsoft\Windows\CurrentVersion\Uninstall\xl-annual"
 
+_SHORTCUT = msgid("Test xl-annual in Excel")
 _HOME = Path(sys.executable).parent
 # They name no folder above their own, since cmd would misread an accent in it.
 _COMMAND = """@"%~dp0..\\{home}\\python.exe" -I -m xl_annual %*\n"""
@@ -35,6 +38,7 @@ def register() -> None:
     _write(root / "bin" / "xl-annual.cmd", _COMMAND)
     _write(root / "Uninstall.cmd", _UNINSTALL)
     remove = f'"{os.environ["COMSPEC"]}" /d /s /c ""{root / "Uninstall.cmd"}"'
+    _shortcut().unlink(missing_ok=True)  # the last version's, which may be in another language
     entry = {
         "DisplayName": "xl-annual",
         "DisplayVersion": metadata.version("xl-annual"),
@@ -44,6 +48,7 @@ def register() -> None:
         "EstimatedSize": sum(entry.stat().st_size for entry in _HOME.rglob("*.*")) // 1024,
         "NoModify": 1,
         "NoRepair": 1,
+        "Shortcut": tr(_SHORTCUT),
     }
     with registry.CreateKey(registry.HKEY_CURRENT_USER, APP_KEY) as key:
         for name, value in entry.items():
@@ -96,8 +101,9 @@ def _set_on_path(wanted: bool) -> None:
 
 
 def _shortcut() -> Path:
+    """By the name that was registered. Older versions registered none, and used the English."""
     menu = Path(os.environ["APPDATA"], "Microsoft", "Windows", "Start Menu", "Programs")
-    return menu / "Test xl-annual in Excel.lnk"
+    return menu / f"{registry_value('HKEY_CURRENT_USER', APP_KEY, 'Shortcut') or _SHORTCUT}.lnk"
 
 
 def _add_shortcut() -> None:
