@@ -139,7 +139,7 @@ class Directory:
             vars(self).pop("fences", None)
 
     def report_misspelt(self, log: Log) -> None:
-        """A misspelt name would turn its rule off without a word. Late names are too like users' own to judge."""
+        """A misspelt name would turn its rule off without a word. One like a late name is the user's."""
         rules = (*(name for name, spec in SETTINGS.items() if spec.since == 1), *TABLES)
         absent = [name for name in rules if letters(name) not in self._spelled]
         for spelling, typed in self._spelled.items():
