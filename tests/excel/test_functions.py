@@ -17,7 +17,9 @@ from tests.typed import ANA, BEN, Typed
 from xl_annual.excel import functions
 from xl_annual.excel.functions.rule_tables import SLOTS
 from xl_annual.excel.live.source import LiveSource
+from xl_annual.languages import language, speak, term, tr
 from xl_annual.workbook import names
+from xl_annual.workbook.reading.directory import Directory
 
 SOURCE = Path(functions.__file__)
 LEFT_OUT = -2147352572  # what COM passes for an argument that was not given
@@ -72,7 +74,7 @@ def row(excel, book):
 
 def named(book, name, row=None):
     """A whole table, or the weeks of one of its rows."""
-    area = LiveSource(xw.Book(impl=engine.Book(book))).area(name)
+    area = Directory(LiveSource(xw.Book(impl=engine.Book(book)))).area_of(name)
     if row is None:
         return engine.Range(book, area.sheet, (area.top, area.left, area.bottom, area.right))
     return engine.Range(book, area.sheet, (area.top + row, area.left + 1, area.top + row, area.right))
@@ -80,7 +82,7 @@ def named(book, name, row=None):
 
 def inputs(book, *more):
     return [
-        engine.Range(book, "Settings", (1, 1, 1_048_576, 2)),
+        engine.Range(book, named(book, "MaxWeeklyHours").at[1], (1, 1, 1_048_576, 2)),
         *(named(book, name) for name in TABLES + more),
     ]
 
@@ -142,6 +144,29 @@ def test_cost_and_change_agree_with_a_result(excel, call, book):
     rows = ((named(book, "PlanHours", i), named(book, "PreviousPlan", i)) for i in range(1, 5))
     change = sum(call("annual_change", *pair, "weighted hours", 1.5) for pair in rows)
     assert change == pytest.approx(excel.cell(book, "PlanChange").value)
+
+
+@pytest.mark.parametrize("code", ["fr", "es", "de"])
+def test_a_workbook_in_any_language_gives_the_same_figures(excel, call, book, tmp_path, code):
+    cost = call("annual_cost", named(book, "PreviousPlan"), *inputs(book, "PreviousPlan"))
+    other = opened(excel, tmp_path, builders.small_replan().with_settings(language=code), "other.xlsx")
+    excel.cell(other, "Language").value = None  # so the sheets' own language holds
+    plan, first = named(other, "PreviousPlan"), named(other, "PreviousPlan", 1)
+    settings, *tables = inputs(other, "PreviousPlan")
+    assert call("annual_cost", plan, settings, *tables) == cost
+    copy = excel.books[other].create_sheet("Copy")  # where only the labels say what a value is
+    for label, value, *_ in excel.books[other][settings.at[1]].iter_rows(values_only=True):
+        copy.append([label, value])
+    assert call("annual_cost", plan, engine.Range(other, "Copy", (1, 1, 500, 2)), *tables) == cost
+    excel.cell(other, "MaxWeeklyHours").offset(0, -1).value = "As an earlier release worded it"
+    assert call("annual_cost", plan, settings, *tables) == cost
+    speak(code)
+    assert call("annual_change", first, first, term("weighted hours")) == 0
+    assert call("annual_weak_weeks", ((20.0, term("off")),), 28.0) == 1
+    expected = "xl-annual: " + tr('"{employee}" is not in the staff table.', employee="Nobody")
+    speak("en")
+    assert call("annual_broken_rules", first, "Nobody", settings, *tables) == expected
+    assert language() == "en"
 
 
 def test_broken_rules(call, book, row):

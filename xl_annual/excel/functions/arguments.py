@@ -82,8 +82,9 @@ def inputs_in(settings: Any, tables: Mapping[str, Any], rules: Sequence[Any], co
             raise XlAnnualError(tr("{name} must be given as a range of cells.", name=name))
     if len({cells.sheet.book.name for cells in (settings, *given.values())}) > 1:
         raise XlAnnualError(tr("All the ranges must be in one workbook."))
-    given |= rule_tables_in(settings.sheet.book, rules)
-    return read_source(NamedArguments(settings, given), command)
+    workbook = Arguments(settings.sheet.book, (cells for cells in rules if isinstance(cells, xw.Range)))
+    given |= rule_tables_in(workbook, rules)
+    return read_source(NamedArguments(settings, given, workbook), command)
 
 
 def _read(spec: Input, given: Any) -> list[list[Any]]:

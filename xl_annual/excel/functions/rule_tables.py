@@ -8,7 +8,7 @@ import xlwings as xw
 from xl_annual.domain.declaration import Table, rule_table
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel.functions.sources import Arguments, place_of
-from xl_annual.excel.live.connection import Book, Range
+from xl_annual.excel.live.connection import Range
 from xl_annual.languages import tr
 from xl_annual.workbook import names
 from xl_annual.workbook.reading.log import Log
@@ -23,16 +23,15 @@ SLOTS = tuple(f"rules_{number}" for number in range(1, 11))
 _SHARED = {column.name for column in rule_table("", "", "").columns}
 
 
-def rule_tables_in(book: Book, given: Sequence[Any]) -> dict[str, Range]:
+def rule_tables_in(source: Arguments, given: Sequence[Any]) -> dict[str, Range]:
     """By workbook name. Refuses to leave out one of the workbook's that has rows."""
     found: dict[str, Range] = {}
-    source = Arguments(book, (cells for cells in given if isinstance(cells, xw.Range)))
     for slot, cells in zip(SLOTS, given, strict=False):
         if cells is None:
             continue
         if not isinstance(cells, xw.Range):
             raise XlAnnualError(tr("{name} must be given as a range of cells.", name=slot))
-        if cells.sheet.book.name != book.name:
+        if cells.sheet.book.name != source.book.name:
             raise XlAnnualError(tr("All the ranges must be in one workbook."))
         name = _recognised(source, place_of(cells), slot)
         if name in found:

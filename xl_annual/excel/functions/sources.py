@@ -60,19 +60,26 @@ class Arguments(LiveSource):
 
 
 class NamedArguments(Arguments):
-    """Its only names are the arguments, so that Excel knows what the answer depends on."""
+    """Its only inputs are the arguments, so that Excel knows what the answer depends on."""
 
-    def __init__(self, settings: Range, tables: Mapping[str, Range]) -> None:
+    def __init__(self, settings: Range, tables: Mapping[str, Range], workbook: Arguments) -> None:
         super().__init__(settings.sheet.book, (settings, *tables.values()))
         self._own = [Name(name, f"={reference(place_of(cells))}") for name, cells in tables.items()]
         block = place_of(settings)
         if block.left == block.right:
             raise XlAnnualError(tr("The settings must be two columns: labels, then values."))
         block = self.filled(block)
+        # A label's translation may change from one release to the next, and the cell's name does not.
+        named = {workbook.area(name): name for name in names.SETTINGS}
         for number, row in enumerate(self.values(block), block.top):
-            if name := _settings_by_label().get(letters(str(row[0]))):
-                cell = Area(block.sheet, number, block.left + 1, number, block.left + 1)
+            cell = Area(block.sheet, number, block.left + 1, number, block.left + 1)
+            if name := named.get(cell) or _settings_by_label().get(letters(str(row[0]))):
                 self._own.append(Name(name, f"={reference(cell)}"))
+        # These two say which words are the product's own in this workbook.
+        self._own.append(Name(names.SHEET_LANGUAGE, f'="{workbook.directory.drawn_in}"'))
+        if version := workbook.area(names.FORMAT_VERSION_NAME):
+            self.look_at(version)
+            self._own.append(Name(names.FORMAT_VERSION_NAME, f"={reference(version)}"))
 
     def names(self) -> list[Name]:
         return self._own
