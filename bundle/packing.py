@@ -14,8 +14,13 @@ from bundle.left_out import is_left_out
 _TEXTS = Path(__file__).with_name("files")
 # With a ._pth file Python seeks modules nowhere else: not by the registry, nor among the user's packages.
 _SEARCH = (".", "DLLs", "Lib", *(f"Lib/site-packages{end}" for end in ("", "/win32", "/win32/lib")))
-_SETUP_SEARCH = ("program.zip/Lib", "program.zip/Lib/site-packages")
-_SETUP_FILES = re.compile(r"python\.exe|python\d+\.dll|vcruntime140(_1)?\.dll|zlib\.dll")
+_SETUP_SEARCH = (".", "DLLs", "Lib/site-packages", "program.zip/Lib", "program.zip/Lib/site-packages")
+# What the installer cannot load from a zip: programs, and the packages that open files of their own.
+_SETUP_FILES = re.compile(
+    r"python\.exe|python\d+\.dll|vcruntime140(_1)?\.dll|zlib\.dll|(DLLs/)?_ctypes\.pyd|(lib)?ffi-\d+\.dll"
+    r"|Lib/site-packages/(babel/.*|xl_annual/((excel/(install/)?)?__init__\.py|excel/folders\.py"
+    r"|(languages|user|excel/install/bundled)/.*))"
+)
 _DATE = (2020, 1, 1, 0, 0, 0)  # so that the same components give the same bytes
 
 
@@ -30,7 +35,7 @@ def pack(product: Component, others: Sequence[Component], folder: Path) -> Path:
     files = {f"setup/{path}": data for path, data in program.items() if _SETUP_FILES.fullmatch(path)}
     files |= {f"setup/{STEM}._pth": _lines(_SETUP_SEARCH), "setup/program.zip": _zipped(program), **about}
     for text in _TEXTS.iterdir():
-        files[text.name] = _lines(text.read_text(encoding="ascii").splitlines())
+        files[text.name] = _lines(_text_of(text).splitlines())
     programs = {
         f"setup/program.zip/{p}": d for p, d in program.items() if p.endswith((".exe", ".dll", ".pyd"))
     }
@@ -41,6 +46,13 @@ def pack(product: Component, others: Sequence[Component], folder: Path) -> Path:
     unfinished = bundle.with_suffix(".part")
     unfinished.write_bytes(_zipped(files))
     return unfinished.replace(bundle)
+
+
+def _text_of(file: Path) -> str:
+    """cmd reads a script by the computer's code page. Notepad needs a mark to be sure of UTF-8."""
+    if file.suffix == ".cmd":
+        return file.read_text(encoding="ascii")
+    return "\ufeff" + file.read_text(encoding="utf-8")
 
 
 def _contents(components: Sequence[Component]) -> bytes:

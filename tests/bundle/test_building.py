@@ -16,8 +16,10 @@ from bundle import interpreter, wheels
 from bundle.component import BuildError, sha256
 from bundle.left_out import is_left_out
 from bundle.packing import pack
+from xl_annual.excel.addin.ribbon import tab_name
 from xl_annual.excel.install.bundled import unpacking
 from xl_annual.excel.install.bundled.layout import SetupError
+from xl_annual.languages import speaking, tr, tr_in
 
 PACKAGE = Path(xl_annual.__file__).parent
 
@@ -89,6 +91,18 @@ def test_what_the_bundle_holds(download, embeddable):
 def test_a_python_without_its_published_hash_is_refused(embeddable, tmp_path, published):
     with pytest.raises(BuildError, match="--sha256"):
         interpreter.components(str(embeddable), published, tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("code", "file"),
+    [("en", "Read me.txt"), ("fr", "Lisez-moi.txt"), ("es", "Leame.txt"), ("de", "Liesmich.txt")],
+)
+def test_each_read_me_names_things_as_its_language_has_them(download, code, file):
+    text = (download / file).read_bytes().decode()
+    assert text.startswith("\ufeff") and "\r\n" in text
+    with speaking(code):
+        named = [tab_name(), tr_in("ribbon", "Open example"), tr("Test xl-annual in Excel")]
+    assert [name for name in named if name not in " ".join(text.split())] == []
 
 
 def test_nothing_is_shipped_without_its_licence(tmp_path):
