@@ -13,13 +13,16 @@ from pyopenvba.interpreter._preprocess import strip_directives
 from pyvbaanalysis import ModuleInput, ModuleSymbolKind, analyze_project
 
 from tests.excel.vba import EXPORT, Host
+from xl_annual.examples import EXAMPLES
 from xl_annual.excel import __main__ as entry
 from xl_annual.excel import buttons
 from xl_annual.excel.addin import package, sources
 from xl_annual.excel.addin.ribbon import ribbon
 from xl_annual.excel.functions import FUNCTIONS
 from xl_annual.importing import KINDS
+from xl_annual.languages import language
 from xl_annual.presets import PRESETS
+from xl_annual.workbook.names.topics import TOPICS
 
 PYTHON = "C:\\Users\\Zoë O'Neil & 王 🙂\\venv\\Scripts\\python.exe"
 RECORD = sources.Record(PYTHON, PYTHON.rsplit("\\", 2)[0], sources.xlwings_version())
@@ -42,8 +45,8 @@ def arguments_of(command):
     script, handler, request = command
     assert (script, handler) == ("xl-annual.applescript", "pressButton")
     assert f"on {handler}(" in sources.applescript("python")
-    button, book, choice, language = request.split(",")
-    return [button, f"--book={book}", f"--choice={choice}", f"--language={language}"]
+    button, book, choice, code = request.split(",")
+    return [button, f"--book={book}", f"--choice={choice}", f"--language={code}"]
 
 
 def test_the_ribbon_has_the_buttons_in_the_order_of_the_work():
@@ -73,7 +76,12 @@ def test_the_ribbon_has_the_buttons_in_the_order_of_the_work():
     assert all(
         button.get("imageMso") and button.get("screentip") and button.get("supertip") for button in CONTROLS
     )
-    assert [button.get("tag") for button in CONTROLS if button.get("tag")] == [*PRESETS, *KINDS]
+    assert [button.get("tag") for button in CONTROLS if button.get("tag")] == [
+        *PRESETS,
+        *EXAMPLES,
+        *TOPICS,
+        *KINDS,
+    ]
     ids = [element.get("id") for element in RIBBON.iter() if element.get("id")]
     assert len(ids) == len(set(ids))
 
@@ -222,9 +230,10 @@ def test_no_module_hides_a_button():
     assert not {module.name for module in pkgutil.iter_modules(buttons.__path__)} & set(buttons.__all__)
 
 
-def test_the_function_server_starts_under_the_name_that_the_addin_uses(monkeypatch):
+@pytest.mark.parametrize(("named", "code"), [([], "en"), (["fr"], "fr")])
+def test_the_function_server_starts_under_the_name_that_the_addin_uses(monkeypatch, named, code):
     served = []
     monkeypatch.setattr("xlwings.serve", served.append, raising=False)
-    monkeypatch.setattr("sys.argv", ["", "{CLSID}"])
+    monkeypatch.setattr("sys.argv", ["", *named, "{CLSID}"])
     runpy.run_module("xl_annual.excel.functions", run_name="__main__")
-    assert served == ["{CLSID}"]
+    assert served == ["{CLSID}"] and language() == code

@@ -14,14 +14,22 @@ from xl_annual.excel import folders
 from xl_annual.excel.background import run_folder
 from xl_annual.excel.install.doctor import Check
 from xl_annual.excel.rehearsal import running, stage, steps
+from xl_annual.languages import LANGUAGES, language, speak, tr
 from xl_annual.workbook.drawing.template import write_inputs
+
+# Steps that pass in one other language have no English of their own. Each language takes 20 seconds.
+REHEARSED = list(LANGUAGES) if os.environ.get("REHEARSE_EVERY_LANGUAGE") else ["fr"]
 
 
 @pytest.fixture
 def rehearse(excel, home, monkeypatch, capsys):
     """On a small year, with a user's own workbook open."""
     small = builders.small_replan(year_start=date(2027, 1, 4))
-    monkeypatch.setattr(stage, "write_template", lambda path, example: write_inputs(path, small))
+
+    def write_example(path, example, language):
+        write_inputs(path, small.with_settings(language=language))
+
+    monkeypatch.setattr(stage, "write_template", write_example)
     monkeypatch.setattr(running, "doctor", lambda: [Check("Add-in", True, str(home / "xl-annual.xlam"))])
     monkeypatch.setattr(folders, "system", lambda: "windows")
     folders.startup_folder().mkdir(parents=True)
@@ -30,7 +38,7 @@ def rehearse(excel, home, monkeypatch, capsys):
     def work_out(formula):
         if formula.startswith("=HYPERLINK"):
             return formula.split('"')[-2]
-        if "have changed" in formula:
+        if "IFERROR('xl-annual" in formula:
             return "Changed" if excel.cell(excel.active, "Demand", 5, 1).value != small.demand[4, 0] else None
         return 1.0 if "WEAK_WEEKS" in formula else None
 
@@ -40,7 +48,7 @@ def rehearse(excel, home, monkeypatch, capsys):
     def rehearse(*actions):
         if actions:
             monkeypatch.setattr(running, "STEPS", [step for step in steps.STEPS if step.action in actions])
-        status = run(["doctor", "--excel", "--json"])
+        status = run.__wrapped__(["doctor", "--excel", "--json"])  # in the test's language
         told = json.loads(capsys.readouterr().out)
         assert folders.REHEARSAL not in os.environ and (status == 0) == told["ok"]
         (report,) = folders.documents().iterdir()
@@ -52,12 +60,16 @@ def rehearse(excel, home, monkeypatch, capsys):
     return rehearse
 
 
-def test_every_step_passes_and_nothing_of_the_users_is_touched(excel, book, home, rehearse):
+@pytest.mark.parametrize("code", REHEARSED)
+def test_every_step_passes_and_nothing_of_the_users_is_touched(excel, book, home, rehearse, code):
+    speak(code)
     excel.cell(book, "Staff", 1).value = "Private Person"
     before = values(excel.books[book])
     failed, report = rehearse()
     assert failed == {}, report
-    assert all(re.search(rf"ok: {re.escape(step.name)}\. \d+\.\d s", report) for step in steps.STEPS)
+    for step in steps.STEPS:
+        assert re.search(re.escape(tr("ok: {check}.", check=tr(step.name))) + r" \d+[.,]\d s", report)
+    assert language() == code
     assert "Excel: 16.0" in report and "xlwings: 0." in report
     assert "Private Person" not in report and home.name not in report
     assert list(excel.books) == [book] and values(excel.books[book]) == before and excel.running

@@ -129,3 +129,4 @@ class Host(HostBridge, VBAObject):
     @method
     def MacroOptions(self, Macro, Description, Category, ArgumentDescriptions):
         self.described[Macro.rpartition("!")[2]] = Description, ArgumentDescriptions
+        self.category = Category

@@ -8,7 +8,11 @@ Public Sub OnNewWorkbook(control As IRibbonControl)
 End Sub
 
 Public Sub OnOpenExample(control As IRibbonControl)
-    PressAnywhere "open_example", ""
+    PressAnywhere "open_example", control.Tag
+End Sub
+
+Public Sub OnShow(control As IRibbonControl)
+    If HasWorkbook() Then RunButton "show", control.Tag
 End Sub
 
 Public Sub OnImport(control As IRibbonControl)

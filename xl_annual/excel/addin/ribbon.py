@@ -3,8 +3,10 @@
 import re
 from xml.etree.ElementTree import Element, indent, tostring
 
+from xl_annual.examples import EXAMPLES
 from xl_annual.languages import tr, tr_in
 from xl_annual.presets import PRESETS
+from xl_annual.workbook.names.topics import TOPICS
 
 _SCHEMA = "http://schemas.microsoft.com/office/2006/01/customui"
 
@@ -29,12 +31,12 @@ def _inputs() -> Element:
         "Lists every problem in the inputs, with a link to its cell, and every rule that the previous plan "
         "breaks."
     )
-    example = tr("Opens a filled workbook with made-up staff, to try every button on.")
     return _group(
         "inputs",
         tr_in("ribbon", "Inputs"),
         _new_workbook(),
-        _large("OpenExample", tr_in("ribbon", "Open example"), "FileOpen", example),
+        _open_example(),
+        _show(),
         _import(),
         _large("Forecast", tr_in("ribbon", "Forecast"), "ChartTrendline", forecast),
         _large("CheckInputs", tr_in("ribbon", "Check inputs"), "Spelling", check),
@@ -57,6 +59,21 @@ def _new_workbook() -> Element:
         )
         (agreements if preset.is_agreement else laws).append(_choice(main, key, tr(preset.title), tip))
     return _split(main, blank, *laws, agreements)
+
+
+def _open_example() -> Element:
+    tip = tr("Opens a filled workbook with made-up staff, to try every button on.")
+    main = _button("OpenExample", tr_in("ribbon", "Open example"), "FileOpen", tip)
+    return _split(main, *(_choice(main, key, tr(example.title), tip) for key, example in EXAMPLES.items()))
+
+
+def _show() -> Element:
+    tip = tr("Brings sheets, columns and settings into sight as you need them, such as leave or part-timers.")
+    menu = _large("Show", tr_in("ribbon", "Show"), "SheetInsert", tip)
+    menu.extend([_choice(menu, key, tr(topic.label), tr(topic.help)) for key, topic in TOPICS.items()])
+    menu.tag = "menu"
+    del menu.attrib["onAction"]
+    return menu
 
 
 def _import() -> Element:

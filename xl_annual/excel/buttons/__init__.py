@@ -29,6 +29,7 @@ __all__ = [
     "open_example",
     "plan",
     "replan",
+    "show",
     "show_help",
     "test_in_excel",
     "trade_off_curve",
@@ -57,7 +58,11 @@ def new_workbook(click: Click = _CALLER) -> None:
 
 
 def open_example(click: Click = _CALLER) -> None:
-    _press(click, "buttons.new_workbooks", "open_example")
+    _press(click, "buttons.new_workbooks", "open_example", click.choice or None)
+
+
+def show(click: Click = _CALLER) -> None:
+    _press(click, "buttons.showing", "show", click.choice)
 
 
 def import_export(click: Click = _CALLER) -> None:

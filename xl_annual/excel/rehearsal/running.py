@@ -8,7 +8,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date
 from functools import partial
 from importlib import metadata
 from pathlib import Path
@@ -25,7 +25,7 @@ from xl_annual.excel.live.connection import App
 from xl_annual.excel.live.number_formats import Dialect
 from xl_annual.excel.rehearsal.stage import Stage, wait
 from xl_annual.excel.rehearsal.steps import STEPS, Action
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, number, tr, tr_in, written_date
 
 _LIBRARIES = ("xl-annual", "xlwings", "highspy", "pyomo", "numpy", "scipy")
 
@@ -41,7 +41,7 @@ class Report:
         versions = [f"{name}: {version}" for name, version in self.versions.items()]
         title = tr(
             "xl-annual in Excel, {date}. Only the made-up example was used.",
-            date=f"{datetime.now():%Y-%m-%d}",
+            date=written_date(date.today()),
         )
         text = "\n".join([title, "", *versions, "", *map(str, self.checks), "", last_line, "", self.log])
         # The profile's folder carries the user's name.
@@ -50,9 +50,11 @@ class Report:
 
 
 def rehearse(tell: Callable[[Check], object]) -> Report:
-    versions = {"System": platform.platform(), "Python": platform.python_version()}
+    versions = {tr("System"): platform.platform(), "Python": platform.python_version()}
     versions |= {name: metadata.version(name) for name in _LIBRARIES}
-    report = Report(new_path(folders.documents(), "xl-annual", "in Excel", ".txt"), versions)
+    report = Report(
+        new_path(folders.documents(), "xl-annual", tr_in("file name", "in Excel"), ".txt"), versions
+    )
 
     def add(check: Check) -> None:
         report.checks.append(check)
@@ -105,7 +107,7 @@ def _timed(name: str, action: Callable[[], str | None]) -> Check:
         words = explained(error)  # which also logs it
         fault = words if isinstance(error, XlAnnualError) else repr(error)
         return Check(name, False, fault, tr("Send the report to whoever supports xl-annual."))
-    return Check(name, True, f"{time.monotonic() - started:.1f} s. {figure or ''}".strip())
+    return Check(name, True, f"{number(time.monotonic() - started, '.1f')} s. {figure or ''}".strip())
 
 
 def _versions(app: App) -> dict[str, str]:

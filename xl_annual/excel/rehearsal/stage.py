@@ -12,7 +12,7 @@ from xl_annual.excel import buttons, desktop, folders
 from xl_annual.excel.background import run_folder
 from xl_annual.excel.live.connection import App, Book, Range
 from xl_annual.excel.live.source import LiveSource
-from xl_annual.languages import tr
+from xl_annual.languages import language, tr
 from xl_annual.workbook.drawing.template import write_template
 from xl_annual.workbook.reading.source import Area
 
@@ -32,7 +32,7 @@ class Stage:
         return self.app.books[self.file.name]
 
     def open_example(self) -> None:
-        write_template(self.file, example=True)
+        write_template(self.file, example=True, language=language())
         self.app.books.open(self.file)
 
     def area(self, name: str) -> Area:
@@ -56,7 +56,7 @@ class Stage:
         """Returns what the user was told. Every question gets a Yes."""
         self.told()
         hwnd = self.app.hwnd if folders.system() == "windows" else None
-        getattr(buttons, button)(buttons.Click(self.file.name, hwnd, choice))
+        getattr(buttons, button)(buttons.Click(self.file.name, hwnd, choice, language()))
         return self.told()
 
     def told(self) -> str:

@@ -11,7 +11,7 @@ from xl_annual.excel.buttons.adoption import same_hours
 from xl_annual.excel.live import cells, problems_sheet
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.excel.rehearsal.stage import Stage, expect, wait
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, number, sheet_name, spellings, term, tr
 from xl_annual.workbook.drawing.results import layout
 from xl_annual.workbook.reading import read_file, read_source
 
@@ -71,19 +71,31 @@ def function(stage: Stage) -> None:
 
 @_step(msgid("Check inputs lists a word and an error, each with its link"), example)
 def check(stage: Stage) -> None:
-    faults = stage.cell("Staff", 2, stage.grid("Staff")[0].index("Annual hours")), stage.cell("Demand", 2, 1)
+    annual_hours, listing = (
+        stage.grid("Staff")[0].index(term("Annual hours")),
+        sheet_name(problems_sheet.SHEET),
+    )
+    faults = stage.cell("Staff", 2, annual_hours), stage.cell("Demand", 2, 1)
     before = [cell.value for cell in faults]
     try:
         faults[0].value, faults[1].value = "lots", "#N/A"
         told = stage.press("check_inputs")
     finally:
         faults[0].value, faults[1].value = before
-    expect(problems_sheet.SHEET in told, told)
+    expect(listing in told, told)
     stage.app.calculate()
-    links = stage.book.sheets[problems_sheet.SHEET].range("B4:B6").options(err_to_str=True).value
+    links = stage.book.sheets[listing].range("B4:B6").options(err_to_str=True).value
     expect(
         {str(link).partition("!")[0] for link in links if link} == {cell.sheet.name for cell in faults}, links
     )
+
+
+@_step(msgid("Show brings a hidden sheet into sight"), example)
+def show(stage: Stage) -> None:
+    sheet = stage.cell("Closures").sheet
+    sheet.visible = False
+    told = stage.press("show", "closures")
+    expect(sheet.visible and not told, told)
 
 
 @_step(msgid("Replan takes a time as hours, writes its result, and leaves calculation manual"), example)
@@ -110,22 +122,23 @@ def replan(stage: Stage) -> str:
     read, cost = ending.outcome.year.problem.settings.max_weekly_hours, stage.cell("PlanCost").value
     expect(read == hours, read)
     expect(math.isclose(cost, ending.outcome.verdict.cost.total, abs_tol=0.01), cost)
-    return tr("Reading the cells and starting the run took {seconds:.1f} s.", seconds=waited)
+    return tr("Reading the cells and starting the run took {seconds} s.", seconds=number(waited, ".1f"))
 
 
 @_step(msgid("A warning comes when an input changes, and goes"), replan)
 def warning(stage: Stage) -> None:
     demand, shown = stage.cell("Demand", 5, 1), []
+    status = stage.book.sheets[sheet_name(layout.HOURS)].range(layout.STATUS_CELL)
     for value in (demand.value + 1, demand.value):
         demand.value = value
         stage.app.calculate()
-        shown.append(stage.book.sheets[layout.HOURS].range(layout.STATUS_CELL).options(err_to_str=True).value)
+        shown.append(status.options(err_to_str=True).value)
     expect(shown[0] and not shown[1], shown)
 
 
 @_step(msgid("Export results makes two workbooks and the notices"), replan)
 def exports(stage: Stage) -> None:
-    expect(layout.HOURS in (titles := stage.opened_by("export_results")), titles)
+    expect(sheet_name(layout.HOURS) in (titles := stage.opened_by("export_results")), titles)
     stage.opened_by("export_council")
     told = stage.press("export_notices")
     expect(any(folders.documents().glob(f"*/{_NAME}.xlsx")), told)
@@ -142,7 +155,7 @@ def cancel(stage: Stage) -> str:
     expect(told and run.flagged("cancel"), told)
     expect(not stage.app.status_bar, stage.app.status_bar)
     wait(stage.told, 5)  # which the watcher says last of all
-    return tr("Stopping took {seconds:.1f} s.", seconds=waited)
+    return tr("Stopping took {seconds} s.", seconds=number(waited, ".1f"))
 
 
 @_step(msgid("Use selected cell takes a deal from the negotiation table"), example)
@@ -176,8 +189,9 @@ def adopt(stage: Stage) -> None:
 def importing(stage: Stage) -> None:
     name, start = stage.grid("Staff")[2][0], stage.cell("YearStart").value
     day, export = datetime(start.year, start.month + 1, 16), stage.folder / "leave é.csv"
+    header = ";".join(map(term, ("Employee", "From", "To", "Kind")))
     export.write_text(
-        f"Employee;From;To;Kind\n{name};{day:%d.%m.%Y};{day:%d.%m.%Y};sickness\n", encoding="utf-8"
+        f"{header}\n{name};{day:%d.%m.%Y};{day:%d.%m.%Y};{term('sickness')}\n", encoding="utf-8"
     )
     for _ in range(2):
         told = stage.press("import_export", f"|{export}")
@@ -186,7 +200,8 @@ def importing(stage: Stage) -> None:
 
 @_step(msgid("New workbook and Next year open a workbook, and Upgrade needs none"), example)
 def workbooks(stage: Stage) -> None:
-    expect("Preset" in (titles := stage.opened_by("new_workbook", "france")), titles)
+    titles = stage.opened_by("new_workbook", "france")
+    expect(set(spellings("Preset", "sheets")) & set(titles), titles)  # a preset may bring its own language
     stage.opened_by("next_year")
     expect((told := stage.press("upgrade")) == tr("This workbook is up to date."), told)
 
