@@ -10,7 +10,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from xl_annual.languages import speaking, tr
+from xl_annual.languages import speaking, tr, tr_in
 from xl_annual.user import display_language as finder
 from xl_annual.user.display_language import OVERRIDE, display_language
 
@@ -90,7 +90,9 @@ def test_the_command_speaks_it_and_keeps_its_json():
         return ran.stdout
 
     with speaking("es"):
-        assert "Show the version." != tr("Show the version.") in said("--help")
+        page = " ".join(said("--help").split())
+        assert "Show the version." != tr("Show the version.") in page
+        assert all(tr_in("help", heading) in page for heading in ("Usage:", "Options", "Commands"))
         advice = tr("Add --help to see how to use a command.")
     refusal = json.loads(said("check", "--json"))
     assert refusal["error"] == "bad input" and advice in refusal["message"]

@@ -18,7 +18,9 @@ def main() -> NoReturn:
 
     speak(display_language())  # first, since the commands take their help as they load
     from xl_annual.cli.app import run
+    from xl_annual.cli.help_headings import translate_help_headings
 
+    translate_help_headings()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
