@@ -15,6 +15,11 @@ DECIMALS = 9  # enough to keep every rule, and few enough to drop the noise of a
 NOISE = 2e-6  # hours this near a hundredth are that hundredth
 
 
+def dot(one: Floats, other: Floats) -> float:
+    """On long vectors `@` wakes BLAS's threads, which then spin on the cores that the solver needs."""
+    return float(np.einsum("i,i", one, other))
+
+
 def tidy(hours: Floats) -> Floats:
     """Without the noise of arithmetic: 21.000000001 is 21, and a third stays a third."""
     plain = np.round(hours, 2)

@@ -11,7 +11,7 @@ import highspy
 import numpy as np
 from scipy.sparse import csc_array, csr_array, eye_array, hstack, vstack
 
-from xl_annual.domain.arrays import Floats
+from xl_annual.domain.arrays import Floats, dot
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.dive import StuckError
 from xl_annual.solver.groups import Groups
@@ -98,7 +98,7 @@ class Market:
         tied = prices != 0
         bound = (
             program.offset
-            + cost @ point
+            + dot(cost, point)
             + cost[gains] @ program.upper[gains]
             + prices[tied] @ self._limits[tied]
         )

@@ -6,7 +6,7 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from xl_annual.domain.arrays import Floats, Integers
+from xl_annual.domain.arrays import Floats, Integers, dot
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.highs import OTHER_WAYS, Status, answer, load, run_afresh
 from xl_annual.solver.program import FEASIBLE, Program
@@ -102,7 +102,7 @@ class Lp:
         columns = self.part.columns
         reduced, point = np.array(self._highs.getSolution().col_dual)[: len(columns)], self._point[columns]
         upper = np.minimum(self.upper[columns], point + WEEK * self.program.employees)
-        return self.value + float(reduced @ (np.where(reduced < 0, upper, self.lower[columns]) - point))
+        return self.value + dot(reduced, np.where(reduced < 0, upper, self.lower[columns]) - point)
 
     def bound(self, columns: Integers, lower: Floats, upper: Floats) -> None:
         self.lower[columns], self.upper[columns] = lower, upper

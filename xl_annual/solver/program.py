@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse import block_array, csr_array, diags_array, hstack
 
-from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers
+from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers, dot
 from xl_annual.domain.settings import WEEK_HOURS
 
 FIRM = -1
@@ -110,7 +110,7 @@ class Program:
         return not (self.owner[self.rows[np.flatnonzero(self.row_owner != FIRM)].indices] == FIRM).any()
 
     def value(self, point: Floats) -> float:
-        return float(self.cost @ point + self.offset)
+        return dot(self.cost, point) + float(self.offset)
 
     def hours_at(self, point: Floats) -> Floats:
         return (self.hours @ point + self.pivot).reshape(self.employees, -1)
