@@ -26,7 +26,9 @@ Reading = tuple[Any, str | None]  # the value, and its meaning in words unless i
 
 _NOT_SET = vocabulary("n/a, na, n.a., no limit, unlimited, illimité, sans limite, unbegrenzt, sin límite")
 # Of a cap, "none" could as well mean zero. Only limits on changes give it a meaning.
-_NONE = vocabulary(f"{NO_LIMIT}, off, aucun, aucune, kein, keine, ninguno, ninguna, nessuno, geen")
+_NONE = vocabulary("off, aucun, aucune, kein, keine, ninguno, ninguna, nessuno, geen") | {
+    *map(words, spellings(NO_LIMIT))
+}
 _YES, _NO = (
     vocabulary("yes, y, true, 1, x, oui, ja, sí, sim"),
     vocabulary("no, n, false, 0, non, nein, não, nee"),
