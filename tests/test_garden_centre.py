@@ -199,7 +199,7 @@ def test_a_year_from_the_contracts_to_the_next_one(run, tmp_path):
     named(book, "LastWorkedWeek").value = TODAY
     book.save("may.xlsx")
     run("replan", "may.xlsx", "-o", "replan.xlsx", "--notices", "notices")
-    assert len(list((folder / "notices").iterdir())) == len(STAFF)
+    assert len(list((folder / "notices").glob("*.xlsx"))) == len(STAFF)
 
     hours, balances, closing = figures("replan.xlsx", "PlanHours"), figures("replan.xlsx", "Balances"), {}
     for person in STAFF:

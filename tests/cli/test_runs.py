@@ -56,8 +56,11 @@ def test_replan_writes_notices_and_the_council_export(cli, saved):
     year = saved(builders.small_replan())
     ran = cli("replan", year, "-o", "new.xlsx", "--notices", "to/send", "--council", "council.xlsx", "--json")
     assert ran.status == 0, ran.err
-    assert sorted(map(Path, ran.json["notices"])) == sorted(Path("to/send").iterdir())
-    assert len(ran.json["notices"]) == 4
+    for key, ending in (("notices", "xlsx"), ("notice_pdfs", "pdf")):
+        assert [*map(Path, ran.json[key])] == [Path(f"to/send/Example 0{n}.{ending}") for n in range(1, 5)]
+    files = [*ran.json["notices"], *ran.json["notice_pdfs"], ran.json["notices_to_print"]]
+    assert sorted(map(Path, files)) == sorted(Path("to/send").iterdir())
+    assert "name no employer" in ran.json["warnings"][0]
     assert openpyxl.load_workbook("council.xlsx").sheetnames
 
 

@@ -10,6 +10,7 @@ import pytest
 
 from tests import builders
 from tests.excel.clicks import hours, opened, press, solve_here, values
+from tests.notices import marked, table
 from xl_annual.domain.adoption import adopted
 from xl_annual.excel import folders
 from xl_annual.excel.background import run_folder
@@ -192,7 +193,16 @@ def test_the_council_gets_the_table_and_the_curve_and_no_name(excel, book):
 def test_notices_are_of_the_hours_on_show_and_only_if_they_keep_the_rules(excel, book):
     solve_here("replan")
     press("export_notices")
-    assert sorted(path.stem for path in excel.opened[-1].iterdir()) == [builders.name(n) for n in range(1, 5)]
+    files = [f"{builders.name(n)}.{ending}" for n in range(1, 5) for ending in ("pdf", "xlsx")]
+    assert sorted(path.name for path in excel.opened[-1].iterdir()) == ["All notices, to print.pdf", *files]
+    assert "name no employer" in excel.alerts[-1]
+
+    # Typed after the run. It needs one of the computer's fonts, and the workbook has it in any case.
+    excel.cell(book, "Employer").value = "Przykład"
+    press("export_notices")
+    assert "Przykład" in values(openpyxl.load_workbook(excel.opened[-1] / "Example 01.xlsx")).values()
+    assert (excel.opened[-1] / "Example 01.pdf").exists() != ("No PDF was made" in excel.alerts[-1])
+    assert "name no employer" not in excel.alerts[-1]
 
     planned = excel.named(book, "PlanHours")[1]
     for row, previous in zip(planned[1:], builders.small_previous_plan(), strict=True):
@@ -200,7 +210,8 @@ def test_notices_are_of_the_hours_on_show_and_only_if_they_keep_the_rules(excel,
             cell.value = None if np.isnan(value) else value
     planned[1][5].value, planned[1][6].value = 39.125, 38.875
     press("export_notices")
-    assert 39.125 in values(openpyxl.load_workbook(excel.opened[-1] / "Example 01.xlsx")).values()
+    weeks = table(excel.opened[-1] / "Example 01.xlsx", "Your weeks", "Hours")
+    assert round(60 * weeks[5][-1]) == 39 * 60 + 8
 
     planned[1][5].value, shown = 60, len(excel.opened)
     press("export_notices")
@@ -264,8 +275,7 @@ def test_proposed_holidays_reach_the_notices_and_outlive_adoption(excel, tmp_pat
     solve_here("plan")
     run_folder.Run.latest().store("ending", None)  # as on another computer
     press("export_notices")
-    notice = values(openpyxl.load_workbook(excel.opened[-1] / "Example 01.xlsx"))
-    assert list(notice.values()).count("proposed holiday") == 2
+    assert marked(excel.opened[-1] / "Example 01.xlsx", "Proposed holiday:") == ["2", "5"]
 
     excel.answers = ["yes"]
     press("adopt_plan")

@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 
 from tests.formats.rules import under_rules
+from tests.notices import marked
 from tests.typed import ANA, BEN
 
 
@@ -48,6 +49,7 @@ def test_the_people_add_up_as_the_note_says(folder):
 
 
 def test_a_notice_has_its_own_frozen_weeks_and_nothing_of_a_colleague(folder):
-    ana, ben = (str(rows(folder[0] / "notices" / f"{name}.xlsx")) for name in (ANA, BEN))
-    assert (ana.count("frozen"), ben.count("frozen")) == (2, 0)
+    paths = [folder[0] / "notices" / f"{name}.xlsx" for name in (ANA, BEN)]
+    assert [len(marked(path, "Frozen week")) for path in paths] == [2, 0]
+    ana, ben = (str(rows(path)) for path in paths)
     assert BEN not in ana and ANA not in ben

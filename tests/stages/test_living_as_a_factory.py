@@ -4,9 +4,9 @@ from dataclasses import replace
 from datetime import date
 
 import numpy as np
-import openpyxl
 from pytest import approx
 
+from tests import notices
 from tests.builders import employee, leave, problem
 from tests.rules.worked import table, timetables
 from xl_annual.domain.adoption import adopted
@@ -65,8 +65,8 @@ def test_team_mates_share_a_timetable_and_each_has_their_own_balance_and_notice(
 
     assert closing[0] != approx(closing[1])
     for i, path in enumerate(write_notices(tmp_path, outcome)):
-        header, *rows = list(openpyxl.load_workbook(path).active.values)[4:]
-        after = [0 if row[header.index("After")] == "off" else row[header.index("After")] for row in rows]
-        figures = {row[-2]: row[-1] for row in rows}
-        assert after == approx(hours[i].tolist()) and figures["Overtime"] == approx(max(closing[i], 0))
-        assert figures.get("Credited for absence", 0) == approx(credited[i])
+        after = [0 if row[-1] == "off" else row[-1] for row in notices.table(path, "Your weeks", "Hours")[1:]]
+        figures, rounding = notices.balance(path), 1 / 120
+        assert after == approx(hours[i].tolist(), abs=rounding)
+        assert figures["Overtime"] == approx(max(closing[i], 0), abs=rounding)
+        assert figures.get("Credited for absence", 0) == approx(credited[i], abs=rounding)

@@ -4,7 +4,7 @@ import os
 import threading
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from xl_annual.cli import targets, terminal
 from xl_annual.cli.error_report import LocatedError, finding_json, logged, reason_json, reason_lines
@@ -16,6 +16,9 @@ from xl_annual.stages.launch import cancel_on_interrupt, solve
 from xl_annual.user.settings import cluster_address
 from xl_annual.workbook.output import OutputError, fresh_path, write_whole
 from xl_annual.workbook.reading import Inputs, read_file
+
+if TYPE_CHECKING:
+    from xl_annual.workbook.drawing.results.notices import Handout
 
 THIS_COMPUTER = "local"
 _HEADLINES = 5
@@ -37,7 +40,7 @@ class Done:
     outcome: Outcome
     output: Path
     council: Path | None
-    notices: list[Path]
+    notices: "Handout"
     warnings: list[str]
 
     def as_json(self) -> dict[str, Any]:
@@ -49,7 +52,9 @@ class Done:
             "readings": [finding_json(reading) for reading in self.inputs.readings],
             "output": self.output,
             "council": self.council,
-            "notices": self.notices,
+            "notices": self.notices.sheets,
+            "notice_pdfs": self.notices.pdfs,
+            "notices_to_print": self.notices.to_print,
             "warnings": self.warnings,
         }
 
@@ -69,10 +74,10 @@ class Done:
         lines += ["", tr("Result: {file}", file=self.output)]
         if self.council:
             lines.append(tr("For the works council: {file}", file=self.council))
-        if self.notices:
-            lines.append(
-                tr("Notices: {count} in {folder}", count=len(self.notices), folder=self.notices[0].parent)
-            )
+        if sheets := self.notices.sheets:
+            lines.append(tr("Notices: {count} in {folder}", count=len(sheets), folder=sheets[0].parent))
+        if self.notices.to_print:
+            lines.append(tr("To print them all: {file}", file=self.notices.to_print))
         if self.inputs.readings:
             lines.append(
                 tr(
@@ -140,8 +145,9 @@ def _check_targets(job: Job) -> None:
 
 def _save(job: Job, inputs: Inputs, outcome: Outcome) -> Done:
     from xl_annual.workbook.drawing import results
+    from xl_annual.workbook.drawing.results.notices import Handout, hand_out
 
-    council, notices = None, []
+    council, notices = None, Handout()
     wanted = job.output or targets.beside(job.file, job.command)
     if job.council and os.path.realpath(job.council) == os.path.realpath(wanted):
         wanted = fresh_path(wanted, "full")
@@ -154,7 +160,7 @@ def _save(job: Job, inputs: Inputs, outcome: Outcome) -> Done:
                 job.council, lambda path: results.write_council_export(path, outcome), rescue=True
             )
         if job.notices:
-            notices = results.write_notices(job.notices, outcome)
+            notices = hand_out(job.notices, outcome)
     except (XlAnnualError, OSError) as error:
         message = tr("The result is saved as {file}, but not all that goes with it.", file=output)
         raise OutputError(f"{message} {error}") from error
@@ -163,6 +169,7 @@ def _save(job: Job, inputs: Inputs, outcome: Outcome) -> Done:
         tr("{asked} could not be written, so it is saved as {saved}.", asked=asked, saved=got)
         for asked, got in moved
     ]
+    warnings += notices.warnings
     if outcome.setbacks:
         where = logged("".join(setback.details for setback in outcome.setbacks))
         warnings.append(tr("A step failed.") + f" {where}")

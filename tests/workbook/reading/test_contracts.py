@@ -1,10 +1,10 @@
 """Working days, part time, balances and changes of contract, over 8 weeks of 20 to 50 hours."""
 
 import numpy as np
-import openpyxl
 import pytest
 from pytest import approx
 
+from tests.notices import balance
 from tests.typed import ANA, BEN, MONDAY, day, only, said
 from xl_annual.audit.previous_plan import previous_plan_breaches
 from xl_annual.domain.calendar import attendance
@@ -91,8 +91,8 @@ def test_hours_due_are_the_contract_less_what_was_carried_over(read, typed, tmp_
     outcome = plan(read(typed.staff("Carried over", ana=[12], ben=[-5])).problem)
     assert outcome.hours.sum(axis=1) == approx([268, 305])
     assert running_balances(outcome.year, outcome.hours)[:, -1] == approx([0, 0])
-    rows = openpyxl.load_workbook(write_notices(tmp_path / "notices", outcome)[0]).active.values
-    assert {280, 12, 268} <= {row[-1] for row in rows}
+    figures = balance(write_notices(tmp_path / "notices", outcome)[0])
+    assert list(figures.values())[:3] == [280, "+12 h 00", 268]
 
 
 def test_a_date_makes_a_part_week(read, typed):

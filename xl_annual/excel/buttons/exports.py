@@ -8,6 +8,7 @@ import numpy as np
 from xl_annual.audit import audit
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.outcome import Outcome
+from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import year_of
 from xl_annual.excel import desktop, folders
 from xl_annual.excel.background import input_copies
@@ -20,7 +21,9 @@ from xl_annual.languages import tr
 from xl_annual.rules.holidays.choice import as_planned
 from xl_annual.workbook.contents import table_contents
 from xl_annual.workbook.drawing import results
+from xl_annual.workbook.drawing.notices.content import own_language
 from xl_annual.workbook.drawing.results import layout
+from xl_annual.workbook.drawing.results.notices import hand_out
 from xl_annual.workbook.output import write_whole
 from xl_annual.workbook.reading import Inputs, read_source
 
@@ -44,12 +47,33 @@ def export_notices(book: Book) -> None:
     kept = _kept(source, "plan")
     outcome = kept[1] if kept and _unedited(kept[1], inputs) else _audited(inputs)
     folder = new_path(folders.documents(), book.name, "notices", suffix="")
-    notices = results.write_notices(folder, outcome)
+    made = hand_out(folder, _addressed(outcome, inputs.problem))
     desktop.show(folder)
-    say(
-        book.app,
-        tr("A notice for each employee ({count}) is in:\n{folder}", count=len(notices), folder=folder),
+    said = [
+        tr("A notice for each employee ({count}) is in:\n{folder}", count=len(made.sheets), folder=folder)
+    ]
+    if made.to_print:
+        said.append(tr("To print them all: {file}", file=made.to_print.name))
+    if outcome.year.replanning and same_hours(outcome.hours, outcome.year.problem.previous_plan):
+        said.append(
+            tr(
+                "The planned hours are those of the previous plan, so every notice says that nothing "
+                "changes. To show a replan's changes, make its notices before you adopt it."
+            )
+        )
+    say(book.app, "\n\n".join([*said, *made.warnings]))
+
+
+def _addressed(outcome: Outcome, now: Problem) -> Outcome:
+    """With the employer and the languages as they stand, which may have been typed since the run."""
+    problem = outcome.year.problem.with_settings(
+        employer=now.settings.employer, language=now.settings.language
     )
+    staff = tuple(
+        then.with_contracts([replace(c, notice_language=own_language(today)) for c in then.contracts])
+        for then, today in zip(problem.staff, now.staff, strict=True)
+    )
+    return replace(outcome, year=replace(outcome.year, problem=replace(problem, staff=staff)))
 
 
 def _hand_over(book: Book, path: Path) -> None:

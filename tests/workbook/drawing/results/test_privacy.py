@@ -4,8 +4,10 @@ import openpyxl
 import pytest
 
 from tests import builders, outcomes
+from tests.notices import balance, pages, table
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.workbook.drawing.results import write_council_export, write_notices, write_result
+from xl_annual.workbook.drawing.results.notices import hand_out
 
 STAFF = ("Madeup Alpha", "Madeup Bravo", "Madeup Charlie", "Madeup Delta", "Madeup Echo", "Madeup Foxtrot")
 CATEGORIES = ("Porters", "Porters", "Porters", "Cooks", "Cooks", "Chaplain")
@@ -42,19 +44,19 @@ def test_the_council_gets_the_table_the_curve_and_totals(tmp_path, unzipped):
 
 
 def test_a_notice_holds_one_person_and_no_pay(tmp_path, unzipped):
-    notice = write_notices(tmp_path / "notices", replanned())[1]
-    assert [word for word in PRIVATE if word in unzipped(notice)] == ["Bravo", "Madeup"]
-    assert "41.25" not in unzipped(notice)
-    rows = list(openpyxl.load_workbook(notice).active.iter_rows(min_row=5, values_only=True))
-    assert [row[:5] for row in rows[:5]] == [
-        ("Week", "Before", "After", "Change", "  Note"),
-        (1, 40, 38, -2, None),
-        (2, 40, 42, 2, None),
-        (3, 40, "off", -40, "leave"),
-        (4, 40, 40, None, None),
+    made = hand_out(tmp_path / "notices", replanned())
+    notice = made.sheets[1]
+    for text in (unzipped(notice), str(pages(made.pdfs[1]))):
+        assert [word for word in PRIVATE if word in text] == ["Bravo", "Madeup"]
+        assert "41.25" not in text
+    assert table(notice, "What changes") == [
+        ("Week", "Before", "After", "Difference"),
+        ("1", 40, 38, "−2 h 00"),
+        ("2", 40, 42, "+2 h 00"),
+        ("3", 40, "off", "−40 h 00"),
     ]
-    balance = dict(row[6:8] for row in rows)
-    assert (balance["Credited for absence"], balance["Still to work"], balance["Hours moved"]) == (40, 120, 4)
+    assert table(notice, "Your weeks")[1:] == [("1", 38), ("2", 42), ("3", "off"), ("4", 40)]
+    assert (balance(notice)["Credited for absence"], balance(notice)["Still to work"]) == (40, 120)
 
 
 def test_notices_stay_in_their_folder_and_write_over_nothing(tmp_path):
