@@ -11,6 +11,10 @@ _LIBRARIES = (
     r"scipy/sparse/(csgraph|linalg)/",
     r"scipy\.libs/libscipy_openblas",
     r"pyomo/(contrib|dae|gdp|mpec|neos|network)/",
+    # A notice has no picture, and fonts are only read.
+    r"PIL/_(avif|webp|imagingft|imagingtk)\.",
+    r"fontTools/(ufoLib|voltLib|mtiLib|merge|qu2cu)/",
+    r"uharfbuzz/_harfbuzz_test\.",
     r"(adodbapi|isapi|pythonwin)/",
     r"win32/(scripts/|pythonservice)",
     r"win32comext/(?!shell/)\w+/",
