@@ -10,7 +10,7 @@ from xl_annual.domain.problem import Task
 from xl_annual.domain.publication import concerns, new_leave, weeks_of_leave, without_new_leave
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.steps import step_down
-from xl_annual.domain.words import figure, listed, n_hours, sentences, week_list, week_name, week_numbers
+from xl_annual.domain.words import figure, n_hours, sentences, week_list, week_name, week_numbers
 from xl_annual.domain.year import Year, year_of
 from xl_annual.explanation.bracket import Bracket
 from xl_annual.explanation.causes import Cause, applied
@@ -22,6 +22,7 @@ from xl_annual.feasibility.proofs import least_unmet_demand
 from xl_annual.languages import tr
 from xl_annual.rules.cover.terms import most_subcontracted, most_temps, spans_weeks
 from xl_annual.rules.easing import CONTRACT, MAXIMUM, Dial, Rank
+from xl_annual.rules.stating import listed_rules
 from xl_annual.solver.clock import Clock
 
 
@@ -114,7 +115,7 @@ def _lack(year: Year, k: int, short: Floats, evident: Floats, capacity: Floats, 
             tr(
                 "It has {temps}, and the staff can give no more under {rules}.",
                 temps=temps,
-                rules=listed(names),
+                rules=listed_rules(names),
             )
         )
         said += _other_weeks(task)
@@ -127,7 +128,7 @@ def _other_weeks(task: Task) -> list[str]:
     if task.stock_cost is not None:
         limits = [cap for cap in caps if cap in ("Max stock", "Shelf life")]
         said.append(
-            tr("That is with all the stock that can be built within {limits}.", limits=listed(limits))
+            tr("That is with all the stock that can be built within {limits}.", limits=listed_rules(limits))
             if limits
             else tr("That is with all the stock that can be built by then.")
         )

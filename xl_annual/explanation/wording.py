@@ -9,8 +9,8 @@ from xl_annual.domain.problem import Leave, Problem
 from xl_annual.domain.reasons import Edit, Reason
 from xl_annual.domain.words import figure, listed, n_hours, percent, sentences, week_list, week_name
 from xl_annual.explanation.causes import Cause
-from xl_annual.languages import msgid, sheet_name, term, tr, trn
-from xl_annual.rules.stating import row_name
+from xl_annual.languages import msgid, term, tr, trn
+from xl_annual.rules.stating import listed_rules, row_name
 from xl_annual.rules.together import RULE_SETTINGS
 
 MOST_NAMED = 100  # in one message, which must fit in a cell; `Reason.employees` has them all
@@ -87,7 +87,7 @@ def _remedy(problem: Problem, cause: Cause) -> str:
         return (
             tr(
                 "Ease {rules}, or some of them.",
-                rules=listed([sheet_name(term(rule)) for rule in cause.rules]),
+                rules=listed_rules(cause.rules),
             )
             if cause.rules
             else tr("Run again for longer.")

@@ -1,16 +1,17 @@
 """Which cell states a rule for a person, and the words that all families use for it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
 
+from xl_annual import languages
 from xl_annual.domain.arrays import Floats
 from xl_annual.domain.personal import own_value
 from xl_annual.domain.problem import Employee, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import AGREEMENT, AGREEMENTS, APPLIES_TO, NAME, SCALES, RuleRow, field_of
-from xl_annual.domain.words import figure, n_employees, sentences, week_list
+from xl_annual.domain.words import figure, listed, n_employees, sentences, week_list
 from xl_annual.domain.year import Year
 from xl_annual.languages import ENGLISH, speaking, tr
 
@@ -18,6 +19,11 @@ from xl_annual.languages import ENGLISH, speaking, tr
 def column_of(name: str) -> str:
     """The `Staff` column for a setting's own values."""
     return field_of(name).replace("_", " ").capitalize()
+
+
+def listed_rules(names: Iterable[str]) -> str:
+    """Settings, columns and tables, each as the workbook has it."""
+    return listed([languages.sheet_name(languages.term(name)) for name in names])
 
 
 def main_contract(year: Year, i: int) -> int:
