@@ -307,7 +307,8 @@ class Lines:
 
 class Range:
     max_cells_per_read = max_cells_per_write = None
-    column_width, wrap_text, bold = _look("column_width"), _look("wrap_text"), _look("bold")
+    row_height, wrap_text, bold = _look("row_height"), _look("wrap_text"), _look("bold")
+    column_width = _look("column_width").getter(lambda self: excel("column_width", *self.at))
     color = _look("color")
 
     def __init__(self, book, sheet, box):

@@ -24,6 +24,17 @@ from tests.excel.wire import serve
 DEFAULTS = {"status_bar": False, "calculation": "automatic", "enable_events": True, "screen_updating": True}
 
 
+def _own_column(page, column):
+    """openpyxl keeps a run of like columns as one, so this splits it."""
+    lines = page.column_dimensions
+    for start in (column, column + 1):
+        if run := next((line for line in lines.values() if (line.min or start) < start <= line.max), None):
+            rest = lines[get_column_letter(start)]
+            rest.min, rest.max, run.max = start, run.max, start - 1
+            rest.width, rest.hidden, rest._style = run.width, run.hidden, copy(run._style)
+    return lines[get_column_letter(column)]
+
+
 class Excel:
     def __init__(self):
         self.books, self.locations = {}, {}
@@ -263,7 +274,12 @@ class Excel:
     def set_look(self, book, sheet, box, look, value):
         page = self._editable(book, sheet)
         if look == "column_width":
-            page.column_dimensions[get_column_letter(box[1])].width = value
+            for column in range(box[1], box[3] + 1):
+                _own_column(page, column).width = value
+            return
+        if look == "row_height":
+            for row in range(box[0], box[2] + 1):
+                page.row_dimensions[row].hidden, page.row_dimensions[row].height = not value, value or None
             return
         for row in page.iter_rows(box[0], box[2], box[1], box[3]):
             for cell in row:
@@ -294,6 +310,11 @@ class Excel:
                 own.index, own.min, own.max = get_column_letter(column), column, column
             run.max = run.min
         return [page.column_dimensions[get_column_letter(column)] for column in range(box[1], box[3] + 1)]
+
+    def column_width(self, book, sheet, box):
+        """Nothing, if the columns differ."""
+        widths = {_own_column(self.books[book][sheet], c).width for c in range(box[1], box[3] + 1)}
+        return widths.pop() if len(widths) == 1 else None
 
     def merges(self, book, sheet, box):
         block = CellRange(min_row=box[0], min_col=box[1], max_row=box[2], max_col=box[3])

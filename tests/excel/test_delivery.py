@@ -228,3 +228,29 @@ def check_warnings(workbook, edits, tmp_path):
         assert [text[:23] for text in shown] == ["The inputs have changed" * stale for stale in expected], (
             name
         )
+
+
+def test_a_result_sheet_shows_only_while_it_has_content(excel, book):
+    def shown():
+        return {title for title in layout.RESULT_SHEETS if excel.books[book][title].sheet_state == "visible"}
+
+    assert shown() == set()
+    solve_here("table")
+    assert shown() == {layout.SUMMARY, layout.TABLE, layout.PRICES, layout.ACCURACY, layout.NOTES}
+    bounds = excel.grid(book, "NegotiationBounds")
+    solve_here("replan")
+    assert layout.CHANGES in shown() and excel.grid(book, "NegotiationBounds") == bounds
+    solve_here("plan")
+    assert layout.HOURS in shown() and layout.CHANGES not in shown()
+
+
+def test_a_deal_is_taken_from_the_heat_map_unless_it_was_edited(excel, book):
+    solve_here("table")
+    excel.select(book, cell := excel.cell(book, layout.HEAT_MAP, 1, 0))
+    press("use_selected_cell")
+    for edit in layout.deal_at(excel.grid(book, "NegotiationCosts"), 2, 1):
+        assert excel.cell(book, edit.name).value == edit.value
+    assert "Click Replan" in excel.alerts[-1]
+    cell.value = 123456
+    press("use_selected_cell")
+    assert "has been edited" in excel.alerts[-1]

@@ -94,7 +94,7 @@ def test_the_button_fills_the_sheet_behind_the_templates_chart(button, tmp_path)
     write_inputs(tmp_path / "year.xlsx", replace(problem, history=History("week", tuple(WEEKS), figures)))
     forecast(button.open(tmp_path / "year.xlsx"))
     sheet = button.book["Forecast"]
-    plotted = [line.yVal.numRef.f.partition("!")[2] for line in sheet._charts[0].series]
+    plotted = [line.val.numRef.f.partition("!")[2] for line in sheet._charts[0].series]
     totals = [sum(cell.value or 0 for (cell,) in sheet[area.replace("$", "")]) for area in plotted]
     assert totals == approx([figures.sum(), 0, 52 * 60, 52 * 40], rel=0.02)
     assert sheet.sheet_state == "visible" and "Tried on 1 past year" in sheet["B3"].value

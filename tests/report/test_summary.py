@@ -73,7 +73,8 @@ def test_doing_nothing_has_no_price_when_it_cannot_cover_demand():
 def test_money_and_penalty_are_shown_apart():
     problem = builders.problem((40, 50, 40, 40), penalty_weight=0.01)
     outcome = outcomes.planned(replace(problem, skills=(replace(problem.skills[0], penalty=5.0),)))
-    assert "Money is 20.00; the other 8.00 is skill penalty" in said(outcome)["The plan"]
+    assert said(outcome)["The plan"].startswith("20.00.")
+    assert "as 28.00: 8.00 is skill penalty" in said(outcome)["The plan"]
 
 
 @pytest.mark.parametrize(("gap", "shown"), [(0, "0%"), (1e-9, "0.01%"), (0.001, "0.1%"), (0.00101, "0.11%")])

@@ -191,7 +191,7 @@ def test_results_show_each_way_and_add_up(tmp_path):
     assert [cost[key] for key in ("subcontracting", "holding_stock", "late_work", "total")] == approx(
         [20, 3.5, 1.5, 45]
     )
-    lines = {s.tx.v: s.yVal.numRef.f for s in reversed(book[layout.CHARTS]._charts[1].series)}
+    lines = {s.tx.v: s.val.numRef.f for s in reversed(book[layout.CHARTS]._charts[1].series)}
     for name in ("Subcontracted", "Stock", "Backlog"):
         cells = book[layout.CHARTS][lines[name].split("!")[1].replace("$", "")]
         assert [cell.value for (cell,) in cells[:4]] == approx(by[name])

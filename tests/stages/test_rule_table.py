@@ -145,9 +145,9 @@ def test_the_council_sees_no_name_in_a_row_or_an_agreement(tmp_path, whom):
     write_council_export(tmp_path / "council.xlsx", outcome)
     with zipfile.ZipFile(tmp_path / "council.xlsx") as file:
         text = "".join(file.read(name).decode() for name in file.namelist())
-    assert "Quill" not in text and "Zoe" not in text and "WeekCounts no. 1: Most" in text
-    (marks,) = (r[0] for b in result_blocks(outcome) for r in b.rows if r[1] == "Zoe: MaxOvertimeShare")
-    assert marks[1:3] == "qq"
+    assert "Quill" not in text and "Zoe" not in text and "Kinds of week no. 1: Most" in text
+    rule = "Zoe: Most overtime, as a share of the contract"
+    assert [r[2:4] for b in result_blocks(outcome) for r in b.rows if r[1] == rule] == [["2%", "3%"]]
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -12,9 +12,11 @@ from xl_annual.domain.verdict import Verdict
 from xl_annual.domain.words import n_employees, n_hours, sentences, week_list, week_numbers
 from xl_annual.languages import tr, trn
 from xl_annual.report import figures
-from xl_annual.report.words import Line, Writer
+from xl_annual.report.words import Line, Writer, proven_range
 
 _NAMED = 5  # categories
+
+Advice = Literal["uncovered", "broken", "no", "wait", "weigh"]
 
 
 class Rise(NamedTuple):
@@ -31,15 +33,15 @@ def announcing(outcome: Outcome, money: Writer, *, staffing: bool) -> Iterator[L
     if not verdict.changes.hours.any():
         yield Line(label, tr("nothing to announce"), tr("The replan moves nobody's hours."), key=True)
         return
-    keep = figures.keep_cost(outcome)
-    saving = None if keep is None else keep - verdict.cost.total
+    saving = figures.saving(outcome)
     yield Line(label, *_answer(outcome, verdict, saving, money), key=True)
     if saving is not None:
         yield Line(tr("What it saves"), money(saving), tr("Against doing nothing, if demand comes as typed."))
     yield _moved(outcome, verdict, staffing=staffing)
     if outcome.waiting:
         heading = tr("Waiting {weeks} more weeks", weeks=outcome.waiting.weeks)
-        yield Line(heading, *_waiting(outcome, outcome.waiting, money))
+        figure, remark, proof = _waiting(outcome, outcome.waiting, money)
+        yield Line(heading, figure, remark, proof=proof)
 
 
 def cost_of_waiting(outcome: Outcome) -> Rise | None:
@@ -52,19 +54,32 @@ def _difference(later: Proven, today: Proven) -> Rise:
     return Rise(later.value - today.value, later.bound - today.value, later.value - today.bound)
 
 
-def _answer(outcome: Outcome, verdict: Verdict, saving: float | None, money: Writer) -> tuple[str, str]:
-    if saving is None:
-        return tr("yes"), tr("The previous hours cannot cover demand.")
+def advice(outcome: Outcome, verdict: Verdict) -> Advice:
+    """On a replan that moves hours."""
+    if (saving := figures.saving(outcome)) is None:
+        return "uncovered"
     if figures.broken_by_doing_nothing(outcome):
-        return tr("yes"), tr("The previous hours would break the rules.")
+        return "broken"
     little = leeway(outcome.year.problem, verdict.cost.total)
     if saving <= little:
+        return "no"
+    wait = cost_of_waiting(outcome)
+    can_wait = wait and outcome.waiting and not outcome.waiting.broken and wait.amount <= little
+    return "wait" if can_wait else "weigh"
+
+
+def _answer(outcome: Outcome, verdict: Verdict, saving: float | None, money: Writer) -> tuple[str, str]:
+    found = advice(outcome, verdict)
+    if saving is None:
+        return tr("yes"), tr("The previous hours cannot cover demand.")
+    if found == "broken":
+        return tr("yes"), tr("The previous hours would break the rules.")
+    if found == "no":
         return tr("no"), tr("It moves hours, and saves next to nothing.")
     rate = tr(
         "It saves {money} for each hour that it moves.", money=money(saving / verdict.changes.hours.sum())
     )
-    wait = cost_of_waiting(outcome)
-    if wait and outcome.waiting and not outcome.waiting.broken and wait.amount <= little:
+    if found == "wait":
         return tr("it can wait"), sentences(rate, tr("A later replan can save about as much."))
     return tr("if the saving is worth it"), sentences(rate, tr("Weigh that against the upset."))
 
@@ -86,17 +101,16 @@ def _moved(outcome: Outcome, verdict: Verdict, *, staffing: bool) -> Line:
     return Line(tr("Whom it moves"), n_employees(len(movers)), remark)
 
 
-def _waiting(outcome: Outcome, waiting: Waiting, money: Writer) -> tuple[str, str]:
+def _waiting(outcome: Outcome, waiting: Waiting, money: Writer) -> tuple[str, str, str]:
     if waiting.uncovered:
         weeks = week_list(waiting.uncovered, outcome.year.problem.settings)
-        return tr("impossible"), tr("The previous hours cannot cover demand in {weeks}.", weeks=weeks)
+        return tr("impossible"), tr("The previous hours cannot cover demand in {weeks}.", weeks=weeks), ""
     if waiting.status == "impossible":
-        return tr("impossible"), tr("By then no plan can meet the rules and the limits.")
+        return tr("impossible"), tr("By then no plan can meet the rules and the limits."), ""
     if (wait := cost_of_waiting(outcome)) is None:
-        return tr("no price"), tr("A short search found no plan for then, though one may exist.")
+        return tr("no price"), tr("A short search found no plan for then, though one may exist."), ""
     said = [tr("What the least cost rises by if the previous hours stand until a replan then.")]
-    if (least := money(wait.at_least)) != (most := money(wait.at_most)):
-        said.append(tr("Proven to lie between {least} and {most}.", least=least, most=most))
+    said += [tr("It may be nothing.")] * bool(wait.at_least <= 0 < round(wait.amount, 2))
     if waiting.broken:
         said.append(
             trn(
@@ -105,4 +119,4 @@ def _waiting(outcome: Outcome, waiting: Waiting, money: Writer) -> tuple[str, st
                 waiting.broken,
             )
         )
-    return money(wait.amount), sentences(*said)
+    return money(wait.amount), sentences(*said), proven_range(wait.at_least, wait.at_most, money)

@@ -33,10 +33,10 @@ def is_far(change: Proven) -> bool:
 def cautions(outcome: Outcome, *, staffing: bool = True) -> Iterator[Line]:
     if outcome.setbacks:
         yield Line(tr("A step failed"), "", setback_warning(outcome), key=True)
-    if wide := list(_wide_gaps(outcome)):
-        remark = " ".join([*wide, _remedy(outcome)])
-        yield Line(tr("Not proven close to the best"), "", remark, key=True)
-    if stale := [f"{message} {remedy}" for _, message, remedy in stale_openings(outcome.year)]:
+    if wide := list(wide_gaps(outcome)):
+        remark = " ".join([*wide, remedy(outcome)])
+        yield Line(tr("Not proven close to the best"), "", remark, key=True, technical=True)
+    if stale := [f"{message} {advice}" for _, message, advice in stale_openings(outcome.year)]:
         more = tr("Notes has the others.") if len(stale) > 1 else ""
         yield Line(tr("Check the opening figures"), "", sentences(stale[0], more), key=True)
     if staffing and (short := figures.shortfalls(outcome)):
@@ -51,7 +51,7 @@ def cautions(outcome: Outcome, *, staffing: bool = True) -> Iterator[Line]:
         yield Line(tr("Hours that no longer fit"), hours, remark, key=True)
 
 
-def _wide_gaps(outcome: Outcome) -> Iterator[str]:
+def wide_gaps(outcome: Outcome) -> Iterator[str]:
     problem = outcome.year.problem
     money, change = money_in(problem.settings), change_in(problem.settings)
     for name, message in _COSTS.items():
@@ -68,7 +68,7 @@ def _wide_gaps(outcome: Outcome) -> Iterator[str]:
         yield tr(
             "The weeks may be up to {gap} less regular than they could be.", gap=gap_percent(stage.goal.gap)
         )
-    costs = [cell.cost for row in outcome.table.cells for cell in row if cell.cost] if outcome.table else []
+    costs = figures.table_costs(outcome)
     if excess := [cost.value - cost.bound for cost in costs if is_wide(problem, cost)]:
         yield trn(
             "In the table, {count} cost may be up to {amount} too high.",
@@ -83,7 +83,7 @@ def _wide_gaps(outcome: Outcome) -> Iterator[str]:
         )
 
 
-def _remedy(outcome: Outcome) -> str:
+def remedy(outcome: Outcome) -> str:
     settings = outcome.year.problem.settings
     if outcome.stopped == "time limit":
         return tr("Raise TimeLimit, and run again.")

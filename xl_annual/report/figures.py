@@ -92,6 +92,16 @@ def cell_price(outcome: Outcome, cost: Proven | None) -> Price | None:
     return price_of(outcome, cost, signed=is_of_rules(outcome))
 
 
+def price_of_limits(outcome: Outcome) -> Price | None:
+    """Of those that are set."""
+    limited = outcome.stage("limited")
+    return price_of(outcome, limited.goal if limited else None)
+
+
+def table_costs(outcome: Outcome) -> list[Proven]:
+    return [cell.cost for row in outcome.table.cells for cell in row if cell.cost] if outcome.table else []
+
+
 def covers_demand(verdict: Verdict) -> bool:
     """Where it does not, its cost leaves the missing hours out and is no fair comparison."""
     return all(breach.rule != "Demand" for breach in verdict.breaches)
@@ -100,6 +110,12 @@ def covers_demand(verdict: Verdict) -> bool:
 def keep_cost(outcome: Outcome) -> float | None:
     keep = outcome.keep
     return keep.cost.total if keep and covers_demand(keep) else None
+
+
+def saving(outcome: Outcome) -> float | None:
+    """In money, against doing nothing."""
+    keep, verdict = outcome.keep, outcome.verdict
+    return keep.cost.money - verdict.cost.money if keep and verdict and covers_demand(keep) else None
 
 
 def _settled(outcome: Outcome) -> list[Breach]:

@@ -13,7 +13,7 @@ from xl_annual.forecasting.forecast import Forecast, hours_per_unit
 from xl_annual.forecasting.method import TRUST
 from xl_annual.forecasting.record import YEAR, same_dates
 from xl_annual.forecasting.trials import MOST_YEARS
-from xl_annual.languages import msgid, tr, trn
+from xl_annual.languages import msgid, percentage, tr, trn
 from xl_annual.report.listings import Listing
 
 _UNUSUAL = 0.15  # a year's total that was missed by this much is worth a question
@@ -28,7 +28,7 @@ def year_name(starts: Integers) -> str:
 
 
 def _percent(share: float) -> str:
-    return f"{share:.1%}"
+    return percentage(share, ".1f")
 
 
 def years_used(forecast: Forecast) -> list[str]:
@@ -62,7 +62,7 @@ def method(forecast: Forecast) -> Iterator[tuple[str, str]]:
     yield tr("Shape"), shape
     level = tr("The weeks add up to the latest year of History.")
     if growth := settings[GROWTH]:
-        level += " " + tr("That is grown by {growth} for each year since.", growth=f"{growth:+.1%}")
+        level += " " + tr("That is grown by {growth} for each year since.", growth=percentage(growth, "+.1f"))
     yield tr("Level"), level
     calendar = tr("A week that is cut short by the year's end, or by a public holiday, gets its part.")
     yield tr("Calendar"), f"{calendar} " + tr("Other feasts that move, such as Easter, are not followed.")

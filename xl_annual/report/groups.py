@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from xl_annual.domain.arrays import WEEK_TOLERANCE, Floats
 from xl_annual.domain.outcome import Outcome
 from xl_annual.domain.problem import Employee
 from xl_annual.languages import msgid, tr
@@ -41,6 +42,24 @@ def category_totals(outcome: Outcome) -> Listing:
     return {msgid("Category"): [label for label, _ in groups]} | {
         column: [values[members].sum().item() for _, members in groups] for column, values in columns.items()
     }
+
+
+def weekly_hours(outcome: Outcome) -> list[tuple[str, Floats]]:
+    """Each group's hours by week, with NaN where they would be those of one or two people."""
+    if outcome.hours is None and outcome.keep is None:
+        return []
+    hours = outcome.year.kept if outcome.hours is None else outcome.hours
+    return [(label, _without_lone_weeks(hours[rows])) for label, rows in _groups(outcome.year.problem.staff)]
+
+
+def _without_lone_weeks(hours: Floats) -> Floats:
+    working = hours > WEEK_TOLERANCE
+    heads = working.sum(axis=0)
+    withheld = (heads > 0) & (heads < SMALLEST_GROUP)
+    # The year's totals give away the sum of what is withheld, so that too must be of enough people.
+    if 0 < working[:, withheld].any(axis=1).sum() < SMALLEST_GROUP:
+        withheld[np.where(heads < SMALLEST_GROUP, np.inf, heads).argmin()] = True
+    return np.where(withheld, np.nan, hours.sum(axis=0).round(6))
 
 
 def names_somebody(staff: Sequence[Employee]) -> Callable[[str], bool]:

@@ -10,7 +10,7 @@ from xl_annual.domain.outcome import Outcome, WindowPrice
 from xl_annual.domain.words import figure, n_employees, n_weeks, sentences, week_numbers
 from xl_annual.domain.year import Year
 from xl_annual.languages import msgid, tr
-from xl_annual.report.words import Line, Writer
+from xl_annual.report.words import Line, Writer, proven_range
 from xl_annual.rules.holidays.choice import published_weeks
 from xl_annual.rules.holidays.inputs import DAYS_A_WEEK
 from xl_annual.rules.holidays.terms import (
@@ -99,16 +99,9 @@ def _window(price: WindowPrice, money: Writer) -> Line:
     label = tr("What {window} costs", window=price.window)
     if price.amount is None or price.at_least is None or price.at_most is None:
         return Line(label, tr("not found"))
-    least, most = money(price.at_least), money(price.at_most)
-    if least == most:
-        proof = ""
-    elif price.at_least > 0:
-        proof = tr("Proven to lie between {least} and {most}.", least=least, most=most)
-    else:
-        proof = tr("Proven to lie between {least} and {most}, so it may be nothing.", least=least, most=most)
-    return Line(
-        label, money(price.amount), sentences(tr("Against the least cost with no such window."), proof)
-    )
+    unsure = tr("It may be nothing.") if price.at_least <= 0 < round(price.amount, 2) else ""
+    remark = sentences(tr("Against the least cost with no such window."), unsure)
+    return Line(label, money(price.amount), remark, proof=proven_range(price.at_least, price.at_most, money))
 
 
 def record(outcome: Outcome) -> dict[str, Any] | None:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from xl_annual.domain.arrays import Floats
-from xl_annual.domain.outcome import Outcome, Proven, StageName
+from xl_annual.domain.outcome import Outcome, Proven, RulePrice, StageName
 from xl_annual.domain.personal import value_for
 from xl_annual.domain.verdict import Cost
 from xl_annual.domain.year import Year
@@ -240,12 +240,15 @@ def trade_off(outcome: Outcome) -> Listing:
     )
 
 
+def by_saving(outcome: Outcome) -> list[RulePrice]:
+    """The largest first."""
+    return sorted(outcome.rule_prices, key=lambda price: (price.saving is None, -(price.saving or 0)))
+
+
 def rule_prices(outcome: Outcome) -> Listing:
-    """The largest saving first."""
-    prices = sorted(outcome.rule_prices, key=lambda price: (price.saving is None, -(price.saving or 0)))
     rows = (
         (p.rule, p.before, p.after, p.saving, p.at_least, p.at_most, bool(p.within_gap), p.status)
-        for p in prices
+        for p in by_saving(outcome)
     )
     return _listing(
         (

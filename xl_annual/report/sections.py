@@ -1,4 +1,4 @@
-"""The one-page summary. It names nobody, so that it can be handed round."""
+"""The lines of the summary and their proofs. They name nobody, so that they can be handed round."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -9,12 +9,11 @@ import numpy as np
 from xl_annual.domain.dates import date_in_words
 from xl_annual.domain.money import allowance
 from xl_annual.domain.outcome import Outcome, Proven, Stage, StageName, Status
-from xl_annual.domain.problem import Problem
 from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.verdict import Cost, Verdict
-from xl_annual.domain.words import figure, n_employees, n_hours, n_weeks, week_list
+from xl_annual.domain.words import figure, n_employees, n_hours, n_weeks, sentences, week_list
 from xl_annual.domain.year import Year
-from xl_annual.languages import msgid, tr, trn
+from xl_annual.languages import msgid, number, term, tr, trn
 from xl_annual.report import figures, holidays, weeks
 from xl_annual.report.announcing import announcing
 from xl_annual.report.cautions import cautions, is_far
@@ -32,6 +31,7 @@ from xl_annual.report.words import (
     money_in,
     percent,
     proof,
+    proven_range,
 )
 from xl_annual.rules.together import rules_in_force
 from xl_annual.stages.axes import frozen_for_all
@@ -71,30 +71,35 @@ def _costs(outcome: Outcome, money: Writer) -> Iterator[Line]:
     free, limited = outcome.stage("free"), outcome.stage("limited")
     if not outcome.year.replanning and verdict is None:
         if not outcome.reasons:
-            yield replace(_least(outcome, "least cost", tr("Least cost as set"), money), key=True)
+            yield replace(
+                _least(outcome, "least cost", tr("Least cost as set"), money), key=True, technical=False
+            )
         return
     if basis := basis_of(outcome.year):
         yield Line(tr("What is counted"), "", basis)
     if not outcome.year.replanning:
         cost = weeks.plan_of(outcome)[1].cost
-        scale = tr("That is {proportion}.", proportion=in_proportion(problem, cost.total, 0.0))
-        remark = f"{scale} {_split(cost, money)}"
-        yield Line(tr("The plan"), money(cost.total), remark, key=True)
+        scale = tr("That is {proportion}.", proportion=in_proportion(problem, cost.money, 0.0))
+        yield Line(tr("The plan"), money(cost.money), scale, key=True, proof=_penalty(cost, money))
         yield from _charges(cost, money)
         yield _least(outcome, "least cost", tr("Least cost found"), money)
         return
     if outcome.keep:
         yield _doing_nothing(outcome, outcome.keep, money)
     if verdict:
-        remark = f"{_saving(outcome, verdict.cost.total, money)} {_split(verdict.cost, money)}"
-        yield Line(tr("The new plan"), money(verdict.cost.total), remark.strip(), key=True)
+        cost, remark = verdict.cost, _saving(outcome, money)
+        yield Line(tr("The new plan"), money(cost.money), remark, key=True, proof=_penalty(cost, money))
         yield from _charges(verdict.cost, money)
     yield _least(outcome, "free", tr("Least cost with no limits"), money)
     if limited or verdict:
         yield _least(outcome, "limited", tr("Least cost within the limits"), money)
-    if free and (price := figures.price_of(outcome, limited.goal if limited else None)):
-        remark = " ".join(_price_remarks(problem, price, free.goal.value, money))
-        yield Line(tr("What the limits cost"), money(price.amount), remark, key=True)
+    if free and (price := figures.price_of_limits(outcome)):
+        scale = tr("That is {proportion}.", proportion=in_proportion(problem, price.amount, free.goal.value))
+        remark = sentences(
+            scale if price.amount > 0 else "", tr("It may be nothing.") if price.within_gap else ""
+        )
+        proven = proven_range(price.at_least, price.at_most, money)
+        yield Line(tr("What the limits cost"), money(price.amount), remark, key=True, proof=proven)
     share, amount = problem.settings.cost_margin, problem.settings.cost_margin_amount
     if verdict and limited and (share or amount) and outcome.stage("cost margin"):
         spent, most = verdict.cost.total - limited.cost.total, allowance(limited.cost.total, share, amount)
@@ -109,48 +114,38 @@ def _charges(cost: Cost, money: Writer) -> Iterator[Line]:
             yield Line(tr(heading), money(amount), tr("Part of the plan's cost."))
 
 
-def _price_remarks(problem: Problem, price: figures.Price, free: float, money: Writer) -> Iterator[str]:
-    if price.amount > 0:
-        yield tr("That is {proportion}.", proportion=in_proportion(problem, price.amount, free))
-    least, most = money(price.at_least), money(price.at_most)
-    if least != most and price.within_gap:
-        yield tr("Proven to lie between {least} and {most}, so it may be nothing.", least=least, most=most)
-    elif least != most:
-        yield tr("Proven to lie between {least} and {most}.", least=least, most=most)
-
-
-def _split(cost: Cost, money: Writer) -> str:
+def _penalty(cost: Cost, money: Writer) -> str:
     if round(cost.penalty, 2) == 0:
-        return tr("All of it is money.")
+        return ""
     return tr(
-        "Money is {money}; the other {penalty} is skill penalty, which nobody pays.",
-        money=money(cost.money),
-        penalty=f"{cost.penalty:,.2f}",
+        "The search counts it as {total}: {penalty} is skill penalty, which nobody pays.",
+        total=money(cost.total),
+        penalty=number(cost.penalty, ",.2f"),
     )
 
 
 def _doing_nothing(outcome: Outcome, keep: Verdict, money: Writer) -> Line:
     broken = sum(breach.rule != "Demand" for breach in figures.broken_by_doing_nothing(outcome))
     if figures.covers_demand(keep):
-        cost, remark = money(keep.cost.total), tr("Keeping the previous hours under the new demand.")
+        cost, remark = money(keep.cost.money), tr("Keeping the previous hours under the new demand.")
     else:
         cost, remark = tr("no price"), tr("Keeping the previous hours cannot cover demand.")
     if broken:
         remark += " " + trn(
             "It would break the rules in {count} case.", "It would break the rules in {count} cases.", broken
         )
-    return Line(tr("Doing nothing"), cost, remark, key=True)
+    penalty = _penalty(keep.cost, money) if figures.covers_demand(keep) else ""
+    return Line(tr("Doing nothing"), cost, remark, key=True, proof=penalty)
 
 
-def _saving(outcome: Outcome, cost: float, money: Writer) -> str:
-    keep = figures.keep_cost(outcome)
-    if keep is None:
+def _saving(outcome: Outcome, money: Writer) -> str:
+    if outcome.keep is None or (saving := figures.saving(outcome)) is None:
         return ""
-    if money(keep) == money(cost):
+    if not round(saving, 2):
         return tr("The same as doing nothing.")
-    difference = abs(keep - cost)
-    scale = in_proportion(outcome.year.problem, difference, keep)
-    if cost < keep:
+    difference = abs(saving)
+    scale = in_proportion(outcome.year.problem, difference, outcome.keep.cost.money)
+    if saving > 0:
         return tr("{difference} less than doing nothing: {scale}.", difference=money(difference), scale=scale)
     return tr("{difference} more than doing nothing: {scale}.", difference=money(difference), scale=scale)
 
@@ -158,24 +153,25 @@ def _saving(outcome: Outcome, cost: float, money: Writer) -> str:
 def _least(outcome: Outcome, name: StageName, label: str, money: Writer) -> Line:
     stage = outcome.stage(name)
     if stage is None:
-        return Line(label, tr(NOT_REACHED))
-    return Line(label, money(stage.cost.total), cost_proof(outcome.year.problem, stage.goal))
+        return Line(label, tr(NOT_REACHED), technical=True)
+    proven = cost_proof(outcome.year.problem, stage.goal)
+    return Line(label, money(stage.cost.total), proof=proven, technical=True)
 
 
-def _out_of(part: object, whole: object) -> str:
-    return tr("{part} of {whole}", part=part, whole=whole)
+def _out_of(part: float, whole: float) -> str:
+    return tr("{part} of {whole}", part=number(part, ","), whole=number(whole, ","))
 
 
 def _changes(outcome: Outcome, verdict: Verdict) -> Iterator[Line]:
     year, changes = outcome.year, verdict.changes
     change = change_in(year.problem.settings)
-    people = _out_of(f"{np.count_nonzero(changes.weeks):,}", f"{len(changes.weeks):,}")
+    people = _out_of(int(np.count_nonzero(changes.weeks)), len(changes.weeks))
     yield Line(tr("People whose hours change"), people, key=True)
-    changed = _out_of(f"{changes.weeks.sum():,}", f"{year.counted.sum():,}")
+    changed = _out_of(changes.weeks.sum(), year.counted.sum())
     yield Line(tr("Weeks that change"), changed, tr("Out of everyone's open working weeks."), key=True)
-    yield Line(tr("Total change"), change(changes.total), _change_proof(outcome, change))
+    yield Line(tr("Total change"), change(changes.total), proof=_change_proof(outcome, change))
     if outcome.stages:
-        yield from _burdens(outcome, change)
+        yield from (replace(line, technical=True) for line in _burdens(outcome, change))
     since = weeks.moves_since_first_plan(year, weeks.plan_of(outcome)[0])
     if since is not None:
         remark = tr(
@@ -235,10 +231,10 @@ def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
         cells = [cell for row in outcome.table.cells for cell in row]
         costs = [cell.cost for cell in cells if cell.cost]
         others = list(_unpriced(Counter(cell.status for cell in cells)))
-        remark = " ".join([*others, _worst_cost_gap(outcome, costs, money)])
+        proven = _worst_cost_gap(outcome, costs, money)
         of_rules = outcome.table.of_rules
         label = tr("Pairs of values priced") if of_rules else tr("Pairs of limits priced")
-        yield Line(label, _out_of(len(costs), len(cells)), remark.strip(), key=True)
+        yield Line(label, _out_of(len(costs), len(cells)), sentences(*others), key=True, proof=proven)
         prices = [price for cost in costs if (price := figures.cell_price(outcome, cost))]
         if prices and (budget := figures.budget_of(outcome)) is not None:
             remark = tr(_WITHIN_BUDGET[of_rules, outcome.year.replanning], budget=money(budget))
@@ -263,8 +259,8 @@ def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
             + " "
             for margin, moved in dict.fromkeys(points[:1] + points[-1:])
         )
-        remark += _worst_gap([moved.gap for moved in firm.values()])
-        yield Line(tr("Points on the trade-off curve"), _out_of(len(points), len(outcome.curve)), remark)
+        drawn, proven = _out_of(len(points), len(outcome.curve)), _worst_gap([m.gap for m in firm.values()])
+        yield Line(tr("Points on the trade-off curve"), drawn, remark.strip(), proof=proven)
     if figures.rules_allow_no_plan(outcome):
         remark = tr("No plan can meet them, so the table has costs but no prices.")
         yield Line(tr("The rules as set"), tr("impossible"), remark, key=True)
@@ -276,10 +272,11 @@ def _negotiation(outcome: Outcome, money: Writer) -> Iterator[Line]:
             key=True,
         )
     if outcome.rule_prices:
-        saving = _out_of(sum(not price.within_gap for price in outcome.rule_prices), len(outcome.rule_prices))
-        yield Line(
-            tr("Rules worth easing"), saving, tr("Easing one of these by a step is proven to lower the cost.")
-        )
+        if worth := sum(not price.within_gap for price in outcome.rule_prices):
+            remark = tr("Easing one of these by a step is proven to lower the cost.")
+        else:
+            remark = tr("No rule is proven to lower the cost when it alone is eased by a step.")
+        yield Line(tr("Rules worth easing"), _out_of(worth, len(outcome.rule_prices)), remark)
 
 
 def _pair(outcome: Outcome, label: str, price: figures.Price, money: Writer) -> Line:
@@ -287,7 +284,7 @@ def _pair(outcome: Outcome, label: str, price: figures.Price, money: Writer) -> 
     scale = in_proportion(outcome.year.problem, price.amount, free.goal.value if free else 0.0)
     remark = tr(_COMPARED[figures.is_of_rules(outcome), outcome.year.replanning], scale=scale)
     if price.within_gap:
-        remark += " " + tr("The gap cannot tell it from nothing.")
+        remark += " " + tr("It may be nothing.")
     return Line(label, money(price.amount), remark)
 
 
@@ -321,9 +318,9 @@ def _year(outcome: Outcome) -> Iterator[Line]:
     closed = [tr("Past: {weeks}.", weeks=week_list(past, settings))] if past else []
     if frozen:
         closed.append(tr("Frozen: {weeks}.", weeks=week_list(frozen, settings)))
-    start = (
-        [tr("Week 1 begins on {year_start}.", year_start=settings.year_start)] if settings.year_start else []
-    )
+    start = []
+    if settings.year_start:
+        start = [tr("Week 1 begins on {year_start}.", year_start=date_in_words(settings.year_start))]
     if settings.year_start and settings.year_end:
         first, last = date_in_words(settings.year_start), date_in_words(settings.year_end)
         start = [
@@ -331,10 +328,10 @@ def _year(outcome: Outcome) -> Iterator[Line]:
                 "From {first} to {last}, in weeks that start on {weekday}.",
                 first=first,
                 last=last,
-                weekday=settings.week_starts_on,
+                weekday=term(settings.week_starts_on),
             )
         ]
-    yield Line(tr("Employees"), f"{len(problem.staff):,}")
+    yield Line(tr("Employees"), number(len(problem.staff), ","))
     yield Line(tr("Weeks"), str(problem.weeks), " ".join(start + closed))
     if (longer := year.closed[:, frozen_for_all(year) :]).any():
         end = frozen_for_all(year) + int(longer.any(axis=0).sum())
@@ -351,7 +348,9 @@ def _year(outcome: Outcome) -> Iterator[Line]:
         yield from _hours(outcome.verdict, year)
     if year.past_weeks:
         yield Line(
-            tr("Blank actuals"), f"{weeks.blank_actuals(year):,}", tr("Past working weeks taken as planned.")
+            tr("Blank actuals"),
+            number(weeks.blank_actuals(year), ","),
+            tr("Past working weeks taken as planned."),
         )
     if outcome.verdict and (forced := (weeks.forced_moves(outcome) != 0).sum()):
         remark = tr("From leave, absence, joining or leaving. They count toward no limit. See Notes.")

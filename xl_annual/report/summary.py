@@ -1,29 +1,31 @@
 """A run's summary, for a terminal and for programs."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
 
 from xl_annual.domain.outcome import Outcome, Proven, Stage
+from xl_annual.domain.problem import Axis, Problem
 from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.settings import field_of
 from xl_annual.domain.verdict import Breach, Cost
-from xl_annual.languages import tr
+from xl_annual.domain.words import sentences
+from xl_annual.languages import ENGLISH, speaking, tr
 from xl_annual.report import figures, holidays, listings, weeks
 from xl_annual.report.announcing import cost_of_waiting
 from xl_annual.report.cautions import cautions
 from xl_annual.report.past_years import past_year_costs
 from xl_annual.report.sections import sections
 from xl_annual.report.words import Line, stop_warning
-from xl_annual.rules.together import rules_in_force
-from xl_annual.stages.axes import frozen_for_all
+from xl_annual.rules.together import cell_name, rules_in_force
+from xl_annual.stages.axes import frozen_for_all, lever_of, levers
 
 _FIGURES = ("PlanCost", "CostBound", "KeepCost", "FreeCost", "LimitedCost", "PlanChange", "ChangeBound")
 
 
 def summary_lines(outcome: Outcome) -> list[tuple[str, str]]:
-    """The summary sheet as labels and sentences."""
+    """The lines of the summary, with their proofs, as labels and sentences."""
     lines = [(tr("Stopped early"), stop_warning(outcome))] if outcome.stopped else []
     for section in sections(outcome).values():
         lines += [(line.label, _sentence(line)) for line in section]
@@ -31,7 +33,7 @@ def summary_lines(outcome: Outcome) -> list[tuple[str, str]]:
 
 
 def _sentence(line: Line) -> str:
-    return ". ".join(filter(None, (line.figure, line.remark)))
+    return ". ".join(filter(None, (line.figure, sentences(line.remark, line.proof))))
 
 
 def summary(outcome: Outcome) -> dict[str, Any]:
@@ -61,7 +63,7 @@ def summary(outcome: Outcome) -> dict[str, Any]:
         "forced_changes": np.count_nonzero(weeks.forced_moves(outcome)) if verdict else None,
         "blank_actuals": weeks.blank_actuals(year),
         "stages": [_stage(stage) for stage in outcome.stages],
-        "rules_in_force": dict(rules_in_force(year)),
+        "rules_in_force": _rules(outcome),
         "already_broken": [_breach(breach) for breach in figures.already_broken(outcome)],
         "shortfalls": [_breach(b) | {"hours": b.shortfall} for b in figures.shortfalls(outcome)],
         "broken_by_doing_nothing": [_breach(breach) for breach in figures.broken_by_doing_nothing(outcome)],
@@ -70,7 +72,7 @@ def summary(outcome: Outcome) -> dict[str, Any]:
         "holidays": holidays.record(outcome),
         "negotiation": _table(outcome),
         "trade_off": _records(listings.trade_off(outcome)),
-        "rule_prices": _records(listings.rule_prices(outcome)),
+        "rule_prices": _rule_prices(outcome),
     }
     return {key: _plain(value) for key, value in found.items()}
 
@@ -82,6 +84,29 @@ def _headline(outcome: Outcome) -> dict[str, Any]:
         return {"PlanCost": least.cost.total, "CostBound": least.goal.bound}
     stages = {"FreeCost": outcome.stage("free"), "LimitedCost": outcome.stage("limited")}
     return {"KeepCost": figures.keep_cost(outcome)} | {n: s.cost.total for n, s in stages.items() if s}
+
+
+def _rules(outcome: Outcome) -> dict[str, str]:
+    with speaking(ENGLISH):
+        keys = [label for label, _ in rules_in_force(outcome.year)]
+    return dict(zip(keys, (said for _, said in rules_in_force(outcome.year)), strict=True))
+
+
+def _rule_prices(outcome: Outcome) -> list[dict[str, Any]]:
+    """A row of rules that has no name is called after its table, which has one in each language."""
+    with speaking(ENGLISH):
+        prices = tuple(
+            replace(price, rule=cell_name(outcome.year.problem, price.edits[0])) if price.edits else price
+            for price in outcome.rule_prices
+        )
+    return _records(listings.rule_prices(replace(outcome, rule_prices=prices)))
+
+
+def _axis_name(problem: Problem, axis: Axis) -> str:
+    with speaking(problem.settings.language):
+        lever = lever_of(problem, axis)
+    with speaking(ENGLISH):
+        return next(name for name, each in levers(problem.settings.rule_rows) if each.cell == lever.cell)
 
 
 def _cost(cost: Cost) -> dict[str, float]:
@@ -116,7 +141,8 @@ def _breach(breach: Breach) -> dict[str, Any]:
 def _table(outcome: Outcome) -> dict[str, Any] | None:
     if outcome.table is None:
         return None
-    limits: dict[str, Any] = {"rows": outcome.table.rows.limit, "columns": outcome.table.columns.limit}
+    axes = {"rows": outcome.table.rows, "columns": outcome.table.columns}
+    limits: dict[str, Any] = {key: _axis_name(outcome.year.problem, axis) for key, axis in axes.items()}
     if outcome.table.of_rules:
         stage = figures.reference(outcome)
         limits |= {"compared_with": stage and stage.name, "first_paid_week": outcome.year.closed_weeks + 1}

@@ -9,7 +9,7 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings
 from xl_annual.domain.words import figure, listed, percent, week_list
 from xl_annual.domain.year import Year
-from xl_annual.languages import msgid, tr, trn
+from xl_annual.languages import msgid, number, tr, trn
 from xl_annual.report.figures import is_negligible, rules_allow_no_plan, share_of
 from xl_annual.rules.cover.terms import Ways
 from xl_annual.stages.axes import frozen_for_all
@@ -41,6 +41,8 @@ class Line:
     figure: str
     remark: str = ""
     key: bool = False  # what a reader in a hurry should see
+    proof: str = ""  # for the sheet Accuracy, and not the summary
+    technical: bool = False  # and so is the whole line
 
 
 def _rounded(amount: float) -> float:
@@ -49,7 +51,7 @@ def _rounded(amount: float) -> float:
 
 
 def money_in(settings: Settings) -> Writer:
-    return lambda amount: f"{_rounded(amount):,.2f} {settings.currency or ''}".strip()
+    return lambda amount: f"{number(_rounded(amount), ',.2f')} {settings.currency or ''}".strip()
 
 
 def change_in(settings: Settings) -> Writer:
@@ -81,6 +83,15 @@ def proof(goal: Proven, write: Writer) -> str:
         gap=gap_percent(goal.gap),
         bound=write(goal.bound),
     )
+
+
+def proven_range(at_least: float, at_most: float, money: Writer) -> str:
+    least, most = money(at_least), money(at_most)
+    if least == most:
+        return ""
+    if at_least <= 1e-6 < at_most:
+        return tr("Proven to lie between {least} and {most}, so it may be nothing.", least=least, most=most)
+    return tr("Proven to lie between {least} and {most}.", least=least, most=most)
 
 
 def cost_proof(problem: Problem, cost: Proven) -> str:

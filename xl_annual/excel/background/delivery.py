@@ -9,13 +9,13 @@ from xl_annual.excel.background.ticket import Ticket
 from xl_annual.excel.error_messages import explained, logger, see_log
 from xl_annual.excel.jobs import Ending, Kind
 from xl_annual.excel.live import cells, problems_sheet
-from xl_annual.excel.live.connection import Book, BusyError, GoneError, open_file, quiet, turn_to
+from xl_annual.excel.live.connection import Book, BusyError, GoneError, Sheet, open_file, quiet, turn_to
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import msgid, sheet_name, tr
 from xl_annual.report.words import no_plan_as_set, setback_warning
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing.kept import Kept, kept_by
-from xl_annual.workbook.drawing.results import layout
+from xl_annual.workbook.drawing.results import layout, result_blocks
 from xl_annual.workbook.reading import Inputs
 from xl_annual.workbook.reading.settings import format_version
 from xl_annual.workbook.reading.source import Area
@@ -38,12 +38,18 @@ def deliver(book: Book, ticket: Ticket, inputs: Inputs, ending: Ending) -> str:
     notes = []
     if ending.outcome is not None:
         source = LiveSource(book)
-        blocks = _wanted(source, ticket.kind, ending.blocks)
+        blocks = ending.blocks
+        if format_version(source.directory) < layout.PLAIN_SINCE:
+            blocks = tuple(result_blocks(ending.outcome, inputs.readings, older=True))
+        blocks = _wanted(source, ticket.kind, blocks)
         if _has_result_sheets(source, blocks):
             with quiet(book.app):
                 _write_results(source, ticket, ending.outcome, blocks)
                 problems_sheet.withdraw(source)
-            _show(source, source.directory.title(_FIRST_SHEET[ticket.kind]))
+            if any(block.sheet == _FIRST_SHEET[ticket.kind] and block.is_wanted for block in blocks):
+                _show(source, source.directory.title(_FIRST_SHEET[ticket.kind]))
+            elif not ending.reasons:
+                notes.append(tr("The search found no figure to show."))
         elif ending.file:
             open_file(book.app, ending.file)
         if stop := ending.outcome.stopped:
@@ -82,13 +88,16 @@ def undelivered(ending: Ending, inputs: Inputs, error: Exception) -> str:
 
 
 def _wanted(source: LiveSource, kind: Kind, blocks: tuple[layout.Block, ...]) -> tuple[layout.Block, ...]:
-    """Bargaining leaves a plan's summary and notes standing, beside the hours that they describe."""
+    """Bargaining leaves a plan's summary, proofs and notes standing, beside the hours that they describe."""
     version = format_version(source.directory)
     title = source.directory.title
     lacking = {t for t, v in layout.SINCE.items() if version < v or title(t).casefold() not in source.sheets}
-    blocks = tuple(block for block in blocks if block.sheet not in lacking)
-    if kind in ("table", "curve") and source.area(names.PLAN_HOURS.name):
-        return tuple(block for block in blocks if block.sheet not in (layout.SUMMARY, layout.NOTES))
+    # The named results are on Accuracy, so a workbook that has lost it cannot take them.
+    blocks = tuple(block for block in blocks if block.sheet not in lacking - {layout.ACCURACY})
+    plan = source.area(names.PLAN_HOURS.name)
+    if kind in ("table", "curve") and plan and plan.sheet.casefold() == title(layout.HOURS).casefold():
+        of_plan = (layout.SUMMARY, layout.ACCURACY, layout.NOTES)
+        return tuple(b for b in blocks if b.sheet not in of_plan or b.status_cell != layout.STATUS_CELL)
     return blocks
 
 
@@ -110,7 +119,7 @@ def _write_results(
     title_of = source.directory.title
     blocks = tuple(replace(block, sheet=title_of(block.sheet)) for block in blocks)
     titles = list(dict.fromkeys(block.sheet for block in blocks))
-    statuses = [source.sheets[title.casefold()].range(layout.STATUS_CELL) for title in titles]
+    statuses = [source.sheets[block.sheet.casefold()].range(block.status_cell) for block in blocks]
     # Whatever a protected workbook would refuse comes before any old result is touched.
     if any(source.is_protected(Area(title, 1, 1, 2, 2)) for title in titles):
         raise PermissionError("A result sheet is protected.")
@@ -125,18 +134,33 @@ def _write_results(
     for block in blocks:
         sheet = source.sheets[block.sheet.casefold()]
         clear = block.clear
-        if old := source.used(Area(block.sheet, clear.top, clear.left, clear.bottom, clear.right)):
+        if old := source.used(_cleared(block)):
             cells.clear(sheet, old)
         cells.write(sheet, clear.top, clear.left, _with_day_numbers(block.rows, source.date1904))
+        _size(sheet, block)
     wanted = {name: area.reference(block.sheet) for block in blocks for name, area in block.names.items()}
-    _point_names(source, titles, wanted | _write_kept(source.book, kept))
+    _point_names(source, blocks, wanted | _write_kept(source.book, kept))
     input_copies.keep(source.book, ticket.kind, ticket.run_id, ticket.copies)
-    for title, status in zip(titles, statuses, strict=True):
+    for block, status in zip(blocks, statuses, strict=True):
         # The table sets its two cells itself, so taking a deal from it does not put it out of date.
-        axes = (
-            (problem.negotiation_rows, problem.negotiation_columns) if title == title_of(layout.TABLE) else ()
-        )
+        is_table = not block.names.keys().isdisjoint((layout.HEAT_MAP, *layout.DEAL_GRIDS))
+        axes = (problem.negotiation_rows, problem.negotiation_columns) if is_table else ()
         status.formula = str(input_copies.warning(ticket.kind, ticket.copies, [a.limit for a in axes if a]))
+
+
+def _size(sheet: Sheet, block: layout.Block) -> None:
+    """A column only ever grows: the user, or another block, may have widened it."""
+    for first, last, width in block.widths:
+        columns = sheet.range(layout.Area(1, first, 1, last).address)
+        if (columns.column_width or 0) < width:
+            columns.column_width = width
+    for first, last, height in block.heights:
+        sheet.range(layout.Area(first, 2, last, 2).address).row_height = height
+
+
+def _cleared(block: layout.Block) -> Area:
+    clear = block.clear
+    return Area(block.sheet, clear.top, clear.left, clear.bottom, clear.right)
 
 
 def _write_kept(book: Book, kept: Kept) -> dict[str, str]:
@@ -160,11 +184,11 @@ def _with_day_numbers(rows: cells.Rows, date1904: bool) -> cells.Rows:
     ]
 
 
-def _point_names(source: LiveSource, titles: list[str], wanted: dict[str, str]) -> None:
+def _point_names(source: LiveSource, blocks: tuple[layout.Block, ...], wanted: dict[str, str]) -> None:
     present = {name.name: name.refers_to for name in source.names() if name.scope is None}
     for name in {*names.RESULTS, *layout.DEAL_GRIDS} & present.keys() - wanted.keys():
         # A first plan has no KeepCost: the name must not point at whatever now stands there.
-        if (area := source.area(name)) is None or area.sheet in titles:
+        if (area := source.area(name)) is None or any(_cleared(block).overlaps(area) for block in blocks):
             source.book.names[name].delete()
     for name, target in wanted.items():
         if name not in present:

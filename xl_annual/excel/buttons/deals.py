@@ -1,13 +1,16 @@
 """Use selected cell: from a negotiation result into the inputs."""
 
+from collections.abc import Sequence
+
 from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.reasons import Edit
 from xl_annual.excel.live.amendment import Amendment
 from xl_annual.excel.live.connection import Book, say
 from xl_annual.excel.live.source import LiveSource, area_of
-from xl_annual.languages import msgid, tr
-from xl_annual.stages.axes import levers
+from xl_annual.languages import msgid, number, percentage, tr
+from xl_annual.report.labels import rule_label
+from xl_annual.stages.axes import OF_ROW, levers
 from xl_annual.workbook.drawing.results import layout
 from xl_annual.workbook.names import PREVIOUS_PLAN, SETTINGS
 from xl_annual.workbook.reading.reader import Basis
@@ -33,7 +36,7 @@ def use_selected_cell(book: Book) -> None:
         lines.append(
             tr(
                 "{setting} ({cell}): {value}. It was {before}.",
-                setting=spec.label if edit.name in SETTINGS else edit.name,
+                setting=_label(edit.name),
                 cell=area.place,
                 value=_shown(spec, value),
                 before=_shown(spec, before),
@@ -55,7 +58,7 @@ def _selected(source: LiveSource) -> tuple[Edit, ...]:
     if selection is None:
         raise XlAnnualError(tr(_SELECT))
     at = area_of(selection, selection.sheet.name)
-    edits: tuple[Edit, ...] = ()
+    edits = _on_heat_map(source, at)
     for name in (*layout.DEAL_GRIDS, layout.CURVE_TABLE):
         grid = source.area(name)
         if grid is None or not grid.overlaps(at) or at.bottom > at.top:
@@ -70,6 +73,25 @@ def _selected(source: LiveSource) -> tuple[Edit, ...]:
     if not edits:
         raise XlAnnualError(tr(_SELECT))
     return edits
+
+
+def _on_heat_map(source: LiveSource, at: Area) -> tuple[Edit, ...]:
+    """Its headings are words, so the deal is read from the same place in the grid that it shows."""
+    heat = source.area(layout.HEAT_MAP)
+    if heat is None or not heat.overlaps(at) or (at.top, at.left) != (at.bottom, at.right):
+        return ()
+    shown = source.values(heat)
+    for grid in filter(None, map(source.area, layout.DEAL_GRIDS)):
+        rows = source.values(grid)
+        if _figures(shown) == _figures([row[1:] for row in rows[1:]]):
+            return layout.deal_at(rows, at.top - heat.top + 1, at.left - heat.left + 1)
+    raise XlAnnualError(
+        tr("The negotiation table has been edited since it was computed. Click Negotiation table again.")
+    )
+
+
+def _figures(rows: Sequence[Sequence[object]]) -> list[list[float | None]]:
+    return [[cell if isinstance(cell, float) else None for cell in row] for row in rows]
 
 
 def _is_set(source: LiveSource, name: str) -> bool:
@@ -121,7 +143,12 @@ def _cell_of(source: LiveSource, name: str) -> Area:
     return area
 
 
+def _label(name: str) -> str:
+    row, _, column = name.rpartition(OF_ROW)
+    return tr("{row}: {rule}", row=row, rule=rule_label(column)) if row else rule_label(column)
+
+
 def _shown(spec: Input, value: object) -> str:
     if not isinstance(value, float | int):
         return tr("blank") if value is None else str(value)
-    return f"{100 * value:g}%" if spec.kind == "share" else f"{value:g}"
+    return percentage(value) if spec.kind == "share" else number(value)

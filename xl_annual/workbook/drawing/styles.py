@@ -1,6 +1,7 @@
 """The look that all sheets share, and the one safe way to put a value in a cell."""
 
 import math
+import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, time, timedelta
@@ -190,9 +191,14 @@ def put_row(sheet: Sheet, row: int, column: int, values: Iterable[object], style
         put(sheet, row, column + offset, value, style)
 
 
+def length_of(text: str) -> int:
+    """In letters of the Latin script. One of Chinese, Japanese or Korean takes the room of two."""
+    return len(text) + (0 if text.isascii() else sum(unicodedata.east_asian_width(c) in "WF" for c in text))
+
+
 def width_for(texts: Iterable[object], least: float = 10, most: float = 45) -> float:
     """A column width that shows the longest of the texts."""
-    return min(most, max(least, 1.1 * max((len(str(text)) for text in texts), default=0) + 2))
+    return min(most, max(least, 1.1 * max((length_of(str(text)) for text in texts), default=0) + 2))
 
 
 def height_for(text: str, width: float) -> float:

@@ -92,6 +92,12 @@ RESULTS: dict[str, Result] = {
             msgid("The proven floor under each cost, shaped like NegotiationCosts."),
         ),
         Result(
+            "NegotiationHeatMap",
+            msgid("Heat map"),
+            _NEGOTIATE,
+            msgid("The figures of the heat map, without their headings."),
+        ),
+        Result(
             "TradeOff",
             msgid("Trade-off curve"),
             _NEGOTIATE,

@@ -67,8 +67,9 @@ def test_a_plan_wipes_old_changes_and_leaves_the_negotiation_and_the_formulas(em
 
 
 def test_a_table_alone_leaves_the_curve_standing():
-    sheets = {block.sheet for block in result_blocks(outcomes.negotiated(curve=(), rule_prices=()))}
-    assert sheets == {layout.SUMMARY, layout.TABLE, layout.NOTES}
+    blocks = result_blocks(outcomes.negotiated(curve=(), rule_prices=()))
+    shown = dict.fromkeys((layout.SUMMARY, layout.TABLE, layout.ACCURACY, layout.NOTES), True)
+    assert {block.sheet: block.is_wanted for block in blocks} == shown | {layout.PRICES: False}
 
 
 @pytest.mark.parametrize(

@@ -37,10 +37,18 @@ def test_the_council_export_holds_no_name_pay_or_reason_for_absence(tmp_path, un
 def test_the_council_gets_the_table_the_curve_and_totals(tmp_path, unzipped):
     write_council_export(tmp_path / "council.xlsx", outcomes.negotiated(hospital()))
     book = openpyxl.load_workbook(tmp_path / "council.xlsx")
-    assert book.sheetnames == ["Summary", "Negotiation table", "Trade-off curve", "Rule prices", "Categories"]
+    assert book.sheetnames == [
+        "Summary",
+        "Negotiation table",
+        "Trade-off curve",
+        "Rule prices",
+        "Categories",
+        "Hours by category",
+        "Accuracy",
+    ]
     totals = [[cell.value for cell in row] for row in book["Categories"]["B8:D10"]]
     assert totals == [["Porters", 3, 480], ["Other categories", 3, 480], ["Everyone", 6, 960]]
-    assert "cannot all be met: largest change in a week; annual hours." in unzipped(tmp_path / "council.xlsx")
+    assert "cannot all be met: Largest change in a week; Annual hours." in unzipped(tmp_path / "council.xlsx")
 
 
 def test_a_notice_holds_one_person_and_no_pay(tmp_path, unzipped):

@@ -78,7 +78,11 @@ def test_words_stand_where_there_is_no_figure(written):
     )
     assert values(book, "KeepCost") == [["cannot cover demand"]]
     assert values(book, "FreeCost") == values(book, "ChangeBound") == [["not reached"]]
-    assert all("time limit" in book[name]["B3"].value for name in layout.RESULT_SHEETS if name in book)
+    assert all(
+        "time limit" in str([c.value for c in book[name]["B3:C3"][0]])
+        for name in layout.RESULT_SHEETS
+        if name in book
+    )
 
 
 def test_weeks_are_marked_by_more_than_colour(written):
@@ -113,7 +117,8 @@ def test_the_table_is_in_money_and_percent_with_its_marks(written):
         formats = [shown(cell) for row in cells(book, name)[1:3] for cell in row[1:]]
         assert ["✓" in style for style in formats] == [True, True, True, False]
         assert ["≈" in style for style in formats] == [False, True, False, False]
-    assert "At 0 \\ none: • Example 01 is 2 hours over. Allow 1." in text_of(book[layout.TABLE])
+    why = "(0 hours) with Most new strong weeks (no limit)   • Example 01 is 2 hours over. Allow 1."
+    assert why in text_of(book[layout.TABLE])
 
 
 def test_a_free_cost_of_nothing_gives_no_percentages(written):
@@ -139,7 +144,7 @@ def test_the_curve_and_the_price_of_each_rule(written):
         [0.2, "out of time", None, None],
     ]
     verdicts = [row[0].value for row in book[layout.PRICES]["H8:H10"]]
-    assert verdicts == ["A real saving.", "Within the proven gap: it may save nothing.", "Ran out of time."]
+    assert verdicts == ["A real saving.", "It may save nothing.", "Ran out of time."]
 
 
 def test_the_three_charts_are_native(written):

@@ -87,8 +87,8 @@ def test_a_first_plan_blames_the_rules_and_gives_a_share_in_percent():
     )
     assert "Why the rules allow no plan" in str(rows_of(outcome, layout.NOTES))
     lines = [row[1] for row in rows_of(outcome, layout.TABLE)]
-    assert "At 30 \\ 20%:" in lines and lines.index("Whole cost") < lines.index("Price")
-    assert "Across: the corridor around the mean week." in lines[2]
+    assert "Longest week (30 hours) with Corridor around the mean week (20%)" in lines
+    assert "Whole cost" in lines and "Price" not in lines and "Corridor around the mean week →" in lines
 
 
 def test_an_agreements_share_is_to_be_typed_with_its_sign():

@@ -10,11 +10,16 @@ from xl_annual.workbook.contents import contents_of
 from xl_annual.workbook.drawing.inputs import draw_inputs
 from xl_annual.workbook.drawing.kept import deal_plans, draw_kept, kept_by
 from xl_annual.workbook.drawing.results import (
+    accuracy_sheet,
     calendars,
     charts,
+    deal_grids,
+    heat_map,
+    layout,
     negotiation_sheets,
+    notes_sheet,
     plan_sheets,
-    text_sheets,
+    summary_sheet,
     week_sheets,
 )
 from xl_annual.workbook.drawing.results.drawing import draw
@@ -23,7 +28,7 @@ from xl_annual.workbook.drawing.results.page import Page
 from xl_annual.workbook.drawing.styles import Book, Styles, open_book
 
 _DESIGNS = (
-    text_sheets.SUMMARY,
+    summary_sheet.SUMMARY,
     week_sheets.HOURS,
     week_sheets.CHANGES,
     week_sheets.BALANCES,
@@ -33,10 +38,11 @@ _DESIGNS = (
     plan_sheets.COVERAGE,
     charts.CHARTS,
     plan_sheets.COSTS,
-    negotiation_sheets.TABLE,
+    heat_map.TABLE,
     negotiation_sheets.CURVE,
     negotiation_sheets.PRICES,
-    text_sheets.NOTES,
+    accuracy_sheet.ACCURACY,
+    notes_sheet.NOTES,
 )
 
 
@@ -59,13 +65,15 @@ def draw_empty_results(book: Book, styles: Styles) -> None:
         draw(book, styles, design).hide()
 
 
-def result_blocks(outcome: Outcome, readings: Sequence[Finding] = ()) -> list[Block]:
+def result_blocks(outcome: Outcome, readings: Sequence[Finding] = (), *, older: bool = False) -> list[Block]:
     """What to write into the sheets of `draw_empty_results`. The module `layout` says how."""
-    return [page.block() for page in _pages(outcome, readings)]
+    return [page.block() for page in _pages(outcome, readings, live=True, older=older)]
 
 
-def _pages(outcome: Outcome, readings: Sequence[Finding]) -> list[Page]:
-    pages = [text_sheets.summary_page(outcome)]
+def _pages(
+    outcome: Outcome, readings: Sequence[Finding], *, live: bool = False, older: bool = False
+) -> list[Page]:
+    pages = [summary_sheet.summary_page(outcome, older=older)]
     if outcome.verdict:
         pages += [
             week_sheets.hours_page(outcome),
@@ -78,4 +86,19 @@ def _pages(outcome: Outcome, readings: Sequence[Finding]) -> list[Page]:
             charts.charts_page(outcome),
             plan_sheets.costs_page(outcome),
         ]
-    return [*pages, *negotiation_sheets.negotiation_pages(outcome), text_sheets.notes_page(outcome, readings)]
+    pages += negotiation_sheets.negotiation_pages(outcome, older=older)
+    if older:
+        _add_proofs_below({page.design.sheet: page for page in pages}, outcome)
+    else:
+        pages += accuracy_sheet.accuracy_pages(outcome, apart=live)
+    return [*pages, notes_sheet.notes_page(outcome, readings)]
+
+
+def _add_proofs_below(pages: dict[str, Page], outcome: Outcome) -> None:
+    accuracy_sheet.add_proofs(pages[layout.SUMMARY], outcome)
+    if outcome.verdict:
+        accuracy_sheet.add_stages(pages[layout.COSTS], outcome)
+    if outcome.table:
+        pages[layout.TABLE].skip()
+        deal_grids.add_reference(pages[layout.TABLE], outcome)
+        deal_grids.add_named_grids(pages[layout.TABLE], outcome, outcome.table)

@@ -10,7 +10,8 @@ from xl_annual.report import holidays, weeks
 from xl_annual.rules.holidays.inputs import DAYS_A_WEEK
 from xl_annual.rules.holidays.terms import booked_weeks, proposed_in
 from xl_annual.workbook.drawing.results import layout, marks
-from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Page
+from xl_annual.workbook.drawing.results.design import RIGHT, Columns
+from xl_annual.workbook.drawing.results.page import Page
 from xl_annual.workbook.drawing.results.week_sheets import HOURS, Key, first_that_fits, grid, legend
 from xl_annual.workbook.names import LEAVE_MARK, MAX_WEEKS
 
@@ -21,7 +22,7 @@ HOLIDAYS = replace(
     sheet=layout.HOLIDAYS,
     title=msgid("Holiday calendar"),
     columns=(
-        Columns(22, fits=True),
+        Columns(22),
         Columns(10, {**RIGHT, "num_format": "0.0"}, _FIGURES),
         Columns(7, RIGHT, MAX_WEEKS),
     ),

@@ -1,6 +1,7 @@
 """The native charts.
 
-They are scatter charts over fixed ranges: those leave empty rows out, so one chart fits any length of year.
+A template's chart has a fixed range, and must fit any length of year. So its weeks are on an axis of dates,
+which ends at the largest value, and the range's spare cells repeat the last week.
 """
 
 from typing import Any
@@ -13,7 +14,8 @@ from xl_annual.languages import msgid, sheet_name, tr
 from xl_annual.report import weeks
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
-from xl_annual.workbook.drawing.results.page import FIRST_COLUMN, RIGHT, STATUS_ROW, Columns, Design, Page
+from xl_annual.workbook.drawing.results.design import FIRST_COLUMN, RIGHT, STATUS_ROW, Columns, Design
+from xl_annual.workbook.drawing.results.page import Page
 from xl_annual.workbook.drawing.results.week_sheets import HEADER_ROW
 from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put
 from xl_annual.workbook.names import MAX_EMPLOYEES, MAX_WEEKS
@@ -23,19 +25,32 @@ _PICKER = (3, 2)
 _TOP = 6
 _WEEK, _DEMAND, _STAFF, _WITH_TEMPS, _BEFORE, _AFTER = range(4, 10)
 _SHOWN_WEEK, _SHOWN_BEFORE, _SHOWN_AFTER = range(10, 13)
-# Below the longest year, since older workbooks have formulas to the right: a header, two rows that place
-# each line's label at its peak, and the weeks.
+# Below the longest year, since older workbooks have formulas to the right: a header, two rows by which
+# their charts place each line's label at its peak, and the weeks.
 _MORE = _TOP + MAX_WEEKS + 1
 _LINES = {
     "subcontracted": (msgid("Subcontracted"), look.GREY),
     "stock": (msgid("Stock"), look.BLUE),
     "backlog": (msgid("Backlog"), look.RED),
 }
+_CHOOSE = msgid("Choose an employee:")
 _SIZE = {"width": 860, "height": 330}
 
 
-def line_chart(book: Book, title: str, x: dict[str, Any], y: dict[str, Any]) -> Any:
-    chart = book.add_chart({"type": "scatter", "subtype": "straight"})
+def weekly_chart(
+    book: Book, title: str, x: dict[str, Any] | None = None, y: dict[str, Any] | None = None
+) -> Any:
+    weeks = {"name": tr("Week"), "num_format": "0", "major_unit": 4, "major_unit_type": "days"}
+    axis = {"date_axis": True, "position_axis": "on_tick", "min": None} | (x or weeks)
+    chart = line_chart(book, title, axis, y or {"name": tr("Hours"), "num_format": look.COUNT}, kind="line")
+    # XlsxWriter always lets Excel choose the kind of axis, and for plain numbers that would be text.
+    write_auto = chart._write_auto
+    chart._write_auto = lambda _: write_auto("0")
+    return chart
+
+
+def line_chart(book: Book, title: str, x: dict[str, Any], y: dict[str, Any], kind: str = "scatter") -> Any:
+    chart = book.add_chart({"type": kind} | ({"subtype": "straight"} if kind == "scatter" else {}))
     chart.set_title({"name": title, "name_font": {"size": 12, "color": look.NAVY}})
     plain = {"name_font": {"bold": False}, "line": {"color": look.GREY}, "min": 0}
     chart.set_x_axis(plain | x)
@@ -59,21 +74,17 @@ def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
     compared = page is None or book.get_worksheet_by_name(sheet_name(layout.CHANGES)) is not None
     _picker(sheet, styles, page)
     _lookups(sheet, page, compared)
-    rows, axis = range(_TOP, _TOP + MAX_WEEKS), {"name": tr("Week"), "num_format": "0"}
-    hours = {"name": tr("Hours"), "num_format": look.COUNT}
-    demand = line_chart(book, tr("Demand against capacity"), axis, hours)
+    rows = range(_TOP, _TOP + MAX_WEEKS)
+    demand = weekly_chart(book, tr("Demand against capacity"))
     for name, column, colour, dash in (
         (tr("Demand"), _DEMAND, look.NAVY, "solid"),
         (tr("Staff"), _STAFF, look.ORANGE, "dash"),
         (tr("Staff and temps"), _WITH_TEMPS, look.GREEN, "round_dot"),
     ):
-        demand.add_series(series(name, layout.CHARTS, rows, _WEEK, column, colour, dash))
+        demand.add_series(series(name, layout.CHARTS, rows, _SHOWN_WEEK, column, colour, dash))
     _other_ways(demand, page)
-    person = line_chart(
-        book,
-        tr("The chosen employee, before and after") if compared else tr("The chosen employee"),
-        axis,
-        hours,
+    person = weekly_chart(
+        book, tr("The chosen employee, before and after") if compared else tr("The chosen employee")
     )
     if compared:
         person.add_series(
@@ -87,27 +98,27 @@ def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
     ):
         chart.set_size(_SIZE)
         sheet.insert_chart(row, 1, chart, {"object_position": 3, "description": description})
-    sheet.print_area(0, 1, 40, 3)
+    sheet.print_area(0, 1, 42, 3)
 
 
 def _other_ways(chart: Any, page: Page | None) -> None:
     """Labelled on the line, since the template's legend would name them for firms that have none."""
-    rows, first = range(_MORE + 3, _MORE + 3 + MAX_WEEKS), len(chart.series)
-    for column, (name, colour) in enumerate(_LINES.values(), _WEEK + 1):
-        if page and _cell(page, _MORE + 2, column) is None:
+    title, first = sheet_name(layout.CHARTS), len(chart.series)
+    categories = {"categories": [title, _TOP, _SHOWN_WEEK, _TOP + MAX_WEEKS - 1, _SHOWN_WEEK]}
+    for at, (name, colour) in enumerate(_LINES.values()):
+        if page and _cell(page, _MORE + 2, _DEMAND + at) is None:
             continue
-        chart.add_series(series(tr(name), layout.CHARTS, rows, _WEEK, column, colour, "solid"))
+        line = series(tr(name), layout.CHARTS, _weeks_below(0), _WEEK, _DEMAND + at, colour, "solid")
+        peak = series(tr(name), layout.CHARTS, _weeks_below(at), _WEEK, _BEFORE, colour, "solid")
         label = {"series_name": True, "position": "above", "font": {"color": colour, "bold": True}}
-        chart.add_series(
-            {
-                "name": tr(name),
-                "categories": [sheet_name(layout.CHARTS), _MORE + 1, column, _MORE + 1, column],
-                "values": [sheet_name(layout.CHARTS), _MORE + 2, column, _MORE + 2, column],
-                "line": {"none": True},
-                "data_labels": label,
-            }
-        )
+        chart.add_series(line | categories)
+        chart.add_series(peak | categories | {"line": {"none": True}, "data_labels": label})
     chart.set_legend({"position": "bottom", "delete_series": list(range(first, len(chart.series)))})
+
+
+def _weeks_below(years: int) -> range:
+    """A hidden column has a year of rows for each line's label, empty but for its peak."""
+    return range(_MORE + 3 + years * MAX_WEEKS, _MORE + 3 + (years + 1) * MAX_WEEKS)
 
 
 def _column_of(sheet: str) -> str:
@@ -158,7 +169,7 @@ def _cell(page: Page | None, row: int, column: int) -> layout.Value:
 CHARTS = Design(
     sheet=layout.CHARTS,
     title=msgid("Charts"),
-    columns=(Columns(22), Columns(34), Columns(70), Columns(14, RIGHT, 4)),
+    columns=(Columns(22, holds=(_CHOOSE,)), Columns(34), Columns(70), Columns(14, RIGHT, 4)),
     letters=marks.HEADER + marks.COUNT + marks.NUMBER,
     headers=(_TOP,),
     header_lines=2,
@@ -183,7 +194,7 @@ def charts_page(outcome: Outcome) -> Page:
     """
     year, (hours, verdict) = outcome.year, weeks.plan_of(outcome)
     page, chosen = Page(CHARTS, outcome), int(verdict.changes.borne.argmax())
-    page.add([tr("Choose an employee:"), year.problem.staff[chosen].name], "")
+    page.add([tr(_CHOOSE), year.problem.staff[chosen].name], "")
     page.skip_to(_TOP)
     aside = [None] * (_WEEK + 1 - FIRST_COLUMN)
     blank = marks.NONE * len(aside)
@@ -204,4 +215,10 @@ def charts_page(outcome: Outcome) -> Page:
         for at, label in enumerate([tr("Peak week"), tr("Peak"), *range(1, year.problem.weeks + 1)]):
             figures = [own[at] if own[1] else None for own in table]
             page.add([*aside, label, *figures], blank + marks.COUNT + (marks.NUMBER if at else marks.COUNT))
+        for at, (week, peak, *_) in enumerate(table):
+            if peak:
+                row = _weeks_below(at)[int(week) - 1] + 1
+                page.skip_to(row + 1)
+                cells = page.rows[row - STATUS_ROW]
+                cells += [*[None] * (_BEFORE - len(cells)), peak]
     return page

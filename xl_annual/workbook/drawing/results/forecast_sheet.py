@@ -1,8 +1,9 @@
 """The sheet that shows a forecast beside its history, says how it was made, and how far to trust it."""
 
 from itertools import zip_longest
-from math import ceil, floor
 from pathlib import Path
+
+from xlsxwriter.utility import xl_range
 
 from xl_annual.forecasting.forecast import Forecast
 from xl_annual.forecasting.trials import MOST_YEARS
@@ -10,15 +11,17 @@ from xl_annual.languages import msgid, sheet_name, tr
 from xl_annual.report import forecast as told
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
-from xl_annual.workbook.drawing.results.charts import line_chart, series
+from xl_annual.workbook.drawing.results.charts import series, weekly_chart
+from xl_annual.workbook.drawing.results.design import RIGHT, STATUS_ROW, Columns, Design
 from xl_annual.workbook.drawing.results.drawing import draw
-from xl_annual.workbook.drawing.results.page import RIGHT, STATUS_ROW, Columns, Design, Page, lines_of
+from xl_annual.workbook.drawing.results.page import Page, lines_of
 from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, open_book
 from xl_annual.workbook.names import MAX_WEEKS
 from xl_annual.workbook.names.history import FORECAST_FIGURES
 
 SHEET = "Forecast"
 
+_HEADERS = (msgid("Repeating the year before"), msgid("Moved by this year"), msgid("Error in the total"))
 _LINE = 122  # letters
 _WIDTH = 5  # columns of words and tables; the chart's figures stand to their right
 _HEADER, _BELOW_CHART, _PRINTED = 5, 25, 75  # rows
@@ -30,11 +33,11 @@ def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
     """A template's chart must fit any forecast. That of a file is cut to its own."""
     rows = [row[_WEEK:] for row in page.rows[_HEADER - 1 :]] if page else []
     years = [row[0] for row in rows if row and isinstance(row[0], float)]
-    span = {"min": floor(years[0]), "max": ceil(years[-1])} if years else {"min": None}
-    chart = line_chart(
+    _days(sheet, years)
+    chart = weekly_chart(
         book,
         tr("History and forecast"),
-        span | {"num_format": "0", "major_unit": 1},
+        {"num_format": "yyyy", "major_unit": 1, "major_unit_type": "years"},
         {"min": None, "name": tr("Hours a week"), "num_format": look.COUNT},
     )
     lines = (
@@ -46,7 +49,7 @@ def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
     for column, (name, colour, dash) in enumerate(lines, _WEEK + 1):
         if page and not any(row and row[column - _WEEK] is not None for row in rows):
             continue
-        line = series(name, SHEET, range(_HEADER, _WEEKS.bottom), _WEEK, column, colour, dash)
+        line = series(name, SHEET, range(_HEADER, _WEEKS.bottom), _WEEKS.right, column, colour, dash)
         line["line"]["width"] = 1.25
         chart.add_series(line)
     chart.set_size({"width": 880, "height": 370})
@@ -56,18 +59,27 @@ def _draw(book: Book, styles: Styles, sheet: Sheet, page: Page | None) -> None:
     book.define_name(FORECAST_FIGURES, _WEEKS.reference(sheet_name(SHEET)))
 
 
+def _days(sheet: Sheet, years: list[float]) -> None:
+    """Each week's date, for the chart's axis, in a hidden column that a run leaves alone."""
+    sheet.set_column(_WEEKS.right, _WEEKS.right, None, None, {"hidden": True})
+    for at, row in enumerate(range(_HEADER, _WEEKS.bottom)):
+        latest = f"MAX(1900,{xl_range(_HEADER, _WEEK, row, _WEEK)})"
+        known = int((years[min(at, len(years) - 1)] - 1900) * 365.25) + 2 if years else 2
+        sheet.write_formula(row, _WEEKS.right, f"=INT(({latest}-1900)*365.25)+2", None, known)
+
+
 FORECAST = Design(
     sheet=SHEET,
     title=msgid("Forecast from History"),
     columns=(
         Columns(22),
-        Columns(25, RIGHT, _WIDTH - 1),
+        Columns(25, RIGHT, _WIDTH - 1, holds=_HEADERS),
         Columns(3),
         Columns(10, RIGHT, 2),
-        Columns(19, RIGHT, 4),
+        Columns(19, RIGHT, 4, holds=(msgid("Forecast at the time"),)),
     ),
     letters=marks.HEADER + marks.HEADING + marks.KEY + marks.COUNT + marks.SHARE + marks.FINE,
-    notes_to=3,
+    notes_to=4,
     landscape=False,
     one_page=True,
     extras=_draw,
@@ -89,7 +101,9 @@ def write_forecast(path: Path, forecast: Forecast) -> None:
 
 
 def forecast_page(forecast: Forecast) -> Page:
-    page = Page(FORECAST, told.trust(forecast))
+    first, *rest = lines_of(told.trust(forecast), _LINE)
+    page = Page(FORECAST, first)
+    page.note(" ".join(rest))
     page.skip_to(_BELOW_CHART)
     if remarks := list(told.remarks(forecast)):
         page.heading(tr("Check these"), _WIDTH)
@@ -122,8 +136,7 @@ def forecast_page(forecast: Forecast) -> Page:
 
 def _say(page: Page, *texts: str) -> None:
     for text in texts:
-        for line in lines_of(text, _LINE):
-            page.note(line)
+        page.say(text, _LINE)
 
 
 def _set_beside(page: Page, other: Page) -> None:

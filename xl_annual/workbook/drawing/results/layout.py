@@ -2,10 +2,14 @@
 
 Every look comes from formats that the empty sheets already carry, so writing a result is, for each block:
 clear the contents of `clear`, write `rows` at `area`, and point each of `names` at its area, adding the
-name if the workbook lacks it. The template defines no result name until then.
+name if the workbook lacks it. The template defines no result name until then. Last, size the columns and
+rows. A result file can be run again where it stands, so it has the template's layout.
+
+A chart cannot be added to an open workbook, nor a format. So a workbook from before `PLAIN_SINCE` gets
+blocks of its own: a summary with no chart, a table with no shades, and each proof below what it proves.
 
 A run gives blocks only for the sheets that it has something to say on. A replan leaves the negotiation
-table standing, and the other way round, so each sheet has a status cell of its own.
+table standing, and the other way round, so each block has a status cell of its own.
 """
 
 from collections.abc import Mapping, Sequence
@@ -20,6 +24,7 @@ from xl_annual.workbook.names import NO_LIMIT
 from xl_annual.workbook.names.plans import AXIS_SETTINGS
 
 Value = str | float | date | None
+Size = tuple[int, int, float]  # the first and last column or row, and their width or height
 
 SUMMARY = "Summary"
 HOURS = "Planned hours"
@@ -34,6 +39,7 @@ COSTS = "Cost breakdown"
 TABLE = "Negotiation table"
 CURVE = "Trade-off curve"
 PRICES = "Rule prices"
+ACCURACY = "Accuracy"
 NOTES = "Notes"
 RESULT_SHEETS = (
     SUMMARY,
@@ -49,17 +55,21 @@ RESULT_SHEETS = (
     TABLE,
     CURVE,
     PRICES,
+    ACCURACY,
     NOTES,
 )
 
+PLAIN_SINCE = 5  # the format that brought the summary's chart, the heat map and Accuracy
 # The format that brought each later sheet. In an older workbook, one of that name is the user's own.
-SINCE = {BALANCES: 2, HOLIDAYS: 4, TEAMS: 4}
+SINCE = {BALANCES: 2, HOLIDAYS: 4, TEAMS: 4, ACCURACY: PLAIN_SINCE}
 
 # On every result sheet, formatted as a warning. Writing the sheet's blocks empties it.
 STATUS_CELL = "B2"
 
 # A selected cell inside one of these grids is a deal: see `deal_at`.
 DEAL_GRIDS = tuple(f"Negotiation{grid}" for grid in ("Costs", "Percents", "Bounds", "Prices", "PricesEach"))
+# The heat map's figures. Each stands for the deal at its place in those grids.
+HEAT_MAP = "NegotiationHeatMap"
 # A selected cell in this table, below its header, is a point whose margin is in the first column.
 CURVE_TABLE = "TradeOff"
 
@@ -99,6 +109,12 @@ class Block:
     rows: Sequence[Sequence[Value]]
     names: Mapping[str, Area] = field(default_factory=dict)
     is_wanted: bool = True  # or it only wipes what an earlier run left, and its sheet is hidden
+    widths: Sequence[Size] = ()  # the least that show its values
+    heights: Sequence[Size] = ()  # 0 hides the rows
+
+    @property
+    def status_cell(self) -> str:
+        return f"B{self.clear.top}"
 
     @property
     def area(self) -> Area:

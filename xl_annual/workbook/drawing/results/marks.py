@@ -5,6 +5,7 @@ them. So values alone decide the look, and clearing them leaves nothing behind. 
 carry these formats: a letter never changes its meaning.
 """
 
+from itertools import product
 from typing import Any
 
 from xl_annual.workbook.drawing import styles as look
@@ -22,6 +23,10 @@ KEY_RUNS_ON = "k"  # bold, with no line under it
 # By whether the price is affordable, and whether it is within the gap.
 COSTS = {(False, False): NUMBER, (True, False): "a", (False, True): "b", (True, True): "h"}
 SHARES = {(False, False): SHARE, (True, False): "A", (False, True): "B", (True, True): "J"}
+# The heat map's: by shade, from a saving to the dearest; by those two; and by being the present deal.
+SHADES = {-1: look.PALE_BLUE, 0: "#FFFFFF", 1: "#FDF0E4", 2: "#FAD9BB", 3: "#F5BA87", 4: "#EA9550"}
+HEAT = {key: chr(0x100 + at) for at, key in enumerate(product(SHADES, *[(False, True)] * 3))}
+PRESENT = "►"
 
 _WEEK = "0.00"
 _SIGNED = "+0.00;-0.00"
@@ -73,6 +78,12 @@ for _letters, _number in ((COSTS, look.MONEY), (SHARES, look.PERCENT)):
 
 LOOKS = {letter: own | {"bottom": 1, "bottom_color": look.RULE} for letter, own in _RULED.items()}
 LOOKS |= {WARNING: {"bold": True, "font_color": look.RED}, KEY_RUNS_ON: {"bold": True}}
+for (_shade, _affordable, _unsure, _present), _letter in HEAT.items():
+    _signs = f'"{(PRESENT + " ") * _present}{"✓ " * _affordable}{"≈ " * _unsure}"'
+    LOOKS[_letter] = {
+        "num_format": f"{_signs}{look.MONEY};{_signs}-{look.MONEY}",
+        "bg_color": SHADES[_shade],
+    } | ({"bold": True, "border": 1, "border_color": "black"} if _present else {})
 
 # A sheet carries only the formats that it can need.
 FOR_WORDS = HEADING + KEY + KEY_RUNS_ON
@@ -85,3 +96,4 @@ FOR_FIGURES = HEADER + NUMBER + COUNT + SHARE + GAP + FINE + KEY + TOTAL + TOTAL
 FOR_PRICES = (
     HEADER + HEADING + GAP + KEY + TOTAL + MUTED + FAULT + "".join([*COSTS.values(), *SHARES.values()])
 )
+FOR_HEAT = HEADER + HEADING + KEY + MUTED + FAULT + "".join(HEAT.values())

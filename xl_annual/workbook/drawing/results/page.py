@@ -1,78 +1,54 @@
-"""A result sheet is a design, which never changes, and a page of values, which each run replaces."""
+"""The values of a result sheet, which each run replaces."""
 
 import math
 import re
 import textwrap
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Mapping, Sequence
 
 from xl_annual.domain.outcome import Outcome
 from xl_annual.languages import tr
 from xl_annual.report.listings import Listing, rows_of
-from xl_annual.report.words import run_line
-from xl_annual.workbook.drawing.results import marks
-from xl_annual.workbook.drawing.results.layout import LAST_COLUMN, LAST_ROW, Area, Block, Value
-from xl_annual.workbook.drawing.styles import Book, Sheet, Styles
+from xl_annual.report.words import run_line, stop_warning
+from xl_annual.workbook.drawing.results import marks, sizing
+from xl_annual.workbook.drawing.results.design import FIRST_COLUMN, STATUS_ROW, Design
+from xl_annual.workbook.drawing.results.layout import LAST_ROW, Area, Block, Size, Value
 
-STATUS_ROW = 2
-FIRST_COLUMN = 2  # column A holds the marks
-
-Properties = Mapping[str, Any]
-RIGHT: Properties = {"align": "right"}
-
-
-@dataclass(frozen=True)
-class Columns:
-    width: float
-    look: Properties = field(default_factory=dict)
-    count: int = 1
-    fits: bool = False  # widens to the longest name below the notes
-
-
-@dataclass(frozen=True, kw_only=True)
-class Design:
-    """Rows count from 1. Rows 3 to `notes_to` hold remarks that run across the columns.
-
-    `title` and `legend` are msgids.
-    """
-
-    sheet: str
-    title: str
-    columns: Sequence[Columns]  # from column B
-    letters: str = marks.FOR_FIGURES
-    exceptions: Sequence[tuple[str, str, Properties]] = ()  # a letter, a test of its cell, and its look there
-    notes_to: int = 4
-    headers: Sequence[int] = ()  # rows of headings that wrap
-    header_lines: int = 1
-    rows: Mapping[int, Properties] = field(default_factory=dict)
-    pinned: tuple[int, int] | None = None  # the first and last row of the heading that every page repeats
-    legend: str = ""  # for the foot of every printed page
-    landscape: bool = True
-    one_page: bool = False
-    columns_a_page: int = 30
-    pages_wide: int = 1  # in the template, where no result says how many it takes
-    last_cleared: int = LAST_COLUMN
-    extras: Callable[[Book, Styles, Sheet, "Page | None"], None] | None = None
+ROW_HEIGHT = 15
+_LEAD = 36  # letters to a line of a label
 
 
 class Page:
     """Collects a sheet's values from the status row down."""
 
-    def __init__(self, design: Design, about: Outcome | str) -> None:
+    def __init__(self, design: Design, about: Outcome | str, top: int = STATUS_ROW) -> None:
         """`about` is the run that the first line names, or that line itself."""
         self.design = design
-        self.rows: list[list[Value]] = [[None]]
+        self.top, self.bottom = top, LAST_ROW  # of the part of the sheet that is this page's
+        self.rows: list[list[Value]] = []
         self.names: dict[str, Area] = {}
+        self.heights: list[Size] = []
         self.is_wanted = True
+        self.begin(about)
+
+    def begin(self, about: Outcome | str) -> None:
+        """The row of the status cell, and the first line."""
+        self.skip()
         if isinstance(about, str):
             self.note(about)
         else:
-            self.note(run_line(about), marks.WARNING if about.stopped else "")
+            self.note(stop_warning(about) or run_line(about), marks.WARNING if about.stopped else "")
 
     @property
     def next_row(self) -> int:
-        return STATUS_ROW + len(self.rows)
+        return self.top + len(self.rows)
+
+    @property
+    def pages_wide(self) -> int:
+        shown = sum(
+            bool(columns.width)
+            for columns, _ in zip(self.design.each_column(), range(self.width - 1), strict=False)
+        )
+        return max(1, math.ceil((shown - 1) / self.design.columns_a_page))
 
     @property
     def width(self) -> int:
@@ -84,15 +60,33 @@ class Page:
         self.rows.append([letters[: len(values)] or None, *values])
 
     def note(self, text: str, mark: str = "") -> None:
-        self.add([text], mark)
+        self.add([text or None], mark)
 
-    def paragraph(self, lead: Sequence[Value], text: str, width: int, *, key: bool = False) -> None:
-        """Text beside `lead`, a line to a row: no spreadsheet reliably grows a row to fit wrapped text."""
-        lines = lines_of(text, width) or [""]
-        for number, line in enumerate(lines, 1):
-            plain, bold = (marks.TEXT, marks.KEY) if number == len(lines) else (marks.NONE, marks.KEY_RUNS_ON)
-            self.add([*lead, line or None], (bold if key else plain) * len(lead) + plain)
-            lead = [None] * len(lead)
+    def say(self, text: str, width: int, mark: str = "", indent: str = "") -> None:
+        """A line to a row: no spreadsheet reliably grows a row to fit wrapped text."""
+        for line in lines_of(text, width):
+            self.note(indent + line, mark)
+
+    def paragraph(self, lead: Sequence[str | None], text: str, width: int, mark: str = marks.TEXT) -> None:
+        """Text beside `lead`, which takes `mark`."""
+        columns = [*(lines_of(cell or "", _LEAD) for cell in lead), lines_of(text, width)]
+        height = max(1, *map(len, columns))
+        runs_on = {marks.TEXT: marks.NONE, marks.KEY: marks.KEY_RUNS_ON}
+        for at in range(height):
+            letters = mark * len(lead) + marks.TEXT
+            letters = letters if at == height - 1 else "".join(runs_on.get(c, c) for c in letters)
+            self.add([lines[at] if at < len(lines) else None for lines in columns], letters)
+
+    def hide_from(self, row: int) -> None:
+        """Hides the rows from there to the last one added, and shows those above."""
+        shown_from = self.heights[-1][1] + 1 if self.heights else self.top
+        self.heights += [(shown_from, row - 1, ROW_HEIGHT), (row, self.next_row - 1, 0)]
+
+    def fold_to(self, row: int) -> None:
+        """Goes on at a row that the template has fixed, with no gap to be seen."""
+        first = self.next_row
+        self.skip_to(row)
+        self.hide_from(first)
 
     def skip_to(self, row: int) -> None:
         self.rows += [[None] for _ in range(row - self.next_row)]
@@ -121,21 +115,31 @@ class Page:
         self.names[name] = Area(top, left, self.next_row - 1, left + width - 1)
 
     def block(self) -> Block:
-        width = self.width
-        rows = [row + [None] * (width - len(row)) for row in self.rows]
+        design, rows = self.design, list(self.rows)
+        # Every printed page repeats column B, and would cut in two whatever runs out of it.
+        is_wide = bool(design.pinned) and max(design.pages_wide, self.pages_wide) > 1
+        for at, (letters, *cells) in enumerate(rows[: design.notes_to - self.top + 1] if is_wide else ()):
+            if len(cells) == 1 and cells[0]:
+                rows[at] = [letters and f"{marks.NONE}{letters}", None, *cells]
+        width = max(map(len, rows))
+        rows = [row + [None] * (width - len(row)) for row in rows]
+        widths = sizing.widths(design, rows, self.top, holds_title=is_wide)
+        heights = [*sizing.header_heights(design, rows, self.top, widths), *self.heights]
         return Block(
-            self.design.sheet,
-            Area(STATUS_ROW, 1, LAST_ROW, self.design.last_cleared),
+            design.sheet,
+            Area(self.top, 1, self.bottom, design.last_cleared),
             rows,
             self.names,
             self.is_wanted,
+            sizing.in_runs(widths),
+            [size for size in heights if size[0] <= size[1]],
         )
 
 
 def lines_of(text: str, width: int) -> list[str]:
     """Breaks between sentences where it can."""
     lines: list[str] = []
-    for sentence in re.split(r"(?<=\.) (?=[A-Z])", text):
+    for sentence in re.split(r"(?<=\.) (?=[A-ZÀ-Þ])", text):
         if lines and len(lines[-1]) + len(sentence) < width:
             lines[-1] += f" {sentence}"
         else:

@@ -1,47 +1,28 @@
 """The sheets that account for a plan: its people, its coverage and its costs."""
 
-from xl_annual.domain.outcome import Outcome, StageName
+from xl_annual.domain.outcome import Outcome
 from xl_annual.languages import msgid, tr
-from xl_annual.report import figures, listings
+from xl_annual.report import listings
 from xl_annual.report.listings import Listing
 from xl_annual.report.words import basis_of, change_unit
 from xl_annual.rules.cover.terms import Ways
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
-from xl_annual.workbook.drawing.results.page import (
-    FIRST_COLUMN,
-    RIGHT,
-    Columns,
-    Design,
-    Page,
-    finite,
-    mark_for,
-)
+from xl_annual.workbook.drawing.results.design import RIGHT, Columns, Design
+from xl_annual.workbook.drawing.results.page import Page, finite, mark_for
 
 _HEADER_ROW = 7
 _MOST_CATEGORIES = 1000
 MOST_FIGURES = 50 + names.MAX_RULE_ROWS  # each kind of week has a column
 _AMOUNT = {**RIGHT, "num_format": look.MONEY}
-_STAGES: dict[StageName, str] = {
-    "least cost": msgid("Least cost: the cheapest plan that keeps the rules."),
-    "most regular": msgid("Most regular: the most even weeks at that cost."),
-    "steadiest": msgid(
-        "Steadiest: of those, the smallest jumps from week to week. Its bound is for trades among colleagues."
-    ),
-    "free": msgid("Free: the least cost with no limits on changes."),
-    "limited": msgid("Limited: the least cost within the limits."),
-    "least change": msgid("Least change: the least change at that cost."),
-    "cost margin": msgid("Cost margin: the least change when the cost may rise by the margin."),
-    "fair": msgid("Fair: the change spread evenly, within both margins."),
-}
 
 PEOPLE = Design(
     sheet=layout.PEOPLE,
     title=msgid("A line for each employee"),
     columns=(
-        Columns(22, fits=True),
-        Columns(16, fits=True),
+        Columns(22),
+        Columns(16),
         Columns(14.5, RIGHT, MOST_FIGURES),
     ),
     header_lines=3,
@@ -54,7 +35,7 @@ COVERAGE = Design(
     sheet=layout.COVERAGE,
     title=msgid("Coverage by task and week, in hours"),
     columns=(
-        Columns(18, fits=True),
+        Columns(18),
         Columns(7, RIGHT),
         Columns(12, {**RIGHT, "num_format": look.DATE}),  # the week's date, or else its state
         Columns(12, RIGHT, 3),
@@ -69,7 +50,7 @@ COVERAGE = Design(
 )
 COSTS = Design(
     sheet=layout.COSTS,
-    title=msgid("Costs by kind and by stage"),
+    title=msgid("Costs by kind"),
     columns=(Columns(27), Columns(20, _AMOUNT), Columns(15, _AMOUNT, 8)),
     one_page=True,
 )
@@ -121,7 +102,7 @@ def add_totals(page: Page, listing: Listing, label: str) -> None:
     page.add([label, *totals[1:]], "".join(mark or marks.KEY for mark in kinds.values()))
 
 
-def _translated(listing: Listing, *columns: str) -> Listing:
+def translated(listing: Listing, *columns: str) -> Listing:
     return listing | {column: [tr(word) for word in listing[column]] for column in columns}
 
 
@@ -148,37 +129,26 @@ def coverage_page(outcome: Outcome) -> Page:
         listings.HOURS_OF.format(category=name): tr(listings.HOURS_OF, category=name)
         for name in outcome.year.problem.categories
     }
-    page.table(_translated(listings.coverage(outcome, totals=True), "State"), headers=headers)
+    page.table(translated(listings.coverage(outcome, totals=True), "State"), headers=headers)
     return page
 
 
 def costs_page(outcome: Outcome) -> Page:
-    page = Page(COSTS, outcome)
-    currency = outcome.year.problem.settings.currency
-    what = tr("A cost is money plus the skill penalty.")
-    page.note(" ".join([tr("Costs are in {currency}.", currency=currency), what]) if currency else what)
+    page, currency = Page(COSTS, outcome), outcome.year.problem.settings.currency
+    page.note(tr("Costs are in {currency}.", currency=currency) if currency else "")
     page.skip()
-    page.add([tr("Key figures"), None], marks.HEADER)
-    for name, value in figures.named_figures(outcome).items():
-        figure = tr(value) if isinstance(value, str) else finite(value)
-        page.add([tr(names.RESULTS[name].label), figure], marks.TEXT + marks.TOTAL)
-        page.name(name, page.next_row - 1, 1, FIRST_COLUMN + 1)
-
-    page.skip()
-    costs = listings.costs(outcome)
+    costs = {
+        header: column
+        for header, column in listings.costs(outcome).items()
+        if header not in listings.STAGES.values()
+    }
     page.add([tr(header) for header in costs], marks.HEADER)
     for kind, *amounts in listings.rows_of(costs):
+        is_sum = kind == "Money"
         page.add(
-            [tr(kind), *map(finite, amounts)], marks.TOTAL if kind in ("Money", "Total") else marks.NUMBER
+            [tr("Total") if is_sum else tr(kind), *map(finite, amounts)],
+            marks.TOTAL if is_sum else marks.NUMBER,
         )
-
-    page.skip()
-    letters = {"Gap": marks.GAP, "Largest burden": marks.FINE, "Median burden": marks.FINE}
-    page.table(_translated(listings.stages(outcome), "Stage", "Lowers"), letters)
-    page.skip()
-    page.note(
-        tr("Bound, or floor: the stage is proven unable to go lower. Gap: the most that it could still fall.")
-    )
-    for stage in outcome.stages:
-        page.note(tr(_STAGES[stage.name]))
+        if is_sum:  # what follows is no money
+            break
     return page

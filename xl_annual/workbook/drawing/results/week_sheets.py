@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -14,8 +15,9 @@ from xl_annual.report import listings, weeks
 from xl_annual.rules.holidays.terms import proposed_in
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.results import layout, marks
+from xl_annual.workbook.drawing.results.design import RIGHT, Columns, Design
 from xl_annual.workbook.drawing.results.layout import Value
-from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
+from xl_annual.workbook.drawing.results.page import Page
 from xl_annual.workbook.names import LEAVE_MARK, MAX_WEEKS
 from xl_annual.workbook.reading.text import words
 
@@ -26,7 +28,7 @@ _SMALL = {"font_color": look.GREY, "font_size": 9, "align": "right"}
 HOURS = Design(
     sheet=layout.HOURS,
     title=msgid("Hours by week"),
-    columns=(Columns(22, fits=True), Columns(9, {**RIGHT, "num_format": "0.00"}, MAX_WEEKS + 1)),
+    columns=(Columns(22), Columns(9, {**RIGHT, "num_format": "0.00"}, MAX_WEEKS + 1)),
     letters=marks.FOR_HOURS,
     notes_to=5,
     headers=(HEADER_ROW,),
@@ -48,7 +50,7 @@ BALANCES = replace(
     HOURS,
     sheet=layout.BALANCES,
     title=msgid("Where everyone stands"),
-    columns=(Columns(22, fits=True), Columns(12, RIGHT, 3), Columns(9, RIGHT, MAX_WEEKS)),
+    columns=(Columns(22), Columns(12, RIGHT, 3), Columns(9, RIGHT, MAX_WEEKS)),
     letters=marks.FOR_BALANCES,
     rows={row: own for row, own in HOURS.rows.items() if row >= _STATE_ROW},
     legend=msgid("+ ahead   − behind   italics: past"),
@@ -167,11 +169,14 @@ def first_that_fits(*choices: tuple[Flags, Any]) -> NDArray[np.str_]:
 
 
 def legend(page: Page, *lines: Sequence[Key]) -> None:
-    for title, keys in zip((tr("Legend"), None), lines, strict=True):
-        values: list[Value] = [title]
+    """It has no heading: in column B, that would stand alone on every later printed page."""
+    narrowest = min(columns.width for columns in page.design.columns)
+    span = max(ceil((look.length_of(meaning) + 3) / narrowest) for keys in lines for *_, meaning in keys)
+    for keys in lines:
+        values: list[Value] = [None]
         for sample, _, meaning in keys:
-            values += [sample, f" {meaning}", None, None]
-        page.add(values, marks.NONE + "".join(mark + 3 * marks.NONE for _, mark, _ in keys))
+            values += [sample, f" {meaning}", *[None] * (span - 1)]
+        page.add(values, marks.NONE + "".join(mark + span * marks.NONE for _, mark, _ in keys))
 
 
 def grid(

@@ -1,4 +1,4 @@
-"""The two sheets in words that every run writes: the summary and the notes."""
+"""The notes that every run writes."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -12,44 +12,25 @@ from xl_annual.domain.problem import Moment, Problem
 from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.verdict import Breach
 from xl_annual.domain.words import figure, week_list, week_numbers
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import msgid, term, tr
 from xl_annual.report import figures, weeks
-from xl_annual.report.sections import sections
+from xl_annual.report.labels import rule_label
 from xl_annual.workbook.drawing.results import layout, marks
-from xl_annual.workbook.drawing.results.page import RIGHT, Columns, Design, Page
+from xl_annual.workbook.drawing.results.design import Columns, Design
+from xl_annual.workbook.drawing.results.page import Page
 from xl_annual.workbook.reading.text import capitalised
 
-# Letters to a line of each sheet's last column.
-_REMARK, _NOTE = 80, 125
+_NOTE = 115  # letters to a line
 _ADDED = msgid("{hours} hours added in {weeks}.")
 _TAKEN = msgid("{hours} hours taken away in {weeks}.")
 
-SUMMARY = Design(
-    sheet=layout.SUMMARY,
-    title=msgid("Annualised hours: summary"),
-    columns=(Columns(28), Columns(24, RIGHT), Columns(70, {"indent": 1})),
-    letters=marks.FOR_WORDS,
-    notes_to=3,
-    landscape=False,
-    one_page=True,
-)
 NOTES = Design(
     sheet=layout.NOTES,
     title=msgid("Notes on this run"),
-    columns=(Columns(32, fits=True), Columns(110)),
+    columns=(Columns(32), Columns(110)),
     letters=marks.FOR_WORDS,
     notes_to=3,
 )
-
-
-def summary_page(outcome: Outcome, *, anonymous: bool = False) -> Page:
-    page = Page(SUMMARY, outcome)
-    for heading, lines in sections(outcome, staffing=not anonymous).items():
-        page.skip()
-        page.heading(heading, 3)
-        for line in lines:
-            page.paragraph([line.label, line.figure or None], line.remark, _REMARK, key=line.key)
-    return page
 
 
 def notes_page(outcome: Outcome, readings: Sequence[Finding]) -> Page:
@@ -79,7 +60,7 @@ def notes_page(outcome: Outcome, readings: Sequence[Finding]) -> Page:
 
 
 def _breaches(breaches: Sequence[Breach]) -> list[tuple[str | None, str]]:
-    return [(breach.employee or breach.rule, breach.message) for breach in breaches]
+    return [(breach.employee or rule_label(breach.rule), breach.message) for breach in breaches]
 
 
 def _closures(problem: Problem) -> Iterator[tuple[str | None, str]]:
@@ -88,7 +69,7 @@ def _closures(problem: Problem) -> Iterator[tuple[str | None, str]]:
     def when(moment: Moment) -> str:
         if isinstance(moment, date):
             return tr(
-                "{weekday} {date}", weekday=tr(SHORT_WEEKDAYS[moment.weekday()]), date=date_in_words(moment)
+                "{weekday} {date}", weekday=term(SHORT_WEEKDAYS[moment.weekday()]), date=date_in_words(moment)
             )
         return week_list([moment], settings)
 
@@ -98,9 +79,11 @@ def _closures(problem: Problem) -> Iterator[tuple[str | None, str]]:
             first, last = when(closure.start), when(closure.end or closure.start)
             span = capitalised(first if first == last else tr("{first} to {last}", first=first, last=last))
             if closure.applies_to:
-                text = tr("{span}: {kind} for {whom}.", span=span, kind=closure.kind, whom=closure.applies_to)
+                text = tr(
+                    "{span}: {kind} for {whom}.", span=span, kind=term(closure.kind), whom=closure.applies_to
+                )
             else:
-                text = tr("{span}: {kind}.", span=span, kind=closure.kind)
+                text = tr("{span}: {kind}.", span=span, kind=term(closure.kind))
             yield closure.name or tr("Closure"), text
 
 
