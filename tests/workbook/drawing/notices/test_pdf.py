@@ -8,6 +8,7 @@ from datetime import date
 import numpy as np
 import pytest
 from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTCollection
 from pypdf import PdfReader
@@ -23,9 +24,9 @@ BEH, FATHA, NON_JOINER = "ب", "\u064e", "\u200c"
 JOINING = "languagesystem arab dflt; feature init { sub u0628 by joined; } init;"
 
 
-def font(characters, family="Made Up", *, rights=0, features="", blank=False):
+def font(characters, family="Made Up", *, rights=0, features="", blank=False, postscript=False):
     """Each letter is a triangle half an em wide. The glyph `joined` is a fifth."""
-    pen = TTGlyphPen(None)
+    pen = T2CharStringPen(500, None) if postscript else TTGlyphPen(None)
     if not blank:
         pen.moveTo((0, 0))
         pen.lineTo((200, 0))
@@ -33,10 +34,13 @@ def font(characters, family="Made Up", *, rights=0, features="", blank=False):
         pen.closePath()
     named = {ord(c): f"u{ord(c):04X}" for c in f" {characters}"}
     glyphs = [".notdef", "joined", *named.values()]
-    made = FontBuilder(1000)
+    made = FontBuilder(1000, isTTF=not postscript)
     made.setupGlyphOrder(glyphs)
     made.setupCharacterMap(named)
-    made.setupGlyf(dict.fromkeys(glyphs, pen.glyph()))
+    if postscript:
+        made.setupCFF("MadeUp", {}, dict.fromkeys(glyphs, pen.getCharString()), {})
+    else:
+        made.setupGlyf(dict.fromkeys(glyphs, pen.glyph()))
     made.setupHorizontalMetrics({g: ({"joined": 200, "u064E": 0}.get(g, 500), 0) for g in glyphs})
     made.setupHorizontalHeader(ascent=800, descent=-200)
     made.setupNameTable({"familyName": family, "styleName": "Regular"})
@@ -94,7 +98,7 @@ def test_a_name_is_set_in_the_fonts_that_have_it(tmp_path, installed):
 @pytest.mark.parametrize(
     "unfit",
     [{"rights": 0x2}, {"rights": 0x100}, {"rights": 0x200}, {"blank": True}, {"family": ".LastResort"},
-     {"features": ""}],
+     {"features": ""}, {"postscript": True}],
     ids=str,
 )  # fmt: skip
 def test_with_no_fit_font_the_analyst_is_told_whose_pdf_is_missing(tmp_path, installed, unfit):

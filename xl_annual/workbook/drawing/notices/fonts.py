@@ -6,15 +6,17 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property
+from io import BytesIO
 from pathlib import Path
 
 import uharfbuzz as hb
+from fontTools.cffLib import CFFFontSet
 from fontTools.unicodedata import ot_tags_from_script, script
 
 # Plain faces that Windows, macOS and Linux come with. Any other comes after them.
 _PREFERRED = (
     *("Arial", "Liberation Sans", "Segoe UI", "Tahoma", "Noto Sans", "DejaVu Sans"),
-    *("Nirmala UI", "Leelawadee UI", "Ebrima", "Kohinoor Devanagari", "Thonburi"),
+    *("Nirmala UI", "Leelawadee UI", "Ebrima", "Devanagari Sangam MN", "Thonburi"),
 )
 # Each country draws the characters that they share in its own way.
 _EAST_ASIAN = {
@@ -27,7 +29,7 @@ _EAST_ASIAN = {
 _SHAPED = {"Arab", "Syrc", "Nkoo", "Mong", "Tibt", "Mymr", "Khmr", "Sinh"}
 _SHAPED |= {"Deva", "Beng", "Guru", "Gujr", "Orya", "Taml", "Telu", "Knda", "Mlym"}
 _NEEDED = {"cmap", "head", "hhea", "hmtx", "name", "post", "OS/2"}
-_OUTLINES, _COLOURS = {"glyf", "CFF ", "CFF2"}, {"COLR", "CBDT", "sbix", "SVG "}
+_OUTLINES, _COLOURS = {"glyf", "CFF "}, {"COLR", "CBDT", "sbix", "SVG "}
 _USAGE, _RESTRICTED, _NOT_IN_PART, _BITMAPS_ONLY = 0x000F, 0x0002, 0x0100, 0x0200  # of OS/2's fsType
 
 
@@ -57,6 +59,18 @@ class Font:
     def _has_apple_shaping(self) -> bool:
         return "morx" in self.face.table_tags
 
+    @cached_property
+    def _embeds_well(self) -> bool:
+        """fpdf2 mislabels PostScript outlines as TrueType, unless they are CID-keyed."""
+        if "CFF " not in self.face.table_tags:
+            return True
+        outlines = CFFFontSet()
+        try:
+            outlines.decompile(BytesIO(self.face.reference_table("CFF ").data), None)
+            return hasattr(outlines.topDictIndex[0], "ROS")
+        except Exception:  # a damaged font can fail in any way
+            return False
+
     def _shapes(self, code: str) -> bool:
         known = self.face.get_table_script_tags("GSUB")
         return self._has_apple_shaping or any(tag in known for tag in ot_tags_from_script(code))
@@ -74,7 +88,7 @@ class Font:
     def draws(self, character: str) -> bool:
         glyph = self._font.get_nominal_glyph(ord(character))
         # What a private character looks like differs from font to font.
-        if not glyph or unicodedata.category(character) == "Co":
+        if not glyph or unicodedata.category(character) == "Co" or not self._embeds_well:
             return False
         if (code := script(character)) in _SHAPED and not self._shapes(code):
             return False
@@ -86,7 +100,7 @@ class Font:
             return self.path, self.index
         wanted = hb.SubsetInput()
         wanted.unicode_set.update({ord(" "), *map(ord, characters)})
-        wanted.flags = hb.SubsetFlags.NO_HINTING | hb.SubsetFlags.DOWNGRADE_CFF2
+        wanted.flags = hb.SubsetFlags.NO_HINTING
         if self.face.has_var_data:
             wanted.pin_all_axes_to_default(self.face)
             wanted.pin_axis_location(self.face, "wght", 400)
