@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 
 from tests import builders
+from tests.peeking import sheets_of
+from tests.sight import tabs
 from xl_annual.workbook.reading import read_file
 
 
@@ -38,7 +40,7 @@ def test_check_of_a_blank_template_lists_all_that_is_missing_with_its_cell(cli):
     cli("new", "year.xlsx")
     ran = cli("check", "year.xlsx", "--json")
     assert (ran.status, ran.json["error"]) == (2, "bad input")
-    assert {"Settings", "Staff", "Tasks"} <= {finding["sheet"] for finding in ran.json["findings"]}
+    assert {"Settings", "Staff", "Demand"} == {finding["sheet"] for finding in ran.json["findings"]}
     assert all(finding["cell"] and finding["remedy"] for finding in ran.json["findings"])
 
 
@@ -75,3 +77,24 @@ def test_quick_commands_import_no_solver(saved, command):
     imported = {line.rsplit("|", 1)[-1].strip().split(".")[0] for line in ran.stderr.splitlines()}
     assert "xl_annual" in imported
     assert not imported & {"pyomo", "highspy", "scipy", "pandas", "xlwings"}
+
+
+@pytest.mark.parametrize(
+    ("options", "staff"),
+    [
+        (["--preset", "eu"], "Staff"),
+        (["--preset", "es-formel-d", "--language", "DE"], "Personal"),
+        (["--example-of", "factory", "--language", "fr"], "Personnel"),
+    ],
+)
+def test_new_speaks_the_language_that_is_asked_for(cli, options, staff):
+    assert cli("new", "year.xlsx", *options).status == 0
+    assert staff in tabs(sheets_of("year.xlsx", lambda _: False))
+
+
+@pytest.mark.parametrize(
+    ("option", "choice"), [("--with", "part-timers"), ("--example-of", "factory"), ("--language", "fr")]
+)
+def test_an_unknown_choice_lists_the_known_ones(cli, option, choice):
+    ran = cli("new", "year.xlsx", option, "atlantis")
+    assert ran.status == 2 and choice in ran.err and not list(Path().iterdir())

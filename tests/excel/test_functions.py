@@ -116,6 +116,15 @@ def test_a_table_may_be_given_without_its_header(call, book):
     assert call("annual_cost", plan, settings, body, *rest) == cost > 0
 
 
+def test_one_kind_of_work_needs_no_rows_in_tasks_or_skills(excel, call, book):
+    cost = call("annual_cost", named(book, "PreviousPlan"), *inputs(book))
+    excel.cell(book, "TempCost").value = excel.cell(book, "Tasks", 1, 1).value
+    for name, columns in (("Tasks", slice(None)), ("Skills", slice(None)), ("Staff", slice(1, 2))):
+        for cell in (cell for row in excel.named(book, name)[1][1:] for cell in row[columns]):
+            cell.value = None
+    assert call("annual_cost", named(book, "PreviousPlan"), *inputs(book)) == cost > 0
+
+
 def test_times_are_hours_not_fractions_of_a_day(call, row):
     hours, threshold = row(46 / 24, 40 / 24, number_format="[h]:mm"), row(45 / 24, number_format="[h]:mm")
     assert call("annual_strong_weeks", hours, threshold) == call("annual_strong_weeks", hours, 45.0) == 1

@@ -116,7 +116,10 @@ def test_the_first_click_shows_where_history_goes(button, tmp_path):
     book.save(tmp_path / "blank.xlsx")
     assert "On the sheet Past activity" in forecast(button.open(tmp_path / "blank.xlsx"))
     sheet = button.book["Past activity"]
-    assert sheet.sheet_state == "visible" and [cell.value for cell in sheet[5][:3]] == ["Week", "Desk", None]
+    assert sheet.sheet_state == "visible" and [cell.value for cell in sheet[5] if cell.value] == [
+        "Week",
+        "Desk",
+    ]
     for row, monday in enumerate(WEEKS, 6):
         sheet.cell(row, 1, iso_week(monday)), sheet.cell(row, 2, 35)
     assert "Demand has the forecast" in forecast(button)

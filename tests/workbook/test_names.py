@@ -11,7 +11,7 @@ from xl_annual.workbook.reference import reference
 def test_every_setting_is_declared():
     typed = {field.name for field in fields(Settings)} - {"rule_rows", "of_rules"}
     of_rules = {setting.field for setting in RULE_SETTINGS.values()}
-    assert {setting.field for setting in SETTINGS.values()} == typed | of_rules | {
+    assert {setting.field for setting in SETTINGS.values()} == typed | of_rules | {"temp_cost"} | {
         s.field for s in FORECAST_SETTINGS
     }
 

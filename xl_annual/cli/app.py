@@ -1,6 +1,7 @@
 """The commands and their options. Each imports what it needs only when it runs, so that help is quick."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -8,8 +9,9 @@ import typer
 
 from xl_annual.cli import error_report, targets
 from xl_annual.cli.terminal import listed, print_json, say
-from xl_annual.languages import language, msgid, speaking, tr
-from xl_annual.presets import PRESETS
+from xl_annual.examples import EXAMPLES
+from xl_annual.languages import ENGLISH, LANGUAGES, language, msgid, speaking, tr
+from xl_annual.presets import PRESETS, language_of
 
 if TYPE_CHECKING:
     from xl_annual.domain.outcome import Command
@@ -25,6 +27,8 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
+
+_SOME_TOPICS = "part-timers, leave, tasks, rules, everything"  # their full list would load every rule
 
 File = Annotated[
     Path, typer.Argument(metavar="FILE", help=tr("The workbook of inputs. It is never written to."))
@@ -49,6 +53,19 @@ Council = Annotated[
         metavar="FILE", help=tr("Also write a workbook for the works council, with no personal data.")
     ),
 ]
+
+
+def _language(code: str | None) -> str | None:
+    if code is not None and code.lower() not in LANGUAGES:
+        raise targets.refusal(
+            tr("There is no language called '{name}'.", name=code),
+            tr("Choose one of: {choices}.", choices=", ".join(LANGUAGES)),
+        )
+    return code and code.lower()
+
+
+def _language_option(help: str) -> Any:
+    return typer.Option("--language", metavar="|".join(LANGUAGES), callback=_language, help=help)
 
 
 @speaking(language())  # that of the help, which a workbook's must not outlast
@@ -114,6 +131,13 @@ def new(
         Path, typer.Argument(metavar="FILE", help=tr("The workbook to create. It must not exist."))
     ],
     example: Annotated[bool, typer.Option("--example", help=tr("Fill it with a made-up hotel."))] = False,
+    example_of: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME",
+            help=tr("Fill it with one of the examples: {examples}.", examples=", ".join(EXAMPLES)),
+        ),
+    ] = None,
     preset: Annotated[
         str | None,
         typer.Option(
@@ -126,14 +150,31 @@ def new(
             "--year", min=1950, max=2198, metavar="YEAR", help=tr("Default: from July on, the coming one.")
         ),
     ] = None,
+    language: Annotated[str | None, _language_option(tr("Default: the preset's, or else English."))] = None,
+    topics: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--with",
+            metavar="TOPIC",
+            help=tr(
+                "Show more sheets, columns and settings, such as: {topics}. It may be repeated.",
+                topics=_SOME_TOPICS,
+            ),
+        ),
+    ] = None,
     as_json: Json = False,
 ) -> None:
     from xl_annual.workbook.drawing.template import write_template
     from xl_annual.workbook.output import write_whole
 
     targets.check_new(file)
-    write_whole(file, lambda path: write_template(path, example=example, preset=preset, year=year))
-    _tell(as_json, {"output": file}, [tr("Wrote {file}. Its first sheet says what to do.", file=file)])
+    code, made_up = language or language_of(preset) or ENGLISH, example if example_of is None else example_of
+    write = partial(
+        write_template, example=made_up, preset=preset, year=year, language=code, topics=topics or ()
+    )
+    write_whole(file, write)
+    with speaking(code):
+        _tell(as_json, {"output": file}, [tr("Wrote {file}. Its first sheet says what to do.", file=file)])
 
 
 @app.command(help=tr("List faults in the inputs and in the previous plan."))
@@ -162,9 +203,14 @@ def check(file: File, as_json: Json = False) -> None:
 
 @app.command(help=tr("Plan the year's weekly hours at least cost."))
 def plan(
-    file: File, output: Output = None, notices: Notices = None, cluster: Cluster = None, as_json: Json = False
+    file: File,
+    output: Output = None,
+    notices: Notices = None,
+    council: Council = None,
+    cluster: Cluster = None,
+    as_json: Json = False,
 ) -> None:
-    _solve(as_json, "plan", file, output, cluster, notices=notices)
+    _solve(as_json, "plan", file, output, cluster, notices=notices, council=council)
 
 
 @app.command(help=tr("Replan the open weeks, changing little."))
@@ -272,10 +318,15 @@ def next_year(
 
 
 @app.command(help=tr("Copy an older workbook into today's format."))
-def upgrade(file: File, output: Output = None, as_json: Json = False) -> None:
+def upgrade(
+    file: File,
+    output: Output = None,
+    language: Annotated[str | None, _language_option(tr("Default: the workbook's own."))] = None,
+    as_json: Json = False,
+) -> None:
     from xl_annual.cli import copying
 
-    _tell(as_json, *copying.upgrade(file, output))
+    _tell(as_json, *copying.upgrade(file, output, language))
 
 
 @app.command(help=tr("Add the ribbon tab to Excel."))
@@ -283,11 +334,12 @@ def install(
     to: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help=tr("Only write the .xlam file there."))
     ] = None,
+    language: Annotated[str | None, _language_option(tr("Of the ribbon. Default: Excel's."))] = None,
     as_json: Json = False,
 ) -> None:
     from xl_annual.excel.install import installer
 
-    files = installer.install(to)
+    files = installer.install(to, language)
     advice = (
         [] if to else [tr("Restart Excel to see the new tab. If it does not appear, run: xl-annual doctor")]
     )

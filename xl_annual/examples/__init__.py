@@ -10,6 +10,7 @@ from xl_annual.languages import msgid, tr
 if TYPE_CHECKING:
     from xl_annual.domain.problem import Problem
 
+EXAMPLE_YEAR = 2027
 HOTEL = "hotel"
 
 
@@ -25,6 +26,10 @@ class Example:
 
 
 EXAMPLES: dict[str, Example] = {
+    "shop": Example(msgid("A shop with part-timers"), msgid("Annualised hours: a made-up shop"), "shop"),
+    "factory": Example(
+        msgid("A factory with teams"), msgid("Annualised hours: a made-up factory"), "factory"
+    ),
     HOTEL: Example(
         msgid("A hotel with three kinds of work"), msgid("Annualised hours: a made-up hotel"), "hotel"
     ),

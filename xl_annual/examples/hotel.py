@@ -6,36 +6,35 @@ from typing import Any
 
 import numpy as np
 
-from xl_annual.domain.activity import open_days
 from xl_annual.domain.arrays import Floats
-from xl_annual.domain.contracts import by_week
 from xl_annual.domain.dates import week_start
 from xl_annual.domain.history import History
 from xl_annual.domain.problem import Axis, Closure, Employee, Leave, Problem, Skill, Task
 from xl_annual.domain.settings import Settings
-from xl_annual.domain.year import Year, year_of
-from xl_annual.rules.week_counts.terms import strong_band, weak_band
+from xl_annual.domain.year import year_of
+from xl_annual.examples import EXAMPLE_YEAR
+from xl_annual.examples.making import STEP, WEEKS, following_demand, made_up_name, open_share, season
+from xl_annual.languages import msgid, tr
 
-EXAMPLE_YEAR = 2027
-_WEEKS = 53
-_STEP = 0.25
 _WORKED = 12
 _FORECAST_PEAK, _REVISED_PEAK = 28, 32
 _PAST_PEAKS = (29, 33, 28, 31)  # of the years before, the oldest first
-_TEAMS = {"Reception": 5, "Housekeeping": 9, "Restaurant": 6}
-_TASKS = (Task("Front desk", 31.0), Task("Rooms", 26.0), Task("Dining", 28.0))
+_RECEPTION, _HOUSEKEEPING, _RESTAURANT = msgid("Reception"), msgid("Housekeeping"), msgid("Restaurant")
+_DESK, _ROOMS, _DINING = msgid("Front desk"), msgid("Rooms"), msgid("Dining")
+_TEAMS = {_RECEPTION: 5, _HOUSEKEEPING: 9, _RESTAURANT: 6}
+_TASKS = {_DESK: 31.0, _ROOMS: 26.0, _DINING: 28.0}  # and what a temp costs
 _SKILLS = (
-    Skill("Reception", "Front desk", 1.0),
-    Skill("Reception", "Dining", 0.8, 3.0),
-    Skill("Housekeeping", "Rooms", 1.0),
-    Skill("Restaurant", "Dining", 1.0),
-    Skill("Restaurant", "Rooms", 0.9, 2.0),
+    (_RECEPTION, _DESK, 1.0, 0.0),
+    (_RECEPTION, _DINING, 0.8, 3.0),
+    (_HOUSEKEEPING, _ROOMS, 1.0, 0.0),
+    (_RESTAURANT, _DINING, 1.0, 0.0),
+    (_RESTAURANT, _ROOMS, 0.9, 2.0),
 )
 _SETTINGS = Settings(
     year_start=date(EXAMPLE_YEAR, 1, 1),
     year_end=date(EXAMPLE_YEAR, 12, 31),
     full_time_hours=1645,
-    hours_step=_STEP,
+    hours_step=STEP,
     currency="EUR",
     min_weekly_hours=22,
     max_weekly_hours=46,
@@ -65,14 +64,14 @@ def example_problem(**settings: Any) -> Problem:
     published = Problem(
         settings=replace(_SETTINGS, **settings),
         staff=staff,
-        tasks=_TASKS,
-        skills=_SKILLS,
-        demand=np.zeros((_WEEKS, len(_TASKS))),
+        tasks=tuple(Task(tr(name), cost) for name, cost in _TASKS.items()),
+        skills=tuple(Skill(tr(category), tr(task), *figures) for category, task, *figures in _SKILLS),
+        demand=np.zeros((WEEKS, len(_TASKS))),
         leave=_holidays(staff),
-        closures=(Closure(date(EXAMPLE_YEAR, 12, 24), date(EXAMPLE_YEAR, 12, 26), "Christmas"),),
+        closures=(Closure(date(EXAMPLE_YEAR, 12, 24), date(EXAMPLE_YEAR, 12, 26), tr("Christmas")),),
     )
     published = replace(published, demand=_demand(published, _FORECAST_PEAK, level=1.0))
-    previous = _following_demand(year_of(published, replanning=False))
+    previous = following_demand(year_of(published, replanning=False))
     # A few busy weeks ran over.
     actuals = np.full(previous.shape, np.nan)
     actuals[:, :_WORKED] = previous[:, :_WORKED]
@@ -98,8 +97,8 @@ def example_problem(**settings: Any) -> Problem:
 
 
 def _staff() -> tuple[Employee, ...]:
-    categories = [category for category, heads in _TEAMS.items() for _ in range(heads)]
-    staff = [Employee(f"Example {i:02}", category, None) for i, category in enumerate(categories, 1)]
+    categories = [tr(category) for category, heads in _TEAMS.items() for _ in range(heads)]
+    staff = [Employee(made_up_name(i), category, None) for i, category in enumerate(categories, 1)]
     staff[0] = replace(staff[0], overtime_cost=25)
     staff[2] = replace(staff[2], carried_over=12)
     staff[4] = replace(staff[4], fte=0.8, working_days="Mon Tue Thu Fri")
@@ -124,12 +123,11 @@ def _holidays(staff: tuple[Employee, ...]) -> tuple[Leave, ...]:
 
 def _demand(problem: Problem, peak: int, level: float) -> Floats:
     """Each task needs `level` times the contracts of its own team."""
-    week, terms = np.arange(1, _WEEKS + 1), year_of(problem, replanning=False).terms
-    is_open = by_week(open_days(problem) & (np.arange(7 * _WEEKS) % 7 < 5)) / 5
+    week, terms = np.arange(1, WEEKS + 1), year_of(problem, replanning=False).terms
+    is_open = open_share(problem)
     columns = []
     for k in range(len(_TEAMS)):
-        season = (0.44 + 0.04 * k) * np.exp(-(((week - peak) / 11) ** 2))
-        shape = is_open * (1 + season + 0.02 * np.sin(1.7 * week + 2 * k))
+        shape = is_open * (1 + (0.44 + 0.04 * k) * season(peak, 11) + 0.02 * np.sin(1.7 * week + 2 * k))
         contracts = terms.annual_hours[terms.category[:, 0] == k].sum()
         columns.append(np.round(level * contracts * shape / shape.sum()))
     return np.column_stack(columns)
@@ -142,46 +140,7 @@ def _history(problem: Problem) -> History:
     mondays = [first + timedelta(days) for days in range(0, (last - first).days + 1, 7)]
     year, week = np.array([monday.isocalendar()[:2] for monday in mondays]).T[:, :, None]
     peak, task = np.array([*_PAST_PEAKS, _REVISED_PEAK])[year - EXAMPLE_YEAR + years], np.arange(len(_TASKS))
-    season = 1 + (0.44 + 0.04 * task) * np.exp(-(((week + 1 - peak) / 11) ** 2))
+    busy = 1 + (0.44 + 0.04 * task) * np.exp(-(((week + 1 - peak) / 11) ** 2))
     luck = 1 + 0.06 * np.sin(np.arange(len(mondays))[:, None] ** 2 * 0.37 + task)
     quiet = problem.demand[1:_WORKED].mean(axis=0) * 1.01 ** (year - EXAMPLE_YEAR)
-    return History("ISO week", tuple(mondays), np.round(quiet * season * luck))
-
-
-def _following_demand(year: Year) -> Floats:
-    """A plan as a careful planner would make it by hand: each team shares its task among those present."""
-    terms, share = year.terms, year.attendance.share
-    usual, short, long = year.attendance.mean_week * share, weak_band(year), strong_band(year)
-    plan = np.full(share.shape, np.nan)
-    for i, team in enumerate(terms.category[:, 0]):
-        wanted = (
-            usual[i]
-            * year.problem.demand[:, team]
-            / np.maximum(usual[terms.category[:, 0] == team].sum(axis=0), 1)
-        )
-        whole = np.flatnonzero(share[i] == 1)
-        quiet_first = whole[np.argsort((wanted / terms.fte[i])[whole].round(6), kind="stable")]
-        # Two weak weeks to spare, so that a short sickness does not cost the rule.
-        weak, strong = (
-            quiet_first[: int(short.fewest[i]) + 2],
-            quiet_first[4 - int(long.most[i]) :],
-        )
-        high = long.above[i] * share[i]
-        high[strong] = np.minimum(terms.max_weekly_hours[i], 44 * terms.fte[i])[strong]
-        high[weak] = short.up_to[i, weak]
-        due = _STEP * np.floor(terms.hours_due[i] / _STEP + 1e-9)
-        hours = _levelled(wanted, terms.min_weekly_hours[i] * share[i], high, due)
-        plan[i, share[i] > 0] = hours[share[i] > 0]
-    return plan
-
-
-def _levelled(wanted: Floats, low: Floats, high: Floats, total: float) -> Floats:
-    """The hours on the step nearest to `wanted` that stay in range and add up to `total`."""
-    low, high = np.ceil(low / _STEP - 1e-9) * _STEP, np.floor(high / _STEP + 1e-9) * _STEP
-    hours = np.clip(np.round(wanted / _STEP) * _STEP, low, high)
-    while missing := total - hours.sum():
-        room = hours < high if missing > 0 else hours > low
-        assert room.any(), "The example's contracts fit its rules."
-        furthest = np.where(room, np.sign(missing) * (wanted - hours), -np.inf)
-        hours[furthest.round(6).argmax()] += np.sign(missing) * _STEP
-    return hours
+    return History("ISO week", tuple(mondays), np.round(quiet * busy * luck))

@@ -46,7 +46,9 @@ class Row:
 
     @property
     def cells(self) -> dict[str, float | str]:
-        return {"Agreement" if self.table == "Agreements" else "Name": self.name, **self.figures}
+        """Its name, and that of an agreement which it applies to, are in the spoken language."""
+        cells = {"Agreement" if self.table == "Agreements" else "Name": tr(self.name), **self.figures}
+        return cells | ({"Applies to": tr(str(cells["Applies to"]))} if "Applies to" in cells else {})
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,7 @@ class Preset:
     not_checked: tuple[str, ...]
     rows: tuple[Row, ...] = ()
     is_agreement: bool = False
+    language: str | None = None  # of the country, where it has one
 
     @property
     def texts(self) -> Iterator[str]:
@@ -66,7 +69,7 @@ class Preset:
         for provision in self.provisions:
             yield from (provision.source, provision.remark)
         for row in self.rows:
-            yield from (row.source, row.remark)
+            yield from (row.name, row.source, row.remark)
 
     def provisions_for(self, year: int) -> tuple[Provision, ...]:
         return (
@@ -111,6 +114,7 @@ def _load(key: str) -> Preset:
         tuple(text for part in (own, *reversed(included)) for text in part.get("not_checked", ())),
         tuple(_row(table, name, **fields) for (table, name), fields in rows.items()),
         own.get("is_agreement", False),
+        own.get("language"),
     )
 
 
@@ -151,3 +155,7 @@ def preset_named(name: str) -> Preset:
             return preset
     message = tr("There is no preset called '{name}'.", name=name)
     raise InputError([Finding(None, message, tr("Choose one of: {presets}.", presets=", ".join(PRESETS)))])
+
+
+def language_of(preset: str | None) -> str | None:
+    return None if preset is None else preset_named(preset).language

@@ -13,22 +13,31 @@ from xl_annual.domain.contracts import by_week
 from xl_annual.domain.dates import date_of, weeks_in_year
 from xl_annual.domain.declaration import Table
 from xl_annual.domain.history import iso_week
-from xl_annual.domain.problem import Axis, Problem
+from xl_annual.domain.implied import TEMP_COST, Implied
+from xl_annual.domain.problem import Axis, Problem, Task
 from xl_annual.domain.settings import Settings, field_of
+from xl_annual.languages import tr
 from xl_annual.workbook import names
+from xl_annual.workbook.names.topics import Topic
 
 PERIOD_HEADERS = {"week": "Week", "day": "Day", "month": "Month"}
 
+# What a new workbook starts with, where a blank would mean something else.
+STARTING = {"HoursStep": 0.25, "FairnessMargin": 0.05}
+
 _BLANK_WEEKS = 52
 _BLANK_ROWS = 5
-_BLANK_TASKS = ("Task 1", "Task 2", "Task 3")
+_BLANK_STAFF = 50  # only Excel makes a table grow as names are typed below it
 
 
 @dataclass(frozen=True)
 class Content:
     headers: Sequence[str]
     rows: Sequence[Sequence[Any]]
-    to_fill: Sequence[str] = ()  # columns that are in sight even while they are blank
+
+    @property
+    def has_rows(self) -> bool:
+        return any(cell is not None for row in self.rows for cell in row)
 
     def column(self, header: str) -> list[Any]:
         j = self.headers.index(header)
@@ -44,6 +53,8 @@ class Contents:
     tables: Mapping[str, Content]  # every one of `names.TABLES`
     dates: Settings  # what week 1 is
     preset: Sequence[Sequence[object]] = ()  # the rows of its sheet
+    asked: Sequence[Topic] = ()  # in sight, even while blank
+    unshown: Sequence[str] = ()  # tables whose rows do not bring them into sight
 
 
 def contents_of(problem: Problem, preset: Sequence[Sequence[object]] = ()) -> Contents:
@@ -60,17 +71,19 @@ def table_contents(problem: Problem) -> dict[str, Content]:
     return {name: content_of(problem, table) for name, table in names.TABLES.items()}
 
 
-def blank_content(table: Table, dates: Settings) -> Content:
+def blank_content(table: Table, dates: Settings, tasks: Sequence[str] = ()) -> Content:
+    tasks = tasks or [tr("Hours needed")]
     weeks = range(1, (weeks_in_year(dates) or _BLANK_WEEKS) + 1)
     if table is names.DEMAND:
-        return Content(["Week", *_BLANK_TASKS], [[week] for week in weeks])
+        return Content(["Week", *tasks], [[week] for week in weeks])
     if table is names.HISTORY:
-        return Content(["Week", *_BLANK_TASKS], [])
+        return Content(["Week", *tasks], [])
     if table.shape == "by week":
         return Content(["Employee", *map(str, weeks)], [])
     if table.shape == "axis":
         return Content(["MaxWeeklyChange" if table is names.NEGOTIATION_ROWS else "MaxMeanChange"], [])
     spare = 0 if table.aside or table is names.TRADE_OFF_MARGINS else _BLANK_ROWS
+    spare = _BLANK_STAFF if table is names.STAFF else spare
     return Content([column.name for column in table.columns], [[None] * len(table.columns)] * spare)
 
 
@@ -93,6 +106,13 @@ def content_of(problem: Problem, table: Table) -> Content:
         return axis_content(value) if value else blank_content(table, problem.settings)
     if table is names.TRADE_OFF_MARGINS:
         return Content(["Margin"], [[margin] for margin in value])
+    if table is names.TASKS:
+        price = problem.settings[TEMP_COST]
+        value = [
+            task for task in value if not (isinstance(task.name, Implied) and task == Task(task.name, price))
+        ]
+    if table is names.SKILLS:
+        value = [skill for skill in value if not isinstance(skill.task, Implied)]
     if table is names.STAFF:
         value = [*(row for employee in problem.staff for row in employee.contracts), *problem.other_staff]
     return _list(table, [*value, *problem.other_leave] if table is names.LEAVE else value)
@@ -105,6 +125,8 @@ def _list(table: Table, items: Iterable[object]) -> Content:
 
     def cell(item: object, name: str) -> object:
         value = getattr(item, name)
+        if table is names.STAFF and isinstance(value, Implied):
+            return None
         return names.EVERYONE if value is None and name == "employee" else _typed(value)
 
     return Content([c.name for c in table.columns], [[cell(item, name) for name in fields] for item in items])

@@ -38,6 +38,10 @@ A rule whose cells are blank or absent is off, and half a rule is an error. A sh
 _TABLES = """## Tables
 
 The first row is the header, and columns are found by it. An optional table with no rows counts as absent.
+
+With one kind of work, `Tasks`, `Skills` and `Category` may all be left out. The one column of figures in
+`Demand` is then the task, whatever its header, and everyone does it at full speed. Its temps cost `TempCost`;
+while that is blank, staff must meet all demand. A column whose header is in brackets is not read.
 """
 _RESULTS = """## Results
 

@@ -11,6 +11,7 @@ from tests import builders
 from tests.office import convert, needs_office
 from tests.peeking import inputs_of, sheets_of
 from tests.sameness import assert_same_problem
+from tests.sight import cell_of
 from xl_annual.domain.problem import Employee, Leave, Task
 from xl_annual.examples.hotel import example_problem
 from xl_annual.workbook import names
@@ -26,17 +27,14 @@ def made(tmp_path_factory):
     folder = tmp_path_factory.mktemp("templates")
     write_template(folder / "blank.xlsx", year=2027)
     write_template(folder / "example.xlsx", example=True)
+    for name in ("shop", "factory"):
+        write_template(folder / f"example-{name}.xlsx", example=name)
     return folder
 
 
 @pytest.fixture(scope="module")
 def blank(made):
     return openpyxl.load_workbook(made / "blank.xlsx")
-
-
-def cell_of(book, name):
-    ((sheet, cell),) = book.defined_names[name].destinations
-    return book[sheet][cell]
 
 
 def contents(path):
@@ -64,14 +62,14 @@ def read_back(tmp_path, problem):
     return read_file(tmp_path / "year.xlsx", "check")
 
 
-@pytest.mark.parametrize("file", ["blank.xlsx", "example.xlsx"])
+@pytest.mark.parametrize("file", ["blank.xlsx", "example.xlsx", "example-shop.xlsx", "example-factory.xlsx"])
 def test_the_committed_templates_are_current(made, file):
     current = contents(TEMPLATES / file) == contents(made / file)
     assert current, "Run: python workbook_templates/generate.py"
 
 
-def test_it_opens_on_six_steps_and_ends_with_the_result_sheets(blank):
-    assert [row[0] for row in blank.active.iter_rows(3, 9, values_only=True)] == [1, 2, 3, 4, 5, 6, None]
+def test_it_opens_on_start_and_ends_with_the_result_sheets(blank):
+    assert blank.active.title == "Start"
     assert set(blank.sheetnames[-len(RESULT_SHEETS) :]) == set(RESULT_SHEETS)
 
 
@@ -100,7 +98,7 @@ def test_every_setting_has_a_label_help_and_validation(blank):
 
 def test_it_starts_with_the_calendar_year_quarter_hours_and_the_fair_stage(blank):
     filled = {name: cell_of(blank, name).value for name in [*names.SETTINGS, "FormatVersion"]}
-    expected = {"HoursStep": 0.25, "FairnessMargin": 0.05, "FormatVersion": 4}
+    expected = {"HoursStep": 0.25, "FairnessMargin": 0.05, "FormatVersion": 5, "Language": "en"}
     expected |= {"YearStart": datetime(2027, 1, 1), "YearEnd": datetime(2027, 12, 31)}
     assert {name: value for name, value in filled.items() if value is not None} == expected
 

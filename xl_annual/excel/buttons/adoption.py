@@ -8,9 +8,11 @@ import numpy as np
 from xl_annual.audit.previous_plan import previous_plan_breaches
 from xl_annual.domain.adoption import adopted
 from xl_annual.domain.arrays import Floats
+from xl_annual.domain.dates import date_in_digits
 from xl_annual.domain.declaration import Table
 from xl_annual.domain.problem import Problem
-from xl_annual.excel.live import tables
+from xl_annual.excel.buttons.showing import bring_into_sight
+from xl_annual.excel.live import sight, tables
 from xl_annual.excel.live.amendment import Amendment
 from xl_annual.excel.live.cells import Rows
 from xl_annual.excel.live.connection import Book, ask, say
@@ -18,6 +20,7 @@ from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import sheet_name, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import content_of
+from xl_annual.workbook.names.topics import TOPICS, Topic, joined
 from xl_annual.workbook.reading import read_source
 from xl_annual.workbook.reading.source import Area
 from xl_annual.workbook.wording import worded
@@ -56,6 +59,10 @@ def adopt(book: Book) -> None:
     if (deals := source.area(names.DEAL_PLANS.name)) and (deals := source.used(deals)):
         amendment.clear(deals)
     notes = amendment.carry_out()
+    with sight.if_allowed():
+        bring_into_sight(
+            LiveSource(book), joined([TOPICS["replanning"], Topic("", "", (names.FIRST_PLAN.name,))])
+        )
     done = tr("The plan is adopted: the next replan starts from it. Save the workbook to keep this.")
     say(book.app, "\n\n".join([done, *notes]))
 
@@ -96,7 +103,7 @@ def _archive(amendment: Amendment, area: Area, problem: Problem) -> None:
         [] if as_read else [[], [tr("Its cells, as they stood")], *amendment.source.stored_values(area)]
     )
     now = datetime.now()
-    heading = tr("Replaced on {date} at {time}", date=f"{now:%Y-%m-%d}", time=f"{now:%H:%M}")
+    heading = tr("Replaced on {date} at {time}", date=date_in_digits(now.date()), time=f"{now:%H:%M}")
     tables.archive(amendment, ARCHIVE, [[heading], *read, *typed])
 
 

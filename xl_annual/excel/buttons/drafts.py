@@ -8,12 +8,13 @@ from functools import partial
 from itertools import groupby
 from typing import Any
 
-from xl_annual.excel.live import tables
+from xl_annual.excel.live import sight, tables
 from xl_annual.excel.live.amendment import Action, Amendment
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.proposal import ARCHIVE, Proposal
-from xl_annual.workbook.drawing.styles import DATE
+from xl_annual.languages import term
+from xl_annual.workbook.drawing.styles import DATE, width_for
 from xl_annual.workbook.reading.log import shown
 from xl_annual.workbook.reading.source import Area
 
@@ -32,7 +33,10 @@ def write(source: LiveSource, proposal: Proposal, check: Action | None = None) -
     if rows := proposal.archive():
         tables.archive(amendment, ARCHIVE, [list(map(_plain, row)) for row in rows])
     sheet = _write(amendment, proposal.draft, *_areas(source, proposal.draft))
-    return sheet, amendment.carry_out(check)
+    notes = amendment.carry_out(check)
+    with sight.if_allowed():
+        sight.show_sheet(source.sheets[sheet.casefold()])
+    return sheet, notes
 
 
 def _areas(source: LiveSource, draft: Draft) -> tuple[Area | None, Area | None]:
@@ -96,11 +100,13 @@ def _write(amendment: Amendment, draft: Draft, old: Area | None, new: Area | Non
         # A width also brings a folded column into sight.
         if draft.table.shape == "list":
             header = Area(new.sheet, new.top, new.left + j, new.top, new.left + j)
-            amendment.step(partial(_widen, source, header, 22 if j == 0 else 17))
+            amendment.step(
+                partial(_widen, source, header, width_for([term(draft.headers[j])], 22 if j == 0 else 17))
+            )
     return new.sheet
 
 
-def _widen(source: LiveSource, area: Area, width: int) -> None:
+def _widen(source: LiveSource, area: Area, width: float) -> None:
     source.range(area).column_width = width
 
 

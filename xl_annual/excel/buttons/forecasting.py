@@ -3,17 +3,19 @@
 from xl_annual.domain.errors import InputError, XlAnnualError
 from xl_annual.excel import folders
 from xl_annual.excel.buttons import drafts
+from xl_annual.excel.buttons.showing import bring_into_sight
 from xl_annual.excel.jobs import new_path
-from xl_annual.excel.live import cells
+from xl_annual.excel.live import cells, sight
 from xl_annual.excel.live.connection import Book, ask, open_file, quiet, say, turn_to
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.forecasting.forecast import Forecast
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.forecast import NoHistoryError, propose_forecast
 from xl_annual.importing.proposal import Proposal
-from xl_annual.languages import tr
+from xl_annual.languages import term, tr
 from xl_annual.workbook.drawing.results.forecast_sheet import forecast_page, write_forecast
 from xl_annual.workbook.names.history import FORECAST_FIGURES, HISTORY
+from xl_annual.workbook.names.topics import TOPICS
 from xl_annual.workbook.output import write_whole
 from xl_annual.workbook.reading.reader import Basis, open_directory
 from xl_annual.workbook.reading.source import Area
@@ -52,9 +54,11 @@ def _offer_history(source: LiveSource, basis: Basis) -> None:
             )
         )
     draft = Draft(HISTORY, typed_layout(basis, HISTORY))
-    draft.reshape(HISTORY, ["Week", *basis.tasks.roll.names])
+    draft.reshape(HISTORY, [term("Week"), *basis.tasks.roll.names])
     drafts.make_sure_of_room(source, draft)
     title, _ = drafts.write(source, Proposal("", draft, [], ()))
+    with sight.if_allowed():
+        bring_into_sight(source, TOPICS["forecast"])
     _bring_up(source, title)
     say(
         source.book.app,
@@ -71,7 +75,7 @@ def _show(source: LiveSource, forecast: Forecast) -> None:
     """A chart cannot be added to an open workbook, so one that lacks the sheet gets a file beside it."""
     figures, book = source.area(FORECAST_FIGURES), source.book
     if figures is None or source.is_protected(figures):
-        path = new_path(folders.documents(), book.name, "forecast")
+        path = new_path(folders.documents(), book.name, tr("forecast"))
         open_file(book.app, write_whole(path, lambda to: write_forecast(to, forecast), rescue=True))
         return
     block, sheet = forecast_page(forecast).block(), source.sheets[figures.sheet.casefold()]

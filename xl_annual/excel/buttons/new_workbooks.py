@@ -1,12 +1,14 @@
 """The buttons that open a new workbook: New workbook, Open example, Next year and Upgrade."""
 
+from functools import partial
+
 from xl_annual.excel import folders
 from xl_annual.excel.jobs import new_path
 from xl_annual.excel.live.connection import Book, ask, open_file, say
 from xl_annual.excel.live.source import LiveSource
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import language, msgid, number, speaking, tr
 from xl_annual.next_year import next_year
-from xl_annual.presets import preset_named
+from xl_annual.presets import language_of, preset_named
 from xl_annual.workbook.copying import WHAT_A_COPY_HOLDS, is_up_to_date, write_upgraded
 from xl_annual.workbook.drawing.template import write_inputs, write_template
 from xl_annual.workbook.output import write_whole
@@ -14,18 +16,19 @@ from xl_annual.workbook.reading import read_source
 
 
 def open_new(book: Book, preset: str | None) -> None:
-    path = new_path(folders.documents(), "Annual hours", preset_named(preset).title if preset else "blank")
-    open_file(
-        book.app, write_whole(path, lambda scratch: write_template(scratch, preset=preset), rescue=True)
-    )
+    """In the preset's language, or else in Excel's."""
+    code = language_of(preset) or language()
+    with speaking(code):
+        label = tr(preset_named(preset).title) if preset else tr("blank")
+        path = new_path(folders.documents(), tr("Annual hours"), label)
+    write = partial(write_template, preset=preset, language=code)
+    open_file(book.app, write_whole(path, write, rescue=True))
 
 
 def open_example(book: Book, name: str | None = None) -> None:
-    path = new_path(folders.documents(), "Annual hours", "example")
-    open_file(
-        book.app,
-        write_whole(path, lambda scratch: write_template(scratch, example=name or True), rescue=True),
-    )
+    path = new_path(folders.documents(), tr("Annual hours"), tr("example"))
+    write = partial(write_template, example=name or True, language=language())
+    open_file(book.app, write_whole(path, write, rescue=True))
 
 
 def open_next_year(book: Book) -> None:
@@ -43,9 +46,9 @@ def open_next_year(book: Book) -> None:
                 "Staff end the year {hours} hours ahead in all. Carry these into next year?\n\nYes: they "
                 "work that much less. No: the hours are paid as overtime, and only hours behind are carried."
             )
-        question = tr(words, hours=f"{ahead:,.2f}")
+        question = tr(words, hours=number(ahead, ",.2f"))
         coming = coming if ask(book.app, question) else if_paid
-    path = new_path(folders.documents(), book.name, "next year")
+    path = new_path(folders.documents(), book.name, tr("next year"))
     saved = write_whole(
         path, lambda scratch: write_inputs(scratch, coming.problem, inputs.preset), rescue=True
     )
@@ -58,7 +61,7 @@ def open_upgraded(book: Book) -> None:
     if is_up_to_date(source):
         say(book.app, tr("This workbook is up to date."))
         return
-    path = new_path(folders.documents(), book.name, "upgraded")
+    path = new_path(folders.documents(), book.name, tr("upgraded"))
     saved = write_whole(path, lambda scratch: write_upgraded(scratch, source), rescue=True)
     say(book.app, tr("Saved as:\n{file}", file=saved) + f"\n\n{tr(WHAT_A_COPY_HOLDS)}")
     open_file(book.app, saved)

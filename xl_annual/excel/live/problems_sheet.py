@@ -8,7 +8,7 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.reasons import Edit, Reason
 from xl_annual.domain.settings import AGREEMENTS, APPLIES_TO
 from xl_annual.domain.verdict import Breach
-from xl_annual.excel.live import cells
+from xl_annual.excel.live import cells, sight
 from xl_annual.excel.live.cells import Formula
 from xl_annual.excel.live.connection import Book, quiet, turn_to
 from xl_annual.excel.live.source import LiveSource
@@ -19,8 +19,8 @@ from xl_annual.workbook.reading import Inputs
 
 SHEET = "xl-annual check"
 _COLUMNS = {
-    msgid("Kind"): 14,
-    msgid("Go to cell"): 24,
+    msgid("Kind"): 20,
+    msgid("Go to cell"): 32,
     msgid("What is the matter"): 62,
     msgid("What to do"): 62,
 }
@@ -91,6 +91,9 @@ def show(book: Book, heading: str, lines: Sequence[Line]) -> None:
         for letter, width in zip("ABCD", _COLUMNS.values(), strict=True):
             sheet.range(f"{letter}3").column_width = width
         sheet.range(f"A3:D{3 + len(lines)}").wrap_text = True
+        sight.show_places(book, (line.place for line in lines if line.place))
+        with sight.if_allowed():
+            sight.show_sheet(sheet)
     turn_to(sheet)
 
 

@@ -1,21 +1,17 @@
-"""The sheets that only explain: what to do first, and where a preset's values come from."""
+"""The Start sheet: what is still missing, and what to do then."""
 
-from collections.abc import Sequence
-
-from xl_annual.domain.words import percent
-from xl_annual.languages import msgid, term, tr
-from xl_annual.presets import NO_ADVICE, Preset, Provision, Row
+from xl_annual.languages import msgid, sheet_name, tr
 from xl_annual.workbook import names
+from xl_annual.workbook.contents import Contents
 from xl_annual.workbook.drawing import styles as look
-from xl_annual.workbook.drawing.styles import Book, Styles, put, put_row, put_typed
+from xl_annual.workbook.drawing.fitting import height_of
+from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put, put_row
+from xl_annual.workbook.drawing.to_do import ADVISED, DONE, MISSING, NOT_NEEDED, quoted, several_tasks, to_do
 
 STEPS = (
     (
         msgid("Describe the year"),
-        msgid(
-            "Fill in the yellow tabs: Settings, Staff, Leave, Tasks, Skills and Demand. "
-            "Import brings in an export."
-        ),
+        msgid("Fill in what the Start sheet says is missing. Import brings in an export."),
         "check",
     ),
     (
@@ -23,7 +19,13 @@ STEPS = (
         msgid("Check inputs lists what to mend. Plan then finds everyone's weekly hours at least cost."),
         "plan",
     ),
-    (msgid("Publish"), msgid("Read the Summary. Adopt plan makes the new hours the Previous plan."), "adopt"),
+    (
+        msgid("Publish"),
+        msgid(
+            "Read the Summary, and export the notices for staff. Adopt plan keeps these hours to replan from."
+        ),
+        "adopt",
+    ),
     (
         msgid("Replan"),
         msgid("When things move, update Demand, Leave, Actuals and Last week worked, then Replan."),
@@ -31,7 +33,9 @@ STEPS = (
     ),
     (
         msgid("Bargain"),
-        msgid("Put two rules or limits to try in Negotiation inputs. Negotiation table prices each pair."),
+        msgid(
+            "Under Show, choose Negotiating, and name two rules to try. Negotiation table prices each pair."
+        ),
         "negotiate",
     ),
     (
@@ -40,136 +44,93 @@ STEPS = (
         "next-year",
     ),
 )
-_LAW_COLUMNS = {
-    msgid("Setting"): 32,
-    msgid("Value"): 12,
-    msgid("Unit"): 14,
-    msgid("Source"): 28,
-    msgid("Remark"): 62,
+_STATES = {
+    MISSING: (look.RED, look.PALE_RED),
+    ADVISED: (look.NAVY, look.PALE_YELLOW),
+    DONE: (look.GREEN, look.PALE_GREEN),
 }
-_FILLED, _UNCHECKED = msgid("What the preset filled in"), msgid("What is not checked")
-_LEFT = msgid("What you must still fill in on Settings")
-_ADDED, _LEFT_ANYWHERE = msgid("The rows that it added"), msgid("What you must still fill in")
-_ROW_HEADERS = (msgid("Sheet and row"), msgid("Figures"), "", msgid("Source"), msgid("Remark"))
-_MORE = (
-    msgid("Part-timers: on Staff, click the + above the columns for FTE, Working days and Carried over."),
-    msgid(
-        "Shutdowns, and your own kinds of leave: right-click a tab, and Unhide Closures or Kinds of leave."
-    ),
-    msgid("The rules of a collective agreement: Unhide has a sheet for each kind, such as Averages."),
-)
+_LINE = {"valign": "vcenter", "bottom": 1, "bottom_color": look.RULE, "text_wrap": True}
+_TEXT_WIDTH = 72
+_FIRST = 3  # the row of the first thing to do
 
 
-def draw_start(book: Book, styles: Styles, title: str) -> None:
-    sheet = look.add_sheet(book, "Start", tab=look.NAVY)
-    for column, width in enumerate((5, 20, 84, 28)):
+def draw_start(book: Book, styles: Styles, title: str, contents: Contents) -> None:
+    sheet, items = look.add_sheet(book, "Start", tab=look.NAVY), to_do(contents)
+    commands = [tr("xl-annual {command} FILE", command=command) for _, _, command in STEPS[1:]]
+    labels = [*(item.label for item in items), *(tr(step) for step, _, _ in STEPS)]
+    widths = (
+        look.width_for(labels, least=20, most=50),
+        _TEXT_WIDTH,
+        look.width_for([*commands, tr(NOT_NEEDED), tr("Or with a command")]),
+    )
+    for column, width in enumerate(widths):
         sheet.set_column(column, column, width)
     sheet.set_row(0, 36)
     put(sheet, 0, 0, title, styles.title)
-    headers = [None, tr("Step"), tr("With the ribbon's buttons"), tr("Or with a command")]
-    put_row(sheet, 1, 0, headers, styles.header)
-    line = {"valign": "vcenter", "bottom": 1, "bottom_color": look.RULE}
-    for number, (step, what, command) in enumerate(STEPS, 1):
-        row = number + 1
-        sheet.set_row(row, 34)
-        put(
-            sheet,
-            row,
-            0,
-            number,
-            styles(**line, bold=True, font_size=14, font_color=look.BLUE, align="center"),
+
+    put_row(sheet, _FIRST - 1, 0, [tr("Go to"), tr("What to fill in"), None], styles.header)
+    link = styles(**_LINE, font_color=look.BLUE, underline=1)
+    for row, item in enumerate(items, _FIRST):
+        sheet.set_row(row, 4 + height_of(item.what, _TEXT_WIDTH))
+        sheet.write_url(row, 0, f"internal:{item.link}", link, item.label)
+        put(sheet, row, 1, item.what, styles(**_LINE))
+        state = styles(**_LINE, align="center", font_color=look.GREY)
+        sheet.write_formula(row, 2, item.state.formula, state, item.state.value)
+    row = _FIRST + len(items)
+    for word, (ink, paper) in _STATES.items():
+        rule = {"type": "cell", "criteria": "==", "value": quoted(tr(word))}
+        sheet.conditional_format(
+            _FIRST, 2, row - 1, 2, rule | {"format": styles(bold=True, font_color=ink, bg_color=paper)}
         )
-        put(sheet, row, 1, tr(step), styles(**line, bold=True))
-        put(sheet, row, 2, tr(what), styles(**line, text_wrap=True))
-        put(
-            sheet,
-            row,
-            3,
-            tr("xl-annual {command} FILE", command=command),
-            styles(**line, font_color=look.GREY),
+    tasks = several_tasks(contents)
+    warning = styles(bold=True, font_color=look.RED, text_wrap=True, valign="vcenter")
+    sheet.merge_range(row, 0, row, 2, None, warning)
+    sheet.write_formula(row, 0, tasks.formula, warning, tasks.value)
+    sheet.set_row(row, height_of(tasks.cases[0][1], sum(widths), 12))
+    missing = sum(item.state.value == tr(MISSING) for item in items) + bool(tasks.value)
+    _draw_verdict(sheet, styles, row, missing)
+
+    row += 1
+    put_row(
+        sheet, row, 0, [tr("Then"), tr("With the ribbon's buttons"), tr("Or with a command")], styles.header
+    )
+    for (step, what, _), command in zip(STEPS[1:], commands, strict=True):
+        row += 1
+        sheet.set_row(row, 4 + height_of(tr(what), _TEXT_WIDTH))
+        put(sheet, row, 0, tr(step), styles(**_LINE, bold=True))
+        put(sheet, row, 1, tr(what), styles(**_LINE))
+        put(sheet, row, 2, command, styles(**_LINE, font_color=look.GREY))
+    more = [
+        tr(
+            "Part-timers, leave, several kinds of work, the rules of an agreement and more: choose them "
+            "under Show on the ribbon, or with 'xl-annual new FILE --with TOPIC'."
         )
-    for row, text in enumerate(_MORE, len(STEPS) + 3):
-        put(sheet, row, 1, tr(text), styles.note)
+    ]
+    if contents.preset:
+        more.append(
+            tr(
+                "The sheet {sheet} lists the rules that are already filled in, what is left to you, and "
+                "what is not checked.",
+                sheet=sheet_name(names.PRESET_SHEET),
+            )
+        )
+    for at, text in enumerate(more, row + 2):
+        sheet.merge_range(at, 0, at, 2, None, styles.wrapped_note)
+        put(sheet, at, 0, text, styles.wrapped_note)
+        sheet.set_row(at, height_of(text, sum(widths)))
     look.set_up_page(sheet, pages_tall=1)
 
 
-def preset_rows(preset: Preset, year: int) -> list[Sequence[object]]:
-    if preset.rows:
-        origin = tr("From: {law}. To change a value, use Settings or the row's sheet.", law=tr(preset.law))
-    else:
-        origin = tr("From: {law}. To change a value, use Settings.", law=tr(preset.law))
-    in_order = sorted(preset.rows, key=lambda row: list(names.TABLES).index(row.table))
-    added: list[Sequence[object]] = [[tr(_ADDED)], list(map(tr, _ROW_HEADERS)), *map(_added_row, in_order)]
-    return [
-        [f"{term(names.PRESET_TITLE)}{tr(preset.title)}"],  # the reader knows the sheet by its first words
-        [tr(NO_ADVICE)],
-        [origin],
-        [tr(_FILLED)],
-        list(map(tr, _LAW_COLUMNS)),
-        *map(_provision_row, preset.provisions_for(year)),
-        *(added if preset.rows else []),
-        [tr(_LEFT if preset.left_to_you.keys() <= names.SETTINGS.keys() else _LEFT_ANYWHERE)],
-        *([f"{_label(name)}. {tr(why)}"] for name, why in preset.left_to_you.items()),
-        [tr(_UNCHECKED)],
-        *([tr(text)] for text in preset.not_checked),
-    ]
-
-
-def _provision_row(provision: Provision) -> list[object]:
-    setting = names.SETTINGS[provision.name]
-    return [tr(setting.label), provision.value, tr(setting.unit), tr(provision.source), tr(provision.remark)]
-
-
-def _added_row(row: Row) -> list[object]:
-    table = names.TABLES[row.table]
-    figures = "; ".join(
-        f"{column}: {percent(float(value)) if table.column(column).kind == 'share' else value}"
-        for column, value in row.figures.items()
+def _draw_verdict(sheet: Sheet, styles: Styles, end: int, missing: int) -> None:
+    """`end` is the row after the list, which holds the line on several kinds of work."""
+    count = f'(COUNTIF(C{_FIRST + 1}:C{end},{quoted(tr(MISSING))})+(A{end + 1}<>""))'
+    ready, lacking = tr("Nothing is missing. Click Plan."), tr("Still missing before you can plan: {count}")
+    before, _, after = lacking.partition("{count}")
+    sheet.set_row(1, 26)
+    sheet.write_formula(
+        1,
+        0,
+        f"=IF({count}=0,{quoted(ready)},{quoted(before)}&{count}&{quoted(after)})",
+        styles(bold=True, font_size=12, valign="top"),
+        f"{before}{missing}{after}" if missing else ready,
     )
-    return [f"{tr(table.label)}: {row.name}", figures, None, tr(row.source), tr(row.remark)]
-
-
-def _label(name: str) -> str:
-    table, _, column = name.partition(".")
-    if not column:
-        return tr(names.SETTINGS[name].label)
-    return tr("{sheet}, column {column}", sheet=tr(names.TABLES[table].label), column=column)
-
-
-def _is_one_of(cell: object, *messages: str) -> bool:
-    """A kept sheet may have been drawn in another language."""
-    return cell in (*messages, *map(tr, messages))
-
-
-def draw_preset(book: Book, styles: Styles, rows: Sequence[Sequence[object]]) -> None:
-    """From its rows alone, so that an older workbook's sheet is kept as it was worded."""
-    sheet, last = look.add_sheet(book, names.PRESET_SHEET, tab=look.NAVY), len(_LAW_COLUMNS) - 1
-    for column, width in enumerate(_LAW_COLUMNS.values()):
-        sheet.set_column(column, column, width)
-    warning = styles(bold=True, bg_color=look.PALE_ORANGE, text_wrap=True, valign="vcenter")
-    ruled = {"text_wrap": True, "valign": "top", "align": "left", "bottom": 1, "bottom_color": look.RULE}
-    put(sheet, 0, 0, rows[0][0], styles.title)
-    widths = list(_LAW_COLUMNS.values())
-    among_added = False
-    for row, cells in enumerate(rows[1:], 1):
-        if _is_one_of(cells[0], _FILLED, _ADDED, _LEFT, _LEFT_ANYWHERE, _UNCHECKED):
-            among_added = _is_one_of(cells[0], _ADDED)
-            sheet.set_row(row, 30)
-            put_row(sheet, row, 0, [cells[0], *[None] * last], styles.heading)
-        elif all(_is_one_of(cell or "", *_LAW_COLUMNS, *_ROW_HEADERS) for cell in cells):
-            put_row(sheet, row, 0, cells, styles.header)
-        elif len(cells) > 1:
-            room = widths
-            if among_added:  # a row's figures take the columns of a value and its unit
-                sheet.merge_range(row, 1, row, 2, None, styles(**ruled))
-                room = [widths[0], widths[1] + widths[2], *widths[2:]]
-            for column, cell in enumerate(cells):
-                apart = {"left": 1, "left_color": look.RULE} if among_added and column > 2 else {}
-                put_typed(sheet, styles, row, column, cell, **ruled, **apart)
-            sheet.set_row(row, max(map(look.height_for, map(str, cells), room)))
-        else:
-            style = {1: warning, 2: styles.wrapped_note}.get(row, styles.wrapped)
-            sheet.merge_range(row, 0, row, last, None, style)
-            put(sheet, row, 0, str(cells[0]), style)
-            sheet.set_row(row, look.height_for(str(cells[0]), sum(widths)))
-    look.set_up_page(sheet, landscape=not any(_is_one_of(cells[0], _ADDED) for cells in rows), pages_tall=1)

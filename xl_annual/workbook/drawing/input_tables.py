@@ -3,7 +3,7 @@
 Each is an Excel table with nothing below it, so it grows as rows are typed, pasted or adopted.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -17,16 +17,22 @@ from xl_annual.languages import msgid, sheet_name, term, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content
 from xl_annual.workbook.drawing import styles as look
+from xl_annual.workbook.drawing.fitting import height_of, lines_in
 from xl_annual.workbook.drawing.settings_sheet import NUMBER_FORMATS
+from xl_annual.workbook.drawing.sight import Sight
 from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put, put_row, put_typed
 from xl_annual.workbook.drawing.validation import Validation, choice_from, validation_for
 from xl_annual.workbook.wording import axis_name, worded
 
 _HELP, _UNIT, _HEADER = 2, 3, 4
+HEADER_ROW = _HEADER + 1  # as Excel counts
+DEMAND_LEFT = 2  # the columns of dates before it
 _LAST = _HEADER + names.MAX_ROWS
 _LONG_YEAR = 54
 _MOST_NAMED = 5  # folded columns
 _SAMPLE = 5000  # rows that set a column's width
+_SMALL = 9  # points, of help
+_HELP_LINES = 5  # a column widens until its help takes no more
 _BOLD = 1.15  # the width of a header's letter
 _WORDS = ("name", "text", "weekdays")  # the kinds of column that widen to what they hold
 # Columns whose drop-down offers what another table holds.
@@ -48,11 +54,12 @@ _SHAPES = {
 }
 
 
-def draw_list(book: Book, styles: Styles, table: Table, content: Content, people: Collection[object]) -> None:
+def draw_list(
+    book: Book, styles: Styles, table: Table, content: Content, people: Collection[object], sight: Sight
+) -> Sheet:
     declared = {column.name: column for column in table.columns}
     columns = [declared.get(header) for header in content.headers]
-    aside = [c.name for c in columns if c and c.aside and c.name not in content.to_fill]
-    unused = [name for name in aside if content.is_blank(name)]
+    unused = [column.name for column in columns if column and not sight.has_column(table, column)]
     lead = [tr(table.help)]
     if len(unused) > _MOST_NAMED:
         lead.append(tr("The + above the columns shows more."))
@@ -60,60 +67,79 @@ def draw_list(book: Book, styles: Styles, table: Table, content: Content, people
         lead.append(
             tr("The + above the columns shows more: {columns}.", columns=", ".join(map(term, unused)))
         )
-    sheet = _sheet(book, styles, table.label, " ".join(lead))
+    sheet, notes = _sheet(book, styles, table.label, " ".join(lead)), []
     for j, (header, column) in enumerate(zip(content.headers, columns, strict=True)):
         width = max(17.0, _BOLD * len(term(header)) + 2)  # a header has one line
         if column is None or column.kind in _WORDS:
             least = max(width, 22) if column is None or column.kind != "text" else width
             width = look.width_for(content.column(header)[:_SAMPLE], least=least, most=60)
+        # The + stands over the column after those that it shows.
+        outline: dict[str, object] = {"level": 1, "hidden": True} if header in unused else {}
+        outline = outline or {"collapsed": j > 0 and content.headers[j - 1] in unused}
         if column is None:
-            sheet.set_column(j, j, width)
-        else:
-            _column(sheet, styles, table, column, j, j, width, folded=header in unused)
-            _explain(sheet, styles, j, tr(column.help), _unit(column))
+            sheet.set_column(j, j, width, None, outline)
+            continue
+        while lines_in(tr(column.help), width, _SMALL) > _HELP_LINES:
+            width += 1
+        _column(sheet, styles, table, column, j, j, width, outline)
+        notes.append((j, width, tr(column.help), _unit(column)))
     if unused and content.headers[-1] in unused:
         sheet.set_column(len(columns), len(columns), None, None, {"collapsed": True})
-    sheet.set_row(_HELP, max(look.height_for(tr(column.help), 19) for column in table.columns) * 0.85)
+    _explain(sheet, styles, notes)
     kinds = [column.kind if column else "name" for column in columns]
     _table(book, sheet, styles, table, content, kinds=kinds, people=people)
     sheet.freeze_panes(_HEADER + 1, 1)
     look.set_up_page(sheet, landscape=len(columns) - len(unused) > 5, repeat_rows=(_HEADER, _HEADER))
-    if table.aside and not content.rows:
-        sheet.hide()
+    return sheet
 
 
-def draw_demand(book: Book, styles: Styles, content: Content, dates: Settings) -> None:
+def draw_demand(book: Book, styles: Styles, content: Content, dates: Settings, sight: Sight) -> Sheet:
     table, tasks = names.DEMAND, content.headers[1:]
     assert table.cells
-    sheet = _sheet(book, styles, table.label, tr(table.help))
-    note = tr(
-        "Head each column with a name from Tasks. Type hours, or units where Tasks has Hours per "
-        "unit; 0 for none."
-    )
+    if sight.has_table(names.TASKS) or len(tasks) > 1:
+        lead = tr(table.help)
+        note = tr(
+            "Head each column with a name from Tasks. Type hours, or units where Tasks has Hours per "
+            "unit; 0 for none."
+        )
+    else:
+        lead = tr("Type the hours of work that each week needs, with 0 for none.")
+        note = tr("Rows may be days or months too, and the column may have any header.")
+    sheet = _sheet(book, styles, table.label, lead)
     put(sheet, _HELP, 0, note, styles.note)
     # The dates stand beside the table, so that they are not taken for a task.
     by_week = content.headers[0] == "Week"
-    sheet.set_column(0, 1, 14 if by_week else 2)
-    put_row(sheet, _HEADER, 0, [tr("Calendar week"), tr("Week begins")] if by_week else [], styles.note)
+    beside = [tr("Calendar week"), tr("Week begins")] if by_week else []
+    sheet.set_column(0, 1, look.width_for(beside, least=14) if by_week else 2)
+    put_row(sheet, _HEADER, 0, beside, styles.note)
     for row in range(max(len(content.rows), _LONG_YEAR) if by_week else 0):
         week = content.rows[row][0] if row < len(content.rows) else None
         label, begins = _week_cells("INDEX($C:$C,ROW())", dates, week)
         sheet.write_formula(_HEADER + 1 + row, 0, label[0], styles.note, label[1])
         sheet.write_formula(_HEADER + 1 + row, 1, begins[0], styles.date_aside, begins[1])
-    _column(sheet, styles, table, replace(table.columns[0], kind="week or date"), 2, 2, 12)
-    _column(sheet, styles, table, table.cells, 3, 2 + len(tasks), look.width_for(tasks, least=14, most=24))
-    _table(book, sheet, styles, table, content, left=2)
-    sheet.freeze_panes(_HEADER + 1, 3)
+    left = DEMAND_LEFT
+    _column(sheet, styles, table, replace(table.columns[0], kind="week or date"), left, left, 12)
+    _by_task(sheet, styles, table, tasks, left + 1)
+    _table(book, sheet, styles, table, content, left=left)
+    sheet.freeze_panes(_HEADER + 1, left + 1)
     look.set_up_page(
         sheet,
         landscape=len(tasks) > 5,
         pages_wide=1 + len(tasks) // 15,
         repeat_rows=(_HEADER, _HEADER),
-        repeat_columns=(0, 2),
+        repeat_columns=(0, left),
     )
+    return sheet
 
 
-def draw_history(book: Book, styles: Styles, content: Content) -> None:
+def _by_task(sheet: Sheet, styles: Styles, table: Table, tasks: Sequence[str], first: int) -> None:
+    assert table.cells
+    width = look.width_for(tasks, least=14, most=24) + 2
+    _column(sheet, styles, table, table.cells, first, first + len(tasks) - 1, width)
+    sheet.set_row(_HEADER, max((height_of(task, width, 12) for task in tasks), default=None))
+
+
+def draw_history(book: Book, styles: Styles, content: Content) -> Sheet:
     table, tasks = names.HISTORY, content.headers[1:]
     assert table.cells
     sheet = _sheet(book, styles, table.label, tr(table.help))
@@ -121,15 +147,14 @@ def draw_history(book: Book, styles: Styles, content: Content) -> None:
     put(sheet, _UNIT, 0, tr(table.cells.help), styles.note)
     # With no check of its cells, as a week may be a date or a text.
     sheet.set_column(0, 0, 14, styles(align="right"))
-    _column(sheet, styles, table, table.cells, 1, len(tasks), look.width_for(tasks, least=14, most=24))
+    _by_task(sheet, styles, table, tasks, 1)
     _table(book, sheet, styles, table, content)
     sheet.freeze_panes(_HEADER + 1, 1)
     look.set_up_page(sheet, landscape=len(tasks) > 5, repeat_rows=(_HEADER, _HEADER))
-    if not content.rows:
-        sheet.hide()
+    return sheet
 
 
-def draw_plan(book: Book, styles: Styles, table: Table, content: Content, dates: Settings) -> None:
+def draw_plan(book: Book, styles: Styles, table: Table, content: Content, dates: Settings) -> Sheet:
     assert table.cells
     lead = [tr(table.help), tr(_SHAPES[table.cells.name])]
     if table in (names.PREVIOUS_PLAN, names.FIRST_PLAN):
@@ -143,55 +168,57 @@ def draw_plan(book: Book, styles: Styles, table: Table, content: Content, dates:
         label, begins = _week_cells(f"INDEX(${_HEADER + 1}:${_HEADER + 1},COLUMN())", dates, week)
         sheet.write_formula(_HELP, column, label[0], styles.week_date, label[1])
         sheet.write_formula(_UNIT, column, begins[0], styles.week_date, begins[1])
-    width = look.width_for((row[0] for row in content.rows), least=18)
+    width = look.width_for([*(row[0] for row in content.rows), tr("Week begins")], least=18, most=60)
     _column(sheet, styles, table, table.columns[0], 0, 0, width)
     _column(sheet, styles, table, table.cells, 1, last, 6.5)
     _table(book, sheet, styles, table, content)
     sheet.freeze_panes(_HEADER + 1, 1)
     look.set_up_page(sheet, pages_wide=-(-weeks // 27), repeat_rows=(_HELP, _HEADER), repeat_columns=(0, 0))
+    return sheet
 
 
-def draw_negotiation(book: Book, styles: Styles, contents: dict[str, Content]) -> None:
+def draw_negotiation(book: Book, styles: Styles, contents: dict[str, Content]) -> Sheet:
     """The three one-column tables, side by side."""
     lead = tr("The table prices every pair of values of two rules. The curve shows what extra cost buys.")
-    sheet = _sheet(book, styles, msgid("Negotiation inputs"), lead)
-    sheet.set_row(_HELP, 54)
-    offered = _axis_choices(sheet, 2 * len(contents) + 1)
+    sheet = _sheet(book, styles, "Negotiation inputs", lead)
+    offered, notes = _axis_choices(sheet, 2 * len(contents) + 1), []
     for place, (name, content) in enumerate(contents.items()):
         table, column = names.TABLES[name], 2 * place
         sheet.set_column(column + 1, column + 1, 3)
         if table.shape == "axis":
-            sheet.set_column(
-                column,
-                column,
-                look.width_for(map(axis_name, content.headers), least=40, most=70),
-                styles(align="right"),
-            )
+            offers = map(axis_name, [*content.headers, *table.columns[0].choices])
+            sheet.set_column(column, column, width := look.width_for(offers, 40, 70), styles(align="right"))
             sheet.data_validation(_HEADER, column, _HEADER, column, offered)
             sheet.data_validation(_HEADER + 1, column, _LAST, column, _axis_value(column))
         else:
-            _column(sheet, styles, table, table.columns[0], column, column, 32)
-        _explain(sheet, styles, column, tr(table.help), tr(table.label))
+            _column(sheet, styles, table, table.columns[0], column, column, width := 32)
+        notes.append((column, width, tr(table.help), tr(table.label)))
         _table(book, sheet, styles, table, content, left=column)
+    _explain(sheet, styles, notes)
     sheet.freeze_panes(_HEADER + 1, 0)
     look.set_up_page(sheet)
+    return sheet
 
 
 def _sheet(book: Book, styles: Styles, title: str, lead: str) -> Sheet:
-    """`title` is a msgid, and in the vocabulary as the name of the tab."""
+    """`title` is in the vocabulary."""
     sheet = book.add_worksheet(sheet_name(title))
     sheet.set_tab_color(look.INPUT_TAB)
-    put(sheet, 0, 0, tr(title), styles.title)
+    put(sheet, 0, 0, sheet.name, styles.title)
     put(sheet, 1, 0, lead, styles.note)
     # Staff numbers and the weeks in a header are text on purpose.
     sheet.ignore_errors({"number_stored_as_text": f"A1:B{_LAST + 1} C{_HEADER + 1}:XFD{_HEADER + 1}"})
     return sheet
 
 
-def _explain(sheet: Sheet, styles: Styles, column: int, help: str, unit: str) -> None:
-    small = {"font_color": look.GREY, "font_size": 9, "bg_color": look.PALE_GREY, "text_wrap": True}
-    put(sheet, _HELP, column, help, styles(**small, valign="top"))
-    put(sheet, _UNIT, column, unit, styles(**small, bold=True))
+def _explain(sheet: Sheet, styles: Styles, notes: Sequence[tuple[int, float, str, str]]) -> None:
+    """Each is a column, its width, its help and its unit."""
+    small = {"font_color": look.GREY, "font_size": _SMALL, "bg_color": look.PALE_GREY, "text_wrap": True}
+    for column, _, help, unit in notes:
+        put(sheet, _HELP, column, help, styles(**small, valign="top"))
+        put(sheet, _UNIT, column, unit, styles(**small, bold=True))
+    sheet.set_row(_HELP, max(height_of(help, width, _SMALL) for _, width, help, _ in notes))
+    sheet.set_row(_UNIT, max(height_of(unit, width / _BOLD, _SMALL) for _, width, _, unit in notes))
 
 
 def _align(kind: str, column: int) -> dict[str, object]:
@@ -211,11 +238,11 @@ def _column(
     first: int,
     last: int,
     width: float,
-    folded: bool = False,
+    outline: Mapping[str, object] | None = None,
 ) -> None:
     """Formats and checks whole columns, so that added rows have both."""
     style = styles(num_format=NUMBER_FORMATS.get(declared.kind, "General"), **_align(declared.kind, first))
-    sheet.set_column(first, last, width, style, {"level": 1, "hidden": True} if folded else {})
+    sheet.set_column(first, last, width, style, outline or {})
     listing = _LISTED_IN.get(declared.name, table)
     if validation := validation_for(declared) if listing is table else _listed(listing, declared.name):
         sheet.data_validation(_HEADER + 1, first, _LAST, last, validation)

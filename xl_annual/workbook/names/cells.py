@@ -12,10 +12,12 @@ from xl_annual.domain.declaration import (
     Group,
     Input,
     choice,
+    hourly_rate,
     share,
     week_count,
     weekly_hours,
 )
+from xl_annual.domain.implied import TEMP_COST
 from xl_annual.languages import LANGUAGES, msgid
 from xl_annual.rules import FAMILIES
 from xl_annual.workbook.names.history import FORECAST_SETTINGS
@@ -110,6 +112,15 @@ _OF_NO_RULE: dict[Group, tuple[Input, ...]] = {
         LANGUAGE,
     ),
     "Cost": (
+        hourly_rate(
+            TEMP_COST,
+            msgid("Temp cost"),
+            msgid(
+                "Temps then cover what staff cannot. Blank: staff must meet all demand. "
+                "With several kinds of work, each has its own in Tasks."
+            ),
+            since=5,
+        ),
         _weight(
             "PenaltyWeight",
             msgid("Weight of skill penalties"),

@@ -42,7 +42,10 @@ STAFF = Table(
     msgid("One row for each employee, and one more for each change of contract."),
     (
         _name("Employee", msgid("A name or a staff number, different for each person.")),
-        _name("Category", msgid("People of one category can do the same tasks. See Skills.")),
+        replace(
+            _name("Category", msgid("People of one category can do the same tasks. See Skills.")),
+            required=False,
+        ),
         Input(
             "Annual hours",
             "Annual hours",
@@ -267,7 +270,6 @@ TASKS = Table(
         ),
         *TASK_COLUMNS,
     ),
-    required=True,
 )
 
 SKILLS = Table(
@@ -295,7 +297,6 @@ SKILLS = Table(
             maximum=1e6,
         ),
     ),
-    required=True,
 )
 
 DEMAND = Table(

@@ -7,29 +7,25 @@ from xl_annual.domain.declaration import Group
 from xl_annual.domain.errors import Finding, InputError
 from xl_annual.languages import msgid, tr
 from xl_annual.rules.cover.inputs import TASK_COLUMNS
-from xl_annual.workbook.names import GROUPS, OF_RULES, SETTINGS
+from xl_annual.workbook.names import GROUPS, OF_RULES, SETTINGS, TABLES
 
 Column = tuple[str, str]  # a table, and a header of it
 
 # What every firm sees. Settings opens with these cells, in this order.
 FIRST_TABLES = ("Staff", "Demand")
-FIRST_SETTINGS = tuple(
-    name
-    for name in (
-        "Employer",
-        "MinWeeklyHours",
-        "MaxWeeklyHours",
-        "FullTimeHours",
-        "HolidayDays",
-        "MaxOvertimeHours",
-        "OvertimeCost",
-        "TempCost",
-        "YearStart",
-        "YearEnd",
-        "PublicHolidays",
-        "Language",
-    )
-    if name in SETTINGS
+FIRST_SETTINGS = (
+    "Employer",
+    "MinWeeklyHours",
+    "MaxWeeklyHours",
+    "FullTimeHours",
+    "HolidayDays",
+    "MaxOvertimeHours",
+    "OvertimeCost",
+    "TempCost",
+    "YearStart",
+    "YearEnd",
+    "PublicHolidays",
+    "Language",
 )
 
 
@@ -142,8 +138,13 @@ TOPICS: dict[str, Topic] = {
         opened_by="NegotiationRows",
     ),
 }
+# The columns that are hidden while they are blank.
+ON_REQUEST: tuple[Column, ...] = (
+    *joined(TOPICS.values()).columns,
+    *((table.name, column.name) for table in TABLES.values() for column in table.columns if column.aside),
+)
 TOPICS["everything"] = joined(
-    [*TOPICS.values(), Topic("", "", ("FirstPlan",), settings=_in(*GROUPS))],
+    [*TOPICS.values(), Topic("", "", ("FirstPlan",), ON_REQUEST, tuple(SETTINGS))],
     msgid("Everything"),
     msgid("Every sheet, column and setting that can be filled in."),
 )

@@ -1,9 +1,10 @@
 """Reads Tasks and Skills, and the rows of any table with declared columns."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from xl_annual.domain.declaration import Table
+from xl_annual.domain.implied import implied_category, implied_skills
 from xl_annual.domain.problem import Skill, Task
 from xl_annual.languages import msgid, tr
 from xl_annual.rules.cover.inputs import PRICED_BY
@@ -145,9 +146,16 @@ def read_tasks(directory: Directory, log: Log) -> Listing:
 def read_skills(
     directory: Directory, staff: list[Record], categories: Roll, tasks: Roll, log: Log
 ) -> tuple[Skill, ...]:
-    records = read_records(directory, SKILLS, Calendar(), log)
-    if records is BAD:
-        return ()
+    """With one task they may be left out, and so may categories. Staff's blank ones are then filled in."""
+    records = read_records(directory, replace(SKILLS, required=len(tasks.names) > 1), Calendar(), log)
+    blank = [record for record in staff if record["Category"] is None]
+    if records is BAD or not records:
+        for record in blank:
+            record.values["Category"] = implied_category()
+        of_staff = dict.fromkeys(record["Category"] for record in staff if known(record["Category"]))
+        return implied_skills(of_staff, tasks.names[0]) if len(tasks.names) == 1 else ()
+    _report_blank_categories(blank, log)
+    categories.complete &= not blank
     seen: dict[tuple[str, str], Record] = {}
     skilled: set[str] = set()
     unstaffed = Roll(SKILLS.name)
@@ -184,6 +192,19 @@ def read_skills(
         for (category, task), record in seen.items()
         if record.is_sound and record["Efficiency"]
     )
+
+
+def _report_blank_categories(blank: list[Record], log: Log) -> None:
+    if blank and "Category" not in blank[0].places.columns:
+        message = tr("{table} has no column {column}.", table="Staff", column="Category")
+        log.error(blank[0].places.header, message, tr("Add it, or correct its header."))
+    for record in blank:
+        record.values["Category"] = BAD
+        if "Category" in record.places.columns:
+            message = tr("{employee} has no Category yet.", employee=shown(record["Employee"]))
+            log.error(
+                record.place("Category"), message, tr("Fill it in: Skills says what each category can do.")
+            )
 
 
 def _category(record: Record, categories: Roll, unstaffed: Roll, log: Log) -> str:

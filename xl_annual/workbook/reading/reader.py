@@ -12,6 +12,7 @@ from xl_annual.domain.attendance import Attendance
 from xl_annual.domain.calendar import attendance
 from xl_annual.domain.declaration import Table
 from xl_annual.domain.errors import Finding, Place
+from xl_annual.domain.implied import TEMP_COST
 from xl_annual.domain.problem import Deal, Problem
 from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import AGREEMENT, AGREEMENTS, Settings
@@ -49,6 +50,7 @@ from xl_annual.workbook.reading.rule_tables import (
     rule_rows,
 )
 from xl_annual.workbook.reading.settings import SettingsReader, check_version, format_version, take_language
+from xl_annual.workbook.reading.sole_task import remark_on_temp_cost, sole_task
 from xl_annual.workbook.reading.source import Source
 from xl_annual.workbook.reading.staff import contract_of, read_staff
 from xl_annual.workbook.reading.weeks import Calendar
@@ -105,7 +107,12 @@ class Basis:
         self.cells, self.calendar = settings.cells, Calendar(directory.source.date1904)
         self.calendar.languages = directory.languages
         read_year(settings, self.calendar, self.general)
-        self.tasks = read_tasks(directory, self._log("Tasks"))
+        settings.read(self.calendar, TEMP_COST)
+        self.tasks = read_tasks(directory, log := self._log("Tasks"))
+        if self.tasks.records:
+            remark_on_temp_cost(self.cells, log)
+        elif self.tasks.roll.complete:
+            self.tasks = sole_task(directory, self.cells, log)
         self.demand = read_demand(directory, self.tasks, self.calendar, self._log("Demand"))
         settings.read(self.calendar)
         self._check_language()

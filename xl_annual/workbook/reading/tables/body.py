@@ -98,7 +98,8 @@ def _is_units(cells: list[object]) -> bool:
 def _is_totals(layout: Layout, row: Row, used: list[int], above: list[Row], staff: Roll | None) -> bool:
     number, values = row
     declared, table = layout.header.declared, layout.table
-    keys = [declared[c.name] for c in table.columns if c.kind == "name" and c.required and c.name in declared]
+    naming = (c.name for c in table.columns if c.kind == "name" and (c.required or c.name == "Category"))
+    keys = [declared[name] for name in naming if name in declared]
     keys = keys or used[:1]
     own = [j for j in keys if j < len(values) and (number, j) not in layout.block.merged_from]
     labels = [values[j] for j in own if values[j] is not None]
