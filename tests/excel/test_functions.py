@@ -116,7 +116,8 @@ def test_a_table_may_be_given_without_its_header(call, book):
     assert call("annual_cost", plan, settings, body, *rest) == cost > 0
 
 
-def test_one_kind_of_work_needs_no_rows_in_tasks_or_skills(excel, call, book):
+def test_one_kind_of_work_needs_no_rows_in_tasks_or_skills(excel, call, tmp_path):
+    book = opened(excel, tmp_path, builders.revised(builders.problem([45] * 4), [40] * 4))
     cost = call("annual_cost", named(book, "PreviousPlan"), *inputs(book))
     excel.cell(book, "TempCost").value = excel.cell(book, "Tasks", 1, 1).value
     for name, columns in (("Tasks", slice(None)), ("Skills", slice(None)), ("Staff", slice(1, 2))):

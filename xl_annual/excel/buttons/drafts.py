@@ -97,17 +97,19 @@ def _write(amendment: Amendment, draft: Draft, old: Area | None, new: Area | Non
                 amendment, Area(new.sheet, top, new.left + j, top + len(values) - 1, new.left + j), values
             )
             amendment.write(new.sheet, top, new.left + j, [[value] for value in values])
-        # A width also brings a folded column into sight.
         if draft.table.shape == "list":
             header = Area(new.sheet, new.top, new.left + j, new.top, new.left + j)
-            amendment.step(
-                partial(_widen, source, header, width_for([term(draft.headers[j])], 22 if j == 0 else 17))
-            )
+            width = width_for([term(draft.headers[j])], 22 if j == 0 else 17) if j >= first else None
+            amendment.step(partial(_show_column, source, header, width))
     return new.sheet
 
 
-def _widen(source: LiveSource, area: Area, width: float) -> None:
-    source.range(area).column_width = width
+def _show_column(source: LiveSource, header: Area, width: float | None) -> None:
+    """Only a new column is given a width."""
+    with sight.if_allowed():
+        sight.show_columns(source.range(header))
+        if width:
+            source.range(header).column_width = width
 
 
 def _runs(column: dict[int, Any]) -> Iterator[tuple[int, list[Any]]]:
