@@ -139,7 +139,7 @@ def test_a_workbook_of_format_4_opens_whole(tmp_path):
     np.testing.assert_array_equal(found.history.figures, [[38, 0], [41, OFF]])
 
 
-@pytest.mark.parametrize("release", [1, 2, 3])
+@pytest.mark.parametrize("release", [1, 2, 3, 4])
 def test_a_program_of_an_earlier_release_runs(tmp_path, release):
     program = Path(__file__).with_name(f"program_{release}.py")
     profile = dict.fromkeys(("HOME", "USERPROFILE", "APPDATA"), str(tmp_path))

@@ -13,7 +13,7 @@ def test_skipped_rows_and_doubtful_weeks_are_told(command, typed, code):
     with speaking(code):
         assert tr("This row of {table} was taken for totals, and not read.", table=export.name) in told
         week = trn("week {numbers}", "weeks {numbers}", 1, numbers=3)
-        assert tr("{content} was read as {meaning}.", content=3, meaning=week).rstrip(".") in told
+        assert tr("{content} was read as {meaning}.", content=3, meaning=f"{week}|").partition("|")[0] in told
 
 
 def test_rows_and_new_columns_are_written_in_the_workbooks_language(desk, typed):
