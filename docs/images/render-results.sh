@@ -10,6 +10,6 @@ xl-annual demo --to . >/dev/null
 soffice "-env:UserInstallation=file://$scratch/profile" --headless --convert-to pdf \
     example-replan.xlsx example-negotiate.xlsx >/dev/null
 
-top_of_page() { pdftoppm -png -singlefile -r 100 -f "$2" -l "$2" -x 35 -y 45 -W 760 -H "$4" "$1" "$images/$3"; }
-top_of_page example-replan.pdf 1 result-summary 356
-top_of_page example-negotiate.pdf 2 result-negotiation 415
+top_of_page() { pdftoppm -png -singlefile -r 100 -f "$2" -l "$2" -x 35 -y 45 -W "${5:-760}" -H "$4" "$1" "$images/$3"; }
+top_of_page example-replan.pdf 1 result-summary 372
+top_of_page example-negotiate.pdf 2 result-negotiation 380 980
