@@ -123,7 +123,7 @@ def _who_moves(outcome: Outcome, verdict: Verdict) -> str:
         return tr(
             "It moves {hours} in all, for {employees}, from {week} on.",
             hours=n_hours(changes.hours.sum()),
-            employees=n_employees(np.count_nonzero(changes.hours)),
+            employees=n_employees(int(np.count_nonzero(changes.hours))),
             week=_week(outcome, changes.by_week.any(axis=0).argmax()),
         )
     if weeks.forced_moves(outcome).any():

@@ -149,13 +149,22 @@ def _write_results(
 
 
 def _size(sheet: Sheet, block: layout.Block) -> None:
-    """A column only ever grows: the user, or another block, may have widened it."""
     for first, last, width in block.widths:
-        columns = sheet.range(layout.Area(1, first, 1, last).address)
-        if (columns.column_width or 0) < width:
-            columns.column_width = width
+        _widen(sheet, first, last, width)
     for first, last, height in block.heights:
         sheet.range(layout.Area(first, 2, last, 2).address).row_height = height
+
+
+def _widen(sheet: Sheet, first: int, last: int, width: float) -> None:
+    """A column only ever grows: the user, or another block, may have widened it."""
+    columns = sheet.range(layout.Area(1, first, 1, last).address)
+    now = columns.column_width
+    if not isinstance(now, int | float) and first < last:  # they differ
+        middle = (first + last) // 2
+        _widen(sheet, first, middle, width)
+        _widen(sheet, middle + 1, last, width)
+    elif (now or 0) < width:
+        columns.column_width = width
 
 
 def _cleared(block: layout.Block) -> Area:

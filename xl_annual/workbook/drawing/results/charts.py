@@ -215,9 +215,9 @@ def charts_page(outcome: Outcome) -> Page:
         for at, label in enumerate([tr("Peak week"), tr("Peak"), *range(1, year.problem.weeks + 1)]):
             figures = [own[at] if own[1] else None for own in table]
             page.add([*aside, label, *figures], blank + marks.COUNT + (marks.NUMBER if at else marks.COUNT))
-        for at, (week, peak, *_) in enumerate(table):
+        for at, (when, peak, *_) in enumerate(table):
             if peak:
-                row = _weeks_below(at)[int(week) - 1] + 1
+                row = _weeks_below(at)[int(when) - 1] + 1
                 page.skip_to(row + 1)
                 cells = page.rows[row - STATUS_ROW]
                 cells += [*[None] * (_BEFORE - len(cells)), peak]

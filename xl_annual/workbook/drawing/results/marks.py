@@ -78,8 +78,8 @@ for _letters, _number in ((COSTS, look.MONEY), (SHARES, look.PERCENT)):
 
 LOOKS = {letter: own | {"bottom": 1, "bottom_color": look.RULE} for letter, own in _RULED.items()}
 LOOKS |= {WARNING: {"bold": True, "font_color": look.RED}, KEY_RUNS_ON: {"bold": True}}
-for (_shade, _affordable, _unsure, _present), _letter in HEAT.items():
-    _signs = f'"{(PRESENT + " ") * _present}{"✓ " * _affordable}{"≈ " * _unsure}"'
+for (_shade, _within, _faint, _present), _letter in HEAT.items():
+    _signs = f'"{(PRESENT + " ") * _present}{"✓ " * _within}{"≈ " * _faint}"'
     LOOKS[_letter] = {
         "num_format": f"{_signs}{look.MONEY};{_signs}-{look.MONEY}",
         "bg_color": SHADES[_shade],

@@ -137,9 +137,9 @@ class Page:
 
 
 def lines_of(text: str, width: int) -> list[str]:
-    """Breaks between sentences where it can."""
+    """Breaks between sentences where it can. After a figure, a stop may be that of a German date."""
     lines: list[str] = []
-    for sentence in re.split(r"(?<=\.) (?=[A-ZÀ-Þ])", text):
+    for sentence in re.split(r"(?<=\D\.) (?=[A-ZÀ-Þ])", text):
         if lines and len(lines[-1]) + len(sentence) < width:
             lines[-1] += f" {sentence}"
         else:
