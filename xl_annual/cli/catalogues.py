@@ -2,17 +2,15 @@
 
 import ast
 from collections.abc import Iterator
-from pathlib import Path
 
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import read_po, write_po
 
-import xl_annual
 from xl_annual.languages import ENGLISH, LANGUAGES
 from xl_annual.languages.messages import CATALOGUES
 from xl_annual.presets import PRESETS
 
-_PACKAGE = Path(xl_annual.__file__).parent
+_PACKAGE = CATALOGUES.parent
 _HEADER = "# xl-annual ({language}). Model-made, with no native review. Terms: docs/glossary.md."
 
 # The file that it comes from, its context, and the message: a pair if it has a plural.
@@ -73,4 +71,4 @@ def write_catalogue(code: str, catalogue: Catalog) -> None:
 if __name__ == "__main__":
     for each in LANGUAGES.keys() - {ENGLISH}:
         write_catalogue(each, made := updated(each))
-        print(each, sum(not all(m.string if m.pluralizable else [m.string]) for m in made if m.id))
+        print(each, sum(not any(m.string or "") for m in made if m.id))

@@ -71,7 +71,7 @@ class AxisNames:
 
     @cached_property
     def _translated(self) -> dict[tuple[str, str], str]:
-        found = {}
+        found: dict[tuple[str, str], str] = {}
         for code in LANGUAGES:
             with speaking(code):
                 found |= {_spelling(axis_name(name)): name for name in self.levers}
