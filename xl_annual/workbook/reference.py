@@ -27,6 +27,7 @@ update xl-annual. Earlier versions open unchanged, and every button works on the
 | 2 | A year by dates, `FTE`, `Closures`, `LeaveKinds`, the inputs that go with them, and the sheet Balances |
 | 3 | The [tables of rules](agreements.md), the settings on balances and pools, and `Agreement` in `Staff` |
 | 4 | [Teams](teams.md), [holidays](holidays.md), [stock](stock.md) and the [forecast](forecast.md) |
+| 5 | `Language`, `Employer`, `TempCost`, and `Notice language` in `Staff` |
 
 In a workbook that states an earlier version, a `Staff` column headed `Team` or `Holiday days` is the
 user's own. It is not read, and Upgrade heads it `Own team` or `Own holiday days`.

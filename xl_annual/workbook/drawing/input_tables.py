@@ -214,6 +214,7 @@ def _sheet(book: Book, styles: Styles, title: str, lead: str) -> Sheet:
 def _explain(sheet: Sheet, styles: Styles, notes: Sequence[tuple[int, float, str, str]]) -> None:
     """Each is a column, its width, its help and its unit."""
     small = {"font_color": look.GREY, "font_size": _SMALL, "bg_color": look.PALE_GREY, "text_wrap": True}
+    small |= {"left": 5, "left_color": "white"}  # or one column's help would run into the next
     for column, _, help, unit in notes:
         put(sheet, _HELP, column, help, styles(**small, valign="top"))
         put(sheet, _UNIT, column, unit, styles(**small, bold=True))
