@@ -71,7 +71,9 @@ def draw(code: str, scratch: Path) -> None:
         "notice": pages(scratch / done["notice_pdfs"][0])[0],
     }
     for name, picture in pictures.items():
-        path = Path(__file__).with_name(f"guide-{name}.png" if code == ENGLISH else f"guide-{name}.{code}.png")
+        path = Path(__file__).with_name(
+            f"guide-{name}.png" if code == ENGLISH else f"guide-{name}.{code}.png"
+        )
         ImageOps.expand(picture, 12, "white").quantize(32).save(path, optimize=True)
 
 

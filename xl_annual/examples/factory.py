@@ -74,4 +74,4 @@ def _demand(problem: Problem, peak: int, level: float) -> Floats:
     year = year_of(problem, replanning=False)
     shape = open_share(problem) * year.attendance.share.any(axis=0) * (1 + 0.3 * season(peak, 5))
     contracts = np.bincount(year.terms.category[:, 0], year.terms.annual_hours)
-    return np.round(level * np.outer(shape / shape.sum(), contracts))
+    return np.round(level * np.outer(shape / shape.sum(), contracts)).astype(np.float64)

@@ -48,7 +48,9 @@ class Row:
     def cells(self) -> dict[str, float | str]:
         """Its name, and that of an agreement which it applies to, are in the spoken language."""
         cells = {"Agreement" if self.table == "Agreements" else "Name": tr(self.name), **self.figures}
-        return cells | ({"Applies to": tr(str(cells["Applies to"]))} if "Applies to" in cells else {})
+        if isinstance(agreement := cells.get("Applies to"), str):
+            cells["Applies to"] = tr(agreement)
+        return cells
 
 
 @dataclass(frozen=True)

@@ -13,10 +13,10 @@ from xl_annual.excel.live.amendment import Action, Amendment
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.proposal import ARCHIVE, Proposal
-from xl_annual.languages import term
 from xl_annual.workbook.drawing.styles import DATE, width_for
 from xl_annual.workbook.reading.log import shown
 from xl_annual.workbook.reading.source import Area
+from xl_annual.workbook.wording import worded_headers
 
 LONGEST_QUESTION = 1000  # a message box cuts off the rest
 
@@ -90,7 +90,8 @@ def _write(amendment: Amendment, draft: Draft, old: Area | None, new: Area | Non
         below = enumerate(added, new.bottom + 1 - len(added))
         columns[j].update((number, row[j] if j < len(row) else None) for number, row in below)
     first = 0 if draft.reshaped else len(draft.old.headers)
-    amendment.write(new.sheet, new.top, new.left + first, [draft.headers[first:]])
+    headers = worded_headers(draft.table, draft.headers)
+    amendment.write(new.sheet, new.top, new.left + first, [headers[first:]])
     for j, column in columns.items():
         for top, values in _runs(column):
             _format(
@@ -99,7 +100,7 @@ def _write(amendment: Amendment, draft: Draft, old: Area | None, new: Area | Non
             amendment.write(new.sheet, top, new.left + j, [[value] for value in values])
         if draft.table.shape == "list":
             header = Area(new.sheet, new.top, new.left + j, new.top, new.left + j)
-            width = width_for([term(draft.headers[j])], 22 if j == 0 else 17) if j >= first else None
+            width = width_for([headers[j]], 22 if j == 0 else 17) if j >= first else None
             amendment.step(partial(_show_column, source, header, width))
     return new.sheet
 

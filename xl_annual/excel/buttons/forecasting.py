@@ -12,7 +12,7 @@ from xl_annual.forecasting.forecast import Forecast
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.forecast import NoHistoryError, propose_forecast
 from xl_annual.importing.proposal import Proposal
-from xl_annual.languages import term, tr
+from xl_annual.languages import tr
 from xl_annual.workbook.drawing.results.forecast_sheet import forecast_page, write_forecast
 from xl_annual.workbook.names.history import FORECAST_FIGURES, HISTORY
 from xl_annual.workbook.names.topics import TOPICS
@@ -54,7 +54,7 @@ def _offer_history(source: LiveSource, basis: Basis) -> None:
             )
         )
     draft = Draft(HISTORY, typed_layout(basis, HISTORY))
-    draft.reshape(HISTORY, [term("Week"), *basis.tasks.roll.names])
+    draft.reshape(HISTORY, ["Week", *basis.tasks.roll.names])
     drafts.make_sure_of_room(source, draft)
     title, _ = drafts.write(source, Proposal("", draft, [], ()))
     with sight.if_allowed():

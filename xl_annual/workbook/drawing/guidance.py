@@ -124,8 +124,8 @@ def draw_start(book: Book, styles: Styles, title: str, contents: Contents) -> No
 def _draw_verdict(sheet: Sheet, styles: Styles, end: int, missing: int) -> None:
     """`end` is the row after the list, which holds the line on several kinds of work."""
     count = f'(COUNTIF(C{_FIRST + 1}:C{end},{quoted(tr(MISSING))})+(A{end + 1}<>""))'
-    ready, lacking = tr("Nothing is missing. Click Plan."), tr("Still missing before you can plan: {count}")
-    before, _, after = lacking.partition("{count}")
+    ready = tr("Nothing is missing. Click Plan.")
+    before, _, after = tr("Still missing before you can plan: {count}", count="\0").partition("\0")
     sheet.set_row(1, 26)
     sheet.write_formula(
         1,

@@ -23,15 +23,15 @@ def validation_for(declared: Input) -> Validation | None:
         choices = {"validate": "list", "source": offered}
         if declared.kind not in ("choice", "language"):
             return choices | {"show_error": False}
-        return choices | _alert(declared, tr("Choose one of: {choices}.", choices=", ".join(offered)), "stop")
+        return choices | _alert(tr("Choose one of: {choices}.", choices=", ".join(offered)), "stop")
     if declared.kind in ("name", "text", "weekdays", "time"):
         return None
     if declared.kind == "date":
         rule: Validation = {"validate": "date", "criteria": ">=", "value": date(1970, 1, 1)}
-        return rule | _alert(declared, tr("Type a date."))
+        return rule | _alert(tr("Type a date."))
     if declared.kind == "week or date":
         rule = {"validate": "decimal", "criteria": ">=", "value": 1}
-        return rule | _alert(declared, tr("Type a week's number or a date."))
+        return rule | _alert(tr("Type a week's number or a date."))
     return _number(declared)
 
 
@@ -50,9 +50,9 @@ def _number(declared: Input) -> Validation:
         "criteria": "between",
         "minimum": low + 1e-9 if declared.above_minimum else low,
         "maximum": high,
-    } | _alert(declared, message)
+    } | _alert(message)
 
 
-def _alert(declared: Input, message: str, severity: str = "warning") -> Validation:
+def _alert(message: str, severity: str = "warning") -> Validation:
     # A warning can be overruled, which lets through forms that the reader knows: 37h30, KW 7.
-    return {"error_type": severity, "error_title": tr(declared.label)[:32], "error_message": message}
+    return {"error_type": severity, "error_message": message}
