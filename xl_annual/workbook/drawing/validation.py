@@ -43,7 +43,7 @@ def choice_from(source: str, message: str) -> Validation:
 def _number(declared: Input) -> Validation:
     whole = declared.kind in ("count", "week")
     low, high = declared.minimum or 0, declared.maximum or 1e15
-    shown = partial(number, spec=".0%" if declared.kind == "share" else ",.10g")
+    shown = partial(number, spec=".0%" if declared.kind == "share" else ",.16g")
     message = tr(_NUMBERS[whole, declared.above_minimum], low=shown(low), high=shown(high))
     return {
         "validate": "integer" if whole else "decimal",
