@@ -102,7 +102,7 @@ def carry_out(job: Job) -> Done:
                 outcome = solve(job.command, inputs.problem, control)
             except ImpossibleError as error:
                 raise LocatedError(error.reasons, inputs.locate) from error
-            progress(tr("Saving"), 1)
+            progress(tr("Saving the result"), 1)
             done = _save(job, inputs, outcome)
     terminal.warn(*done.warnings)
     return done

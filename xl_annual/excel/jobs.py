@@ -73,7 +73,7 @@ def carry_out(job: Job, control: Control) -> Ending:
         whole = replace(job.inputs.problem, deals=outcome.year.problem.deals)
         outcome = replace(outcome, year=replace(outcome.year, problem=whole))
         log_setbacks(outcome)
-        control.progress(tr("Saving"), 1.0)
+        control.progress(tr("Saving the result"), 1.0)
         blocks = tuple(result_blocks(outcome, job.inputs.readings))
     except ImpossibleError as error:
         return Ending(reasons=error.reasons, failure=tr("No plan can meet the rules."))

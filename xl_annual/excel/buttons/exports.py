@@ -17,7 +17,7 @@ from xl_annual.excel.jobs import Job, Kind, new_path, save_result
 from xl_annual.excel.live.connection import Book, open_file, say
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.feasibility.shortfalls import with_shortfalls
-from xl_annual.languages import tr
+from xl_annual.languages import tr, tr_in
 from xl_annual.rules.holidays.choice import as_planned
 from xl_annual.workbook.contents import table_contents
 from xl_annual.workbook.drawing import results
@@ -35,8 +35,8 @@ def export_results(book: Book) -> None:
 
 def export_council(book: Book) -> None:
     source = LiveSource(book)
-    _, outcome = _negotiation(source) or _on_show(source)
-    path = new_path(folders.documents(), "Works council", "copy")
+    _, outcome = _on_show(source)
+    path = new_path(folders.documents(), tr_in("file name", "Works council"), tr_in("file name", "copy"))
     _hand_over(book, write_whole(path, lambda at: results.write_council_export(at, outcome), rescue=True))
 
 
@@ -46,7 +46,7 @@ def export_notices(book: Book) -> None:
     inputs = read_source(source, "adopt")
     kept = _kept(source, "plan")
     outcome = kept[1] if kept and _unedited(kept[1], inputs) else _audited(inputs)
-    folder = new_path(folders.documents(), book.name, "notices", suffix="")
+    folder = new_path(folders.documents(), book.name, tr_in("file name", "notices"), suffix="")
     made = hand_out(folder, _addressed(outcome, inputs.problem))
     desktop.show(folder)
     said = [

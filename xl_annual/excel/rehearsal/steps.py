@@ -163,7 +163,7 @@ def deal(stage: Stage) -> None:
     run = stage.start("negotiation_table")
     stage.wait_for_the_end()
     table, problem = stage.grid("NegotiationCosts"), run.load("job").inputs.problem
-    chosen = stage.cell("NegotiationCosts", 2, 2)
+    chosen = stage.cell(layout.HEAT_MAP, 1, 1)
     chosen.sheet.impl.activate()
     chosen.select()
     told = stage.press("use_selected_cell")
