@@ -85,7 +85,7 @@ def test_cancel_keeps_the_best_plan_so_far(excel, tmp_path):
 
     clicked = time.monotonic()
     press("cancel")
-    until(lambda: (run.progress() or [""])[0] == "Saving")
+    until(lambda: (run.progress() or [""])[0] == "Saving the result")
     print(f"Cancel took {time.monotonic() - clicked:.2f} s")
     outcome = finished().outcome
     assert outcome.stopped == "cancelled" and audit(outcome.year, outcome.hours).passed

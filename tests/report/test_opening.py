@@ -17,7 +17,7 @@ def test_a_plan_says_what_it_costs_and_when_to_book_temps():
     assert opening(outcomes.planned()) == [
         "The plan for 1 employee costs 20.00 on top of wages.",
         "It needs 0 hours of overtime and 10 hours of outside help, with the peak in week 2.",
-        "Adopt the plan, hand out the notices, and book that help from week 2 on.",
+        "Hand out the notices, adopt the plan, and book that help from week 2 on.",
     ]
 
 

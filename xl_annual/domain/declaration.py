@@ -52,7 +52,7 @@ class Input:
     choices: tuple[str, ...] = ()  # binding for a choice, suggestions for text
     usual: tuple[float, float] | None = None  # settles whether 1.607 has a decimal or a thousands mark
     may_be_blank: bool = False  # a required column, whose cells are not
-    aside: bool = False  # out of sight until it has a value
+    aside: bool = False  # a column that few need, which the API leaves out while it is blank
     personal: bool = False  # an agreement may have its own value
     eases: int = 0  # UP or DOWN: the way in which it can only lower the least cost
     step: float = 0.0  # by which it is eased to price it

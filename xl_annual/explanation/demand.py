@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 import numpy as np
 
 from xl_annual.domain.arrays import SUM_TOLERANCE, Floats
+from xl_annual.domain.implied import TEMP_COST, Implied
 from xl_annual.domain.problem import Task
 from xl_annual.domain.publication import concerns, new_leave, weeks_of_leave, without_new_leave
 from xl_annual.domain.reasons import Edit
@@ -53,7 +54,9 @@ def demand_causes(probe: Probe) -> list[Cause]:
             i for i, e in enumerate(probe.problem.staff) if any(c.category in able for c in e.contracts)
         ]
         names = [*dict.fromkeys(name for i in people for name in workbook_names(year, i, rules or [MAXIMUM]))]
-        if task.temp_cost is None:
+        if task.temp_cost is None and isinstance(task.name, Implied):
+            cap, other = TEMP_COST, tr("Or fill in Temp cost on Settings, so that temps cover the rest.")
+        elif task.temp_cost is None:
             cap, other = "Temp cost", tr("Or give {task} a Temp cost or a Shortage cost.", task=task.name)
         else:
             cap, other = "Max temp hours", tr("Or give {task} a Shortage cost.", task=task.name)

@@ -126,7 +126,7 @@ def _check(basis: Basis) -> None:
     if basis.history is None:
         remedy = tr(
             "Fill in the sheet {sheet}: a row for each past week or day, and a column for each task. To see "
-            "it, click Forecast, or right-click a tab and choose Unhide.",
+            "it, click Forecast.",
             sheet=sheet_name(HISTORY.label),
         )
         raise NoHistoryError([Finding(None, tr("A forecast needs History, which has no rows."), remedy)])

@@ -5,6 +5,7 @@ from itertools import combinations
 from typing import Any
 
 from xl_annual.domain.dates import days_of_year
+from xl_annual.domain.implied import Implied
 from xl_annual.importing.draft import Draft
 from xl_annual.importing.export import Export
 from xl_annual.languages import tr
@@ -36,7 +37,7 @@ def merge_staff(export: Export, draft: Draft) -> None:
         else:
             theirs[key(record["Employee"])].append(record)
     for person, rows in theirs.items():
-        _merge_person(rows, {i: dict(old[i].values) for i in places[person]}, draft, calendar, log)
+        _merge_person(rows, {i: dict(old[i].values) for i in places[person]}, draft, export)
     for absent in (old[rows[0]] for person, rows in places.items() if person and person not in theirs):
         message = tr("{employee} is not in the export, and stays.", employee=shown(absent["Employee"]))
         log.remark(absent.place("Employee"), message, tr("For a leaver, fill in Last week."))
@@ -60,8 +61,9 @@ def _span(contract: dict[str, Any], calendar: Calendar) -> tuple[float, float]:
 
 
 def _merge_person(
-    records: list[Record], contracts: dict[int, dict[str, Any]], draft: Draft, calendar: Calendar, log: Log
+    records: list[Record], contracts: dict[int, dict[str, Any]], draft: Draft, export: Export
 ) -> None:
+    calendar, log = export.basis.calendar, export.log
     name, free = shown(records[0]["Employee"]), dict(contracts)
     for record in sorted(records, key=lambda record: _span(record.values, calendar)):
         given = {column: value for column, value in record.values.items() if known(value)}
@@ -89,7 +91,7 @@ def _merge_person(
             lacking = (c for c in latest if c not in record.places.columns and c not in _NOT_INHERITED)
             given = {column: latest[column] for column in lacking if known(latest[column])} | given
             contracts[draft.add(_typed(given, calendar))] = record.values
-            if "Category" not in given:
+            if "Category" not in given and any(not isinstance(s.task, Implied) for s in export.basis.skills):
                 log.remark(
                     record.place("Employee"),
                     tr("{employee} has no Category yet.", employee=name),

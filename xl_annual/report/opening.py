@@ -14,11 +14,11 @@ from xl_annual.report.labels import easing
 from xl_annual.report.words import Writer, change_in, money_in
 
 _ADVICE: dict[Advice, str] = {
-    "uncovered": msgid("Adopt the new plan, and hand out the notices."),
-    "broken": msgid("Adopt the new plan, and hand out the notices."),
+    "uncovered": msgid("Hand out the notices, and adopt the new plan."),
+    "broken": msgid("Hand out the notices, and adopt the new plan."),
     "no": msgid("Keep the previous hours: the change would save next to nothing."),
     "wait": msgid("There is no hurry to announce it: a later replan can save about as much."),
-    "weigh": msgid("If the saving is worth that upset, adopt the new plan and hand out the notices."),
+    "weigh": msgid("If the saving is worth that upset, hand out the notices and adopt the new plan."),
 }
 
 
@@ -91,10 +91,10 @@ def _to_adopt(outcome: Outcome, verdict: Verdict) -> str:
         return tr("Decide whether that demand can go unmet before you adopt the plan.")
     if (outside := _by_week(outcome, coverage.temps + coverage.subcontracted)).any():
         return tr(
-            "Adopt the plan, hand out the notices, and book that help from {week} on.",
+            "Hand out the notices, adopt the plan, and book that help from {week} on.",
             week=_week(outcome, (outside > 0).argmax()),
         )
-    return tr("Adopt the plan, and hand out the notices.")
+    return tr("Hand out the notices, and adopt the plan.")
 
 
 def _against_nothing(outcome: Outcome, verdict: Verdict, money: Writer) -> str:

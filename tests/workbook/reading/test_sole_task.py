@@ -7,6 +7,7 @@ import pytest
 
 import xl_annual
 from tests.sameness import assert_same_problem
+from tests.typed import ANA, BEN, Typed, said
 from xl_annual.api.inputs import as_tables
 from xl_annual.domain.errors import InputError
 from xl_annual.domain.problem import Task
@@ -35,6 +36,23 @@ def test_the_column_may_have_any_header(header):
     ).problem
     assert problem.tasks == (Task(header),) and problem.demand.tolist() == [[80], [70.5], [90]]
     assert [(s.category, s.task, s.efficiency) for s in problem.skills] == [("Staff", header, 1)]
+
+
+def test_a_name_typed_below_a_list_of_names_is_a_person(tmp_path):
+    typed = Typed().set(FullTimeHours=280).table("Staff", ["Employee", "FTE"], [ANA, None])
+    typed.put("Staff", "A3", BEN).put("Staff", "A6", "Example C")
+    typed.table("Tasks", ["Task"]).table("Skills", ["Category", "Task", "Efficiency"])
+    typed.table("Demand", ["Week", "Shop"], *([week, 70] for week in range(1, 9)))
+    typed.book.save(tmp_path / "year.xlsx")
+    inputs = read_file(tmp_path / "year.xlsx", "plan")
+    assert [employee.name for employee in inputs.problem.staff] == [ANA, BEN]
+    said(inputs.readings, "Staff!A6", "was not read")
+
+
+def test_unmet_demand_points_at_the_setting_for_temps():
+    tables = {"Staff": STAFF, "Demand": pd.DataFrame({"Week": [1, 2, 3], "Shop": [120, 60, 60]})}
+    with pytest.raises(xl_annual.ImpossibleError, match="fill in Temp cost on Settings"):
+        xl_annual.plan(tables, SETTINGS)
 
 
 def test_two_columns_of_figures_are_not_guessed_between():

@@ -16,12 +16,9 @@ SETTINGS = (
         AHEAD,
         msgid("Furthest ahead"),
         msgid("After every week, against the contract spread evenly."),
-        aside=True,
         **_CAP,
     ),
-    hours_in_all(
-        BEHIND, msgid("Furthest behind"), msgid("Likewise. Type it without a minus."), aside=True, **_CAP
-    ),
+    hours_in_all(BEHIND, msgid("Furthest behind"), msgid("Likewise. Type it without a minus."), **_CAP),
     choice(
         CHECKED,
         msgid("The balance is checked each"),
@@ -29,7 +26,6 @@ SETTINGS = (
         "week",
         *MONTHS,
         personal=True,
-        aside=True,
     ),
     choice(
         EXCESS,
@@ -38,20 +34,17 @@ SETTINGS = (
         "barred",
         "paid",
         personal=True,
-        aside=True,
     ),
     hours_in_all(
         CARRY_AHEAD,
         msgid("The year may end ahead by"),
         msgid("These hours are carried forward, and are no overtime."),
-        aside=True,
         **_CAP,
     ),
     hours_in_all(
         CARRY_BEHIND,
         msgid("The year may end behind by"),
         msgid("These hours are carried forward, and are not unworked."),
-        aside=True,
         **_CAP,
     ),
     hourly_rate(
@@ -60,7 +53,6 @@ SETTINGS = (
         msgid("What it will cost to give it back. Blank is 0."),
         personal=True,
         eases=DOWN,
-        aside=True,
     ),
 )
 

@@ -10,5 +10,4 @@ CORRIDOR = share(
     personal=True,
     eases=UP,
     step=0.01,
-    aside=True,
 )

@@ -18,7 +18,6 @@ HOLIDAY_DAYS = Input(
     msgid("Of a five-day week: 25 is five weeks for everyone. The plan places the weeks not yet booked."),
     maximum=DAYS_A_WEEK * MAX_WEEKS,
     personal=True,
-    aside=True,
 )
 
 _WINDOWS = rule_table(

@@ -12,7 +12,6 @@ SETTINGS = (
         msgid("The usual week"),
         msgid("What the next two start from. Blank is each person's mean week."),
         personal=True,
-        aside=True,
     ),
     yearly_hours(
         POOL,
@@ -21,7 +20,6 @@ SETTINGS = (
         personal=True,
         eases=UP,
         step=8,
-        aside=True,
     ),
     week_count(
         FLEXIBLE,
@@ -30,7 +28,6 @@ SETTINGS = (
         personal=True,
         eases=UP,
         step=1,
-        aside=True,
     ),
 )
 

@@ -42,7 +42,6 @@ FORECAST_SETTINGS = (
         msgid("What the forecast adds to the latest year of History. It may be negative."),
         -0.9,
         1,
-        aside=True,
     ),
     Input(
         LEAVES_OUT,
@@ -50,6 +49,5 @@ FORECAST_SETTINGS = (
         "text",
         "",
         msgid("Unusual times in History, such as: 2020, 2022-W51, 2023-03-06 to 2023-04-02."),
-        aside=True,
     ),
 )

@@ -109,7 +109,7 @@ STAFF = Table(
             aside=True,
             since=4,
         ),
-        replace(_own("Holiday days", "HolidayDays"), since=4),
+        replace(_own("Holiday days", "HolidayDays"), aside=True, since=4),
         replace(_own("Notice language", LANGUAGE.name), aside=True),
     ),
     required=True,

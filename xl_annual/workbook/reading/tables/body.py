@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from xl_annual.domain.declaration import Table
 from xl_annual.languages import tr
-from xl_annual.workbook.names import CLOSURES, PLAN_HOURS
+from xl_annual.workbook.names import CLOSURES, PLAN_HOURS, STAFF
 from xl_annual.workbook.reading.log import Log
 from xl_annual.workbook.reading.numerals import numeral
 from xl_annual.workbook.reading.tables.block import Block, Row
@@ -40,8 +40,12 @@ def body_of(layout: Layout, used: list[int], staff: Roll | None, log: Log) -> li
         if not filled or values[: len(header_again)] == header_again:
             continue
         remark = ""
+        if layout.table is STAFF and number <= end and filled == 1:
+            required = 1  # where a name alone is a person, one below the table is no mere note
         if number > end + 1:
-            strays += [number] if filled > 1 or len(used) == 1 else []
+            strays += (
+                [number] if filled > 1 or len(used) == 1 or (layout.table is STAFF and required == 1) else []
+            )
         elif number == header.row + 1 and _is_units([values[j] if j < len(values) else None for j in used]):
             remark = tr("This row of {table} was taken for units, and not read.", table=name)
         elif _is_totals(layout, row, used, body, staff):
