@@ -12,6 +12,7 @@ import pytest
 
 from tests.formats import organised
 from tests.formats.rules import OF_BALANCES, TABLES, under_rules
+from tests.formats.translated import translated
 from tests.sameness import assert_same_problem
 from xl_annual.domain.activity import demand_of
 from xl_annual.domain.problem import (
@@ -139,6 +140,16 @@ def test_a_workbook_of_format_4_opens_whole(tmp_path):
     np.testing.assert_array_equal(found.history.figures, [[38, 0], [41, OFF]])
 
 
+@pytest.mark.parametrize(("code", "file"), [("fr", "5"), ("es", "5.es"), ("de", "5.de")])
+def test_a_workbook_of_format_5_opens_whole_in_its_language(tmp_path, code, file):
+    found = read_file(Path(__file__).with_name(f"format-{file}.xlsx"), "negotiate").problem
+    translated(code).book.save(tmp_path / "typed.xlsx")
+    assert_same_problem(found, read_file(tmp_path / "typed.xlsx", "negotiate").problem)
+    assert (found.settings.language, found.settings.employer) == (code, "Example Ltd")
+    assert [person.notice_language for person in found.staff] == ["de", None]
+    assert found.negotiation_rows == Axis("MaxWeeklyChange", (None, 4))
+
+
 @pytest.mark.parametrize("release", [1, 2, 3, 4])
 def test_a_program_of_an_earlier_release_runs(tmp_path, release):
     program = Path(__file__).with_name(f"program_{release}.py")
@@ -155,5 +166,5 @@ def test_a_program_of_an_earlier_release_runs(tmp_path, release):
 
 
 def test_every_format_has_its_workbook():
-    kept = {path.name for path in Path(__file__).parent.glob("*.xlsx")}
+    kept = {path.name for path in Path(__file__).parent.glob("format-?.xlsx")}
     assert kept == {f"format-{version}.xlsx" for version in range(1, names.FORMAT_VERSION + 1)}

@@ -1,12 +1,11 @@
 """A run's summary, for a terminal and for programs."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
 from xl_annual.domain.outcome import Outcome, Proven, Stage
-from xl_annual.domain.problem import Axis, Problem
 from xl_annual.domain.public_holidays import public_holidays
 from xl_annual.domain.settings import field_of
 from xl_annual.domain.verdict import Breach, Cost
@@ -18,8 +17,8 @@ from xl_annual.report.cautions import cautions
 from xl_annual.report.past_years import past_year_costs
 from xl_annual.report.sections import sections
 from xl_annual.report.words import Line, stop_warning
-from xl_annual.rules.together import cell_name, rules_in_force
-from xl_annual.stages.axes import frozen_for_all, lever_of, levers
+from xl_annual.rules.together import rules_in_force
+from xl_annual.stages.axes import frozen_for_all
 
 _FIGURES = ("PlanCost", "CostBound", "KeepCost", "FreeCost", "LimitedCost", "PlanChange", "ChangeBound")
 
@@ -72,7 +71,7 @@ def summary(outcome: Outcome) -> dict[str, Any]:
         "holidays": holidays.record(outcome),
         "negotiation": _table(outcome),
         "trade_off": _records(listings.trade_off(outcome)),
-        "rule_prices": _rule_prices(outcome),
+        "rule_prices": _records(listings.rule_prices(outcome)),
     }
     return {key: _plain(value) for key, value in found.items()}
 
@@ -90,23 +89,6 @@ def _rules(outcome: Outcome) -> dict[str, str]:
     with speaking(ENGLISH):
         keys = [label for label, _ in rules_in_force(outcome.year)]
     return dict(zip(keys, (said for _, said in rules_in_force(outcome.year)), strict=True))
-
-
-def _rule_prices(outcome: Outcome) -> list[dict[str, Any]]:
-    """A row of rules that has no name is called after its table, which has one in each language."""
-    with speaking(ENGLISH):
-        prices = tuple(
-            replace(price, rule=cell_name(outcome.year.problem, price.edits[0])) if price.edits else price
-            for price in outcome.rule_prices
-        )
-    return _records(listings.rule_prices(replace(outcome, rule_prices=prices)))
-
-
-def _axis_name(problem: Problem, axis: Axis) -> str:
-    with speaking(problem.settings.language):
-        lever = lever_of(problem, axis)
-    with speaking(ENGLISH):
-        return next(name for name, each in levers(problem.settings.rule_rows) if each.cell == lever.cell)
 
 
 def _cost(cost: Cost) -> dict[str, float]:
@@ -142,7 +124,7 @@ def _table(outcome: Outcome) -> dict[str, Any] | None:
     if outcome.table is None:
         return None
     axes = {"rows": outcome.table.rows, "columns": outcome.table.columns}
-    limits: dict[str, Any] = {key: _axis_name(outcome.year.problem, axis) for key, axis in axes.items()}
+    limits: dict[str, Any] = {key: axis.limit for key, axis in axes.items()}
     if outcome.table.of_rules:
         stage = figures.reference(outcome)
         limits |= {"compared_with": stage and stage.name, "first_paid_week": outcome.year.closed_weeks + 1}

@@ -14,7 +14,7 @@ from xl_annual.domain.reasons import Edit
 from xl_annual.domain.settings import AGREEMENTS, APPLIES_TO, field_of
 from xl_annual.domain.steps import step_down, step_up
 from xl_annual.domain.year import Year, once_a_year
-from xl_annual.languages import tr
+from xl_annual.languages import ENGLISH, speaking, tr
 from xl_annual.rules import FAMILIES
 from xl_annual.rules.family import Statement, Tally
 from xl_annual.rules.reach import Range, Reach
@@ -89,6 +89,7 @@ def rule_cells(problem: Problem) -> Iterator[tuple[Edit, Input]]:
         yield from ((Edit(row.table, row[spec.name], row.number, spec.name), spec) for spec in specs)
 
 
+@speaking(ENGLISH)  # axes and programs know a cell by it
 def cell_name(problem: Problem, cell: Edit) -> str:
     """A setting's name or, for a cell of a rule table, as in "Long weeks: Most"."""
     row = cell.rule_row(problem)
