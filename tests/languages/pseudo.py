@@ -8,6 +8,7 @@ from html import unescape
 
 from xl_annual.languages import messages, vocabulary
 from xl_annual.workbook import names
+from xl_annual.workbook.drawing.results.layout import DEAL_GRIDS
 from xl_annual.workbook.reading.directory import OURS
 
 CODE = "es"  # the language whose place it takes. Its dates hold no English word.
@@ -85,8 +86,17 @@ def texts_in(path):
     for number, title in enumerate(titles, 1):
         # The sheets that runs leave for later runs are hidden, and for no reader.
         if not title.startswith("xl-annual "):
-            found |= {title, *_of_a_sheet(parts[f"xl/worksheets/sheet{number}.xml"], strings)}
+            xml = parts[f"xl/worksheets/sheet{number}.xml"]
+            for top, bottom in _rows_for_programs(parts["xl/workbook.xml"], title):
+                xml = re.sub(f'<row r="{top}".*?<row r="{bottom}".*?</row>', "", xml, count=1)
+            found |= {title, *_of_a_sheet(xml, strings)}
     return set(map(unescape, found))
+
+
+def _rows_for_programs(book, title):
+    """The released grids are hidden, and keep the English that programs read in them."""
+    grids = "|".join(DEAL_GRIDS)
+    return re.findall(rf"""name="(?:{grids})">'?{title}'?!\$\w+\$(\d+):\$\w+\$(\d+)""", book)
 
 
 def _quoted(formula):

@@ -57,7 +57,7 @@ def test_english_is_found_wherever_it_is_left(tmp_path):
 @pytest.mark.parametrize("options", [["--preset", "fr-hotels"], ["--example"]])
 def test_a_new_workbook(cli, options):
     assert cli("new", "new.xlsx", "--language", CODE, *options).status == 0
-    assert english_in(texts_in("new.xlsx"), ["FR"]) == []
+    assert english_in(texts_in("new.xlsx"), ["FR", "plan adopt replan negotiate next-year"]) == []
 
 
 @pytest.mark.parametrize("run", [outcomes.replanned, outcomes.negotiated])
