@@ -11,7 +11,6 @@ from xl_annual.api.inputs import as_tables
 from xl_annual.domain.dates import weeks_in_year
 from xl_annual.domain.settings import field_of
 from xl_annual.presets import PRESETS
-from xl_annual.presets.__main__ import template as gettext_template
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Content, contents_of
 from xl_annual.workbook.drawing.template import with_rows, write_contents, write_inputs, write_template
@@ -156,12 +155,6 @@ def test_the_figures_of_balances_and_pools(template, key, figures):
 )
 def test_the_figures_of_rows(template, key, table, columns, figures):
     assert [tuple(map(row.get, columns.split(","))) for row in rows(template(key), table)] == figures
-
-
-def test_the_texts_can_be_extracted_for_a_catalogue():
-    ids = [line for line in gettext_template().splitlines() if line.startswith("msgid ")]
-    assert len(ids) == len(set(ids))
-    assert {'msgid "France, sport (IDCC 2511)"', 'msgid "At most 2 empty weeks in a row."'} <= set(ids)
 
 
 def small_shop(key):

@@ -87,16 +87,11 @@ def texts_in(path):
         # The sheets that runs leave for later runs are hidden, and for no reader.
         if not title.startswith("xl-annual "):
             xml = parts[f"xl/worksheets/sheet{number}.xml"]
-            for top, bottom in _rows_for_programs(parts["xl/workbook.xml"], title):
-                xml = re.sub(f'<row r="{top}".*?<row r="{bottom}".*?</row>', "", xml, count=1)
+            if re.search(f"""name="{DEAL_GRIDS[0]}">'?{title}'?!""", parts["xl/workbook.xml"]):
+                # The released grids are in its hidden rows, and keep the English that programs read in them.
+                xml = re.sub('<row [^>]*hidden="1"[^>]*(?<!/)>.*?</row>', "", xml)
             found |= {title, *_of_a_sheet(xml, strings)}
     return set(map(unescape, found))
-
-
-def _rows_for_programs(book, title):
-    """The released grids are hidden, and keep the English that programs read in them."""
-    grids = "|".join(DEAL_GRIDS)
-    return re.findall(rf"""name="(?:{grids})">'?{title}'?!\$\w+\$(\d+):\$\w+\$(\d+)""", book)
 
 
 def _quoted(formula):

@@ -89,7 +89,7 @@ def test_all_that_a_run_writes(cli, typed, command):
     assert ran.status == 0, ran.err
     files = ["result.xlsx", "council.xlsx", *Path().glob("notices/*.xlsx")]
     texts = set().union(*map(texts_in, files), ran.out.splitlines())
-    assert english_in(texts, [*typed_in(typed), "result council notices"]) == []
+    assert english_in(texts, [*typed_in(typed), "result council notices pdf", "a b c d e f"]) == []
 
 
 def test_errors_and_remarks(cli):

@@ -317,7 +317,7 @@ def next_year(
     _tell(as_json, *start_next_year(file, output, overtime_paid=overtime_paid))
 
 
-@app.command(help=tr("Copy an older workbook into today's format."))
+@app.command(help=tr("Copy a workbook into today's format, or into another language."))
 def upgrade(
     file: File,
     output: Output = None,

@@ -137,6 +137,18 @@ TOPICS: dict[str, Topic] = {
         settings=(*_in("Negotiate", "Limits"), "WageBill"),
         opened_by="NegotiationRows",
     ),
+    "options": Topic(
+        msgid("Steps, currency and the search"),
+        msgid("The step of planned hours, the currency, the first day of a week, and how long to search."),
+        settings=(
+            "HoursStep",
+            "Currency",
+            "WeekStartsOn",
+            "StaffRegularityWeight",
+            "TempRegularityWeight",
+            *_in("Solve"),
+        ),
+    ),
 }
 # The columns that are hidden while they are blank.
 ON_REQUEST: tuple[Column, ...] = (
