@@ -13,6 +13,7 @@ from tests.sameness import assert_same_problem
 from tests.typed import ANA, BEN, MONDAY, Typed, only, said
 from xl_annual.domain.errors import InputError
 from xl_annual.domain.problem import Axis, Leave, LeaveKind
+from xl_annual.domain.words import week_label
 from xl_annual.languages import language, sheet_name, speaking, tr
 from xl_annual.workbook.drawing.template import write_inputs
 from xl_annual.workbook.reading import read_file
@@ -123,6 +124,15 @@ def test_an_older_workbook_keeps_its_own_columns_and_names(read):
         None,
         None,
     )
+
+
+@pytest.mark.parametrize("code", ["en", "fr", "es", "de"])
+def test_a_week_is_read_as_the_sheets_label_it(read, code):
+    """Week 1 of this year is the calendar's week 53."""
+    typed = Typed().set(Language=code, YearStart="2027-01-01", YearEnd="2027-02-21")
+    settings = read(typed).problem.settings
+    label = week_label(settings, 4)
+    assert label[-2:] == "03" and read(typed.leave([ANA, label, label])).problem.leave == (Leave(ANA, 4, 4),)
 
 
 def test_an_unknown_language_is_refused_with_the_choices(read):

@@ -103,7 +103,7 @@ class Calendar:
                     msgid("{subject} is not one of Demand's weeks."), tr("Use a week that Demand has.")
                 )
             return self.numbering[moment.number]
-        if self.settings.year_end and moment.prefix in {"w", *_CALENDAR_PREFIXES} - self.prefixes:
+        if self.settings.year_end and moment.prefix in self._calendar_prefixes - self.prefixes:
             weeks = range(1, (self.weeks or 0) + 1)
             found = [week for week in weeks if calendar_week(self.settings, week) == moment.number]
             if len(found) != 1:
@@ -123,6 +123,11 @@ class Calendar:
                 week=self._first_calendar_week,
             )
         return moment.number
+
+    @property
+    def _calendar_prefixes(self) -> set[str]:
+        """With those that the workbook's own sheets give a calendar week: S07 in French and Spanish."""
+        return {"w", *_CALENDAR_PREFIXES, *("s" for code in self.languages if code in ("fr", "es"))}
 
     def _iso_week(self, label: WeekLabel) -> int:
         if self.first_monday:
