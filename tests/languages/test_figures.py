@@ -42,6 +42,11 @@ def test_figures_dates_and_plurals(code, written):
     assert [text.replace("\u00a0", " ") for text in found] == written
 
 
+def test_the_first_of_a_month_in_french():
+    with speaking("fr"):
+        assert [date_in_words(date(2027, 3, day)) for day in (1, 21)] == ["1er mars 2027", "21 mars 2027"]
+
+
 def test_a_bare_figure_in_a_message_takes_the_languages_comma():
     with speaking("de"):
         assert "(0,25)" in tr("This row holds no multiple of HoursStep ({step:g}).", step=0.25)

@@ -52,7 +52,9 @@ def written_date(day: date, skeleton: str = "yMMMd") -> str:
         return _IN_ENGLISH[skeleton].format(day=day.day, month=month, year=day.year)
     from babel.dates import format_skeleton
 
-    return format_skeleton(skeleton, day, locale=locale_name())
+    text = format_skeleton(skeleton, day, locale=locale_name())
+    is_first = language() == "fr" and day.day == 1 and "MMMd" in skeleton
+    return text.replace("1 ", "1er ", 1) if is_first else text  # which CLDR leaves out
 
 
 @cache

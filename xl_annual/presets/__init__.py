@@ -21,6 +21,11 @@ NO_ADVICE = msgid(
 _FIRST = ("france", "spain", "uk", "germany", "eu")
 _OURS = msgid("The planner's default")
 _YEAR_START = msgid("The calendar year. Your agreement may set another.")
+_CURRENCY = msgid("Shown beside costs, for example EUR.")
+_HOLIDAYS = msgid(
+    "The rules on when holidays are taken. Left to itself, the plan may propose single weeks in any season: "
+    "for a main holiday of several weeks in a row, add a row to Holiday windows."
+)
 _YEAR_END = msgid("With it, weekly limits run from Monday to Sunday.")
 
 
@@ -63,6 +68,7 @@ class Preset:
     rows: tuple[Row, ...] = ()
     is_agreement: bool = False
     language: str | None = None  # of the country, where it has one
+    currency: str | None = None
 
     @property
     def texts(self) -> Iterator[str]:
@@ -78,6 +84,7 @@ class Preset:
             Provision("YearStart", date(year, 1, 1), _OURS, _YEAR_START),
             Provision("YearEnd", date(year, 12, 31), _OURS, _YEAR_END),
             *self.provisions,
+            *([Provision("Currency", self.currency, _OURS, _CURRENCY)] if self.currency else []),
         )
 
     def values(self, year: int) -> dict[str, float | str | date]:
@@ -113,10 +120,11 @@ def _load(key: str) -> Preset:
         own["law"],
         tuple(Provision(name, **fields) for name, fields in settings.items()),
         left,
-        tuple(text for part in (own, *reversed(included)) for text in part.get("not_checked", ())),
+        (*(text for part in (own, *reversed(included)) for text in part.get("not_checked", ())), _HOLIDAYS),
         tuple(_row(table, name, **fields) for (table, name), fields in rows.items()),
         own.get("is_agreement", False),
         own.get("language"),
+        own.get("currency"),
     )
 
 

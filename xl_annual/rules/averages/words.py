@@ -15,9 +15,9 @@ from xl_annual.rules.family import Reading, Statement
 from xl_annual.rules.stating import cell_for, row_statement, under_each_agreement
 
 _ROLLING = {
-    "skip": msgid("At most {hours} over any {weeks}, jumping over leave."),
-    "break": msgid("At most {hours} over any {weeks}, unless they hold a week of leave."),
-    "zero": msgid("At most {hours} over any {weeks}, with leave as 0 hours."),
+    "skip": msgid("At most {hours} a week on average over any {weeks}, jumping over leave."),
+    "break": msgid("At most {hours} a week on average over any {weeks}, unless they hold a week of leave."),
+    "zero": msgid("At most {hours} a week on average over any {weeks}, with leave as 0 hours."),
 }
 _CALENDAR = {
     "month": msgid("each month"),
