@@ -80,7 +80,7 @@ def test_adoption_chains_replans_and_keeps_the_first_plan(cli, saved):
 
 def test_the_preset_sheet_lasts_through_a_plan_its_adoption_and_next_year(cli):
     cli("new", "blank.xlsx", "--preset", "france")
-    preset = [row for row in openpyxl.load_workbook("blank.xlsx")["Preset"].values if any(row)]
+    preset = [row for row in openpyxl.load_workbook("blank.xlsx")["Préréglage"].values if any(row)]
     with open_file(Path("blank.xlsx")) as blank:
         write_inputs(Path("year.xlsx"), builders.problem(), read_preset(open_directory(blank)))
     cli("plan", "year.xlsx", "-o", "plan.xlsx")

@@ -28,6 +28,8 @@ from xl_annual.domain.problem import (
     Wish,
 )
 from xl_annual.domain.settings import Settings, field_of
+from xl_annual.domain.year import year_of
+from xl_annual.stages.deals import question
 from xl_annual.workbook import names
 from xl_annual.workbook.reading import read_file
 
@@ -148,6 +150,14 @@ def test_a_workbook_of_format_5_opens_whole_in_its_language(tmp_path, code, file
     assert (found.settings.language, found.settings.employer) == (code, "Example Ltd")
     assert [person.notice_language for person in found.staff] == ["de", None]
     assert found.negotiation_rows == Axis("MaxWeeklyChange", (None, 4))
+
+
+@pytest.mark.parametrize(("version", "code"), [(1, "f776d3a591"), (2, "39ea0502d1"), (3, "c142bf4cdd")])
+def test_a_deal_that_an_earlier_release_kept_is_still_found(version, code):
+    """These are the codes that the release of format 4 gave. No name or language changes one."""
+    problem = read_file(Path(__file__).with_name(f"format-{version}.xlsx"), "replan").problem
+    for each in (problem, problem.with_settings(employer="Example Ltd", language="de")):
+        assert question(year_of(each, replanning=True)) == f"cell-{code}"
 
 
 @pytest.mark.parametrize("release", [1, 2, 3, 4])

@@ -34,7 +34,7 @@ def test_a_replan_says_what_it_saves_and_whom_it_moves():
 
 def test_no_saving_is_claimed_where_doing_nothing_is_impossible():
     said = opening(outcomes.replanned(replace(outcomes.revised(), tasks=(Task(builders.TASK, 2.0, 10.0),))))
-    assert said[0].startswith("The previous hours cannot cover demand") and said[2].startswith("Adopt")
+    assert said[0].startswith("The previous hours cannot cover demand") and said[2].startswith("Hand out")
 
 
 def test_a_replan_that_changes_nothing_has_nothing_to_announce():

@@ -230,7 +230,7 @@ class Problem:
             for row in self.settings.rule_rows
         )
         return replace(
-            self.with_settings(rule_rows=tuple(rows)),
+            self.with_settings(rule_rows=tuple(rows), employer=None),
             deals=(),
             other_staff=(),
             other_leave=(),

@@ -24,6 +24,8 @@ _ASIDE = (
     *("cost_margin", "cost_margin_amount", "fairness_margin"),
     *("staff_regularity_weight", "temp_regularity_weight"),
 )
+# Nor do these, which came later. They take no place in a code, so that older codes are still found.
+_LATER = ("employer",)
 
 
 def question(year: Year, margin: float | None = None) -> str:
@@ -36,7 +38,7 @@ def question(year: Year, margin: float | None = None) -> str:
     more = [[getattr(task, column.field) for column in TASK_COLUMNS] for task in problem.tasks]
     if any(cell is not None for row in more for cell in row):
         work = [first + rest for first, rest in zip(work, more, strict=True)]
-    figures = [getattr(settings, each.name) for each in fields(settings)]
+    figures = [getattr(settings, each.name) for each in fields(settings) if each.name not in _LATER]
     figures = [value for value in figures if value is None or isinstance(value, int | float)]
     digest = hashlib.sha256(f"{settings.change_measure} {_rules(settings)}".encode())
     if year.closed_weeks != frozen_for_all(year):

@@ -37,6 +37,7 @@ _IGNORED = {
     "table": _LAST_STAGES | {"TradeOffMargins"},
     "curve": _LAST_STAGES | _AXES | _BUDGETS,
 }
+_OF_NOTICES = ("Employer",)  # read afresh when they are made
 _MOST_CELLS = 4_000_000  # only a very long list of punches has more
 
 
@@ -51,7 +52,7 @@ class Copy:
 def copy_inputs(source: LiveSource, kind: Kind) -> tuple[Copy, ...]:
     copies: list[Copy] = []
     for name in (*names.SETTINGS, *names.TABLES):
-        if name in _IGNORED[kind] or (area := source.area(name)) is None:
+        if name in (*_IGNORED[kind], *_OF_NOTICES) or (area := source.area(name)) is None:
             continue
         if name in names.TABLES:
             # One more row and column, to notice when the table grows.
