@@ -14,7 +14,7 @@ from tests.typed import ANA, BEN, MONDAY, Typed, only, said
 from xl_annual.domain.errors import InputError
 from xl_annual.domain.problem import Axis, Leave, LeaveKind
 from xl_annual.domain.words import week_label
-from xl_annual.languages import language, sheet_name, speaking, tr
+from xl_annual.languages import language, messages, sheet_name, speaking, tr
 from xl_annual.workbook.drawing.template import write_inputs
 from xl_annual.workbook.reading import read_file
 
@@ -133,6 +133,14 @@ def test_a_week_is_read_as_the_sheets_label_it(read, code):
     settings = read(typed).problem.settings
     label = week_label(settings, 4)
     assert label[-2:] == "03" and read(typed.leave([ANA, label, label])).problem.leave == (Leave(ANA, 4, 4),)
+
+
+def test_an_english_workbook_loads_no_catalogue(monkeypatch):
+    """Each takes a tenth of a second, and a click waits for the reading."""
+    asked, catalogue_of = set(), messages.catalogue_of
+    monkeypatch.setattr(messages, "catalogue_of", lambda code: asked.add(code) or catalogue_of(code))
+    read_file(KEPT / "format-1.xlsx", "negotiate")
+    assert asked == {"en"}
 
 
 def test_an_unknown_language_is_refused_with_the_choices(read):

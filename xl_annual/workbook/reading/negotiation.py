@@ -91,13 +91,15 @@ def _side(directory: Directory, table: Table, names: AxisNames, log: Log) -> Sid
     used = {j for _, values in filled for j, value in enumerate(values[: block.width]) if value is not None}
     if not used:
         return Side(None, area.place)
-    found = [
-        (number < area.top, i, j)
+    texts = sorted(
+        (number < area.top, i, j, value)
         for i, (number, values) in enumerate(block.rows[:30])
         for j, value in enumerate(values[: block.width])
-        if number <= area.bottom and isinstance(value, str) and names.find(value)
-    ]
-    _, position, j = min(found, default=(False, block.rows.index(filled[0]), min(used)))
+        if number <= area.bottom and isinstance(value, str)
+    )
+    # No further than the first, since a text that names nothing is sought in every language.
+    found = next(((i, j) for _, i, j, text in texts if names.find(text)), None)
+    position, j = found or (block.rows.index(filled[0]), min(used))
     number, values = block.rows[position]
     place, typed = block.place(number, j), values[j] if j < len(values) else None
     rows = _values_below(block, table, position, j, log)

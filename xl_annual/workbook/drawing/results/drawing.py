@@ -25,7 +25,11 @@ def draw(book: Book, styles: Styles, design: Design, page: Page | None = None) -
         _write(book, sheet, block, own)
     _view_and_print(sheet, design, page)
     if design.extras:
+        drawn = len(book.charts)
         design.extras(book, styles, sheet, page)
+        for chart in book.charts[drawn:] if page is None else ():
+            # XlsxWriter would copy thousands of blank cells into each, which doubles the time to save.
+            chart.formula_data = [[] for _ in chart.formula_data]
     return sheet
 
 
