@@ -59,7 +59,7 @@ def accuracy_pages(outcome: Outcome, *, apart: bool = False, anonymous: bool = F
         if apart:
             pages.append(Page(ACCURACY, outcome, _TABLE_ROW))
         else:
-            page.skip()
+            page.begin(outcome)
         add_reference(pages[-1], outcome)
         add_readable_grids(pages[-1], outcome, outcome.table)
         first = pages[-1].next_row
