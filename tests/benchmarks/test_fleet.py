@@ -5,6 +5,8 @@ import pytest
 from benchmarks.firms import firm
 from benchmarks.fleet import trial
 
+pytestmark = pytest.mark.long
+
 
 # In 712, the curve at no margin is a trifle dearer than the cell. In 796, presolve gives a false proof.
 @pytest.mark.parametrize("seed", [4, 8, 9, 11, 13, 17, 18, 20, 21, 25, 27, 33, 40, 44, 52, 712, 796])

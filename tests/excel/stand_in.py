@@ -241,7 +241,9 @@ class Excel:
         page, hidden = self._editable(book, sheet), self._hidden(book, sheet, box)
         for r, row in enumerate(rows, box[0]):
             for c, value in enumerate(() if r in hidden else rows[0] if hidden else row, box[1]):
-                is_new, cell = (r, c) not in page._cells, page.cell(r, c)
+                if (is_new := (r, c) not in page._cells) and value is None:
+                    continue
+                cell = page.cell(r, c)
                 if is_new and (line := formatted_line(page, r, c)):
                     cell._style = copy(line._style)
                 if isinstance(value, str):

@@ -12,6 +12,7 @@ from xl_annual.workbook.reading import read_file
 
 CASES = Path(__file__).parents[3] / "shared" / "cases"
 pytestmark = [
+    pytest.mark.long,
     pytest.mark.skipif(not CASES.is_dir(), reason="the workbooks of ../shared/cases are absent"),
     pytest.mark.parametrize("case", ["hotel", "emergency", "experiment50"]),
 ]

@@ -11,6 +11,7 @@ from xl_annual.workbook.reading import read_file
 CASE = Path(__file__).parents[3] / "shared" / "cases" / "field" / "emergency100_replan.xlsx"
 
 
+@pytest.mark.long
 @pytest.mark.skipif(not CASE.is_file(), reason="the workbooks of ../shared/cases are absent")
 def test_a_margin_that_rounding_overruns_still_gives_a_point_near_its_bound():
     problem = read_file(CASE, "negotiate").problem

@@ -94,6 +94,7 @@ def test_replanning_an_adopted_plan_with_nothing_changed_moves_nothing(seed):
     assert np.array_equal(again.hours, hours)
 
 
+@pytest.mark.long
 def test_a_first_plan_leaves_no_saving_for_an_unchanged_replan_to_find():
     least = plan(firm(24).problem).stages[0].goal
     assert (least.value, least.bound) == approx((53188.5, 53188.5), rel=0.001)
