@@ -88,10 +88,17 @@ class Solver:
     def finish(self, draft: Draft, start: Plan | None = None, *, rounded: bool = False) -> Attempt:
         """With `rounded`, the start is this draft's rounding, and only an exact search may replace it."""
         plan = best_of(draft.year, draft.aim, None if rounded else self._within_budget(draft), start)
+        if plan is None and self._has_nothing_else(draft):
+            plan = best_of(draft.year, draft.aim, replace(self, clock=Clock(), hasty=True).rounded(draft))
         attempt = Attempt(plan, draft.bound, shortfall=draft.year.terms.shortfall.sum())
         if draft.year.problem.settings.hours_step and self._worth_an_exact_search(draft, plan):
             attempt = self._exactly(draft, attempt, light=is_quick(draft.program, 0))
         return replace(_checked(draft, attempt), seconds=time.perf_counter() - draft.began)
+
+    def _has_nothing_else(self, draft: Draft) -> bool:
+        """A stop has cut short the rounding of a run's first plan, which is worth waiting for."""
+        is_first = draft.aim.goal == "cost" and not (self.brief or self.hasty or self.one_of_many)
+        return is_first and self.clock.stopped()
 
     def rescued(self, draft: Draft, attempt: Attempt) -> Attempt:
         """A tight budget can leave a rounded plan far from its bound. Searches again, if that is quick."""
