@@ -5,9 +5,15 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.instances import instance
+from tests.stages.test_stopping import cancelling_at
+from xl_annual.algebra.aim import Aim
 from xl_annual.domain.errors import ImpossibleError
 from xl_annual.domain.problem import Task
+from xl_annual.model.build import build
 from xl_annual.solver import groups, solve
+from xl_annual.solver.clock import Clock
+from xl_annual.solver.lp import Lp
+from xl_annual.solver.search import Search
 from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
 
@@ -23,7 +29,7 @@ def undivided():
 @pytest.fixture
 def divided(undivided, monkeypatch):
     monkeypatch.setattr(solve, "LARGE", 10)
-    monkeypatch.setattr(groups, "SIZE", 5)
+    monkeypatch.setattr(groups, "SIZE", 8)
     return undivided
 
 
@@ -48,6 +54,23 @@ def test_groups_keep_the_step_and_the_budgets_of_the_fair_stage(divided):
     assert after.largest_burden < before.largest_burden
     assert after.change <= 1.05 * before.change + 1e-4
     assert after.cost.total <= before.budget + 1e-4
+
+
+def test_groups_bound_the_largest_burden_closely_and_never_above_the_relaxation(divided):
+    year, calm = divided[1].year, divided[1].stage("cost margin")
+    program = build(year, Aim("largest burden", calm.budget, 1.05 * calm.change))
+    whole = Lp(program, Clock())
+    assert whole.solve() is not None
+    mean = calm.change / year.counted.sum()
+    bound = solve.largest_at_least(program, Search(), divided[1].hours)
+    assert mean < bound <= whole.value + 1e-6 and bound >= 0.9 * whole.value, (mean, bound, whole.value)
+
+
+def test_a_cancel_keeps_a_large_staffs_first_plan_however_long_its_rounding_takes(divided, monkeypatch):
+    monkeypatch.setattr(solve, "GRACE", 0.0)
+    outcome = plan(DRAWN.problem.with_settings(hours_step=0.25), cancelling_at("regular"))
+    assert outcome.stopped == "cancelled" and outcome.verdict.passed
+    assert (outcome.hours * 4 % 1 == 0).all()
 
 
 def test_groups_prove_that_one_employee_has_no_plan(divided):

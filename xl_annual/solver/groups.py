@@ -34,9 +34,9 @@ class Group:
 class Groups:
     """Every group has its share of every category."""
 
-    def __init__(self, program: Program, search: Search, size: int = SIZE) -> None:
+    def __init__(self, program: Program, search: Search, size: int | None = None) -> None:
         self.program, self.search = program, search
-        count = min(-(-program.employees // size), program.owners)
+        count = min(-(-program.employees // (size or SIZE)), program.owners)
         order = np.argsort(program.category, kind="stable")
         self.members: list[Group] = []
         for k in range(count):

@@ -1,11 +1,13 @@
 """The solver's front door: chooses between solving a staff whole and in groups."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from xl_annual.domain.arrays import Floats
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.groups import Groups
 from xl_annual.solver.highs import NoAnswerError
+from xl_annual.solver.largest import bound_on_the_largest
 from xl_annual.solver.lp import Basis
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
@@ -21,16 +23,28 @@ def solve(
     program: Program, search: Search, start: Floats | None = None, basis: Basis | None = None
 ) -> Solution:
     """`start` is hours that guide the search. If they keep the program's rules, the result is no worse."""
-    if program.employees > LARGE:
+    if is_large(program.employees):
         return solve_split(program, search, start)
     return solve_whole(program, search, start, basis)
+
+
+def is_large(employees: int) -> bool:
+    return employees > LARGE
+
+
+def largest_at_least(program: Program, search: Search, start: Floats) -> float:
+    """For a large staff, whose solve proves nothing about a goal such as the largest burden."""
+    with suppress(NoAnswerError):
+        if (known := point_of(program, start, search.clock)) is not None:
+            return max(bound_on_the_largest(Groups(program, search), known), 0.0)
+    return 0.0
 
 
 def put_on_step(program: Program, hours: Floats, step: float, search: Search) -> Floats | None:
     """A plan that is not rounded is of no use, so rounding may run on a little after the clock stops."""
     search = replace(search, clock=search.clock.with_grace(GRACE))
     try:
-        if program.employees <= LARGE:
+        if not is_large(program.employees):
             return round_hours(program, hours, step, search)
         point = point_of(program, hours, search.clock)
         if point is not None:

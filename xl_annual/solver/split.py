@@ -158,7 +158,7 @@ def _first_prices(groups: Groups, market: Market, reference: Floats) -> Floats:
         (groups.share_of(group, reference, weight), price, groups.search.clock)
         for group, weight in zip(groups.members, weights, strict=True)
     ]
-    answers = groups.each(_relaxed, jobs)
+    answers = groups.each(relaxed, jobs)
     point, prices = np.zeros(len(program.cost)), []
     for k, (group, answer) in enumerate(zip(groups.members, answers, strict=True)):
         if answer is not None:
@@ -169,7 +169,7 @@ def _first_prices(groups: Groups, market: Market, reference: Floats) -> Floats:
     return np.mean(prices, axis=0) if prices else np.zeros(len(groups.firm_rows))
 
 
-def _relaxed(part: Program, price: float, clock: Clock) -> tuple[Floats, Floats, Basis | None] | None:
+def relaxed(part: Program, price: float, clock: Clock) -> tuple[Floats, Floats, Basis | None] | None:
     lp = Lp(part, clock)
     lp.allow_overrun(price)
     point = lp.solve()

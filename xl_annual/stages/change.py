@@ -1,5 +1,6 @@
 """Stages 3 to 5: the least change within a budget, and spreading it fairly."""
 
+import time
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,6 +8,8 @@ from xl_annual.algebra.aim import Aim
 from xl_annual.domain.money import hour_price, leeway, penalties_steer
 from xl_annual.domain.outcome import WIDE_GAP
 from xl_annual.domain.year import Year
+from xl_annual.model.build import build
+from xl_annual.solver.solve import is_large, largest_at_least
 from xl_annual.stages.plans import Attempt, Plan, allowed, audited, best_of
 from xl_annual.stages.prices import worth_keeping
 from xl_annual.stages.solving import USUAL_GAP, Draft, Solver
@@ -14,6 +17,7 @@ from xl_annual.stages.ties import calmest
 
 SLIVER = 5e-5  # of the cost: a twentieth of the usual gap
 WORTH_IT = 0.9  # of the change
+NEAR_BURDEN = 1.03  # times the bound on the largest
 NEAR = (0.004, 0.015)  # above the bound on change
 
 
@@ -57,10 +61,14 @@ def fair(solver: Solver, year: Year, aim: Aim, start: Plan, least: float) -> Att
     """Lowers the largest burden, then evens out the rest below it. `least` is a bound on the total change."""
     if not start.change:
         return Attempt(start)
+    near = Attempt(None, least / max(year.counted.sum(), 1))  # nobody can bear less than the mean
+    if is_large(len(year.kept)):
+        near = _under_one_cap(solver.part(0.5, brief=True), year, aim, start, near.bound)
+        if near.plan is not None:
+            return near
     lowest = solver.part(0.6, brief=True).best(year, aim, start)
     plan = lowest.plan or start
-    # Nobody can bear less than the mean, which is all the proof that a staff solved in groups has.
-    lowest = replace(lowest, bound=max(lowest.bound, least / max(year.counted.sum(), 1)))
+    lowest = replace(lowest, bound=max(lowest.bound, near.bound), seconds=near.seconds + lowest.seconds)
     if plan.largest_burden >= start.largest_burden - 1e-9:
         plan = start
     if not plan.largest_burden or solver.clock.stopped():
@@ -68,6 +76,16 @@ def fair(solver: Solver, year: Year, aim: Aim, start: Plan, least: float) -> Att
     even = replace(aim, goal="uneven burdens", burden_cap=plan.largest_burden)
     rest = solver.part(1, brief=True).best(year, even, plan)
     return Attempt(rest.plan or plan, lowest.bound, lowest.seconds + rest.seconds)
+
+
+def _under_one_cap(solver: Solver, year: Year, aim: Aim, start: Plan, mean: float) -> Attempt:
+    """Groups that lower their own largest burdens cannot help each other. Under a cap, prices let them."""
+    began = time.perf_counter()
+    bound = max(mean, largest_at_least(build(year, aim), solver.search(year, aim), start.hours))
+    even = replace(aim, goal="uneven burdens", burden_cap=min(NEAR_BURDEN * bound, start.largest_burden))
+    # In haste, so that a cap which proves too low sets off no exact search of the whole staff.
+    plan = replace(solver, hasty=True).finish(solver.draft(year, even, start.hours), start).plan
+    return Attempt(plan, bound, time.perf_counter() - began)
 
 
 def _searched_twice(solver: Solver, year: Year, aim: Aim, start: Plan) -> Attempt:
