@@ -171,6 +171,7 @@ def run(cli):
     return call
 
 
+@pytest.mark.long
 def test_a_year_from_the_contracts_to_the_next_one(run, tmp_path):
     folder = tmp_path / "work"
     typed_year().book.save("2027.xlsx")

@@ -21,6 +21,7 @@ def named(path, name):
     return [[cell.value for cell in row] for row in found] if isinstance(found, tuple) else found.value
 
 
+@pytest.mark.long
 def test_demo_plans_replans_and_negotiates_the_example(cli):
     Path("xl-annual-demo").mkdir()
     ran = cli("demo")

@@ -52,6 +52,7 @@ def cluster(tmp_path):
             process.wait()
 
 
+@pytest.mark.long
 def test_a_table_survives_the_death_of_a_worker(cluster):
     address, client, workers = cluster
     drawn = instance(25, 2, "one peak")

@@ -43,6 +43,7 @@ def test_groups_come_near_the_undivided_plan_and_their_bounds_hold_for_it(divide
     assert split[1].stage("cost margin").goal.gap <= 0.02
 
 
+@pytest.mark.long
 def test_groups_keep_the_step_and_the_budgets_of_the_fair_stage(divided):
     stepped = plan(DRAWN.problem.with_settings(hours_step=0.25))
     # With axes, a wide gap would set off the whole table.

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 import numpy as np
+import pytest
 from pytest import approx
 
 from benchmarks.instances import instance
@@ -43,6 +44,7 @@ def events(case, week, revised_demand):
     return case
 
 
+@pytest.mark.long
 def test_every_plan_is_sound_the_past_stands_and_the_balances_are_right():
     random, generated = np.random.default_rng(7), instance(4, 1, "one peak", 2)
     case = generated.problem.with_settings(

@@ -5,6 +5,7 @@ from xl_annual.stages.planning import plan
 from xl_annual.stages.replanning import replan
 
 
+@pytest.mark.long
 def test_the_last_cent_of_cost_does_not_multiply_the_change():
     # Here every good dive overruns stage 2's first cost by a hair.
     drawn = instance(25, 1, "one peak", 10)

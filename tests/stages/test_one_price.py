@@ -39,6 +39,7 @@ def at_rates(case, times):
 
 
 @pytest.mark.parametrize("seed", [0, 1, 4])
+@pytest.mark.long
 def test_multiplying_every_rate_multiplies_the_cost(seed):
     case = months_later(seed)
     for run, name in ((plan, "least cost"), (replan, "limited")):
@@ -119,6 +120,7 @@ def test_of_a_margin_as_a_share_and_in_money_the_larger_holds(share, amount, spe
     assert (verdict.cost.total, verdict.changes.total) == approx((20 + spent, 20 - spent), abs=1e-3)
 
 
+@pytest.mark.long
 def test_a_curve_on_quarter_hours_stays_near_its_bounds():
     drawn = firm(7, people=20, weeks=26)
     case = drawn.problem.with_settings(hours_step=0.25)
