@@ -17,6 +17,7 @@ from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import tr
 from xl_annual.stages.axes import lever_of
 from xl_annual.workbook import names
+from xl_annual.workbook.formulas import quoted
 from xl_annual.workbook.reading import Inputs
 from xl_annual.workbook.reading.source import LAST_COLUMN, LAST_ROW, Area
 
@@ -104,7 +105,7 @@ def warning(kind: Kind, copies: tuple[Copy, ...], ignored: Container[str] = ()) 
         "The inputs have changed since this was computed. Click {button} to bring it up to date.",
         button=button_of(kind),
     )
-    return Formula(f'=IF(IFERROR({sheet}!$B$1{spared},1)=0,"",{cells.quoted(text)})')
+    return Formula(f'=IF(IFERROR({sheet}!$B$1{spared},1)=0,"",{quoted(text)})')
 
 
 def run_of(source: LiveSource, kind: Kind) -> run_folder.Run | None:

@@ -85,11 +85,6 @@ def reference(area: Area) -> str:
     return f"{quote_sheetname(area.sheet)}!{cells}"
 
 
-def quoted(text: str) -> str:
-    """`text` inside a formula."""
-    return '"' + text.replace('"', '""') + '"'
-
-
 def _is_filtered(sheet: Sheet) -> bool:
     return native(sheet, "FilterMode", "filter_mode") is True
 

@@ -15,6 +15,7 @@ from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import msgid, sheet_name, spellings, tr
 from xl_annual.rules.stating import the_rule_is
 from xl_annual.workbook import names
+from xl_annual.workbook.formulas import quoted
 from xl_annual.workbook.reading import Inputs
 
 SHEET = "xl-annual check"
@@ -109,4 +110,4 @@ def _link(place: Place | None) -> Formula | None:
     if place is None:
         return None
     target = "#'{}'!{}".format(place.sheet.replace("'", "''"), place.cell)
-    return Formula(f"=HYPERLINK({cells.quoted(target)},{cells.quoted(str(place))})")
+    return Formula(f"=HYPERLINK({quoted(target)},{quoted(str(place))})")

@@ -6,7 +6,8 @@ from xl_annual.workbook.contents import Contents
 from xl_annual.workbook.drawing import styles as look
 from xl_annual.workbook.drawing.fitting import height_of
 from xl_annual.workbook.drawing.styles import Book, Sheet, Styles, put, put_row
-from xl_annual.workbook.drawing.to_do import ADVISED, DONE, MISSING, NOT_NEEDED, quoted, several_tasks, to_do
+from xl_annual.workbook.drawing.to_do import ADVISED, DONE, MISSING, NOT_NEEDED, several_tasks, to_do
+from xl_annual.workbook.formulas import quoted
 
 STEPS = (
     (

@@ -14,6 +14,7 @@ from xl_annual.languages import msgid, sheet_name, tr
 from xl_annual.workbook import names
 from xl_annual.workbook.contents import Contents
 from xl_annual.workbook.drawing.input_tables import DEMAND_LEFT, HEADER_ROW
+from xl_annual.workbook.formulas import quoted
 from xl_annual.workbook.names.topics import TOPICS
 
 DONE, MISSING, ADVISED, NOT_NEEDED = msgid("Done"), msgid("Missing"), msgid("Advised"), msgid("Not needed")
@@ -59,13 +60,6 @@ class Item:
     link: str  # a cell or a name
     what: str
     state: Choice
-
-
-def quoted(text: str) -> str:
-    """A text within a formula holds at most 255 letters."""
-    return "&".join(
-        '"' + text[at : at + 250].replace('"', '""') + '"' for at in range(0, len(text) or 1, 250)
-    )
 
 
 def to_do(contents: Contents) -> list[Item]:
