@@ -13,14 +13,14 @@ from xl_annual.languages.spoken import LANGUAGES, language
 Part = Literal["sheets", "terms"]
 
 
-def term(english: str) -> str:
+def term(english: str, code: str | None = None) -> str:
     """A header, a kind or a choice. Any other text, such as a task's name, stays as it is."""
-    return vocabulary("terms").get(english, {}).get(language(), english)
+    return vocabulary("terms").get(english, {}).get(code or language(), english)
 
 
-def sheet_name(english: str) -> str:
+def sheet_name(english: str, code: str | None = None) -> str:
     """Of one of our sheets, or of the sheet of a table. Any other stays as it is."""
-    return vocabulary("sheets").get(english, {}).get(language(), english)
+    return vocabulary("sheets").get(english, {}).get(code or language(), english)
 
 
 def spellings(english: str, part: Part = "terms") -> tuple[str, ...]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from xl_annual.domain.dates import SHORT_WEEKDAYS
 from xl_annual.domain.declaration import Input, Table
 from xl_annual.domain.settings import APPLIES_TO, RuleRow
-from xl_annual.languages import ENGLISH, language, speaking, term, tr
+from xl_annual.languages import ENGLISH, language, term, tr
 from xl_annual.rules.stating import row_name
 from xl_annual.stages.axes import OF_ROW
 from xl_annual.workbook import names
@@ -62,9 +62,8 @@ def worded_cell(spec: Input, value: object) -> object:
 def in_english(spec: Input, value: object, languages: Iterable[str]) -> object:
     """Undoes `worded_cell`. Only for the workbook's own languages: in another, "Di" is a different day."""
     for code in languages if isinstance(value, str) and (spec.choices or spec.kind == "weekdays") else ():
-        with speaking(code):
-            choices = {words(term(choice)): choice for choice in spec.choices}
-            days = {term(day): day for day in SHORT_WEEKDAYS if spec.kind == "weekdays"}
+        choices = {words(term(choice, code)): choice for choice in spec.choices}
+        days = {term(day, code): day for day in SHORT_WEEKDAYS if spec.kind == "weekdays"}
         if words(str(value)) in choices:
             return choices[words(str(value))]
         if set(listed := str(value).split()) <= days.keys():

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from xl_annual.domain.errors import Place
-from xl_annual.languages import ENGLISH, language, msgid, tr
+from xl_annual.languages import ENGLISH, language, msgid, sheet_name, tr
 from xl_annual.workbook.names import FORMAT_VERSION_NAME, KEPT, RESULTS, SETTINGS, SHEET_LANGUAGE, TABLES
-from xl_annual.workbook.reading.language import language_in, title_in
+from xl_annual.workbook.reading.language import language_in
 from xl_annual.workbook.reading.log import BAD, Log, UnreadableError, shown
 from xl_annual.workbook.reading.source import (
     LAST_COLUMN,
@@ -80,7 +80,7 @@ class Directory:
 
     def title(self, sheet: str) -> str:
         """What this workbook calls one of our sheets."""
-        return title_in(self.drawn_in, sheet)
+        return sheet_name(sheet, self.drawn_in)
 
     def last_cell(self, sheet: str) -> tuple[int, int]:
         if sheet not in self._last_cells:

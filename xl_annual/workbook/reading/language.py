@@ -1,8 +1,6 @@
 """A workbook's languages: the one that it asks for, and the one that its sheets were drawn in."""
 
-from collections.abc import Iterable, Iterator
-
-from xl_annual.languages import LANGUAGES, sheet_name, speaking, term
+from xl_annual.languages import LANGUAGES
 from xl_annual.workbook.reading.text import vocabulary, words
 
 _NAMES = {
@@ -21,15 +19,3 @@ def language_in(content: object) -> str | None:
     if code in LANGUAGES and len(country) in (0, 2):
         return code
     return next((code for code, names in _NAMES.items() if words(content) in names), None)
-
-
-def title_in(code: str, sheet: str) -> str:
-    with speaking(code):
-        return sheet_name(sheet)
-
-
-def words_in(codes: Iterable[str], english: str) -> Iterator[str]:
-    for code in codes:
-        with speaking(code):
-            word = term(english)
-        yield word

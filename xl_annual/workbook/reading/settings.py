@@ -32,6 +32,8 @@ def take_language(directory: Directory) -> None:
     for spec in SETTINGS.values():
         if spec.since > max(version, 1):
             directory.disown(spec.name)
+    # Before that format, a column headed Équipe or Convenio was the user's own.
+    directory.has_translations = version >= LANGUAGE.since
     speak(language_in(_content(directory, LANGUAGE.name, Log(""), {})[0]) or directory.drawn_in)
 
 

@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 
-from xl_annual.languages import tr
-from xl_annual.workbook.reading.language import words_in
+from xl_annual.languages import ENGLISH, term, tr
 from xl_annual.workbook.reading.log import Log, shown
 from xl_annual.workbook.reading.source import CellError
 from xl_annual.workbook.reading.tables.layout import Layout
@@ -14,8 +13,8 @@ def check_header(layout: Layout, log: Log) -> None:
     table, header = layout.table, layout.header
     for name, j in header.declared.items():
         cell = header.cells[j]
-        ours: tuple[str, ...] = (name, "Day", "Month") if table.shape == "by task" else (name,)
-        ours = (*ours, *(title for word in ours for title in words_in(layout.block.languages, word)))
+        english = (name, "Day", "Month") if table.shape == "by task" else (name,)
+        ours = [term(word, code) for word in english for code in (ENGLISH, *layout.block.languages)]
         if not isinstance(cell, str) or letters(cell) not in map(letters, ours):
             log.remark(
                 layout.header_place(j),
@@ -62,7 +61,7 @@ def _check_other_columns(layout: Layout, absent: Sequence[str], log: Log) -> lis
                 tr("To have it read, upgrade the workbook and fill in the new column."),
             )
             continue
-        spelled = {word: name for name in left for word in (name, *words_in(layout.block.languages, name))}
+        spelled = {term(name, code): name for name in left for code in (ENGLISH, *layout.block.languages)}
         meant = nearest(cell, spelled, 0.84) if isinstance(cell, str) else None
         # "Weekly hours" is a payroll's own column, not a slip for "Min weekly hours".
         if meant and not set(words(str(cell)).split()) < set(words(meant).split()):

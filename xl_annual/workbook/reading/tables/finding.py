@@ -7,7 +7,6 @@ from xl_annual.languages import msgid, number, term, tr
 from xl_annual.workbook.names import (
     CLOCK,
     FORMAT_VERSION,
-    LANGUAGE,
     MAX_CLOCK_ROWS,
     MAX_DEMAND_ROWS,
     MAX_EMPLOYEES,
@@ -53,10 +52,7 @@ def fetch_table(directory: Directory, table: Table, log: Log) -> Block | None:
         )
         return BAD
     block = fetch(directory, target.area, *_limit(table))
-    # Before that format, a column headed Équipe or Convenio was the user's own.
-    is_recent = format_version(directory, FORMAT_VERSION) >= LANGUAGE.since
-    block.has_translations = is_recent and directory.has_translations
-    block.languages = directory.languages
+    block.has_translations, block.languages = directory.has_translations, directory.languages
     if target.has_totals:
         block.rows = [row for row in block.rows if row[0] != target.area.bottom]
     return block
