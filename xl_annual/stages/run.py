@@ -32,6 +32,8 @@ class Run:
     progress: Callable[[str, float], None]
     began: float
     setbacks: list[Setback] = field(default_factory=list)
+    # Told of each cell of a table, by its row's and its column's value, as soon as it has its proof.
+    found: Callable[[tuple[float, float], Attempt], None] = lambda pair, attempt: None
 
     @property
     def seconds(self) -> float:
