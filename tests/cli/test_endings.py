@@ -161,3 +161,15 @@ def test_a_failed_step_is_logged_and_the_plan_is_saved(cli, saved, monkeypatch, 
     assert (ran.status, ran.json["failed_steps"]) == (0, ["making the weeks steady"])
     assert "ZeroDivisionError" in (tmp_path / "user_log_path" / "commands.log").read_text()
     assert "Traceback" not in ran.err + ran.out
+
+
+def test_a_command_does_not_load_numpys_fortran_parser_which_still_works():
+    code = """
+import sys
+from xl_annual.cli.startup import prepare
+prepare()
+import numpy, scipy.sparse
+assert "numpy.f2py.crackfortran" not in sys.modules
+assert numpy.f2py.get_include()
+"""
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

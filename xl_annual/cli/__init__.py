@@ -8,10 +8,11 @@ import threading
 from contextlib import suppress
 from typing import NoReturn
 
+from xl_annual.cli.startup import prepare
+
 
 def main() -> NoReturn:
-    # Cells and model terms come by the million and form few cycles. Looking for those can wait.
-    gc.set_threshold(50_000)
+    prepare()
     # Imported here, because each worker process imports this module again.
     from xl_annual.languages import speak
     from xl_annual.user.display_language import display_language
@@ -28,6 +29,7 @@ def main() -> NoReturn:
     status = run(sys.argv[1:])
     if set(threading.enumerate()) - ours:
         _leave_now(status)
+    gc.freeze()  # or Python searches all that was loaded for garbage, several times, as it ends
     sys.exit(status)
 
 
