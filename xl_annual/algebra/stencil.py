@@ -4,15 +4,14 @@ Everyone obeys the same rules with different numbers. Building one employee in P
 with numpy keeps the cost of Pyomo the same for any staff, stage or table cell.
 """
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import pairwise
-from typing import Any
+from itertools import chain, pairwise, zip_longest
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pyomo.core import Block, ConcreteModel, Constraint, Expression, Param, RangeSet, Set, Var
+from pyomo.core import Block, ConcreteModel, Constraint, Expression, Param, RangeSet, Reals, Set, Var
 from pyomo.core.expr.numeric_expr import NegationExpression, ProductExpression, SumExpression
 from pyomo.core.expr.relational_expr import EqualityExpression
 from scipy.sparse import csr_array
@@ -21,7 +20,10 @@ from xl_annual.domain.arrays import Floats, Integers
 
 CONSTANT = -1
 Term = tuple[float, int, tuple[int, ...]]  # a number, times a column or CONSTANT, times parameters
+Sides = tuple[Any, Any]  # a line is the first less the second
 Data = Mapping[str, ArrayLike]
+
+_NUMBERS = (int, float, np.number)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,25 +57,15 @@ class Stencil:
         open_parameters = (p for p in _in_order(model, Param) if p.mutable)
         self._parameters, parameters = _number(open_parameters, _each)
         self.lines, lines = _number(_in_order(model, Constraint, Expression), _lines)
-        self._leaves: dict[int, Term] = {id(v): (1.0, k, ()) for k, v in enumerate(variables)}
-        self._leaves |= {id(p): (1.0, CONSTANT, (k,)) for k, p in enumerate(parameters)}
+        self._known: dict[int, list[Term]] = {id(v): [(1.0, k, ())] for k, v in enumerate(variables)}
+        self._known |= {id(p): [(1.0, CONSTANT, (k,))] for k, p in enumerate(parameters)}
         self.width, self.height, self._depth = len(variables), len(lines), len(parameters)
         self.is_constraint = np.array([sense is not None for _, sense in lines])
         self.equal = np.array([sense == "==" for _, sense in lines])
 
-        entries: dict[tuple[int, int], list[Term]] = defaultdict(list)
-        constants: list[list[Term]] = [[] for _ in lines]
-        for k, (body, _) in enumerate(lines):
-            for term in self._expand(body):
-                (constants[k] if term[1] == CONSTANT else entries[k, term[1]]).append(term)
         lower, upper = zip(*map(_bounds, variables), strict=True)
-        places = sorted(entries)
-        self._rows, self._cols = np.array(places, dtype=np.int64).T
-        self._compile(
-            [entries[place] for place in places]
-            + constants
-            + [self._expand(bound) for bound in (*lower, *upper)]
-        )
+        self._compile([sides for sides, _ in lines] + [(bound, 0) for bound in (*lower, *upper)])
+        del self._known  # it is by the ids of a model that need not outlive this
 
     def stamp(self, data: Data, copies: int) -> Stamp:
         """Each parameter's data is one number, or has the copies as its first axis."""
@@ -95,35 +87,54 @@ class Stencil:
         )
         return Stamp(lines, constants.copy(), lower.copy(), upper.copy())
 
-    def _compile(self, sums: list[list[Term]]) -> None:
+    def _compile(self, differences: list[Sides]) -> None:
+        """Each entry of the matrix, each constant and each bound becomes a sum of products of parameters."""
+        terms: list[Term] = []
+        ends = []
+        for left, right in differences:
+            terms += self._expand(left)
+            terms += _negated(self._expand(right))
+            ends.append(len(terms))
+        numbers, columns, factors = zip(*terms, strict=True)
+        line, column = np.repeat(np.arange(len(ends)), np.diff(ends, prepend=0)), np.array(columns)
+        is_entry = column != CONSTANT
+        places, entry = np.unique((line * self.width + column)[is_entry], return_inverse=True)
+        self._rows, self._cols = np.divmod(places, self.width)
+        sums = len(places) + line
+        sums[is_entry] = entry
+        order = np.argsort(sums, kind="stable")
         products: dict[tuple[int, ...], int] = {}
-        cells = [
-            (number, k, products.setdefault(factors, len(products)))
-            for k, terms in enumerate(sums)
-            for number, _, factors in terms
-        ]
-        numbers, rows, columns = zip(*cells, strict=True)
-        self._sums = csr_array((np.array(numbers), (rows, columns)), shape=(len(sums), len(products)))
-        degree = max(1, *map(len, products))
-        self._factors = np.array([(*f, *[self._depth] * (degree - len(f))) for f in products]).T
+        product = [products.setdefault(factors[k], len(products)) for k in order.tolist()]
+        self._sums = csr_array(
+            (np.array(numbers)[order], (sums[order], product)), shape=(len(places) + len(ends), len(products))
+        )
+        # The row of data after the last parameter is all ones.
+        self._factors = np.array(list(zip_longest(*products, fillvalue=self._depth)) or [[self._depth]])
 
     def _expand(self, node: Any) -> list[Term]:
-        if id(node) in self._leaves:
-            return [self._leaves[id(node)]]
-        if isinstance(node, int | float | np.number):
-            return [(float(node), CONSTANT, ())] if node else []
-        if isinstance(node, SumExpression):
-            return [term for argument in node.args for term in self._expand(argument)]
-        if isinstance(node, NegationExpression):
-            return [(-number, column, factors) for number, column, factors in self._expand(node.args[0])]
+        """Nobody may change the list."""
+        if (terms := self._known.get(id(node))) is not None:
+            return terms
         if isinstance(node, ProductExpression):
             left, right = map(self._expand, node.args)
-            return [_times(a, b) for a in left for b in right]
-        if node.is_constant():
-            return self._expand(float(node()))
-        if node.is_named_expression_type():
-            return self._expand(node.expr)
-        raise TypeError(f"A rule may only add and multiply: {node}")
+            terms = [
+                (a * b, i if j == CONSTANT else j if i == CONSTANT else _not_linear(), p + q)
+                for a, i, p in left
+                for b, j, q in right
+            ]
+        elif isinstance(node, SumExpression):
+            terms = list(chain.from_iterable(map(self._expand, node.args)))
+        elif isinstance(node, NegationExpression):
+            terms = _negated(self._expand(node.args[0]))
+        elif isinstance(node, _NUMBERS):
+            terms = [(float(node), CONSTANT, ())] if node else []
+        elif node.is_named_expression_type():
+            terms = self._known[id(node)] = self._expand(node.expr)
+        elif node.is_constant():
+            terms = self._expand(float(node()))
+        else:
+            raise TypeError(f"A rule may only add and multiply: {node}")
+        return terms
 
 
 def _in_order(block: Any, *kinds: type) -> Iterator[Any]:
@@ -135,10 +146,12 @@ def _in_order(block: Any, *kinds: type) -> Iterator[Any]:
             yield component
 
 
-def _times(left: Term, right: Term) -> Term:
-    if CONSTANT not in (left[1], right[1]):
-        raise TypeError("A rule may not multiply two variables.")
-    return left[0] * right[0], max(left[1], right[1]), left[2] + right[2]
+def _negated(terms: list[Term]) -> list[Term]:
+    return [(-number, column, factors) for number, column, factors in terms]
+
+
+def _not_linear() -> NoReturn:
+    raise TypeError("A rule may not multiply two variables.")
 
 
 def _number(
@@ -157,17 +170,17 @@ def _each(component: Any) -> list[Any]:
     return [component[index] for index in component.index_set()]
 
 
-def _lines(component: Any) -> list[tuple[Any, str | None]]:
-    """Each line's body, and its sense if it is a constraint. Skipped and deactivated rows give none."""
+def _lines(component: Any) -> list[tuple[Sides, str | None]]:
+    """Each line's sides, and its sense if it is a constraint. Skipped and deactivated rows give none."""
     if component.ctype is Expression:
-        return [(entry.expr, None) for entry in component.values()]
-    lines: list[tuple[Any, str | None]] = []
+        return [((entry.expr, 0), None) for entry in component.values()]
+    lines: list[tuple[Sides, str | None]] = []
     for rule in (entry.expr for entry in component.values() if entry.active):
         sides = [side for side in rule.args if side is not None]
         if len(sides) < 2:
             raise TypeError(f"The rule {component.name} compares nothing.")
         sense = "==" if isinstance(rule, EqualityExpression) else "<="
-        lines += [(left - right, sense) for left, right in pairwise(sides)]
+        lines += [(pair, sense) for pair in pairwise(sides)]
     return lines
 
 
@@ -183,4 +196,5 @@ def _bounds(variable: Any) -> tuple[Any, Any]:
 def parameters(model: ConcreteModel, names: str, *index: Any) -> None:
     """Declares open parameters, whose values come with each stamp."""
     for name in names.split():
-        model.add_component(name, Param(*index, mutable=True, initialize=0.0))
+        model.add_component(name, parameter := Param(*index, mutable=True, within=Reals))
+        parameter.store_values(0.0, check=False)  # checking each entry would take longer than the rules
