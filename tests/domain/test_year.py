@@ -61,3 +61,13 @@ def test_a_first_plan_ignores_the_past_and_a_replan_needs_it():
     assert not year.counted.any()
     with pytest.raises(ValueError, match="PreviousPlan"):
         year_of(problem(), replanning=True)
+
+
+def test_what_is_remembered_of_a_staff_follows_its_settings_and_cannot_be_spoilt():
+    first = problem(leave=[leave(1, 2, 2)], frozen_weeks=1)
+    year = year_of(first, replanning=False)
+    year.attendance.share[:] = year.latest("FrozenWeeks", 0)[:] = 7
+    again = year_of(first.with_settings(min_weekly_hours=25), replanning=False)
+    assert again.attendance.share.tolist() == [[1, 0, 1, 1]]
+    assert (again.latest("FrozenWeeks", 0)[0], again.terms.min_weekly_hours[0, 0]) == (1, 25)
+    assert year_of(first.with_settings(working_days=6), replanning=False).attendance.days[0] == 6

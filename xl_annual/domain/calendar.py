@@ -1,6 +1,7 @@
 """From contracts and time off, day by day, to each week's attendance."""
 
-from dataclasses import fields, replace
+from dataclasses import dataclass, fields, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -8,24 +9,63 @@ from xl_annual.domain.arrays import Floats
 from xl_annual.domain.attendance import Attendance
 from xl_annual.domain.contracts import PARTS, Contracts, by_week, contracts_of, working_days
 from xl_annual.domain.dates import days_of_year, flagged
-from xl_annual.domain.problem import Problem
+from xl_annual.domain.problem import Closure, Employee, Leave, LeaveKind, Problem
 from xl_annual.domain.publication import credit_as_planned
+from xl_annual.domain.settings import Settings
 from xl_annual.domain.time_off import TimeOff, has_times, time_off
 
 BATCH = 1000  # employees whose days are in memory at a time
+_SETTINGS = ("YearStart", "YearEnd", "WeekStartsOn", "PublicHolidays", "WorkingDays", "FullTimeHours")
+
+
+@dataclass(frozen=True)
+class _Days:
+    """All of a problem that decides its days. Most changes to a problem leave these as they were."""
+
+    settings: Settings
+    weeks: int
+    staff: tuple[Employee, ...]
+    leave: tuple[Leave, ...]
+    closures: tuple[Closure, ...]
+    leave_kinds: tuple[LeaveKind, ...]
+    proposed: bytes | None
+
+    @classmethod
+    def of(cls, problem: Problem) -> "_Days":
+        people = (problem.staff, problem.leave, problem.closures, problem.leave_kinds)
+        proposed = None if problem.proposed is None else problem.proposed.astype(bool).tobytes()
+        return cls(problem.settings.only(_SETTINGS), problem.weeks, *people, proposed)
+
+    def as_problem(self) -> Problem:
+        shape = len(self.staff), self.weeks
+        return Problem(
+            settings=self.settings,
+            staff=self.staff,
+            tasks=(),
+            skills=(),
+            demand=np.zeros((self.weeks, 0)),
+            leave=self.leave,
+            closures=self.closures,
+            leave_kinds=self.leave_kinds,
+            proposed=None if self.proposed is None else np.frombuffer(self.proposed, bool).reshape(shape),
+        )
 
 
 def attendance(problem: Problem) -> Attendance:
+    remembered = _attendance_on(_Days.of(problem))
+    present = Attendance(**{name: values.copy() for name, values in vars(remembered).items()})
+    return replace(present, credited=present.credited + credit_as_planned(problem, present))
+
+
+@lru_cache(maxsize=3)  # with names, without them, and one more
+def _attendance_on(days: _Days) -> Attendance:
+    problem = days.as_problem()
     count, width = len(problem.staff), max(len(employee.contracts) for employee in problem.staff)
     if count <= BATCH:
-        present = _attendance(problem, width)
-    else:
-        rows = (range(first, min(first + BATCH, count)) for first in range(0, count, BATCH))
-        parts = [_attendance(problem.among(batch), width) for batch in rows]
-        present = Attendance(
-            *(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(Attendance))
-        )
-    return replace(present, credited=present.credited + credit_as_planned(problem, present))
+        return _attendance(problem, width)
+    rows = (range(first, min(first + BATCH, count)) for first in range(0, count, BATCH))
+    parts = [_attendance(problem.among(batch), width) for batch in rows]
+    return Attendance(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(Attendance)))
 
 
 def days_at_work(problem: Problem) -> Floats:

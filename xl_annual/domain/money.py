@@ -2,21 +2,20 @@
 
 from math import inf, sqrt
 
-from xl_annual.domain.personal import value_for
+from xl_annual.domain.personal import Staff, of_the_staff, value_for
 from xl_annual.domain.problem import Problem
 from xl_annual.domain.settings import Settings
 
 USUAL_RATE = 25.0  # the solver's tolerances suit rates of about this size
 FAINT = 2e-5  # of the model's unit of money: about a millionth of the price of an hour
+_CAPS = ("MaxOvertimeShare", "MaxOvertimeHours")
 
 
 def rates_of(problem: Problem) -> list[float]:
     """Every price of an hour above nothing. A firm with none counts in ones."""
     settings = problem.settings
     rates = [rate for t in problem.tasks for rate in (t.temp_cost, t.shortage_cost, t.subcontract_cost)]
-    for contract in (contract for person in problem.staff for contract in person.contracts):
-        if any(value_for(settings, contract, cap) for cap in ("MaxOvertimeShare", "MaxOvertimeHours")):
-            rates.append(value_for(settings, contract, "OvertimeCost"))
+    rates += of_the_staff(problem, (*_CAPS, "OvertimeCost"), _overtime_rates)
     rates += [settings.under(agreement, "UnworkedHourCost") for agreement in {None, *settings.agreements}]
     paid = [rate for rate in rates if rate]
     # An hour that is held, or late, for as long as it may be can still be the cheapest of all.
@@ -27,6 +26,15 @@ def rates_of(problem: Problem) -> list[float]:
         if rate and longest != 0
     ]
     return [*paid, *(rate for rate in waits if rate < min(paid, default=inf))] or [1.0]
+
+
+def _overtime_rates(staff: Staff, settings: Settings) -> list[float | None]:
+    return [
+        value_for(settings, contract, "OvertimeCost")
+        for person in staff
+        for contract in person.contracts
+        if any(value_for(settings, contract, cap) for cap in _CAPS)
+    ]
 
 
 def hour_price(problem: Problem) -> float:

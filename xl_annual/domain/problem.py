@@ -186,6 +186,13 @@ class Problem:
         """The categories that have staff, in the order of `staff`."""
         return tuple(dict.fromkeys(row.category for employee in self.staff for row in employee.contracts))
 
+    @cached_property
+    def _leave_by_employee(self) -> dict[str | None, list[int]]:
+        rows: dict[str | None, list[int]] = {}
+        for k, away in enumerate(self.leave):
+            rows.setdefault(away.employee, []).append(k)
+        return rows
+
     def kind_of(self, leave: Leave) -> LeaveKind:
         """`LeaveKinds` overrides the rule that only holiday earns no hours."""
         usual = LeaveKind(leave.kind, "holiday" if leave.kind in (HOLIDAY, PUBLIC_HOLIDAY) else "mean week")
@@ -204,11 +211,16 @@ class Problem:
             name: None if (grid := getattr(self, name)) is None else grid[list(rows)] for name in _BY_EMPLOYEE
         }
         names = {None, *(employee.name for employee in staff)}
-        leave = tuple(away for away in self.leave if away.employee in names)
+        theirs = sorted(k for name in names for k in self._leave_by_employee.get(name, ()))
+        leave = tuple(self.leave[k] for k in theirs)
         return replace(self, staff=staff, leave=leave, deals=(), other_staff=(), other_leave=(), **grids)
 
     def anonymous(self) -> "Problem":
         """The same figures, with numbers for names and no reason for any absence."""
+        return self._anonymous
+
+    @cached_property
+    def _anonymous(self) -> "Problem":
         person: dict[str | None, str] = {employee.name: str(i + 1) for i, employee in enumerate(self.staff)}
         group: dict[str | None, str] = {name: f"category {j + 1}" for j, name in enumerate(self.categories)}
         kinds = {row.kind: f"absence {k + 1}" for k, row in enumerate(self.leave_kinds)}

@@ -110,6 +110,14 @@ class Settings:
     def is_set(self, name: str) -> bool:
         return self[name] is not None or any(row[name] is not None for row in self.agreements.values())
 
+    def only(self, names: Collection[str]) -> "Settings":
+        """These settings, with the agreements' own values of them, and every other one blank."""
+        rows = tuple(
+            RuleRow(row.table, row.number, {c: v for c, v in row.cells.items() if c in (AGREEMENT, *names)})
+            for row in self.agreements.values()
+        )
+        return Settings(rule_rows=rows, **{field_of(name): self[name] for name in names})
+
     def cleared(self, names: Collection[str]) -> "Settings":
         """Without these settings, and without the columns of these names in any rule table."""
         rows = tuple(row.with_cells(dict.fromkeys(names)) for row in self.rule_rows)

@@ -57,7 +57,8 @@ def time_off(problem: Problem, contracts: Contracts, mean_week: Floats) -> TimeO
             part = part * contracts.daily(by_contract(problem.staff, is_in, contracts.annual.shape[1]))[at]
         if kind.counts_as == "holiday":
             holiday[at] += part
-            public[at] += part * (leave.kind == PUBLIC_HOLIDAY)
+            if leave.kind == PUBLIC_HOLIDAY:
+                public[at] += part
             continue
         absent[at] += part
         paid[at] += part * (leave.kind == HOLIDAY)

@@ -30,9 +30,12 @@ class Windows:
     limited: Flags
 
     def sums(self, values: Floats | Flags) -> Floats:
-        ordered = np.take_along_axis(np.where(self.counts, values, 0.0), self.order, axis=1)
-        totals = np.pad(ordered.cumsum(axis=1), ((0, 0), (1, 0)))
-        return np.take_along_axis(totals, self.stop, axis=1) - np.take_along_axis(totals, self.first, axis=1)
+        count, weeks = self.counts.shape
+        rows, totals = np.arange(count)[:, None], np.zeros((count, weeks + 1))
+        ordered = np.where(self.counts, values, 0.0).take(self.order + rows * weeks)
+        np.cumsum(ordered, axis=1, out=totals[:, 1:])
+        starts = rows * (weeks + 1)
+        return totals.take(self.stop + starts) - totals.take(self.first + starts)
 
     def columns(self, row: int, window: int) -> Integers:
         columns = self.order[row, self.first[row, window] : self.stop[row, window]]
