@@ -13,6 +13,7 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from xl_annual.languages import language, sheet_name, tr
+from xl_annual.workbook.drawing.worksheet import QuickWorksheet
 from xl_annual.workbook.reading.formats import Minutes, Padded
 from xl_annual.workbook.reading.source import CellError, Percent
 
@@ -54,6 +55,8 @@ _DATES = {
     "es": (r"dd\/mm\/yyyy", r"dd\/mm"),
     "de": (r"dd\.mm\.yyyy", r"dd\.mm\."),
 }
+
+_NUMBERS = (float, int, Real)  # the last is slow to ask
 
 
 class _Exact(float):
@@ -109,6 +112,7 @@ def open_book(path: Path, *, title: str = "") -> Iterator[tuple[Book, Styles]]:
     """A new workbook, saved to `path` when the block ends well. A failed save raises OSError."""
     options = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
     book = xlsxwriter.Workbook(str(path), options)
+    book.worksheet_class = QuickWorksheet
     # A fixed date, so that the same content gives the same bytes.
     book.set_properties(
         {"title": title or tr("Annualised hours"), "author": "xl-annual", "created": datetime(2000, 1, 1)}
@@ -156,7 +160,7 @@ def put(sheet: Sheet, row: int, column: int, value: object, style: Format = None
         sheet.write_string(row, column, value, style)
     elif isinstance(value, bool):
         sheet.write_boolean(row, column, value, style)
-    elif isinstance(value, float | int | Real) and math.isfinite(value):
+    elif isinstance(value, _NUMBERS) and math.isfinite(value):
         number = float(value)
         sheet.write_number(row, column, number if (4 * number).is_integer() else _Exact(number), style)
     elif isinstance(value, date):
