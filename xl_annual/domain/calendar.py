@@ -81,8 +81,11 @@ def daily_time_off(problem: Problem, contracts: Contracts) -> tuple[TimeOff, Flo
     """With each contract's mean week. Holidays decide that, and it decides how long some holidays are."""
     means = _mean_weeks(contracts, 0.0)
     for _ in range(1 + any(map(has_times, problem.leave))):
-        means = _mean_weeks(contracts, time_off(problem, contracts, contracts.daily(means)).holiday)
-    return time_off(problem, contracts, contracts.daily(means)), means
+        off = time_off(problem, contracts, contracts.daily(means))
+        means = _mean_weeks(contracts, off.holiday)
+    if any(map(has_times, (*problem.leave, *(closure.leave for closure in problem.closures)))):
+        off = time_off(problem, contracts, contracts.daily(means))
+    return off, means
 
 
 def _mean_weeks(contracts: Contracts, holiday: Floats | float) -> Floats:
@@ -115,7 +118,7 @@ def _attendance(problem: Problem, width: int) -> Attendance:
         as_planned=share_of(off.as_planned),
         holiday=share_of(off.booked),
         public=share_of(off.public),
-        credited=by_week(parts * off.credit) / PARTS,
+        credited=by_week(parts * off.credit(contracts.daily(means))) / PARTS,
         mean_week=(means[:, :, None] * mix).sum(axis=1),
         expected=by_week(parts * (1 - off.holiday) * contracts.daily(means)) / PARTS,
         size=(contracts.size[:, :, None] * mix).sum(axis=1),

@@ -17,14 +17,21 @@ AFTERNOON, END_OF_MORNING, END_OF_DAY = time(12), time(14), time(23, 59)
 
 @dataclass(frozen=True, eq=False)
 class TimeOff:
-    """Staff by days. All but `credit` are parts of the day."""
+    """Staff by days. All but the last two are parts of the day."""
 
     holiday: Floats
     booked: Floats  # against the entitlement
     public: Floats
     absent: Floats
     as_planned: Floats  # of `absent`; its credit is not known here
-    credit: Floats  # as a weekly rate, times the part of the day
+    as_mean: Floats  # credited as the mean week
+    rated: Floats  # the other credits: a weekly rate, times the part of the day
+    highest: Floats  # of those rates
+
+    def credit(self, mean_week: Floats) -> Floats:
+        """Like `rated`. A day under two absences is credited once, at the higher rate."""
+        highest = np.maximum(self.highest, mean_week * (self.as_mean > 0))
+        return np.minimum(self.rated + self.as_mean * mean_week, (self.absent - self.as_planned) * highest)
 
 
 def all_leave(problem: Problem) -> list[Leave]:
@@ -38,7 +45,7 @@ def has_times(leave: Leave) -> bool:
 
 
 def time_off(problem: Problem, contracts: Contracts, mean_week: Floats) -> TimeOff:
-    """`mean_week` is staff by days. It is the usual credit, and says how long a day is."""
+    """`mean_week` is staff by days. It says how long a day is, which matters only to leave with times."""
     holiday, public, replacing, absent, planned, mean, rated, highest, paid = np.zeros((9, *mean_week.shape))
     public_paid = np.zeros(mean_week.shape)  # these two where LeaveKinds credits holiday
     row = {employee.name: i for i, employee in enumerate(problem.staff)}
@@ -88,17 +95,7 @@ def time_off(problem: Problem, contracts: Contracts, mean_week: Floats) -> TimeO
         else:
             absent, mean = absent + placed, mean + placed * (counts_as != "no credit")
     absent = np.minimum(absent, 1 - holiday)
-    planned = np.minimum(planned, absent)
-    # A day under two absences is credited once, at the higher rate.
-    highest = np.maximum(highest, mean_week * (mean > 0))
-    return TimeOff(
-        holiday,
-        booked,
-        public,
-        absent,
-        planned,
-        np.minimum(rated + mean * mean_week, (absent - planned) * highest),
-    )
+    return TimeOff(holiday, booked, public, absent, np.minimum(planned, absent), mean, rated, highest)
 
 
 def _part_of_days(problem: Problem, leave: Leave, days: range, day_length: Floats) -> Floats:

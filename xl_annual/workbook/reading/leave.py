@@ -5,6 +5,7 @@ from datetime import date, datetime
 
 from xl_annual.domain.dates import date_of, days_of_year
 from xl_annual.domain.problem import Closure, Leave, Moment
+from xl_annual.domain.settings import Settings
 from xl_annual.languages import term, tr
 from xl_annual.workbook.names import CLOSURES, EVERYONE, LEAVE
 from xl_annual.workbook.reading.directory import Directory
@@ -227,11 +228,9 @@ def _check_span(record: Record, calendar: Calendar, log: Log) -> bool:
         return True
     if weeks is None:
         return True
-    days, year = days_of_year(calendar.settings, weeks), tr("weeks 1 to {last}", last=weeks)
-    if calendar.settings.year_start:
-        begins, ends = (shown(date_of(calendar.settings, day)) for day in (days[0], days[-1]))
-        year = tr("{first} to {last}", first=begins, last=ends)
+    days = days_of_year(calendar.settings, weeks)
     if not calendar.touches(start, end):
+        year = _year_in_words(calendar.settings, weeks)
         log.remark(
             record.place("From"), tr("Leave that lies outside the year ({year}) is left out.", year=year)
         )
@@ -241,9 +240,18 @@ def _check_span(record: Record, calendar: Calendar, log: Log) -> bool:
         log.remark(record.place("To"), message, tr("For a single day, type the date in To as well."))
     for column, moment, beyond in (("From", start, first < days.start), ("To", end, last >= days.stop)):
         if beyond and moment is not None and (isinstance(moment, date) or not 1 <= moment <= weeks):
+            year = _year_in_words(calendar.settings, weeks)
             log.remark(record.place(column), tr("Only the part of this leave in {year} counts.", year=year))
             record.values[column] = moment if isinstance(moment, date) else min(max(moment, 1), weeks)
     return True
+
+
+def _year_in_words(settings: Settings, weeks: int) -> str:
+    if not settings.year_start:
+        return tr("weeks 1 to {last}", last=weeks)
+    days = days_of_year(settings, weeks)
+    begins, ends = (shown(date_of(settings, day)) for day in (days[0], days[-1]))
+    return tr("{first} to {last}", first=begins, last=ends)
 
 
 def _in_words(moment: Moment) -> str:

@@ -23,6 +23,7 @@ def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", _UNSEEN.sub("", text)).split())
 
 
+@lru_cache(maxsize=4096)
 def key(text: str) -> str:
     """Equal for two spellings of one name. Accents count: Rene and René may be two people."""
     folded = unicodedata.normalize("NFKC", tidy(text).translate(_ALIKE)).casefold()
