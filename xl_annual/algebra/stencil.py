@@ -23,6 +23,7 @@ Term = tuple[float, int, tuple[int, ...]]  # a number, times a column or CONSTAN
 Sides = tuple[Any, Any]  # a line is the first less the second
 Data = Mapping[str, ArrayLike]
 
+_AT_ONCE = 16  # copies. Small arrays stay in the cache, and need no fresh memory from the system.
 _NUMBERS = (int, float, np.number)
 
 
@@ -71,21 +72,31 @@ class Stencil:
         """Each parameter's data is one number, or has the copies as its first axis."""
         table = np.ones((self._depth + 1, copies))
         for name, rows in self._parameters.items():
-            values = np.asarray(data[name], dtype=float)
+            values = np.asarray(data[name])
             table[rows] = values.reshape(copies, -1).T if values.ndim else values
-        products = table[self._factors[0]]
-        for factor in self._factors[1:]:
-            products *= table[factor]
-        entries, constants, lower, upper = np.split(
-            (self._sums @ products).T, np.cumsum([len(self._rows), self.height, self.width]), axis=1
+        parts = (
+            self._stamp(table[:, first : first + _AT_ONCE], first) for first in range(0, copies, _AT_ONCE)
         )
-        copy, entry = np.nonzero(entries)
-        starts = np.searchsorted(copy * self.height + self._rows[entry], np.arange(copies * self.height + 1))
+        entries, columns, lengths, rest = map(np.concatenate, zip(*parts, strict=True))
         lines = csr_array(
-            (entries[copy, entry], copy * self.width + self._cols[entry], starts),
+            (entries, columns, np.append(0, lengths.cumsum())),
             shape=(copies * self.height, copies * self.width),
         )
-        return Stamp(lines, constants.copy(), lower.copy(), upper.copy())
+        return Stamp(
+            lines, *(a.copy() for a in np.split(rest, [self.height, self.height + self.width], axis=1))
+        )
+
+    def _stamp(self, table: Floats, first: int) -> tuple[Floats, Integers, Integers, Floats]:
+        """The entries that are not 0, their columns, how many each line has, and the constants and bounds."""
+        products = table[self._first]
+        for having, factor in self._further:
+            products[having] *= table[factor]
+        sums, count, copy = self._sums @ products, len(self._cols), np.arange(table.shape[1])[:, None]
+        entries = sums[:count].T.ravel()
+        at = np.flatnonzero(entries != 0)
+        starts = np.searchsorted(at, np.append(copy * count + self._starts, len(entries)))
+        columns = ((first + copy) * self.width + self._cols).ravel()[at]
+        return entries[at], columns, np.diff(starts), sums[count:].T.copy()
 
     def _compile(self, differences: list[Sides]) -> None:
         """Each entry of the matrix, each constant and each bound becomes a sum of products of parameters."""
@@ -99,7 +110,8 @@ class Stencil:
         line, column = np.repeat(np.arange(len(ends)), np.diff(ends, prepend=0)), np.array(columns)
         is_entry = column != CONSTANT
         places, entry = np.unique((line * self.width + column)[is_entry], return_inverse=True)
-        self._rows, self._cols = np.divmod(places, self.width)
+        rows, self._cols = np.divmod(places, self.width)
+        self._starts = np.searchsorted(rows, np.arange(self.height))
         sums = len(places) + line
         sums[is_entry] = entry
         order = np.argsort(sums, kind="stable")
@@ -109,7 +121,10 @@ class Stencil:
             (np.array(numbers)[order], (sums[order], product)), shape=(len(places) + len(ends), len(products))
         )
         # The row of data after the last parameter is all ones.
-        self._factors = np.array(list(zip_longest(*products, fillvalue=self._depth)) or [[self._depth]])
+        self._first, *further = np.array(
+            list(zip_longest(*products, fillvalue=self._depth)) or [[self._depth]]
+        )
+        self._further = [(having := np.flatnonzero(each != self._depth), each[having]) for each in further]
 
     def _expand(self, node: Any) -> list[Term]:
         """Nobody may change the list."""
