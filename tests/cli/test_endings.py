@@ -166,7 +166,7 @@ def test_a_failed_step_is_logged_and_the_plan_is_saved(cli, saved, monkeypatch, 
 def test_a_command_does_not_load_numpys_fortran_parser_which_still_works():
     code = """
 import sys
-from xl_annual.cli.startup import prepare
+from xl_annual.stages.startup import prepare
 prepare()
 import numpy, scipy.sparse
 assert "numpy.f2py.crackfortran" not in sys.modules

@@ -8,7 +8,7 @@ import threading
 from contextlib import suppress
 from typing import NoReturn
 
-from xl_annual.cli.startup import prepare
+from xl_annual.stages.startup import prepare
 
 
 def main() -> NoReturn:

@@ -1,4 +1,4 @@
-"""Spares a command's own process the work that Python and its libraries would do for nothing."""
+"""Spares a process of our own the work that Python and its libraries would do for nothing."""
 
 import gc
 import importlib.util
