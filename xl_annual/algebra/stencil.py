@@ -122,7 +122,7 @@ class Stencil:
         )
         # The row of data after the last parameter is all ones.
         self._first, *further = np.array(
-            list(zip_longest(*products, fillvalue=self._depth)) or [[self._depth]]
+            list(zip_longest(*products, fillvalue=self._depth)) or [(self._depth,)]
         )
         self._further = [(having := np.flatnonzero(each != self._depth), each[having]) for each in further]
 
