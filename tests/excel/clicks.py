@@ -60,18 +60,21 @@ def solve_here(kind, book=BOOK):
     job, ticket = launch.prepare(live, kind, run.id)
     with patch.object(jobs, "_solve", _solve_once):
         ending = jobs.carry_out(job, Control())
-    run.store("job", job)
+    launch.hand_in(run, job, ticket)
+    if ending.quote:
+        run.store("quote", ending.quote)
+        run.store("book", job.location)
     run.store("ending", ending)
     run.raise_flag("started")
     run.raise_flag("reported")
     return deliver(live, ticket, job.inputs, ending)
 
 
-def _solve_once(kind, problem, control, solve=jobs._solve):
+def _solve_once(kind, problem, control, memory, solve=jobs._solve):
     """Many tests start from the result of the same inputs."""
     key = kind, pickle.dumps(problem)
     if key not in _SOLVED:
-        _SOLVED[key] = pickle.dumps(solve(kind, problem, control))
+        _SOLVED[key] = pickle.dumps(solve(kind, problem, control, memory))
     return pickle.loads(_SOLVED[key])
 
 

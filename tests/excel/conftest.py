@@ -11,7 +11,7 @@ from tests.excel import engine
 from tests.excel.clicks import BOOK
 from tests.excel.stand_in import DEFAULTS, Excel
 from xl_annual.excel import error_messages, folders
-from xl_annual.excel.background import run_folder
+from xl_annual.excel.background import run_folder, standby
 from xl_annual.workbook.drawing.template import write_inputs
 
 HERE = Path(__file__).parent
@@ -32,6 +32,8 @@ def home(tmp_path, monkeypatch):
     for name in ("XDG_DATA_HOME", "XDG_CONFIG_HOME", "XDG_DOCUMENTS_DIR"):
         monkeypatch.delenv(name, raising=False)
     yield home
+    if any(home.rglob("runs")):
+        standby.dismiss()
     error_messages.stop_log()
 
 

@@ -63,6 +63,7 @@ def test_the_ribbon_has_the_buttons_in_the_order_of_the_work():
             "Negotiation table",
         ),
         *(
+            "What if",
             "Trade-off curve",
             "Use selected cell",
             "Adopt plan",

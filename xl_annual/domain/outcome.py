@@ -13,7 +13,8 @@ Command = Literal["plan", "replan", "negotiate"]
 StageName = Literal[
     "least cost", "most regular", "steadiest", "free", "limited", "least change", "cost margin", "fair"
 ]
-Status = Literal["solved", "impossible", "out of time", "not found"]
+# Only a table that is still filling has "pending" cells.
+Status = Literal["solved", "impossible", "out of time", "not found", "pending"]
 Stop = Literal["time limit", "cancelled"]
 
 WIDE_GAP = 0.02  # for a figure that is no cost: beyond this, it is searched for again

@@ -1,10 +1,13 @@
 """Where the add-in keeps things. None of these depends on where a workbook is, which may be a web address."""
 
+import errno
 import os
 import sys
 from pathlib import Path
 
 import platformdirs
+
+from xl_annual.languages import tr
 
 ADDIN_FILE = "xl-annual.xlam"
 REHEARSAL = "XL_ANNUAL_REHEARSAL"  # the variable that names a rehearsal's scratch folder
@@ -47,8 +50,19 @@ def state() -> Path:
     """Runs and the log. They hold staff data, so this is in the user's own profile."""
     folder = (rehearsal() or platformdirs.user_data_path("xl-annual", appauthor=False)) / "excel"
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    _make_private(folder)
     # Excel and the browser need the place where the files really are.
     return Path(os.path.realpath(folder))
+
+
+def _make_private(folder: Path) -> None:
+    """Jobs are pickles, so whoever could write here could run code as this user. Windows guards a profile."""
+    if sys.platform != "win32":
+        if (found := folder.stat()).st_uid == os.geteuid() and found.st_mode & 0o077:
+            folder.chmod(0o700)
+            found = folder.stat()
+        if found.st_uid != os.geteuid() or found.st_mode & 0o022:
+            raise PermissionError(errno.EACCES, tr("another user can write to it"), str(folder))
 
 
 def is_out_of_sight(path: Path) -> bool:

@@ -1,4 +1,4 @@
-"""The work behind the four buttons that solve: what is read, and the file that comes of it.
+"""The work behind the buttons that solve: what is read, and the file that comes of it.
 
 Kept runs name `Job` and `Ending` by this module, so moving it would lose them to Export results.
 """
@@ -13,6 +13,7 @@ from xl_annual.domain.control import Control
 from xl_annual.domain.errors import ImpossibleError, XlAnnualError
 from xl_annual.domain.outcome import Command, Outcome
 from xl_annual.domain.problem import Problem
+from xl_annual.domain.quote import Answer, Quote
 from xl_annual.domain.reasons import Reason
 from xl_annual.excel import folders
 from xl_annual.excel.error_messages import explained, log_setbacks
@@ -20,10 +21,11 @@ from xl_annual.languages import speak, tr, tr_in
 from xl_annual.workbook.output import fresh_path, safe_names, write_whole
 
 if TYPE_CHECKING:
+    from xl_annual.stages.memory import Memory
     from xl_annual.workbook.drawing.results.layout import Block
     from xl_annual.workbook.reading import Inputs
 
-Kind = Literal["plan", "replan", "table", "curve"]
+Kind = Literal["plan", "replan", "table", "curve", "what if"]
 
 COMMANDS: dict[Kind, Command] = {
     "plan": "plan",
@@ -39,17 +41,21 @@ class Job:
     book_name: str
     inputs: "Inputs"
     cluster: str | None
+    location: str = ""
+    before: Quote | None = None  # the deal that a what-if is compared with
 
 
 @dataclass(frozen=True)
 class Ending:
-    """Either an outcome, or why there is none."""
+    """An outcome or a what-if's answer, or why there is none."""
 
     outcome: Outcome | None = None
     file: Path | None = None
     blocks: tuple["Block", ...] = ()
     reasons: tuple[Reason, ...] = ()
     failure: str = ""
+    answer: Answer | None = None
+    quote: Quote | None = None  # for the next what-if to be compared with
 
 
 def button_of(kind: Kind) -> str:
@@ -59,16 +65,23 @@ def button_of(kind: Kind) -> str:
         "replan": tr_in("ribbon", "Replan"),
         "table": tr_in("ribbon", "Negotiation table"),
         "curve": tr_in("ribbon", "Trade-off curve"),
+        "what if": tr_in("ribbon", "What if"),
     }[kind]
 
 
-def carry_out(job: Job, control: Control) -> Ending:
+def carry_out(job: Job, control: Control, memory: "Memory | None" = None) -> Ending:
     """Solves, and saves the result workbook. Excel plays no part in this."""
     speak(job.inputs.problem.settings.language)
     try:
+        if job.kind == "what if":
+            from xl_annual.stages.what_if import what_if
+
+            answer = what_if(job.inputs.problem, control, memory, job.before)
+            return Ending(answer=answer, quote=answer.quote)
         from xl_annual.workbook.drawing.results import result_blocks
 
-        outcome = _solve(job.kind, job.inputs.problem, control)
+        outcome = _solve(job.kind, job.inputs.problem, control, memory)
+        quote = _as_set(outcome) if job.kind == "table" else None
         # The file holds all the inputs, also those that this button left aside.
         whole = replace(job.inputs.problem, deals=outcome.year.problem.deals)
         outcome = replace(outcome, year=replace(outcome.year, problem=whole))
@@ -83,8 +96,8 @@ def carry_out(job: Job, control: Control) -> Ending:
         file = save_result(folders.results(), job, outcome)
     except Exception as error:
         # The open workbook may still take it.
-        return Ending(outcome, None, blocks, outcome.reasons, explained(error))
-    return Ending(outcome, file, blocks, outcome.reasons)
+        return Ending(outcome, None, blocks, outcome.reasons, explained(error), quote=quote)
+    return Ending(outcome, file, blocks, outcome.reasons, quote=quote)
 
 
 def save_result(folder: Path, job: Job, outcome: Outcome) -> Path:
@@ -112,7 +125,12 @@ def new_path(folder: Path, book_name: str, what: str, suffix: str = ".xlsx") -> 
     return fresh_path(folder / f"{stem} {what} {datetime.now():%Y-%m-%d %H%M%S}{suffix}", suffix=suffix)
 
 
-def _solve(kind: Kind, problem: Problem, control: Control) -> Outcome:
+def _as_set(outcome: Outcome) -> Quote | None:
+    year, stage = outcome.year, outcome.stage("limited") or outcome.stage("least cost")
+    return Quote(replace(year.problem, deals=()), stage.goal, year.closed_weeks) if stage else None
+
+
+def _solve(kind: Kind, problem: Problem, control: Control, memory: "Memory | None") -> Outcome:
     from xl_annual.stages.launch import solve
     from xl_annual.stages.negotiation import negotiate
 
@@ -124,6 +142,6 @@ def _solve(kind: Kind, problem: Problem, control: Control) -> Outcome:
         return negotiate(
             replace(problem, negotiation_rows=None, negotiation_columns=None), control, price_rules=False
         )
-    return solve(
-        COMMANDS[kind], replace(problem, trade_off_margins=()) if kind == "table" else problem, control
-    )
+    if kind == "table":
+        return negotiate(replace(problem, trade_off_margins=()), control, memory=memory)
+    return solve(COMMANDS[kind], problem, control)

@@ -70,14 +70,14 @@ def _rules(settings: Settings) -> list[list[tuple[str, object]]]:
 
 def known_plans(year: Year) -> tuple[Plan, ...]:
     """The previous plan and each deal's, where the audit finds that they keep today's rules."""
-    plans = (_plan_of(year, deal) for deal in (Deal((), year.kept), *year.problem.deals))
+    plans = (plan_of(year, deal) for deal in (Deal((), year.kept), *year.problem.deals))
     return tuple(plan for plan in plans if plan is not None)
 
 
 def agreed(year: Year, margin: float | None = None) -> Plan | None:
-    """The plan that a negotiation showed for this very question."""
+    """The plan that a negotiation showed for this very question. A what-if adds its own after the others."""
     code = question(year, margin) if year.problem.deals else None
-    return next((_plan_of(year, deal) for deal in year.problem.deals if code in deal.questions), None)
+    return next((plan_of(year, deal) for deal in year.problem.deals[::-1] if code in deal.questions), None)
 
 
 def counted_as_agreed(year: Year) -> Year:
@@ -109,7 +109,7 @@ def kept_deals(year: Year, answers: Sequence[tuple[str, Plan]], *, in_full: bool
     return (*deals, *(deal for deal in older if deal.questions))
 
 
-def _plan_of(year: Year, deal: Deal) -> Plan | None:
+def plan_of(year: Year, deal: Deal) -> Plan | None:
     return plan_under(year, np.where(np.isnan(deal.hours), year.kept, deal.hours))
 
 

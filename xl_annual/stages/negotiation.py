@@ -3,6 +3,7 @@
 With no previous plan, it is the year's first plan that is priced.
 """
 
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -10,18 +11,19 @@ from functools import partial
 from xl_annual.algebra.aim import Aim
 from xl_annual.audit import audit
 from xl_annual.domain.control import Control
-from xl_annual.domain.outcome import Cell, CurvePoint, NegotiationTable, Outcome
+from xl_annual.domain.outcome import Cell, CurvePoint, NegotiationTable, Outcome, Proven
 from xl_annual.domain.problem import Axis, Problem
 from xl_annual.domain.reasons import Reason
 from xl_annual.domain.words import week_list
 from xl_annual.domain.year import Year, year_of
-from xl_annual.languages import msgid, tr
+from xl_annual.languages import language, msgid, speaking, tr
 from xl_annual.rules.cover.terms import Ways
 from xl_annual.rules.together import cell_name, without_limits
 from xl_annual.stages.axes import frozen_for_all
 from xl_annual.stages.curve import trade_off
 from xl_annual.stages.deals import agreed, kept_deals, known_plans, question
 from xl_annual.stages.holidays import with_holidays
+from xl_annual.stages.memory import Memory
 from xl_annual.stages.plans import Attempt, Plan, allowed, proven
 from xl_annual.stages.prices import COST, Prices, or_kept, prices_of
 from xl_annual.stages.rule_prices import rule_prices
@@ -43,7 +45,14 @@ class _Filled:
     as_set: list[Pair]  # the cells that are under the rules as set, whatever their limits
 
 
-def negotiate(problem: Problem, control: Control | None = None, *, price_rules: bool = True) -> Outcome:
+def negotiate(
+    problem: Problem,
+    control: Control | None = None,
+    *,
+    price_rules: bool = True,
+    memory: Memory | None = None,
+) -> Outcome:
+    """A table leaves what it has learnt in `memory`, in place of what was there."""
     rows, columns = problem.negotiation_rows, problem.negotiation_columns
     grid = Grid.of(problem, rows, columns) if rows and columns else None
     of_rules = grid is not None and not grid.of_general_limits
@@ -60,8 +69,10 @@ def negotiate(problem: Problem, control: Control | None = None, *, price_rules: 
         if prices.free.plan is None and not (of_rules and prices.free.impossible):
             raise run.failure(without_limits(problem), prices.free, replanning=year.replanning)
 
-        known, filled = prices.known, None
+        known, filled, bases = prices.known, None, dict(run.solver.bases)
         if grid and rows and columns:
+            if control and control.filling:
+                run = replace(run, found=_teller(named, prices, grid, rows, columns, control.filling))
             filled, prices = _fill(run, named, prices, grid, rows, columns)
         year, least = prices.limited_year, prices.limited
         prices = replace(prices, free=or_kept(year, known, prices.free), limited=or_kept(year, known, least))
@@ -75,11 +86,14 @@ def negotiate(problem: Problem, control: Control | None = None, *, price_rules: 
                 prices, filled = _giving_way(year, limited, calm, prices, filled)
         if limited is not None and price_rules:
             rules = rule_prices(run, year, least, _phase(run, tr("Pricing each rule"), 0.8, 1.0))
-        answers = [
-            (question(filled.year_at(named, at)), attempt.plan)
-            for at, attempt in (filled.cells.items() if filled else ())
-            if filled and attempt.plan
-        ]
+        cases = [(filled.year_at(named, at), a) for at, a in filled.cells.items() if a.plan] if filled else []
+        answers = [(question(case), attempt.plan) for case, attempt in cases if attempt.plan]
+        if memory and filled:
+            memory.forget()
+            memory.bases.update(bases)
+            memory.learn(named, question(named), prices.limited, is_final=not run.stopped)
+            for (case, attempt), (code, _) in zip(cases, answers, strict=True):
+                memory.learn(case, code, attempt, is_final=not run.stopped)
         answers += [(question(named, margin), a.plan) for margin, a in points.items() if a.plan]
         deals = kept_deals(named, answers, in_full=of_rules)
         reasons = _reasons(run, named) if prices.limited.impossible else ()
@@ -140,9 +154,38 @@ def _fill(
             return Cell(run.unsolved(attempt))
         return Cell("impossible", reasons=_reasons(run, year_at(named, pair)))
 
+    return _Filled(_table(grid, rows, columns, cell), cells, year_at, figures, as_set), prices
+
+
+def _table(grid: Grid, rows: Axis, columns: Axis, cell: Callable[[Pair], Cell]) -> NegotiationTable:
     shown = tuple(tuple(cell((number(r), number(c))) for c in columns.values) for r in rows.values)
-    table = NegotiationTable(rows, columns, shown, not all(lever.spec.is_limit for lever in grid.levers))
-    return _Filled(table, cells, year_at, figures, as_set), prices
+    return NegotiationTable(rows, columns, shown, not all(lever.spec.is_limit for lever in grid.levers))
+
+
+def _teller(
+    named: Year, prices: Prices, grid: Grid, rows: Axis, columns: Axis, tell: Callable[[Outcome], None]
+) -> Callable[[Pair, Attempt], None]:
+    """Tells of the table with every cell pending, and returns what tells of it again with each new cell."""
+    free = or_kept(prices.limited_year, prices.known, prices.free)
+    begun = Outcome(command="negotiate", year=named, stages=tuple(replace(prices, free=free).stages))
+    cells, turn, spoken = dict.fromkeys(grid.pairs, Cell("pending")), threading.Lock(), language()
+
+    def show() -> None:
+        with speaking(spoken):
+            tell(replace(begun, table=_table(grid, rows, columns, cells.__getitem__)))
+
+    def found(pair: Pair, attempt: Attempt) -> None:
+        if attempt.plan is not None:
+            cell = Cell("solved", Proven(attempt.plan.total, min(attempt.bound, attempt.plan.total)))
+        else:
+            cell = Cell("impossible" if attempt.impossible else "pending")
+        with turn:
+            if cells.get(pair, cell) != cell:
+                cells[pair] = cell
+                show()
+
+    show()
+    return found
 
 
 def _reasons(run: Run, year: Year) -> tuple[Reason, ...]:

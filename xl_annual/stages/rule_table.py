@@ -3,11 +3,15 @@
 Each cell is a problem of its own, with its own proof. Plans pass between cells by being judged again, which
 makes the table monotone. Bounds pass only along a limit on changes: easing a rule can take away an allowance
 for what past weeks have broken, or for what a step cannot reach, and then the problems do not nest.
+
+Cells are solved ring by ring, outward from the rules as set. Each starts from its neighbours in the rings
+before its own, so that no figure depends on which core was first.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
+from functools import partial
+from itertools import product, zip_longest
 from math import inf
 
 from xl_annual.audit import keeps_rules, staff_costs
@@ -17,6 +21,7 @@ from xl_annual.domain.year import Year, year_of
 from xl_annual.languages import msgid
 from xl_annual.rules.together import without_limits
 from xl_annual.solver.clock import Clock
+from xl_annual.solver.lp import Basis
 from xl_annual.stages.axes import Lever, lever_of, set_to
 from xl_annual.stages.deals import plan_under
 from xl_annual.stages.plans import Attempt, Plan, allowed, judged
@@ -65,6 +70,16 @@ class Grid:
         years = (year_of(problem, replanning=True, present=year.attendance) for problem in problems)
         return min(year.closed_weeks, *(each.closed_weeks for each in years))
 
+    def steps(self, problem: Problem) -> dict[Pair, tuple[int, int]]:
+        """For each cell and axis, how many values lie on the way to it from the one that is set."""
+        away = []
+        for lever, values in zip(self.levers, self.values, strict=True):
+            cases = (lever.set_to(problem, None if value == inf else value) for value in values)
+            now, *ranks = (number(lever.looseness(case)) for case in (problem, *cases))
+            counts = (sum(now < other <= rank or rank <= other < now for other in ranks) for rank in ranks)
+            away.append(dict(zip(values, counts, strict=True)))
+        return {pair: (away[0][pair[0]], away[1][pair[1]]) for pair in self.pairs}
+
     def beside(self, pair: Pair) -> Iterator[tuple[int, Pair]]:
         """The other cells of its column and its row, each with the axis on which it differs."""
         yield from ((0, (value, pair[1])) for value in self.values[0] if value != pair[0])
@@ -105,7 +120,7 @@ def priced_rule_cells(
         for pair in years
         if pair != as_set
     }
-    solved = _solve_cells(run.solver.part(0.6), grid, links, ranks, progress)
+    solved = _solve_cells(run, prices, grid, links, ranks, progress)
     run.note(msgid("filling the negotiation table"), *solved.values())
     cases = {
         pair: _Case(with_shortfall_of(years[pair], solved[pair]), solved[pair]) if pair in solved else limited
@@ -140,42 +155,77 @@ Link = tuple[Year, list[Floats]]  # a cell, and hours to start from
 Ranks = dict[Pair, list[float | None]]
 
 
+@dataclass(frozen=True)
+class _Solved:
+    attempt: Attempt
+    bases: dict[str, Basis | None]
+
+
 def _solve_cells(
-    solver: Solver, grid: Grid, links: dict[Pair, Link], ranks: Ranks, progress: Callable[[float], None]
+    run: Run,
+    prices: Prices,
+    grid: Grid,
+    links: dict[Pair, Link],
+    ranks: Ranks,
+    progress: Callable[[float], None],
 ) -> dict[Pair, Attempt]:
-    """A chain runs along a limit if there is one, since that can spare solves, or else the longer axis."""
-    along = max((0, 1), key=lambda k: (grid.levers[k].spec.is_limit, len(grid.values[k])))
+    solver, steps = run.solver.part(0.6), grid.steps(prices.year.problem)
+    as_set = _Solved(prices.limited, dict(solver.bases))
+    done = {pair: as_set for pair in grid.pairs if pair not in links}
+    for pair in done:
+        run.found(pair, prices.limited)
 
-    def loosest_first(pair: Pair) -> float:
-        return -number(ranks[pair][along])
+    def job(pair: Pair, seconds: float) -> tuple[object, ...]:
+        # The nearest along a limit comes first: it shares most of the matrix.
+        inward = sorted(
+            ((k, at) for k, at in grid.beside(pair) if at in done),
+            key=lambda each: (not grid.levers[each[0]].spec.is_limit, -steps[each[1]][each[0]]),
+        )
+        limits = [(k, at) for k, at in inward if grid.levers[k].spec.is_limit]
+        looser = [done[at].attempt for k, at in limits if number(ranks[at][k]) >= number(ranks[pair][k])]
+        nearest = [done[at] for at in dict(reversed(inward)).values()]
+        year, starts = links[pair]
+        hours = [*starts, *(each.attempt.plan.hours for each in nearest if each.attempt.plan)]
+        bases = (done[inward[0][1]] if inward else as_set).bases
+        # A cluster's jobs cannot call back, so their cells are told of a ring at a time.
+        found = partial(run.found, pair) if solver.workers.cluster is None else None
+        return year, hours, looser, bases, solver.clock, seconds, found
 
-    lines = ([pair for pair in links if pair[1 - along] == value] for value in grid.values[1 - along])
-    chains = [sorted(line, key=loosest_first) for line in lines if line]
-    if not chains:
-        return {}
-    seconds = min(1.0, 2 * solver.workers.width / len(chains)) * solver.clock.seconds_left
-    nested = grid.levers[along].spec.is_limit
-    jobs = [([links[pair] for pair in chain], nested, solver.clock, seconds) for chain in chains]
-    answers = solver.workers.run(_solve_chain, jobs, solver.clock, lambda done: progress(done / len(jobs)))
+    for distance in sorted({sum(steps[pair]) for pair in links}):
+        ring, before = [pair for pair in links if sum(steps[pair]) == distance], len(done)
+        seconds = min(1.0, 3 * solver.workers.width / (len(steps) - before)) * solver.clock.seconds_left
+        jobs = [job(pair, seconds) for pair in ring]
+        counted = partial(lambda before, count: progress((before + count) / len(steps)), before)
+        answers = (
+            [] if solver.clock.stopped() else solver.workers.run(_solve_cell, jobs, solver.clock, counted)
+        )
+        for pair, answer in zip_longest(ring, answers):
+            done[pair] = answer or _Solved(Attempt(None), {})
+            run.found(pair, done[pair].attempt)
     solver.clock.stopped()  # notes a deadline that passed on another machine
-    return {
-        pair: attempt
-        for chain, attempts in zip(chains, answers, strict=True)
-        for pair, attempt in zip(chain, attempts or [Attempt(None)] * len(chain), strict=True)
-    }
+    return {pair: done[pair].attempt for pair in links}
 
 
-def _solve_chain(links: list[Link], nested: bool, clock: Clock, seconds: float) -> list[Attempt]:
-    solver, attempts, last = Solver(clock.at_most(seconds), one_of_many=True), [], Attempt(None)
-    for done, (year, starts) in enumerate(links):
-        if solver.clock.stopped():
-            last = Attempt(None)
-        elif not (nested and (last.impossible or allowed(year, last.plan))):
-            hours = [*starts, *([last.plan.hours] if last.plan else [])]
-            known = [plan for each in hours if (plan := plan_under(year, each))]
-            last = least_cost(solver.part(0.5 if done < len(links) - 1 else 1), year, known)
-        attempts.append(last)
-    return attempts
+def _solve_cell(
+    year: Year,
+    starts: list[Floats],
+    looser: list[Attempt],
+    bases: dict[str, Basis | None],
+    clock: Clock,
+    seconds: float,
+    found: Callable[[Attempt], None] | None,
+) -> _Solved:
+    """Under a looser limit, a lack of plans or a plan that keeps this limit too spares the solve."""
+    solver = Solver(clock.at_most(seconds), bases=dict(bases), one_of_many=True)
+    attempt = next((each for each in looser if each.impossible or allowed(year, each.plan)), None)
+    if attempt is None and solver.clock.stopped():
+        attempt = Attempt(None)
+    elif attempt is None:
+        distinct = {hours.tobytes(): hours for hours in starts}.values()
+        attempt = least_cost(solver, year, [plan for hours in distinct if (plan := plan_under(year, hours))])
+    if found:
+        found(attempt)
+    return _Solved(attempt, solver.bases)
 
 
 def _pass_plans(grid: Grid, cases: dict[Pair, _Case], references: Sequence[_Case]) -> None:

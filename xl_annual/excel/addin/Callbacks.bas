@@ -44,6 +44,10 @@ Public Sub OnNegotiationTable(control As IRibbonControl)
     Press "negotiation_table"
 End Sub
 
+Public Sub OnWhatIf(control As IRibbonControl)
+    Press "what_if"
+End Sub
+
 Public Sub OnTradeOffCurve(control As IRibbonControl)
     Press "trade_off_curve"
 End Sub

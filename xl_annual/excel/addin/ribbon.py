@@ -109,6 +109,10 @@ def _planning() -> Element:
 
 def _bargaining() -> Element:
     table = tr("Prices every pair of values of two limits on changes, and each rule in force.")
+    what_if = tr(
+        "Type another value of any limit, rule or demand, and click. Gives the least cost, and how far it is "
+        "from the last table's or what-if's deal."
+    )
     curve = tr("Shows how much change each extra share of cost avoids.")
     use = tr(
         "Copies the two limits of the selected table cell, or the margin of the selected curve point, into "
@@ -118,6 +122,7 @@ def _bargaining() -> Element:
         "bargaining",
         tr_in("ribbon", "Negotiate"),
         _large("NegotiationTable", tr_in("ribbon", "Negotiation table"), "TableInsertExcel", table),
+        _large("WhatIf", tr_in("ribbon", "What if"), "WhatIfAnalysisMenu", what_if),
         _large("TradeOffCurve", tr_in("ribbon", "Trade-off curve"), "ChartTypeLineInsertGallery", curve),
         _large("UseSelectedCell", tr_in("ribbon", "Use selected cell"), "AcceptInvitation", use),
     )

@@ -3,8 +3,9 @@
 from dataclasses import replace
 from datetime import date
 
-from xl_annual.domain.outcome import Outcome
-from xl_annual.excel.background import input_copies
+from xl_annual.domain.outcome import Outcome, Stop
+from xl_annual.domain.quote import Answer
+from xl_annual.excel.background import answering, input_copies
 from xl_annual.excel.background.ticket import Ticket
 from xl_annual.excel.error_messages import explained, logger, see_log
 from xl_annual.excel.jobs import Ending, Kind
@@ -12,6 +13,7 @@ from xl_annual.excel.live import cells, problems_sheet
 from xl_annual.excel.live.connection import Book, BusyError, GoneError, Sheet, open_file, quiet, turn_to
 from xl_annual.excel.live.source import LiveSource
 from xl_annual.languages import msgid, sheet_name, tr
+from xl_annual.report.what_if import answer_text
 from xl_annual.report.words import no_plan_as_set, setback_warning
 from xl_annual.workbook import names
 from xl_annual.workbook.drawing.kept import Kept, kept_by
@@ -36,25 +38,27 @@ _STOPPED = {
 def deliver(book: Book, ticket: Ticket, inputs: Inputs, ending: Ending) -> str:
     """Returns what the user must be told, if anything. It is safe to repeat after a failure."""
     notes = []
+    if ending.answer is not None:
+        answering.keep(book, ending.answer)
+        notes += _answered(ending.answer)
     if ending.outcome is not None:
         source = LiveSource(book)
         blocks = ending.blocks
         if format_version(source.directory) < layout.PLAIN_SINCE:
             blocks = tuple(result_blocks(ending.outcome, inputs.readings, older=True))
         blocks = _wanted(source, ticket.kind, blocks)
-        if _has_result_sheets(source, blocks):
+        if _has_result_sheets(source, [block.sheet for block in blocks]):
             with quiet(book.app):
                 _write_results(source, ticket, ending.outcome, blocks)
                 problems_sheet.withdraw(source)
             if any(block.sheet == _FIRST_SHEET[ticket.kind] and block.is_wanted for block in blocks):
-                _show(source, source.directory.title(_FIRST_SHEET[ticket.kind]))
+                show(source, source.directory.title(_FIRST_SHEET[ticket.kind]))
             elif not ending.reasons:
                 notes.append(tr("The search found no figure to show."))
         elif ending.file:
             open_file(book.app, ending.file)
         if stop := ending.outcome.stopped:
-            kept = tr("The best found so far is kept, with how close to the best it is.")
-            notes.append(f"{tr(_STOPPED[stop])} {kept}")
+            notes.append(_stopped(stop))
         if ending.outcome.setbacks:
             notes.append(f"{setback_warning(ending.outcome)} {see_log()}")
     if ending.reasons:
@@ -71,6 +75,12 @@ def deliver(book: Book, ticket: Ticket, inputs: Inputs, ending: Ending) -> str:
 
 def undelivered(ending: Ending, inputs: Inputs, error: Exception) -> str:
     logger.error("The result could not be delivered", exc_info=error)
+    if ending.answer is not None:
+        unkept = tr(
+            "The plan behind this figure could not be kept in the workbook, so Plan or Replan may come out a "
+            "little dearer. If the workbook is protected, unprotect it and click What if again."
+        )
+        return "\n\n".join([*_answered(ending.answer), unkept])
     if ending.file is None:
         reasons = (
             f"{line.message} {line.remedy}" for line in problems_sheet.of_reasons(ending.reasons[:5], inputs)
@@ -87,6 +97,20 @@ def undelivered(ending: Ending, inputs: Inputs, error: Exception) -> str:
     return f"{why}\n\n" + tr("Nothing is lost. Open the result here:\n{file}", file=ending.file)
 
 
+def can_take_a_table(source: LiveSource) -> bool:
+    titles = (layout.SUMMARY, layout.TABLE, layout.PRICES, layout.ACCURACY, layout.NOTES)
+    is_older = format_version(source.directory) < layout.PLAIN_SINCE
+    return _has_result_sheets(source, [t for t in titles if not (is_older and t == layout.ACCURACY)])
+
+
+def _answered(answer: Answer) -> list[str]:
+    return [answer_text(answer), *([_stopped(answer.stopped)] if answer.stopped else [])]
+
+
+def _stopped(stop: Stop) -> str:
+    return f"{tr(_STOPPED[stop])} " + tr("The best found so far is kept, with how close to the best it is.")
+
+
 def _wanted(source: LiveSource, kind: Kind, blocks: tuple[layout.Block, ...]) -> tuple[layout.Block, ...]:
     """Bargaining leaves a plan's summary, proofs and notes standing, beside the hours that they describe."""
     version = format_version(source.directory)
@@ -101,9 +125,9 @@ def _wanted(source: LiveSource, kind: Kind, blocks: tuple[layout.Block, ...]) ->
     return blocks
 
 
-def _has_result_sheets(source: LiveSource, blocks: tuple[layout.Block, ...]) -> bool:
+def _has_result_sheets(source: LiveSource, titles: list[str]) -> bool:
     """A user's own sheet that happens to be called Summary is not ours, nor is one that holds inputs."""
-    sheets = {source.directory.title(block.sheet).casefold() for block in blocks}
+    sheets = {source.directory.title(title).casefold() for title in titles}
     inputs = filter(None, map(source.area, (*names.SETTINGS, *names.TABLES)))
     return (
         any(name.name == names.FORMAT_VERSION_NAME for name in source.names())
@@ -134,10 +158,10 @@ def _write_results(
     for block in blocks:
         sheet = source.sheets[block.sheet.casefold()]
         clear = block.clear
-        if old := source.used(_cleared(block)):
+        if old := source.used(cleared(block)):
             cells.clear(sheet, old)
         cells.write(sheet, clear.top, clear.left, _with_day_numbers(block.rows, source.date1904))
-        _size(sheet, block)
+        size(sheet, block)
     wanted = {name: area.reference(block.sheet) for block in blocks for name, area in block.names.items()}
     _point_names(source, blocks, wanted | _write_kept(source.book, kept))
     input_copies.keep(source.book, ticket.kind, ticket.run_id, ticket.copies)
@@ -148,7 +172,7 @@ def _write_results(
         status.formula = str(input_copies.warning(ticket.kind, ticket.copies, [a.limit for a in axes if a]))
 
 
-def _size(sheet: Sheet, block: layout.Block) -> None:
+def size(sheet: Sheet, block: layout.Block) -> None:
     for first, last, width in block.widths:
         _widen(sheet, first, last, width)
     for first, last, height in block.heights:
@@ -167,7 +191,7 @@ def _widen(sheet: Sheet, first: int, last: int, width: float) -> None:
         columns.column_width = width
 
 
-def _cleared(block: layout.Block) -> Area:
+def cleared(block: layout.Block) -> Area:
     clear = block.clear
     return Area(block.sheet, clear.top, clear.left, clear.bottom, clear.right)
 
@@ -197,7 +221,7 @@ def _point_names(source: LiveSource, blocks: tuple[layout.Block, ...], wanted: d
     present = {name.name: name.refers_to for name in source.names() if name.scope is None}
     for name in {*names.RESULTS, *layout.DEAL_GRIDS} & present.keys() - wanted.keys():
         # A first plan has no KeepCost: the name must not point at whatever now stands there.
-        if (area := source.area(name)) is None or any(_cleared(block).overlaps(area) for block in blocks):
+        if (area := source.area(name)) is None or any(cleared(block).overlaps(area) for block in blocks):
             source.book.names[name].delete()
     for name, target in wanted.items():
         if name not in present:
@@ -206,7 +230,7 @@ def _point_names(source: LiveSource, blocks: tuple[layout.Block, ...], wanted: d
             source.book.names[name].refers_to = target
 
 
-def _show(source: LiveSource, title: str) -> None:
+def show(source: LiveSource, title: str) -> None:
     """Unless the user has turned to another workbook meanwhile."""
     if source.book.app.books.active.name == source.book.name and title.casefold() in source.sheets:
         turn_to(source.sheets[title.casefold()])

@@ -3,8 +3,9 @@
 import time
 
 from xl_annual.domain.errors import Finding, InputError, XlAnnualError
+from xl_annual.domain.quote import Quote
 from xl_annual.excel.background import run_folder
-from xl_annual.excel.background.input_copies import axis_cells, copy_inputs
+from xl_annual.excel.background.input_copies import axis_cells, copy_inputs, run_of
 from xl_annual.excel.background.ticket import Ticket
 from xl_annual.excel.error_messages import see_log
 from xl_annual.excel.jobs import COMMANDS, Job, Kind, button_of
@@ -19,7 +20,11 @@ _START_SECONDS = 60.0  # virus scanners can be slow
 
 
 def prepare(book: Book, kind: Kind, run_id: str = "") -> tuple[Job, Ticket]:
-    source = LiveSource(book)
+    source, home = LiveSource(book), Whereabouts.of(book)
+    if kind == "what if":
+        inputs = read_source(source, "replan" if source.has_previous_plan() else "plan")
+        job = Job(kind, book.name, inputs, cluster_address(), home.location, _last_deal(source, home))
+        return job, Ticket(kind, home, (), PATIENCE_SECONDS, run_id)
     # The copy comes first: an edit between the two then shows as a change.
     copies = copy_inputs(source, kind)
     inputs = read_source(source, COMMANDS[kind])
@@ -32,8 +37,15 @@ def prepare(book: Book, kind: Kind, run_id: str = "") -> tuple[Job, Ticket]:
         raise _lacking(source, "TradeOffMargins", tr("The curve needs cost margins, such as 0%, 1% and 5%."))
     if kind == "table":
         copies += axis_cells(copies, inputs)
-    job = Job(kind, book.name, inputs, cluster_address())
-    return job, Ticket(kind, Whereabouts.of(book), copies, PATIENCE_SECONDS, run_id)
+    job = Job(kind, book.name, inputs, cluster_address(), home.location)
+    return job, Ticket(kind, home, copies, PATIENCE_SECONDS, run_id)
+
+
+def hand_in(run: run_folder.Run, job: Job, ticket: Ticket) -> None:
+    if job.kind == "what if":
+        run.raise_flag("what-if")
+    run.store("job", job)
+    run.store("ticket", ticket)
 
 
 def start(book: Book, kind: Kind) -> None:
@@ -65,13 +77,19 @@ def _launch(book: Book, kind: Kind) -> None:
                 message = tr("The run could not start. Security software may have blocked it.")
                 raise XlAnnualError(f"{message} {see_log()}")
             time.sleep(0.02)
-        run.store("job", job)
-        run.store("ticket", ticket)
+        hand_in(run, job, ticket)
     except Exception:
         watcher.kill()
         watcher.wait()
         run.discard()
         raise
+
+
+def _last_deal(source: LiveSource, home: Whereabouts) -> Quote | None:
+    """A workbook that was saved under another name still knows its table's run."""
+    table = run_of(source, "table")
+    runs = (run for run in run_folder.Run.having("book") if run == table or run.load("book") == home.location)
+    return next((run.load("quote") for run in runs), None)
 
 
 def _lacking(source: LiveSource, name: str, message: str) -> InputError:

@@ -22,14 +22,23 @@ from xl_annual.excel import folders
 from xl_annual.languages import tr
 
 KEPT_RUNS = 20  # for Export results
+KEPT_WHAT_IFS = 5  # counted apart, so that an afternoon of them loses no plan
 
 Role = Literal["click", "watcher", "worker"]
-Part = Literal["job", "ticket", "ending"]
-Flag = Literal["started", "cancel", "abandon", "reported"]
+Part = Literal["job", "ticket", "ending", "quote", "book", "filling", "replaced"]
+Flag = Literal["started", "cancel", "abandon", "reported", "what-if"]
 
 
 def lock(role: Role, timeout: float = 10) -> FileLock:
     return FileLock(folders.state() / f"{role}.lock", timeout=timeout)
+
+
+def is_held(lock: FileLock) -> bool:
+    try:
+        with lock.acquire(timeout=0):
+            return False
+    except Timeout:
+        return True
 
 
 def under_way() -> bool:
@@ -48,7 +57,9 @@ class Run:
     @classmethod
     def new(cls) -> "Run":
         started = [run for run in _all() if run.flagged("started")]
-        for old in set(_all()) - set(started[1 - KEPT_RUNS :]):
+        what_ifs = [run for run in started if run.flagged("what-if")]
+        others = [run for run in started if run not in what_ifs]
+        for old in set(_all()) - {*others[1 - KEPT_RUNS :], *what_ifs[1 - KEPT_WHAT_IFS :]}:
             old.discard()
         run = cls(f"{time.time_ns():020}-{uuid.uuid4().hex[:8]}")
         run.folder.mkdir(parents=True)
@@ -62,6 +73,11 @@ class Run:
     def named(cls, id: object) -> "Run | None":
         """`id` may come from a workbook, so it can only pick one of this user's own runs."""
         return next((run for run in _all() if run.id == id), None)
+
+    @classmethod
+    def having(cls, name: Part) -> "list[Run]":
+        """The latest first."""
+        return [run for run in reversed(_all()) if run.has(name)]
 
     @property
     def folder(self) -> Path:
@@ -84,6 +100,9 @@ class Run:
 
     def has(self, name: Part) -> bool:
         return (self.folder / name).exists()
+
+    def drop(self, name: Part) -> None:
+        (self.folder / name).unlink(missing_ok=True)
 
     def discard(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)
@@ -127,10 +146,14 @@ def detach(module: str, *arguments: str) -> "subprocess.Popen[bytes]":
         )
 
 
+def unreported() -> Run | None:
+    run = Run.latest()
+    return run if run and run.flagged("started") and not run.flagged("reported") else None
+
+
 def interrupted() -> str:
     """What to say of a run whose watcher died, or was lost in a shutdown. It is said once."""
-    run = Run.latest()
-    if run is None or not run.flagged("started") or run.flagged("reported") or under_way():
+    if (run := unreported()) is None or under_way():
         return ""
     run.raise_flag("reported")
     ending = run.load("ending")

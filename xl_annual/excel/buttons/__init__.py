@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from xl_annual.excel import desktop
-from xl_annual.excel.background import run_folder
+from xl_annual.excel.background import run_folder, standby
 from xl_annual.excel.error_messages import explained, start_log
 from xl_annual.excel.xlwings_loader import load_xlwings
 from xl_annual.languages import language, speaking, tr
@@ -35,6 +35,7 @@ __all__ = [
     "trade_off_curve",
     "upgrade",
     "use_selected_cell",
+    "what_if",
 ]
 
 _STUCK_SECONDS = 10  # after Cancel
@@ -86,19 +87,23 @@ def check_inputs(click: Click = _CALLER) -> None:
 
 
 def plan(click: Click = _CALLER) -> None:
-    _press(click, "background.launch", "start", "plan")
+    _run(click, "plan")
 
 
 def replan(click: Click = _CALLER) -> None:
-    _press(click, "background.launch", "start", "replan")
+    _run(click, "replan")
 
 
 def negotiation_table(click: Click = _CALLER) -> None:
-    _press(click, "background.launch", "start", "table")
+    _run(click, "table")
 
 
 def trade_off_curve(click: Click = _CALLER) -> None:
-    _press(click, "background.launch", "start", "curve")
+    _run(click, "curve")
+
+
+def what_if(click: Click = _CALLER) -> None:
+    _run(click, "what if")
 
 
 def use_selected_cell(click: Click = _CALLER) -> None:
@@ -148,6 +153,12 @@ def show_help(click: Click = _CALLER) -> None:
 
 def test_in_excel(click: Click = _CALLER) -> None:
     _press(click, "buttons.self_test", "start_or_answer", click.choice)
+
+
+def _run(click: Click, kind: str) -> None:
+    """A watcher that is still there from the last run has loaded all that this click would have to."""
+    if not (click.book and standby.hand_over(kind, click.book, click.hwnd, click.language or language())):
+        _press(click, "background.launch", "start", kind)
 
 
 def _press(click: Click, module: str, action: str, *arguments: object) -> None:

@@ -7,7 +7,7 @@ from xl_annual.domain.errors import InputError
 from xl_annual.excel.background import run_folder
 from xl_annual.excel.error_messages import explained, logger, start_log
 from xl_annual.excel.live import problems_sheet
-from xl_annual.excel.live.connection import Book, restore, say
+from xl_annual.excel.live.connection import Book, bring_up_to_date, restore, say
 from xl_annual.languages import sheet_name, tr, trn
 
 _SHOWN = 3  # problems in the message box itself
@@ -21,8 +21,8 @@ def reported(book: Book) -> Iterator[None]:
         app = book.app
         if not run_folder.under_way():
             restore(app)
-        if app.calculation == "manual":
-            app.calculate()
+            _mend_table(book)
+        bring_up_to_date(app)
         yield
     except InputError as error:
         message = _listed(book, error)
@@ -33,6 +33,18 @@ def reported(book: Book) -> Iterator[None]:
             app.status_bar = False
     if message:
         say(app, message, failure=True)
+
+
+def _mend_table(book: Book) -> None:
+    """After a run that could not: its watcher died, or Excel stayed busy."""
+    for run in run_folder.Run.having("replaced"):
+        from xl_annual.excel.background.filling import put_back
+
+        try:
+            if said := put_back(book, run):
+                say(book.app, said)
+        except Exception:
+            logger.exception("The table could not be put back")
 
 
 def _listed(book: Book, error: InputError) -> str:

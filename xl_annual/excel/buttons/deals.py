@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from xl_annual.domain.declaration import Input
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.domain.reasons import Edit
+from xl_annual.excel.background.filling import is_unfinished
 from xl_annual.excel.live.amendment import Amendment
 from xl_annual.excel.live.connection import Book, say
 from xl_annual.excel.live.source import LiveSource, area_of
@@ -12,7 +13,7 @@ from xl_annual.languages import msgid, number, percentage, tr
 from xl_annual.report.labels import rule_label
 from xl_annual.stages.axes import OF_ROW, levers
 from xl_annual.workbook.drawing.results import layout
-from xl_annual.workbook.names import PREVIOUS_PLAN, SETTINGS
+from xl_annual.workbook.names import SETTINGS
 from xl_annual.workbook.reading.reader import Basis
 from xl_annual.workbook.reading.source import Area
 
@@ -43,7 +44,7 @@ def use_selected_cell(book: Book) -> None:
             )
         )
     lines += amendment.carry_out()
-    if _has_previous_plan(source):
+    if source.has_previous_plan():
         lines += ["", tr("Click Replan to get the plan for this deal.")]
     else:
         lines += ["", tr("Click Plan to get the plan for this deal.")]
@@ -58,6 +59,10 @@ def _selected(source: LiveSource) -> tuple[Edit, ...]:
     if selection is None:
         raise XlAnnualError(tr(_SELECT))
     at = area_of(selection, selection.sheet.name)
+    if at.sheet == source.directory.title(layout.TABLE) and is_unfinished(source):
+        raise XlAnnualError(
+            tr("This table is not finished. Wait for the run to end, or click Negotiation table again.")
+        )
     edits = _on_heat_map(source, at)
     for name in (*layout.DEAL_GRIDS, layout.CURVE_TABLE):
         grid = source.area(name)
@@ -97,12 +102,6 @@ def _figures(rows: Sequence[Sequence[object]]) -> list[list[float | None]]:
 def _is_set(source: LiveSource, name: str) -> bool:
     area = source.area(name)
     return area is not None and source.values(area)[0][0] is not None
-
-
-def _has_previous_plan(source: LiveSource) -> bool:
-    area = source.area(PREVIOUS_PLAN.name)
-    rows = source.values(source.filled(area))[1:] if area else []
-    return any(cell not in (None, "") for row in rows for cell in row[1:])
 
 
 def _target(source: LiveSource, name: str) -> tuple[Area, Input]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel import folders
 from xl_annual.excel.addin import package, sources
+from xl_annual.excel.background import standby
 from xl_annual.languages import ENGLISH, LANGUAGES, msgid, tr
 from xl_annual.user.display_language import display_language
 from xl_annual.workbook.output import write_whole
@@ -43,6 +44,8 @@ def install(to: Path | str | None = None, language: str | None = None) -> list[P
         )
     record = this_installation(language or display_language(may_prompt=True))
     _make(folder)
+    if to is None:
+        standby.dismiss()
     written = [write_whole(folder / folders.ADDIN_FILE, lambda path: package.assemble(path, record))]
     if folders.is_out_of_sight(written[0]):
         written[0].resolve().unlink()
@@ -69,6 +72,7 @@ def uninstall() -> list[Path]:
             raise InstallError(
                 tr("{file} could not be removed. Close Excel and try again.", file=file)
             ) from error
+    standby.dismiss()
     # The add-in's own copies of recent runs hold staff data, and are of no use without it.
     shutil.rmtree(folders.runs(), ignore_errors=True)
     return present

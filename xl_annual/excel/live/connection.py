@@ -135,6 +135,12 @@ def quiet(app: App) -> Iterator[None]:
         restore(app)
 
 
+def bring_up_to_date(app: App) -> None:
+    """Before cells are read."""
+    if app.calculation == "manual":
+        app.calculate()
+
+
 def restore(app: App) -> None:
     """Puts back what `quiet` changed, in this process or in one that died."""
     try:

@@ -12,6 +12,7 @@ from xlsxwriter.utility import quote_sheetname
 from xl_annual.excel import folders
 from xl_annual.excel.live.connection import Book, Range, Sheet, native
 from xl_annual.excel.live.number_formats import Dialect
+from xl_annual.workbook.names import PREVIOUS_PLAN
 from xl_annual.workbook.reading.cells import plain_row
 from xl_annual.workbook.reading.directory import Directory
 from xl_annual.workbook.reading.formats import converter
@@ -108,6 +109,11 @@ class LiveSource:
     def stored_values(self, area: Area) -> Values:
         """Dates, times and money as the plain numbers that Excel holds."""
         return self._read(area, stored_values_in)
+
+    def has_previous_plan(self) -> bool:
+        area = self.area(PREVIOUS_PLAN.name)
+        rows = self.values(self.filled(area))[1:] if area else []
+        return any(cell not in (None, "") for row in rows for cell in row[1:])
 
     def holds_times(self, area: Area) -> bool:
         code = self.number_format(area)

@@ -17,7 +17,7 @@ import xlwings as xw
 
 from xl_annual.domain.errors import XlAnnualError
 from xl_annual.excel import folders
-from xl_annual.excel.background import run_folder
+from xl_annual.excel.background import run_folder, standby
 from xl_annual.excel.error_messages import explained, start_log, stop_log
 from xl_annual.excel.install.doctor import Check, doctor
 from xl_annual.excel.jobs import new_path
@@ -127,5 +127,6 @@ def _scratch() -> Iterator[Path]:
             if (run := run_folder.Run.latest()) and run_folder.under_way():
                 run.raise_flag("abandon")
                 wait(lambda: not run_folder.under_way(), 30)
+            standby.dismiss()
             stop_log()
             del os.environ[folders.REHEARSAL]

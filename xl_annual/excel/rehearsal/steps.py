@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from xl_annual.excel import folders
+from xl_annual.excel.background import run_folder, standby
 from xl_annual.excel.buttons.adoption import same_hours
 from xl_annual.excel.live import cells, problems_sheet
 from xl_annual.excel.live.source import LiveSource
@@ -171,6 +172,19 @@ def deal(stage: Stage) -> None:
         stage.cell(axis.limit).value for axis in (problem.negotiation_rows, problem.negotiation_columns)
     ]
     expect(limits == [table[2][0], table[0][2]], told)
+
+
+@_step(msgid("What if gives the table's figure for that deal"), deal)
+def what_if(stage: Stage) -> str:
+    wait(lambda: standby.is_waiting("watcher"), 5)
+    clicked = time.monotonic()
+    told = stage.press("what_if")
+    stage.wait_for_the_end()
+    waited, run = time.monotonic() - clicked, run_folder.Run.latest()
+    quote = run and run.load("quote")
+    expect(quote and math.isclose(quote.cost.value, stage.grid("NegotiationCosts")[2][2], abs_tol=0.01), told)
+    wait(lambda: told or stage.told(), 5)
+    return tr("The answer took {seconds} s.", seconds=number(waited, ".1f"))
 
 
 @_step(msgid("Adopt plan works on a filtered sheet, and 007 stays text"), replan)

@@ -42,9 +42,11 @@ def _try() -> None:
 
 
 def _register() -> None:
+    from xl_annual.excel.background import standby
     from xl_annual.excel.install.bundled.registration import register
     from xl_annual.excel.install.doctor import policies
 
+    standby.dismiss()  # or the old version's folder could not be removed
     register()
     for check in policies():
         if not check.ok:

@@ -23,6 +23,7 @@ STATUSES = {
     "impossible": msgid("impossible"),
     "out of time": msgid("out of time"),
     "not found": msgid("not found"),
+    "pending": msgid("pending…"),
 }
 _NO_BASE = {
     False: msgid("n/a: the cost with no limits is too small to be a base. Fill in WageBill for a share."),

@@ -48,18 +48,36 @@ def table_page(outcome: Outcome, table: NegotiationTable, *, older: bool, anonym
     is_sound, line = trust(outcome, advise=False)
     if not is_sound:
         page.say(line, _LINE, marks.WARNING)
+    _add_map(page, outcome, table, down, across, older=older)
+    _reasons(page, table, down, across, anonymous)
+    return page
+
+
+def filling_page(outcome: Outcome, *, older: bool) -> Page:
+    """The map alone, while its cells come in."""
+    page, problem, table = Page(TABLE, outcome), outcome.year.problem, outcome.table
+    assert table is not None
+    page.rows[0] = [None, tr(layout.FILLING)]
+    down, across = (deal_grids.side_of(problem, axis) for axis in (table.rows, table.columns))
+    _basis(page, outcome, table)
+    _add_map(page, outcome, table, down, across, older=older)
+    page.say(tr("The deals nearest the present one come first. A price may still move a little."), _LINE)
+    return page
+
+
+def _add_map(
+    page: Page, outcome: Outcome, table: NegotiationTable, down: Side, across: Side, *, older: bool
+) -> None:
     if older:
         page.skip_to(_OLDER_NOTES_TO)
-    price_title, _, cost_title = deal_grids.titles(problem.settings.currency, table.of_rules)
+    price_title, _, cost_title = deal_grids.titles(outcome.year.problem.settings.currency, table.of_rules)
     cells = _cells(outcome, table, (down.present, across.present), shaded=not older)
     deal_grids.add_labelled(
         page, price_title if figures.reference(outcome) else cost_title, down, across, cells
     )
     page.name(layout.HEAT_MAP, page.next_row - len(cells), len(across.values), FIRST_COLUMN + 1)
     page.skip()
-    _key(page, outcome, down, across)
-    _reasons(page, table, down, across, anonymous)
-    return page
+    _key(page, outcome, table, down, across)
 
 
 def _basis(page: Page, outcome: Outcome, table: NegotiationTable) -> None:
@@ -104,7 +122,7 @@ def _cells(
     return [[shown(row, column) for column in range(len(cells))] for row, cells in enumerate(table.cells)]
 
 
-def _key(page: Page, outcome: Outcome, down: Side, across: Side) -> None:
+def _key(page: Page, outcome: Outcome, table: NegotiationTable, down: Side, across: Side) -> None:
     """Only of the marks that the map has."""
     money, deal = money_in(outcome.year.problem.settings), _deal(down, down.now, across, across.now)
     if down.present is None or across.present is None:
@@ -118,7 +136,7 @@ def _key(page: Page, outcome: Outcome, down: Side, across: Side) -> None:
     if (budget := figures.budget_of(outcome)) is not None:
         if any(affordable for affordable, _ in signs):
             page.say(tr("✓ Within the budget of {budget}.", budget=money(budget)), _LINE)
-        else:
+        elif all(cell.status != "pending" for row in table.cells for cell in row):
             page.say(tr("No deal here is within the budget of {budget}.", budget=money(budget)), _LINE)
     if any(unsure for _, unsure in signs):
         page.say(tr("≈ The true price may be nothing, so do not bargain over it."), _LINE)

@@ -19,6 +19,7 @@ from datetime import date
 from xlsxwriter.utility import quote_sheetname, xl_range, xl_range_abs
 
 from xl_annual.domain.reasons import Edit
+from xl_annual.languages import msgid
 from xl_annual.stages.axes import OF_ROW
 from xl_annual.workbook.names import NO_LIMIT
 from xl_annual.workbook.names.plans import AXIS_SETTINGS
@@ -65,6 +66,8 @@ SINCE = {BALANCES: 2, HOLIDAYS: 4, TEAMS: 4, ACCURACY: PLAIN_SINCE}
 
 # On every result sheet, formatted as a warning. Writing the sheet's blocks empties it.
 STATUS_CELL = "B2"
+# What that cell says over a table that is still filling. The buttons know such a table by it.
+FILLING = msgid("Still being computed. If the status bar shows no run, click Negotiation table again.")
 
 # A selected cell inside one of these grids is a deal: see `deal_at`.
 DEAL_GRIDS = tuple(f"Negotiation{grid}" for grid in ("Costs", "Percents", "Bounds", "Prices", "PricesEach"))
