@@ -114,10 +114,10 @@ def test_only_a_difference_beyond_the_gaps_is_stated_as_one(cost, words):
 def test_a_table_of_rules_fills_from_the_rules_as_set_whatever_the_cores(monkeypatch):
     problem = later(("MaxWeeklyHours", (42, 50, 46)), ("MaxWeeklyChange", (None, 6, 2)), hours_step=1.0)
     problem, told = problem.with_settings(max_weekly_hours=50.0, max_weekly_change=6.0), []
+    on_all_cores = negotiate(problem, price_rules=False)
+    monkeypatch.setattr(workers.os, "sched_getaffinity", lambda _: {0}, raising=False)
     outcome = negotiate(problem, Control(filling=told.append), price_rules=False)
     proven = [{pair for pair, cell in cells(each) if cell.status != "pending"} for each in told]
     assert list(map(len, proven)) == list(range(10))
     assert proven[1] == {(50, 6)} and proven[4] == {(50, 6), (46, 6), (50, None), (50, 2)}
-    assert (costs(outcome) <= costs(told[-1]) + 1e-6).all()
-    monkeypatch.setattr(workers.os, "sched_getaffinity", lambda _: {0}, raising=False)
-    assert negotiate(problem, price_rules=False).table == outcome.table
+    assert (costs(outcome) <= costs(told[-1]) + 1e-6).all() and outcome.table == on_all_cores.table

@@ -4,14 +4,15 @@ Each cell is a problem of its own, with its own proof. Plans pass between cells 
 makes the table monotone. Bounds pass only along a limit on changes: easing a rule can take away an allowance
 for what past weeks have broken, or for what a step cannot reach, and then the problems do not nest.
 
-Cells are solved ring by ring, outward from the rules as set. Each starts from its neighbours in the rings
-before its own, so that no figure depends on which core was first.
+Cells are solved outward from the rules as set. Each starts from the nearer cells of its row and column, and
+waits for them, so that no figure depends on which core was first.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextvars import copy_context
 from dataclasses import dataclass, replace
-from functools import partial
-from itertools import product, zip_longest
+from itertools import product
 from math import inf
 
 from xl_annual.audit import keeps_rules, staff_costs
@@ -172,13 +173,20 @@ def _solve_cells(
     solver, steps = run.solver.part(0.6), grid.steps(prices.year.problem)
     as_set = _Solved(prices.limited, dict(solver.bases))
     done = {pair: as_set for pair in grid.pairs if pair not in links}
-    for pair in done:
-        run.found(pair, prices.limited)
+    # The cell with no limits, if there is one, is stage 1.
+    unlimited = without_limits(prices.year.problem).settings
+    free = (pair for pair, (year, _) in links.items() if year.problem.settings == unlimited)
+    done |= dict.fromkeys(free if prices.year.replanning else (), replace(as_set, attempt=prices.free))
+    for pair, solved in done.items():
+        run.found(pair, solved.attempt)
 
-    def job(pair: Pair, seconds: float) -> tuple[object, ...]:
+    def nearer(pair: Pair) -> list[tuple[int, Pair]]:
+        return [(k, at) for k, at in grid.beside(pair) if steps[at][k] < steps[pair][k]]
+
+    def solve(pair: Pair) -> None:
         # The nearest along a limit comes first: it shares most of the matrix.
         inward = sorted(
-            ((k, at) for k, at in grid.beside(pair) if at in done),
+            nearer(pair),
             key=lambda each: (not grid.levers[each[0]].spec.is_limit, -steps[each[1]][each[0]]),
         )
         limits = [(k, at) for k, at in inward if grid.levers[k].spec.is_limit]
@@ -187,23 +195,35 @@ def _solve_cells(
         year, starts = links[pair]
         hours = [*starts, *(each.attempt.plan.hours for each in nearest if each.attempt.plan)]
         bases = (done[inward[0][1]] if inward else as_set).bases
-        # A cluster's jobs cannot call back, so their cells are told of a ring at a time.
-        found = partial(run.found, pair) if solver.workers.cluster is None else None
-        return year, hours, looser, bases, solver.clock, seconds, found
+        seconds = min(1.0, 3 * solver.workers.width / (len(steps) - len(done))) * solver.clock.seconds_left
+        job = year, hours, looser, bases, solver.clock, seconds
+        answer = None if solver.clock.stopped() else solver.workers.run(_solve_cell, [job], solver.clock)[0]
+        done[pair] = answer or _Solved(Attempt(None), {})
+        run.found(pair, done[pair].attempt)
+        progress(len(done) / len(steps))
 
-    for distance in sorted({sum(steps[pair]) for pair in links}):
-        ring, before = [pair for pair in links if sum(steps[pair]) == distance], len(done)
-        seconds = min(1.0, 3 * solver.workers.width / (len(steps) - before)) * solver.clock.seconds_left
-        jobs = [job(pair, seconds) for pair in ring]
-        counted = partial(lambda before, count: progress((before + count) / len(steps)), before)
-        answers = (
-            [] if solver.clock.stopped() else solver.workers.run(_solve_cell, jobs, solver.clock, counted)
-        )
-        for pair, answer in zip_longest(ring, answers):
-            done[pair] = answer or _Solved(Attempt(None), {})
-            run.found(pair, done[pair].attempt)
+    outward = sorted((pair for pair in links if pair not in done), key=lambda pair: sum(steps[pair]))
+    needs = {pair: {at for _, at in nearer(pair) if at not in done} for pair in outward}
+    _in_turn(needs, solve, solver.workers.width)
     solver.clock.stopped()  # notes a deadline that passed on another machine
     return {pair: done[pair].attempt for pair in links}
+
+
+def _in_turn(needs: dict[Pair, set[Pair]], solve: Callable[[Pair], None], width: int) -> None:
+    """Whenever there is room, starts the first cell whose needs are met. A slow one holds up no others."""
+    waiting, going, met = dict(needs), dict[Future[None], Pair](), set[Pair]()
+    threads = ThreadPoolExecutor(width, "cell")
+    try:
+        while waiting or going:
+            for pair in [pair for pair in waiting if waiting[pair] <= met][: width - len(going)]:
+                going[threads.submit(copy_context().run, solve, pair)] = pair
+                del waiting[pair]
+            # On Windows a wait with no end cannot be interrupted.
+            for future in wait(going, 0.2, FIRST_COMPLETED).done:
+                future.result()
+                met.add(going.pop(future))
+    finally:
+        threads.shutdown(wait=False)  # after a fault, it is the end of the run that stops the others
 
 
 def _solve_cell(
@@ -213,7 +233,6 @@ def _solve_cell(
     bases: dict[str, Basis | None],
     clock: Clock,
     seconds: float,
-    found: Callable[[Attempt], None] | None,
 ) -> _Solved:
     """Under a looser limit, a lack of plans or a plan that keeps this limit too spares the solve."""
     solver = Solver(clock.at_most(seconds), bases=dict(bases), one_of_many=True)
@@ -223,8 +242,6 @@ def _solve_cell(
     elif attempt is None:
         distinct = {hours.tobytes(): hours for hours in starts}.values()
         attempt = least_cost(solver, year, [plan for hours in distinct if (plan := plan_under(year, hours))])
-    if found:
-        found(attempt)
     return _Solved(attempt, solver.bases)
 
 
