@@ -39,6 +39,7 @@ class WhatIf:
     value: float
     seconds: float  # from the start of the click's process to the message
     calls: int  # to Excel
+    stand_in_seconds: float  # of `seconds`, those that the stand-in took to answer them
     cost: Proven | None  # None where no plan exists
     message: str
 
@@ -56,6 +57,17 @@ class Measured:
     table_seconds: float  # from the click to the finished table in the workbook
     cells: tuple[Appearance, ...]  # in order; one that came only with the finished table has its time
     what_ifs: tuple[WhatIf, ...]
+
+
+class _Timed(stand_in.Excel):
+    seconds = 0.0
+
+    def __call__(self, method: str, *arguments: object) -> object:
+        began = time.perf_counter()
+        try:
+            return super().__call__(method, *arguments)
+        finally:
+            self.seconds += time.perf_counter() - began
 
 
 def measure(replan_workbook: Path) -> Measured:
@@ -113,12 +125,13 @@ def _table(excel: Any, book: str, problem: Problem) -> tuple[float, tuple[Appear
 
 def _what_if(excel: Any, book: str, name: str, value: float) -> WhatIf:
     until(lambda: standby.is_waiting("watcher") and standby.is_waiting("worker"))
-    cell = excel.cell(book, name)
-    was, cell.value, told, calls = cell.value, value, len(desktop.kept_messages()), excel.calls.total()
+    cell, told, excel.seconds = excel.cell(book, name), len(desktop.kept_messages()), 0.0
+    was, cell.value = cell.value, value
+    excel.calls.clear()
     clicked, run = _click("what_if", book)
     (message,) = until(lambda: desktop.kept_messages()[told:], 3600)
-    seconds, cell.value, answer = time.perf_counter() - clicked, was, run.load("ending").answer
-    return WhatIf(name, value, seconds, excel.calls.total() - calls, answer and answer.quote.cost, message)
+    seconds, cell.value, quote = time.perf_counter() - clicked, was, run.load("quote")
+    return WhatIf(name, value, seconds, excel.calls.total(), excel.seconds, quote and quote.cost, message)
 
 
 def _click(button: str, book: str) -> tuple[float, run_folder.Run]:
@@ -132,7 +145,7 @@ def _click(button: str, book: str) -> tuple[float, run_folder.Run]:
 @contextmanager
 def _excel() -> Iterator[Any]:
     """As in a rehearsal, runs and results go to a scratch folder, and messages to a file."""
-    excel, tests = stand_in.Excel(), Path(stand_in.__file__).parent
+    excel, tests = _Timed(), Path(stand_in.__file__).parent
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         path = os.pathsep.join([str(tests / "startup"), str(tests.parents[1])])
         own = {"PYTHONPATH": path, "STAND_IN_ADDRESS": excel.address, folders.REHEARSAL: folder}
@@ -150,4 +163,5 @@ if __name__ == "__main__":
         print(f"{seen.seconds:6.2f} s  row {seen.row}, column {seen.column}, {seen.steps} steps away")
     print(f"{measured.table_seconds:6.2f} s  the finished table")
     for asked in measured.what_ifs:
-        print(f"{asked.seconds:6.2f} s  {asked.name} = {asked.value:g}, {asked.calls} calls: {asked.cost}")
+        calls = f"{asked.calls} calls to the stand-in took {asked.stand_in_seconds:.2f} s"
+        print(f"{asked.seconds:6.2f} s  {asked.name} = {asked.value:g}; {calls}")

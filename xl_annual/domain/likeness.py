@@ -1,6 +1,7 @@
 """Whether two sets of inputs are the same. A `Problem` holds arrays, so it cannot say so itself."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import fields, is_dataclass
 
 import numpy as np
@@ -16,5 +17,8 @@ def alike(one: object, other: object) -> bool:
     if isinstance(one, Mapping) and isinstance(other, Mapping):
         return one.keys() == other.keys() and all(alike(one[key], other[key]) for key in one)
     if isinstance(one, tuple | list) and isinstance(other, tuple | list):
+        with suppress(ValueError):  # from an array among them
+            if one == other:
+                return True
         return len(one) == len(other) and all(map(alike, one, other))
     return (one == other) is True

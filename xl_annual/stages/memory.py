@@ -23,10 +23,12 @@ from xl_annual.stages.table import number
 
 MOST = 200  # plans, and proofs
 
+Rules = tuple[int, bool, Problem]  # all that a bound depends on, but the general limits
+
 
 @dataclass(frozen=True, eq=False)
 class _Proof:
-    rules: tuple[int, bool, Problem]
+    rules: Rules
     limits: tuple[float, ...]
     attempt: Attempt
     is_final: bool  # its search was not cut short
@@ -44,7 +46,9 @@ class Memory:
 
     def learn(self, year: Year, code: str, attempt: Attempt, *, is_final: bool) -> None:
         if attempt.plan is not None and not attempt.fault:
-            self._proofs = [*self._proofs, _Proof(_rules(year), _limits(year), attempt, is_final)][-MOST:]
+            self._proofs = [*self._proofs, _Proof(self._rules(year), _limits(year), attempt, is_final)][
+                -MOST:
+            ]
             self._keep(attempt.plan, code)
 
     def bound(self, year: Year, shortfall: float) -> float:
@@ -74,13 +78,16 @@ class Memory:
         self._codes.update(codes)
 
     def _no_tighter(self, year: Year) -> Iterator[_Proof]:
-        rules, limits = _rules(year), _limits(year)
-        for proof in self._proofs:
-            if np.greater_equal(proof.limits, limits).all() and alike(proof.rules, rules):
-                yield proof
+        rules, limits = self._rules(year), _limits(year)
+        return (p for p in self._proofs if p.rules is rules and np.greater_equal(p.limits, limits).all())
+
+    def _rules(self, year: Year) -> Rules:
+        """Proofs under the same rules share one object, since comparing a whole staff takes time."""
+        own, distinct = _rules_of(year), {id(proof.rules): proof.rules for proof in self._proofs}
+        return next((rules for rules in distinct.values() if alike(rules, own)), own)
 
 
-def _rules(year: Year) -> tuple[int, bool, Problem]:
+def _rules_of(year: Year) -> Rules:
     problem = replace(
         year.problem, negotiation_rows=None, negotiation_columns=None, trade_off_margins=(), deals=()
     )

@@ -112,7 +112,8 @@ def run_of(source: LiveSource, kind: Kind) -> run_folder.Run | None:
     """The run whose result the workbook shows, if this computer still has it."""
     if SHEETS[kind] not in source.sheets:
         return None
-    return run_folder.Run.named(source.values(Area(SHEETS[kind], 1, 1, 1, 1))[0][0])
+    # Not `values`, which would read all the copies too.
+    return run_folder.Run.named(source.range(Area(SHEETS[kind], 1, 1, 1, 1)).value)
 
 
 def _differences(now: str, then: str) -> Formula:

@@ -18,6 +18,7 @@ from xl_annual.excel.background import run_folder, standby
 from xl_annual.excel.error_messages import explained, is_busy, logger, see_log, start_log
 from xl_annual.excel.xlwings_loader import load_xlwings
 from xl_annual.languages import number, speak, tr
+from xl_annual.stages.startup import prepare
 from xl_annual.user.display_language import display_language
 
 if TYPE_CHECKING:
@@ -222,6 +223,7 @@ def _say(home: "Whereabouts | None", text: str) -> None:
 
 
 if __name__ == "__main__":
+    prepare()
     start_log()
     speak(display_language())  # until the ticket names the workbook's
     try:

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 from xl_annual.excel.background import run_folder, standby
 from xl_annual.excel.error_messages import logger, start_log
+from xl_annual.stages.startup import prepare
 
 if TYPE_CHECKING:
     from xl_annual.domain.outcome import Outcome
@@ -88,6 +89,7 @@ def _listening(run: run_folder.Run) -> tuple[threading.Event, threading.Event]:
 
 # The solver's own processes import this module again.
 if __name__ == "__main__":
+    prepare()
     start_log()
     serve(run_folder.Run(sys.argv[1]))
     os._exit(0)

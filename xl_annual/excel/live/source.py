@@ -112,7 +112,7 @@ class LiveSource:
 
     def has_previous_plan(self) -> bool:
         area = self.area(PREVIOUS_PLAN.name)
-        rows = self.values(self.filled(area))[1:] if area else []
+        rows = self.values(used)[1:] if area and (used := self.used(area)) else []
         return any(cell not in (None, "") for row in rows for cell in row[1:])
 
     def holds_times(self, area: Area) -> bool:
