@@ -18,7 +18,8 @@ from xl_annual.solver.groups import Groups
 from xl_annual.solver.highs import UnsureError, answer
 from xl_annual.solver.lp import DEAR, Basis, Lp
 from xl_annual.solver.program import FIRM, Program
-from xl_annual.solver.reduction import Reduction, reduce
+from xl_annual.solver.reduction import Reduction
+from xl_annual.solver.segments import in_segments
 
 BUNDLES = 400  # about this many sets of colleagues answer as one, which keeps the firm's problem small
 STEADINESS = 0.6  # weight of the best prices so far against the newest, which swing widely
@@ -33,7 +34,7 @@ class Market:
         self._ties = program.rows[groups.firm_rows]
         self._limits = program.row_upper[groups.firm_rows]
         self._alone = [group.program.untied() for group in groups.members]
-        self._parts = [reduce(alone) for alone in self._alone]
+        self._parts = [in_segments(alone) for alone in self._alone]
         self._staff, self._firm = np.flatnonzero(program.owner != FIRM), np.flatnonzero(program.owner == FIRM)
 
         order = np.argsort(program.category, kind="stable")

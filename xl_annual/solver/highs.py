@@ -42,17 +42,18 @@ class UnsureError(NoAnswerError):
     """No way of solving it came to a firm end."""
 
 
-def load(program: Program, part: Reduction, integer: Integers | None = None) -> Any:
+def load(program: Program, part: Reduction, held: Integers, integer: Integers | None = None) -> Any:
+    """With the `held` ones of its rows."""
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
     # One thread keeps results repeatable. The other cores get whole jobs instead.
     highs.setOptionValue("threads", 1)
-    kinds = np.zeros(len(part.columns), np.int32) if integer is None else np.isin(part.columns, integer)
-    rows = part.rows
+    kinds = np.zeros(len(part.lower), np.int32) if integer is None else np.isin(part.columns, integer)
+    rows = part.rows if len(held) == len(part.kept_rows) else part.rows[held]
     highs.passModel(
         *rows.shape[::-1], rows.nnz, int(highspy.MatrixFormat.kRowwise), int(highspy.ObjSense.kMinimize),
-        program.value(part.fixed), program.cost[part.columns], part.lower, part.upper, part.row_lower,
-        part.row_upper, rows.indptr.astype(np.int32), rows.indices.astype(np.int32), rows.data,
+        program.value(part.fixed), part.costs(program.cost), part.lower, part.upper, part.row_lower[held],
+        part.row_upper[held], rows.indptr.astype(np.int32), rows.indices.astype(np.int32), rows.data,
         kinds.astype(np.int32),
     )  # fmt: skip
     return highs

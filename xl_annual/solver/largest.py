@@ -47,5 +47,5 @@ def _prices(groups: Groups, known: Floats, weights: dict[Group, float]) -> Float
 
 
 def _least(part: Program, clock: Clock) -> float | None:
-    lp = Lp(part, clock)
+    lp = Lp.lean(part, clock)
     return None if lp.solve() is None else lp.floor()

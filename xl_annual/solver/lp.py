@@ -1,6 +1,7 @@
 """A program's linear relaxation, held in HiGHS so that each solve starts from the last one's basis."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import highspy
 import numpy as np
@@ -11,6 +12,7 @@ from xl_annual.solver.clock import Clock
 from xl_annual.solver.highs import OTHER_WAYS, Status, answer, load, run_afresh
 from xl_annual.solver.program import FEASIBLE, Program
 from xl_annual.solver.reduction import Reduction, reduce
+from xl_annual.solver.segments import in_segments
 
 DEAR = 1e5  # a price for missing a limit, at which nothing else is worth it
 WEEK = 168.0  # no column without a bound holds more than this for each employee
@@ -33,62 +35,87 @@ class Lp:
         self, program: Program, clock: Clock, basis: Basis | None = None, part: Reduction | None = None
     ) -> None:
         self.program, self.clock, self.part = program, clock, part or reduce(program)
+        part = self.part
         self.lower, self.upper = program.lower.copy(), program.upper.copy()
-        self.value = np.inf
-        self._place = np.full(len(program.cost), -1, np.int32)
-        self._place[self.part.columns] = np.arange(len(self.part.columns))
-        self._highs = load(program, self.part)
+        self.value, self.overrun = np.inf, 0.0
+        self._bounds = part.lower, part.upper
+        if basis is not None and (len(basis.rows), len(basis.columns)) != program.rows.shape:
+            basis = None
+        self._waits = part.waits & (basis is None or basis.rows[part.kept_rows] == _BASIC)
+        self._held = np.flatnonzero(~self._waits)
+        self._highs = load(program, part, self._held)
         # Presolve and scaling cost more than they save, unless settled switches leave most weeks no choice.
-        settled = program.is_lumpy and not np.isin(program.switches.column, self.part.columns).any()
+        settled = program.is_lumpy and not np.isin(program.switches.column, part.columns).any()
         self._highs.setOptionValue("presolve", "on" if settled else "off")
         self._highs.setOptionValue("simplex_scale_strategy", 0)
         # Many plans cost the same. A stronger nudge on the costs keeps the simplex from wandering among them.
         self._highs.setOptionValue("dual_simplex_cost_perturbation_multiplier", 50.0)
-        self._warm = False
-        self._budgets = np.flatnonzero(program.is_budget[self.part.kept_rows]).astype(np.int32)
-        self._overruns = np.arange(len(self._budgets), dtype=np.int32) + len(self.part.columns)
-        for row in self._budgets:
+        # Exact edge weights are free from a cold start, but dear to set up from a basis of many rows.
+        exact = basis is None or len(self._held) < len(part.kept_rows) / 2
+        self._highs.setOptionValue("simplex_dual_edge_weight_strategy", 2 if exact else 1)
+        self._warm = basis is not None
+        budgets = np.flatnonzero(program.is_budget[part.kept_rows[self._held]]).astype(np.int32)
+        self._overruns = np.arange(len(budgets), dtype=np.int32) + len(part.lower)
+        for row in budgets:
             self._highs.addCol(0.0, 0.0, 0.0, 1, np.array([row], np.int32), np.array([-1.0]))
-        self.overrun = 0.0
-        if basis is not None and (len(basis.rows), len(basis.columns)) == program.rows.shape:
+        if basis is not None:
             start = highspy.HighsBasis()
-            columns = np.pad(basis.columns[self.part.columns], (0, len(self._budgets)))
+            columns = np.pad(basis.columns[part.columns], (0, self._highs.getNumCol() - len(part.columns)))
             start.col_status = _STATUSES[columns].tolist()
-            start.row_status = _STATUSES[basis.rows[self.part.kept_rows]].tolist()
+            start.row_status = _STATUSES[basis.rows[part.kept_rows[self._held]]].tolist()
             start.alien = True  # the reduction differs, so HiGHS must mend the basis
             self._highs.setBasis(start)
-            self._warm = True
+
+    @classmethod
+    def lean(cls, program: Program, clock: Clock, basis: Basis | None = None) -> "Lp":
+        """Quicker, for one who fixes only switches, and asks for the prices of the firm's rows alone."""
+        return cls(program, clock, basis, in_segments(program))
 
     def basis(self) -> Basis | None:
-        if not self.part.rows.nnz:
+        if not self._highs.getNumNz():
             return None
-        _, basic = self._highs.getBasicVariables()
-        at_upper = self._point > self.lower + 1e-7
-        columns = np.where(at_upper, _AT_UPPER, _AT_LOWER)
-        columns[self.part.columns[basic[(basic >= 0) & (basic < len(self.part.columns))]]] = _BASIC
-        rows = np.full(len(self.program.row_upper), _BASIC)
-        rows[self.part.kept_rows] = _AT_UPPER
-        rows[self.part.kept_rows[-1 - basic[basic < 0]]] = _BASIC
-        return Basis(columns.astype(np.int8), rows.astype(np.int8))
+        part, held, (_, basic) = self.part, self.part.kept_rows[self._held], self._highs.getBasicVariables()
+        count, columns = len(part.columns), np.full(len(self.lower), _AT_LOWER, np.int8)
+        columns[part.columns[(self._values > self._bounds[0] + 1e-7)[:count]]] = _AT_UPPER
+        columns[part.columns[basic[(basic >= 0) & (basic < count)]]] = _BASIC
+        rows = np.full(len(self.program.row_upper), _BASIC, np.int8)
+        rows[held] = _AT_UPPER
+        rows[held[-1 - basic[basic < 0]]] = _BASIC
+        return Basis(columns, rows)
 
     def solve(self, *, proof: bool = False) -> Floats | None:
         """The best point, or None when there is none. For a `proof`, None takes a second opinion."""
-        highs = self._highs
-        if self.part.contradictory:
+        highs, part = self._highs, self.part
+        if part.contradictory or (self._bounds[0] > self._bounds[1] + FEASIBLE).any():
             return None
         if not highs.getNumCol():
-            self.value = self.program.value(self.part.fixed)
-            return self.part.fixed.copy()
-        # Exact edge weights are free from a cold start, and dear to set up from a basis.
-        highs.setOptionValue("simplex_dual_edge_weight_strategy", 1 if self._warm else 2)
-        found, self._warm = answer(highs, self.clock, warm=self._warm), True
-        if not found and not (proof and run_afresh(highs, self.clock, OTHER_WAYS[0]) == Status.kOptimal):
-            return None
-        values = np.array(highs.getSolution().col_value)
-        self.value = highs.getObjectiveValue()
-        self.overrun = float(values[self._overruns].sum())
-        self._point = self.part.whole(values)
-        return self._point
+            self.value = self.program.value(part.fixed)
+            return part.fixed.copy()
+        while True:
+            found, self._warm = answer(highs, self.clock, warm=self._warm), True
+            if not found and not (proof and run_afresh(highs, self.clock, OTHER_WAYS[0]) == Status.kOptimal):
+                return None
+            self._solution = highs.getSolution()
+            values = _array(self._solution.col_value)
+            self._values = values[: len(part.lower)]
+            if not self._took_in_broken_rows():
+                break
+        self.value, self.overrun = highs.getObjectiveValue(), float(values[self._overruns].sum())
+        return part.whole(values)
+
+    def _took_in_broken_rows(self) -> bool:
+        part = self.part
+        if not self._waits.any():
+            return False
+        new = np.flatnonzero(self._waits & (part.rows @ self._values > part.row_upper + FEASIBLE / 10))
+        if not len(new):
+            return False
+        rows, self._waits[new], self._held = part.rows[new], False, np.concatenate([self._held, new])
+        starts, columns = rows.indptr[:-1].astype(np.int32), rows.indices.astype(np.int32)
+        self._highs.addRows(
+            len(new), part.row_lower[new], part.row_upper[new], rows.nnz, starts, columns, rows.data
+        )
+        return True
 
     @property
     def keeps_budgets(self) -> bool:
@@ -99,16 +126,17 @@ class Lp:
         """The last value, less what the columns that HiGHS took for priced at nothing could still save."""
         if not self._highs.getNumCol():
             return self.value
-        columns = self.part.columns
-        reduced, point = np.array(self._highs.getSolution().col_dual)[: len(columns)], self._point[columns]
-        upper = np.minimum(self.upper[columns], point + WEEK * self.program.employees)
-        return self.value + dot(reduced, np.where(reduced < 0, upper, self.lower[columns]) - point)
+        values, (lower, upper) = self._values, self._bounds
+        reduced = _array(self._solution.col_dual)[: len(values)]
+        upper = np.minimum(upper, values + WEEK * self.program.employees)
+        return self.value + dot(reduced, np.where(reduced < 0, upper, lower) - values)
 
     def bound(self, columns: Integers, lower: Floats, upper: Floats) -> None:
         self.lower[columns], self.upper[columns] = lower, upper
-        places = self._place[columns]
-        left = columns[places >= 0]
-        self._highs.changeColsBounds(len(left), self._place[left], self.lower[left], self.upper[left])
+        (low, high), self._bounds = self._bounds, self.part.bounds(self.lower, self.upper)
+        new_low, new_high = self._bounds
+        at = np.flatnonzero((new_low != low) | (new_high != high)).astype(np.int32)
+        self._highs.changeColsBounds(len(at), at, new_low[at], np.maximum(new_low, new_high)[at])
 
     def fix(self, columns: Integers, values: Floats) -> None:
         self.bound(columns, values, values)
@@ -120,14 +148,15 @@ class Lp:
         """How the value moves with each row's limit."""
         prices = np.zeros(len(self.program.row_upper))
         if self._highs.getNumCol():
-            prices[self.part.kept_rows] = self._highs.getSolution().row_dual
+            known = _array(self._solution.row_dual)
+            prices[self.part.kept_rows[self._held[: len(known)]]] = known
         return prices
 
     def regrets(self, columns: Integers) -> Floats:
         """For switches that are fixed: how fast the value would fall, were each to go the other way."""
-        places = self._place[columns]
-        reduced = np.where(places >= 0, np.array(self._highs.getSolution().col_dual)[places], 0.0)
-        return reduced * (2 * self.lower[columns] - 1) * (self.lower[columns] == self.upper[columns])
+        reduced = np.zeros(len(self.lower))
+        reduced[self.part.columns] = _array(self._solution.col_dual)[: len(self.part.columns)]
+        return reduced[columns] * (2 * self.lower[columns] - 1) * (self.lower[columns] == self.upper[columns])
 
     def budget_price(self) -> float:
         return float(np.abs(self.prices()[self.program.is_budget]).max())
@@ -138,3 +167,7 @@ class Lp:
         most = np.full(count, 0.0 if price is None else np.inf)
         self._highs.changeColsBounds(count, self._overruns, np.zeros(count), most)
         self._highs.changeColsCost(count, self._overruns, np.full(count, price or 0.0))
+
+
+def _array(values: Any) -> Floats:
+    return np.fromiter(values, float, len(values))

@@ -88,7 +88,7 @@ def _branch(
         return Found(point, np.inf if point is None else program.value(point))
     if clock.stopped():
         raise OutOfTimeError
-    highs = load(program, part, integer)
+    highs = load(program, part, np.arange(len(part.kept_rows)), integer)
     for option, value in options.items():
         highs.setOptionValue(option, value)
     if start is not None:

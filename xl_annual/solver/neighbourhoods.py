@@ -19,8 +19,8 @@ GOOD_SWEEP = 0.3  # of it, for going through the whole staff again
 def with_kinds_of(program: Program, hours: Floats, search: Search) -> Floats | None:
     """The best point whose weeks are of the same kinds as these hours."""
     same = program.with_kinds_of(hours)
-    point = Lp(same, search.clock).solve()
-    return Lp(same.loosened(), search.clock).solve() if point is None and program.budgeted else point
+    point = Lp.lean(same, search.clock).solve()
+    return Lp.lean(same.loosened(), search.clock).solve() if point is None and program.budgeted else point
 
 
 def neighbourhood(program: Program) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from xl_annual.domain.arrays import Floats, Integers
+from xl_annual.domain.arrays import Flags, Floats, Integers
 from xl_annual.solver.program import FEASIBLE, Program
 
 
@@ -20,11 +20,18 @@ class Reduction:
     row_upper: Floats
     fixed: Floats  # a whole point, with 0 in the columns that are left
     contradictory: bool  # the bounds alone prove that no point exists
+    waits: Flags  # rows that are left out until a point breaks them
 
     def whole(self, values: Floats) -> Floats:
         point = self.fixed.copy()
         point[self.columns] = values[: len(self.columns)]
         return point
+
+    def costs(self, cost: Floats) -> Floats:
+        return cost[self.columns]
+
+    def bounds(self, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+        return lower[self.columns], upper[self.columns]
 
 
 def reduce(program: Program) -> Reduction:
@@ -51,6 +58,5 @@ def reduce(program: Program) -> Reduction:
     kept = np.flatnonzero(
         ((size > 0) | program.is_budget) & ((most > row_upper + 1e-9) | (least < row_lower - 1e-9))
     )
-    return Reduction(
-        columns, kept, rows[kept], lower, upper, row_lower[kept], row_upper[kept], fixed, contradictory
-    )
+    limits, waits = (row_lower[kept], row_upper[kept]), np.zeros(len(kept), bool)
+    return Reduction(columns, kept, rows[kept], lower, upper, *limits, fixed, contradictory, waits)

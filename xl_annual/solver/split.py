@@ -170,7 +170,7 @@ def _first_prices(groups: Groups, market: Market, reference: Floats) -> Floats:
 
 
 def relaxed(part: Program, price: float, clock: Clock) -> tuple[Floats, Floats, Basis | None] | None:
-    lp = Lp(part, clock)
+    lp = Lp.lean(part, clock)
     lp.allow_overrun(price)
     point = lp.solve()
     return None if point is None else (point, lp.prices()[part.row_owner == FIRM], lp.basis())
@@ -180,7 +180,7 @@ def _dived(part: Program, reference: Floats, price: float, clock: Clock) -> Floa
     """An overrun is left for later waves to win back."""
     if (part.has_gaps or part.is_lumpy) and not part.budgeted:
         return solve_whole(part, Search(clock, patience=0, sweeps=1)).point
-    lp = Lp(part, clock)
+    lp = Lp.lean(part, clock)
     lp.allow_overrun(price)
     root = lp.solve()
     if root is None:

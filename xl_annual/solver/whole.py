@@ -51,11 +51,11 @@ def _solve(
         fits = best.offer(program, with_kinds_of(program, start, search))
         if program.budgeted and not (fits or search.persist):
             return  # a new search would lose more than the budget allows
-    lp = Lp(program, search.clock, basis)
+    lp = Lp.lean(program, search.clock, basis)
     root = lp.solve(proof=start is None)
     if root is None and start is not None:
         program = program.loosened()
-        lp = Lp(program, search.clock)
+        lp = Lp.lean(program, search.clock)
         if (root := lp.solve()) is None:
             return
     if root is None:
@@ -107,10 +107,10 @@ def _solve(
     ):
         return
     if not small and program.owners <= neighbourhood(program) and search.patience:
-        _branch(_narrowed(program, relaxed, prices, best), search, best, search.gap, nodes=FEW_NODES)
+        _branch(_narrowed(program, search, best), search, best, search.gap, nodes=FEW_NODES)
     elif not small:
         if not program.counts_changes and len(switches) <= MEDIUM and search.patience:
-            _branch(_narrowed(program, relaxed, prices, best), search, best, search.gap, nodes=1)
+            _branch(_narrowed(program, search, best), search, best, search.gap, nodes=1)
         improve(program, search, best, relaxed, prices)
     if small or search.persist:
         nodes = SMALL_NODES if search.patience else FEW_NODES
@@ -158,10 +158,12 @@ def is_quick(program: Program, effort: int) -> bool:
     return len(program.open_weeks) <= QUICK[0 if program.is_lumpy or program.has_teams else max(effort, 0)]
 
 
-def _narrowed(program: Program, relaxed: Floats, prices: Floats, best: Solution) -> Program:
+def _narrowed(program: Program, search: Search, best: Solution) -> Program:
     """Fixes each switch that, by its reduced cost, no better plan can have the other way."""
-    switches = program.switches.column
-    reduced = (program.cost - prices @ program.rows)[switches]
+    switches, lp = program.switches.column, Lp(program, search.clock)
+    if (relaxed := lp.solve()) is None:
+        return program
+    reduced = (program.cost - lp.prices() @ program.rows)[switches]
     dear = switches[np.abs(reduced) > best.value - program.value(relaxed) + 1e-4]
     return program.fixing(dear, np.round(relaxed[dear]))
 
