@@ -110,9 +110,9 @@ def misfits(program: Program, point: Floats) -> tuple[Integers, Floats, Flags]:
     s, counts, hours = program.switches, program.counts, program.hours_at(point)
     needed, honest = program.needed(hours), point.copy()
     honest[s.column] = needed
-    broken = counts[np.flatnonzero(counts @ honest > program.row_upper[program.is_count] + FEASIBLE)]
-    rising, falling = (np.bincount(broken.indices, way * broken.data > 0, len(point)) for way in (1, -1))
-    blamed = np.where(needed > 0, rising[s.column], falling[s.column]) > 0
+    broken = (counts @ honest > program.row_upper[program.is_count] + FEASIBLE).astype(float)
+    rising, falling = (counted @ broken for counted in program.counted_in)
+    blamed = np.where(needed > 0, rising, falling) > 0
     in_gap = (needed > 0) & (hours.ravel()[s.week] < s.gap_end - WEEK_TOLERANCE / 2)
     return np.flatnonzero((blamed | in_gap) & (np.abs(point[s.column] - needed) > 1e-9)), needed, in_gap
 
@@ -131,9 +131,9 @@ def switch_chooser(program: Program, style: str, guide: Floats | None = None) ->
 
     def choose(point: Floats) -> tuple[Integers, Floats]:
         at, needed, in_gap = misfits(program, point)
-        level, own = point[s.column], program.hours_at(point).ravel()[s.week]
-        gap = at[in_gap[at]]
-        level[gap] = (own[gap] - s.threshold[gap]) / s.gap[gap]
+        level, gap = point[s.column], at[in_gap[at]]
+        if len(gap):
+            level[gap] = (program.hours_at(point).ravel()[s.week[gap]] - s.threshold[gap]) / s.gap[gap]
         if style == "guided" and wanted is not None:
             values = (wanted > np.bincount(crowd, level))[crowd[at]].astype(float)
         else:

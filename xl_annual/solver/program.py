@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.sparse import block_array, csr_array, diags_array, hstack
+from scipy.sparse import csr_array, vstack
 
 from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers, dot
 from xl_annual.domain.settings import WEEK_HOURS
@@ -75,6 +75,12 @@ class Program:
     @cached_property
     def counts(self) -> csr_array:
         return self.rows[np.flatnonzero(self.is_count)]
+
+    @cached_property
+    def counted_in(self) -> tuple[csr_array, csr_array]:
+        """Switches by counts: those that the switch adds to, and those that it takes from."""
+        counts = csr_array(self.counts[:, self.switches.column].T)
+        return csr_array(counts.maximum(0)), csr_array(-counts.minimum(0))
 
     @cached_property
     def open_weeks(self) -> Integers:
@@ -185,7 +191,13 @@ class Program:
         self, lines: csr_array, constants: Floats, unit: Floats | float, most: Floats, owner: Integers
     ) -> "Program":
         """With one more column for each line: the line plus its constant, counted in this unit."""
-        count = len(most)
+        count, width = len(most), len(self.cost) + len(most)
+        own = np.arange(count + 1)
+        counters = csr_array((np.zeros(count) + unit, len(self.cost) + own[:-1], own), (count, width))
+
+        def widened(rows: csr_array) -> csr_array:
+            return csr_array((rows.data, rows.indices, rows.indptr), (rows.shape[0], width))
+
         return replace(
             self,
             cost=np.pad(self.cost, (0, count)),
@@ -193,19 +205,14 @@ class Program:
             lower=np.pad(self.lower, (0, count)),
             upper=np.concatenate([self.upper, most]),
             owner=np.concatenate([self.owner, owner]),
-            rows=csr_array(
-                block_array(
-                    [[self.rows, None], [lines, diags_array(np.zeros(count) - unit, shape=(count, count))]],
-                    format="csr",
-                )
-            ),
+            rows=csr_array(vstack([widened(self.rows), widened(lines) - counters], format="csr")),
             row_lower=np.concatenate([self.row_lower, -constants]),
             row_upper=np.concatenate([self.row_upper, -constants]),
             row_owner=np.concatenate([self.row_owner, owner]),
             is_count=np.pad(self.is_count, (0, count)),
             is_cut=np.pad(self.is_cut, (0, count)),
             is_budget=np.pad(self.is_budget, (0, count)),
-            hours=csr_array(hstack([self.hours, csr_array((len(self.pivot), count))], format="csr")),
+            hours=widened(self.hours),
         )
 
     def holding(self, hours: Floats) -> "Program":
@@ -214,7 +221,8 @@ class Program:
         moved = (hours.ravel() - self.pivot)[moves.row] / moves.data
         held = moves.col[~np.isnan(moved)]
         program = self.fixing(held, np.clip(moved[~np.isnan(moved)], self.lower[held], self.upper[held]))
-        moot = self.is_cut & (abs(self.rows) @ (program.upper > program.lower).astype(float) == 0)
+        moot, cuts = self.is_cut.copy(), np.flatnonzero(self.is_cut)
+        moot[cuts] = abs(self.rows[cuts]) @ (program.upper > program.lower).astype(float) == 0
         return replace(program, row_upper=np.where(moot, np.inf, self.row_upper))
 
     def with_kinds_of(self, hours: Floats) -> "Program":

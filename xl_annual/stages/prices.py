@@ -64,11 +64,11 @@ def cheapest_allowed(year: Year, plans: Sequence[Plan]) -> Plan | None:
 
 def worth_keeping(year: Year, known: Sequence[Plan], best: Plan, margin: float = 0.0) -> Plan | None:
     """The previous plan, if it is valid and moving hours would save too little: nothing, or only penalty."""
-    if not known or known[0].verdict.changes.hours.any() or not allowed(year, known[0]):
+    if not known or known[0].verdict.changes.hours.any():
         return None
     kept, little = known[0], trifle(year.problem, known[0].cost)
     no_more_money = kept.verdict.cost.money <= best.verdict.cost.money + margin + best.hair
-    return kept if no_more_money or kept.cost <= best.cost + margin + little else None
+    return allowed(year, kept) if no_more_money or kept.cost <= best.cost + margin + little else None
 
 
 def or_kept(year: Year, known: Sequence[Plan], attempt: Attempt) -> Attempt:
