@@ -25,6 +25,7 @@ class Search:
         False  # where it is quick, an exact search on the step follows and does the branching
     )
     sweeps: int = 4  # through a lumpy staff, at most
+    enough: float = inf  # a bound that ends the search, since the caller has a plan for it
 
     def met(self, value: float, bound: float, share: float = 1.0) -> bool:
         return value < inf and value - bound <= share * max(self.gap * value, self.slack) + 1e-6

@@ -63,6 +63,8 @@ def _solve(
         return
     best.prove(program, lp.floor())
     best.basis = lp.basis()
+    if best.bound >= search.enough:
+        return
     switches, prices = program.switches.column, lp.prices()
     if lumpy:
         solve_lumpy(lp, root, search, best)

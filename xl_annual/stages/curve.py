@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from xl_annual.domain.year import Year
 from xl_annual.solver.clock import Clock
+from xl_annual.solver.lp import Basis
 from xl_annual.stages.change import at_margin
 from xl_annual.stages.plans import Attempt, Plan
 from xl_annual.stages.setbacks import attempted
@@ -17,7 +18,10 @@ def trade_off(
     """By margin. A smaller margin's plan fits every larger one, so the curve never rises."""
     margins = sorted(set(year.problem.trade_off_margins))
     seconds = solver.clock.seconds_left * min(1.0, 2 * solver.workers.width / len(margins))
-    jobs = [(year, limited, limited.cost * margin, known, solver.clock, seconds) for margin in margins]
+    jobs = [
+        (year, limited, limited.cost * margin, known, solver.bases, solver.clock, seconds)
+        for margin in margins
+    ]
     answers = solver.workers.run(_point, jobs, solver.clock, lambda done: progress(done / len(jobs)))
     solved, points, best = [answer or Attempt(None) for answer in answers], {}, limited
     for k, (margin, attempt) in enumerate(zip(margins, solved, strict=True)):
@@ -35,8 +39,15 @@ def trade_off(
 
 
 def _point(
-    year: Year, limited: Plan, margin: float, known: Sequence[Plan], clock: Clock, seconds: float
+    year: Year,
+    limited: Plan,
+    margin: float,
+    known: Sequence[Plan],
+    bases: dict[str, Basis | None],
+    clock: Clock,
+    seconds: float,
 ) -> Attempt:
     if clock.stopped():
         return Attempt(None)
-    return attempted(lambda: at_margin(Solver(clock.at_most(seconds)), year, limited, margin, known), None)
+    solver = Solver(clock.at_most(seconds), bases=dict(bases))
+    return attempted(lambda: at_margin(solver, year, limited, margin, known), None)

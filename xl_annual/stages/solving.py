@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import dataclass, field, replace
+from math import inf
 
 import numpy as np
 
@@ -57,6 +58,7 @@ class Solver:
     bases: dict[str, Basis | None] = field(default_factory=dict)
     hasty: bool = False  # nor any branching
     one_of_many: bool = False  # a cell or a rule's price, which need only be the same figure as a replan's
+    enough: float = inf  # if the relaxation proves this cost, the start will do
 
     def part(self, share: float, *, brief: bool = False) -> "Solver":
         return replace(self, clock=self.clock.part(share), brief=brief)
@@ -181,7 +183,9 @@ class Solver:
         # Among lumpy weeks, this is the one search that can spread the burden.
         sweeps = Search.sweeps if patience else int(aim.goal == "uneven burdens")
         hasty = self.hasty and not asked
-        return Search(self.clock, gap, patience, asked, self.workers, slack, hasty, before_steps, sweeps)
+        search = Search(self.clock, gap, patience, asked, self.workers, slack, hasty, before_steps, sweeps)
+        spared = aim.goal == "cost" and not asked
+        return replace(search, enough=self.enough / money_unit(problem)) if spared else search
 
 
 def _checked(draft: Draft, attempt: Attempt) -> Attempt:

@@ -6,7 +6,10 @@ Passing both along makes the table monotone, and spares many solves.
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from itertools import product
 from math import inf
+from operator import mul
 
 from xl_annual.domain.arrays import SUM_TOLERANCE
 from xl_annual.domain.problem import Axis
@@ -14,12 +17,14 @@ from xl_annual.domain.year import Year
 from xl_annual.languages import msgid
 from xl_annual.rules.together import LIMITS
 from xl_annual.solver.clock import Clock
+from xl_annual.solver.lp import Basis
 from xl_annual.stages.plans import Attempt, Plan, best_of
 from xl_annual.stages.prices import COST, Prices, cheapest, cheapest_allowed, or_kept, under, within_limits
+from xl_annual.stages.rings import Pair, Solved, outward, steps_between
 from xl_annual.stages.run import Run
 from xl_annual.stages.solving import Solver
 
-Pair = tuple[float, float]  # a row's value and a column's; inf is no limit
+SAME = 0.05  # of the gap: bounds that differ by less are one
 
 
 def number(value: float | None) -> float:
@@ -41,11 +46,11 @@ def priced_cells(
         number(settings[rows.limit]),
         number(settings[columns.limit]),
     )
-    unlimited, solved = (number(None), number(None)), {as_set: prices.limited}
+    unlimited, solved = (inf, inf), {as_set: Solved(prices.limited, dict(run.solver.bases))}
     others = (settings[limit] for limit in LIMITS if limit not in (rows.limit, columns.limit))
     if only_these := all(value is None for value in others):
-        solved = {unlimited: free} | solved
-    cells = _solve_cells(run.solver.part(0.6), year, rows, columns, known, solved, progress)
+        solved = {unlimited: Solved(free)} | solved
+    cells = _solve_cells(run, year, rows, columns, known, solved, progress)
     run.note(msgid("filling the negotiation table"), *cells.values())
 
     alike = {at: cell for at, cell in cells.items() if cell.shortfall <= free.shortfall}
@@ -65,58 +70,70 @@ def priced_cells(
 
 
 def _solve_cells(
-    solver: Solver,
+    run: Run,
     year: Year,
     rows: Axis,
     columns: Axis,
     known: list[Plan],
-    solved: dict[Pair, Attempt],
+    done: dict[Pair, Solved],
     progress: Callable[[float], None],
 ) -> dict[Pair, Attempt]:
-    """`known` plans may keep some cells' limits. `solved` pairs need no solve, nor be in the table."""
-    down, across = (
-        sorted({number(value) for value in axis.values}, reverse=True) for axis in (rows, columns)
-    )
-    # Cells that share their weekly ranges share most of their matrix, so they make the best chain.
-    if rows.limit == "MaxWeeklyChange" or len(across) < min(len(down), 2):
-        chains = [[(r, c) for c in across] for r in down]
-    else:
-        chains = [[(r, c) for r in down] for c in across]
-    links = [[(cell_year(year, rows, columns, pair), solved.get(pair)) for pair in chain] for chain in chains]
-    share = min(1.0, 2 * solver.workers.width / len(chains))
-    jobs = [(chain, known, solver.clock, share * solver.clock.seconds_left) for chain in links]
-    answers = solver.workers.run(_solve_chain, jobs, solver.clock, lambda done: progress(done / len(jobs)))
-    solver.clock.stopped()  # notes a deadline that passed on another machine
-    cells = {
-        pair: attempt
-        for chain, attempts in zip(chains, answers, strict=True)
-        for pair, attempt in zip(chain, attempts or [Attempt(None)] * len(chain), strict=True)
-    }
-    return _shared_out(cells | solved)
+    """`known` plans may keep some cells' limits. `done` pairs need no solve, nor be in the table."""
+    axes, settings = (rows, columns), year.problem.settings
+    values = [list(dict.fromkeys(map(number, axis.values))) for axis in axes]
+    as_set = number(settings[rows.limit]), number(settings[columns.limit])
+
+    def steps(start: Pair, end: Pair) -> list[int]:
+        return list(map(steps_between, values, start, end))
+
+    def unlike(pair: Pair, other: Pair) -> tuple[bool, float]:
+        """A blank takes rows out of the matrix, and another weekly range changes most of it."""
+        weights = (2.5 if axis.limit == "MaxWeeklyChange" else 1.0 for axis in axes)
+        shape = any((one == inf) != (two == inf) for one, two in zip(pair, other, strict=True))
+        return shape, sum(map(mul, weights, steps(other, pair)))
+
+    def arguments(pair: Pair) -> tuple[object, ...]:
+        found = {at: each.attempt for at, each in done.items()}
+        looser, tighter = ([a for at, a in found.items() if _tighter(*(pair, at)[::way])] for way in (1, -1))
+        # Other cells' plans seldom keep this one's limits, and each would cost an audit to find that out.
+        plans = dict.fromkeys([*known, *(each.plan for each in (*tighter, *looser) if each.plan)])
+        nearest = min((at for at in done if done[at].bases), key=partial(unlike, pair), default=as_set)
+        return cell_year(year, rows, columns, pair), list(plans), looser, tighter, done[nearest].bases
+
+    distances = {pair: sum(steps(as_set, pair)) for pair in product(values[0], values[1])}
+    outward(run, distances, done, _solve_cell, arguments, progress)
+    return _shared_out({pair: each.attempt for pair, each in done.items()})
 
 
-def _solve_chain(
-    links: list[tuple[Year, Attempt | None]], known: list[Plan], clock: Clock, seconds: float
-) -> list[Attempt]:
-    """From the loosest cell to the tightest, each from the basis of the one before."""
-    solver = Solver(clock.at_most(seconds), one_of_many=True)
-    attempts, plans, looser = list[Attempt](), list(known), Attempt(None)
-    for done, (year, attempt) in enumerate(links):
-        if attempt is None and looser.impossible:
-            attempt = Attempt(None, inf)
-        elif attempt is None:
-            start = cheapest_allowed(year, plans)
-            # The looser cell's plan is as good as a new solve would be, if it keeps this cell's limits too.
-            if (start is not None and start is looser.plan) or solver.clock.stopped():
-                attempt = Attempt(start, shortfall=year.terms.shortfall.sum())
-            else:
-                attempt = within_limits(
-                    solver.part(0.5 if done < len(links) - 1 else 1), year, plans, cheapest
-                )
-        attempts.append(looser := attempt)
-        if attempt.plan is not None and attempt.plan not in plans:
-            plans.append(attempt.plan)
-    return attempts
+def _solve_cell(
+    year: Year,
+    plans: list[Plan],
+    looser: list[Attempt],
+    tighter: list[Attempt],
+    bases: dict[str, Basis | None],
+    clock: Clock,
+    seconds: float,
+) -> Solved:
+    if any(each.impossible for each in looser):
+        return Solved(Attempt(None, inf))
+    solver = Solver(clock.at_most(seconds), bases=dict(bases), one_of_many=True)
+    start, shortfall = cheapest_allowed(year, plans), year.terms.shortfall.sum()
+    bound = max((each.bound for each in looser if each.shortfall >= shortfall), default=0.0)
+    # A looser cell's plan is as good as a new solve would be, if it keeps this cell's limits too.
+    if solver.clock.stopped() or (start and any(each.plan is start for each in looser)):
+        return Solved(Attempt(start, bound, shortfall=shortfall))
+    # And so is a tighter cell's, if it is proven by a bound that holds here too.
+    same = [
+        each.bound
+        for each in tighter
+        if start
+        and each.plan is start
+        and each.shortfall <= shortfall
+        and start.cost - each.bound <= year.problem.settings.target_gap * start.cost
+    ]
+    solver = replace(solver, enough=max(same, default=inf) * (1 - SAME * year.problem.settings.target_gap))
+    attempt = within_limits(solver, year, [start] if start else plans, cheapest)
+    return Solved(attempt, solver.bases)
 
 
 def _shared_out(cells: dict[Pair, Attempt]) -> dict[Pair, Attempt]:
