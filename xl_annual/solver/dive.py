@@ -13,6 +13,7 @@ from xl_annual.solver.program import FEASIBLE, Program
 # Given a point: the columns to fix next, best first, and their values. None are left when it is a plan.
 Choose = Callable[[Floats], tuple[Integers, Floats]]
 TRIFLE = 1e-3
+MISSES = 20  # solves with no answer, after which a dive seldom comes to a good end
 
 
 class StuckError(Exception):
@@ -26,10 +27,13 @@ def dive(
 
     A `wary` one turns a switch round when that is cheaper. The columns stay fixed in `lp`.
     """
+    misses = lp.misses
     while True:
         columns, values = choose(point)
         if not len(columns):
             return point
+        if hasty and lp.misses - misses > MISSES:
+            return None
         if (lp.lower[columns] == lp.upper[columns]).all():
             return None  # fixing these did not help before
         try:
@@ -122,12 +126,13 @@ def switch_chooser(program: Program, style: str, guide: Floats | None = None) ->
 
     "off" sets switches as the count would have them, "on" as the hours do, and "nearest" rounds them.
     "guided" gives each crowd about as many switches on as the hours in `guide` have, which is what keeps a
-    tight budget within reach.
+    tight budget within reach. "home" sets them as those hours have them, and so meets no dead end.
     """
     s = program.switches
     kind = np.cumsum(np.diff(s.week, prepend=-1) <= 0)
     crowd = s.crowd * (kind.max(initial=0) + 1) + kind
-    wanted = None if guide is None else np.bincount(crowd, program.needed(guide))
+    home = None if guide is None else program.needed(guide)
+    wanted = None if home is None else np.bincount(crowd, home)
 
     def choose(point: Floats) -> tuple[Integers, Floats]:
         at, needed, in_gap = misfits(program, point)
@@ -136,6 +141,8 @@ def switch_chooser(program: Program, style: str, guide: Floats | None = None) ->
             level[gap] = (program.hours_at(point).ravel()[s.week[gap]] - s.threshold[gap]) / s.gap[gap]
         if style == "guided" and wanted is not None:
             values = (wanted > np.bincount(crowd, level))[crowd[at]].astype(float)
+        elif style == "home" and home is not None:
+            values = home[at]
         else:
             values = np.round(level[at])
             if style != "nearest":

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from xl_annual.domain.arrays import Floats, Integers, dot
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.highs import OTHER_WAYS, Status, answer, load, run_afresh
-from xl_annual.solver.program import FEASIBLE, Program
+from xl_annual.solver.program import FEASIBLE, FIRM, Program
 from xl_annual.solver.reduction import Reduction, reduce
 from xl_annual.solver.segments import in_segments
 
@@ -38,6 +38,7 @@ class Lp:
         part = self.part
         self.lower, self.upper = program.lower.copy(), program.upper.copy()
         self.value, self.overrun = np.inf, 0.0
+        self.misses = 0  # solves that found no point
         self._bounds = part.lower, part.upper
         if basis is not None and (len(basis.rows), len(basis.columns)) != program.rows.shape:
             basis = None
@@ -94,28 +95,41 @@ class Lp:
         while True:
             found, self._warm = answer(highs, self.clock, warm=self._warm), True
             if not found and not (proof and run_afresh(highs, self.clock, OTHER_WAYS[0]) == Status.kOptimal):
+                self.misses += 1
                 return None
             self._solution = highs.getSolution()
             values = _array(self._solution.col_value)
             self._values = values[: len(part.lower)]
-            if not self._took_in_broken_rows():
+            tidy, broken = self._tidied()
+            if not len(broken):
                 break
+            self._take_in(broken)
         self.value, self.overrun = highs.getObjectiveValue(), float(values[self._overruns].sum())
-        return part.whole(values)
+        return part.whole(tidy)
 
-    def _took_in_broken_rows(self) -> bool:
-        part = self.part
+    def _tidied(self) -> tuple[Floats, Integers]:
+        """Values as good as the last, and the waiting rows that cannot be kept without solving again."""
+        part, values = self.part, self._values
         if not self._waits.any():
-            return False
-        new = np.flatnonzero(self._waits & (part.rows @ self._values > part.row_upper + FEASIBLE / 10))
-        if not len(new):
-            return False
+            return values, np.zeros(0, np.int64)
+        used = part.rows @ values
+        if not len(broken := np.flatnonzero(self._waits & (used > part.row_upper + FEASIBLE / 10))):
+            return values, broken
+        tidy = part.in_order(values, self._bounds, broken)
+        if dot(part.costs(self.program.cost), tidy - values) > FEASIBLE / 10:
+            return values, broken
+        most, now = np.where(self._waits, part.row_upper, np.maximum(part.row_upper, used)), part.rows @ tidy
+        worse = (now > most + FEASIBLE / 10) | (now < np.minimum(part.row_lower, used) - FEASIBLE / 10)
+        owner = self.program.row_owner[part.kept_rows]
+        return tidy, broken if FIRM in owner[worse] else broken[np.isin(owner[broken], owner[worse])]
+
+    def _take_in(self, new: Integers) -> None:
+        part = self.part
         rows, self._waits[new], self._held = part.rows[new], False, np.concatenate([self._held, new])
         starts, columns = rows.indptr[:-1].astype(np.int32), rows.indices.astype(np.int32)
         self._highs.addRows(
             len(new), part.row_lower[new], part.row_upper[new], rows.nnz, starts, columns, rows.data
         )
-        return True
 
     @property
     def keeps_budgets(self) -> bool:

@@ -33,6 +33,10 @@ class Reduction:
     def bounds(self, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
         return lower[self.columns], upper[self.columns]
 
+    def in_order(self, values: Floats, bounds: tuple[Floats, Floats], rows: Integers) -> Floats:
+        """The same hours, written so that they keep these waiting rows if they can."""
+        return values
+
 
 def reduce(program: Program) -> Reduction:
     is_free = program.upper - program.lower > 1e-9

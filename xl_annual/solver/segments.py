@@ -41,6 +41,10 @@ class Segments(Reduction):
     above: Links  # pieces above the pivot
     around: Links  # the piece that holds the pivot: how far it lets the week rise
     below: Links
+    rising: Integers  # the segments, week by week and from the fewest hours up
+    week: Integers  # of each of those
+    is_down: Flags
+    row_week: Integers
 
     def whole(self, values: Floats) -> Floats:
         point = self.fixed.copy()
@@ -62,6 +66,18 @@ class Segments(Reduction):
         high = self.upper + self.below.at(least) - self.around.at(1 - most)
         low[at], high[at] = least[at] * self.length[at], most[at] * self.length[at]
         return low, high
+
+    def in_order(self, values: Floats, bounds: tuple[Floats, Floats], rows: Integers) -> Floats:
+        """Many plans cost the same, and the simplex picks among them blindly."""
+        at = np.isin(self.week, self.row_week[rows])
+        columns, is_down = self.rising[at], self.is_down[at]
+        _, first, week = np.unique(self.week[at], return_index=True, return_inverse=True)
+        low, high = bounds[0][columns], bounds[1][columns]
+        hours = np.bincount(week, np.where(is_down, high - values[columns], values[columns] - low))
+        before = np.cumsum(high - low) - (high - low)
+        filled, values = np.clip(hours[week] - before + before[first][week], 0, high - low), values.copy()
+        values[columns] = np.where(is_down, high - filled, low + filled)
+        return values
 
 
 class _Pieces:
@@ -141,6 +157,9 @@ def in_segments(program: Program) -> Reduction:
     rows.data[np.abs(rows.data) < HAIR] = 0.0
     rows.eliminate_zeros()
     of_ladder = found.caps_up | found.caps_down | found.is_cut | found.is_order
+    rising = np.concatenate([down, below.switch, count + middle, up, above.switch])
+    weeks = np.concatenate([week, between])[rising]
+    by_week = np.argsort(weeks, kind="stable")
     return Segments(
         columns=plain.columns,
         kept_rows=plain.kept_rows,
@@ -159,4 +178,8 @@ def in_segments(program: Program) -> Reduction:
         above=above,
         around=links(up_of, room),
         below=below,
+        rising=rising[by_week],
+        week=weeks[by_week],
+        is_down=by_week < len(down),
+        row_week=found.row_week,
     )

@@ -81,7 +81,10 @@ def _solve(
 
     # Prices are differences between costs, so a cost is worth a second dive even when it meets the gap.
     budgeted, wary = program.budgeted, program.has_floors and not (program.counts_changes or search.hasty)
-    for tries, style in enumerate(styles(program, guided=budgeted and start is not None)):
+    ways = styles(program, guided=budgeted and start is not None)
+    if search.hasty and start is not None:
+        ways = (ways[0], "home")
+    for tries, style in enumerate(ways):
         if tries:
             lp.free(switches)
             root = lp.solve()
@@ -95,7 +98,7 @@ def _solve(
             return
         if search.hasty and (best.hours is not None or tries):
             break
-    if start is not None:
+    if start is not None and not (search.hasty and tries and best.hours is not None):
         best.offer(program, with_kinds_of(program, start, search))
     if search.hasty:
         return

@@ -9,7 +9,7 @@ from xl_annual.domain.money import hour_price, leeway, penalties_steer
 from xl_annual.domain.outcome import WIDE_GAP
 from xl_annual.domain.year import Year
 from xl_annual.model.build import build
-from xl_annual.solver.solve import is_large, largest_at_least
+from xl_annual.solver.solve import largest_at_least
 from xl_annual.stages.plans import Attempt, Plan, allowed, audited, best_of
 from xl_annual.stages.prices import worth_keeping
 from xl_annual.stages.solving import USUAL_GAP, Draft, Solver
@@ -17,7 +17,8 @@ from xl_annual.stages.ties import calmest
 
 SLIVER = 5e-5  # of the cost: a twentieth of the usual gap
 WORTH_IT = 0.9  # of the change
-NEAR_BURDEN = 1.03  # times the bound on the largest
+MANY = 160  # employees, whose largest burden would take long to lower directly
+NEAR_BURDEN = 1.024  # times the bound on the largest
 NEAR = (0.004, 0.015)  # above the bound on change
 
 
@@ -62,7 +63,7 @@ def fair(solver: Solver, year: Year, aim: Aim, start: Plan, least: float) -> Att
     if not start.change:
         return Attempt(start)
     near = Attempt(None, least / max(year.counted.sum(), 1))  # nobody can bear less than the mean
-    if is_large(len(year.kept)):
+    if len(year.kept) > MANY:
         near = _under_one_cap(solver.part(0.5, brief=True), year, aim, start, near.bound)
         if near.plan is not None:
             return near

@@ -143,7 +143,7 @@ def _regular_again(run: Run, year: Year, cheapest: Plan, is_regular: bool) -> At
     """Rounding has moved the budget and the overtime, so the proof must be made again."""
     solver, start = run.solver.part(0.7), ties.even_overtime(run.solver, year, cheapest)
     aim = Aim("irregularity", cheapest.cost, balances=balances_of(year, start.hours))
-    again = replace(solver, hasty=True).draft(year, aim, start.hours)
+    again = replace(solver, hasty=True).draft(year, aim, start.hours, bound_only=is_regular)
     attempt = solver.finish(again, start, rounded=is_regular)
     if attempt.plan is None or attempt.bound >= (1 - WIDE_GAP) * value_of(year, aim, attempt.plan):
         return attempt

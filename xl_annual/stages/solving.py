@@ -70,9 +70,12 @@ class Solver:
         """`start` must keep the rules and the aim's budgets. The result is never worse."""
         return self.finish(self.draft(year, aim, None if start is None else start.hours), start)
 
-    def draft(self, year: Year, aim: Aim, hint: Floats | None = None) -> Draft:
-        began, program = time.perf_counter(), build(year, aim)
-        solution = solve(program, self.search(year, aim), hint, self.bases.get(aim.goal))
+    def draft(self, year: Year, aim: Aim, hint: Floats | None = None, *, bound_only: bool = False) -> Draft:
+        """With `bound_only`, there is no plan in it, unless an exact search may follow and needs one."""
+        began, program, search = time.perf_counter(), build(year, aim), self.search(year, aim)
+        if bound_only and not (search.persist or is_quick(program, 2)):
+            search = replace(search, enough=0.0)
+        solution = solve(program, search, hint, self.bases.get(aim.goal))
         self.bases[aim.goal] = solution.basis
         draft = Draft(year, aim, program, solution, began)
         if self._left_wide(draft):
@@ -135,7 +138,8 @@ class Solver:
     def near_enough(self, cheap: Draft, plan: Plan | None) -> bool:
         """Whether a plan rounded for some later goal is as cheap as this draft's own rounding need be."""
         search, unit = self.search(cheap.year, cheap.aim), cheap.program.unit
-        return plan is not None and search.met(plan.cost / unit, cheap.solution.value)
+        least = cheap.solution.bound if cheap.solution.within(search, 0.8) else cheap.solution.value
+        return plan is not None and search.met(plan.cost / unit, least)
 
     def _worth_an_exact_search(self, draft: Draft, plan: Plan | None) -> bool:
         year, aim, search = draft.year, draft.aim, self.search(draft.year, draft.aim)
