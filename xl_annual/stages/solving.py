@@ -138,8 +138,14 @@ class Solver:
     def near_enough(self, cheap: Draft, plan: Plan | None) -> bool:
         """Whether a plan rounded for some later goal is as cheap as this draft's own rounding need be."""
         search, unit = self.search(cheap.year, cheap.aim), cheap.program.unit
-        least = cheap.solution.bound if cheap.solution.within(search, 0.8) else cheap.solution.value
-        return plan is not None and search.met(plan.cost / unit, least)
+        return plan is not None and search.met(plan.cost / unit, cheap.solution.value)
+
+    def rounded_cheaply(self, draft: Draft, cheap: Draft) -> Plan | None:
+        """The draft as a plan. If that misses the gap on cost, the same hours are rounded for cost alone."""
+        plan, search = self.rounded(draft), self.search(cheap.year, cheap.aim)
+        if plan is None or search.met(plan.cost / cheap.program.unit, cheap.solution.bound):
+            return plan
+        return best_of(cheap.year, cheap.aim, plan, self.rounded(replace(cheap, solution=draft.solution)))
 
     def _worth_an_exact_search(self, draft: Draft, plan: Plan | None) -> bool:
         year, aim, search = draft.year, draft.aim, self.search(draft.year, draft.aim)
