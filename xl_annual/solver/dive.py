@@ -13,6 +13,7 @@ from xl_annual.solver.program import FEASIBLE, Program
 # Given a point: the columns to fix next, best first, and their values. None are left when it is a plan.
 Choose = Callable[[Floats], tuple[Integers, Floats]]
 TRIFLE = 1e-3
+CROWD = 100  # employees, for each column that one round fixes in one category and week
 MISSES = 20  # solves with no answer, after which a dive seldom comes to a good end
 
 
@@ -99,11 +100,13 @@ def _second_thoughts(lp: Lp, point: Floats, columns: Integers) -> Floats | None:
 
 
 def spread(program: Program, columns: Integers, crowds: Integers, distance: Floats) -> Integers:
-    """Positions of the nearest candidates, at most one for each employee and one for each crowd."""
+    """Positions of the nearest candidates: at most one for each employee, and a few for each crowd."""
     order = np.argsort(distance, kind="stable")
-    for key in (program.owner[columns], crowds):
-        order = order[np.sort(np.unique(key[order], return_index=True)[1])]
-    return order
+    order = order[np.sort(np.unique(program.owner[columns][order], return_index=True)[1])]
+    by_crowd = np.argsort(crowds[order], kind="stable")
+    alike = crowds[order][by_crowd]
+    ahead = np.arange(len(order)) - np.searchsorted(alike, alike)
+    return order[np.sort(by_crowd[ahead * CROWD < program.owners])]
 
 
 def misfits(program: Program, point: Floats) -> tuple[Integers, Floats, Flags]:

@@ -15,7 +15,7 @@ from xl_annual.solver.split import point_of, solve_split
 from xl_annual.solver.steps import round_hours
 from xl_annual.solver.whole import solve_whole
 
-LARGE = 400  # employees; beyond this one relaxation takes longer than the groups do
+LARGE = 1200  # employees; beyond this one relaxation takes longer than the groups do
 GRACE = 1.0  # seconds
 
 
