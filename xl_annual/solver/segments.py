@@ -55,7 +55,7 @@ class Segments(Reduction):
         return np.asarray(cost[self.columns] @ self.spans)
 
     def bounds(self, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
-        """Only switches may be fixed. One that is held on no longer holds its hours, so the move may undo them."""
+        """Only switches may be fixed. One that is held on need not use its hours, so a move may undo them."""
         at, (first, second) = self.switches, self.order
         least, most = np.zeros(len(self.lower)), np.ones(len(self.lower))
         least[at], most[at] = lower[self.columns[at]], upper[self.columns[at]]

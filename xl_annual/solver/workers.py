@@ -32,26 +32,20 @@ class Workers:
         arguments: Sequence[tuple[Any, ...]],
         clock: Clock,
         finished: Callable[[int], None] = lambda count: None,
-        arrived: Callable[[int, Result], None] = lambda place, result: None,
     ) -> list[Result | None]:
         """Results in order. Only a cluster's job that the clock cut off gives None."""
         if self.executor is None:
             results: list[Result | None] = []
             for each in arguments:
-                results.append(result := job(*each))
-                arrived(len(results) - 1, result)
+                results.append(job(*each))
                 finished(len(results))
             return results
         submitted = job if self.cluster is None else partial(_on_a_worker, language(), job)
         futures = [self.executor.submit(submitted, *each) for each in arguments]
-        places = {future: place for place, future in enumerate(futures)}
         waiting: set[Future[Result]] = set(futures)
         rounds = itertools.count(1)
         while waiting:
             done, waiting = wait(waiting, 0.2, FIRST_COMPLETED)
-            for future in sorted(done, key=places.__getitem__):
-                if not future.cancelled() and future.exception() is None:
-                    arrived(places[future], future.result())
             if done:
                 finished(len(futures) - len(waiting))
             if self.cluster is None:

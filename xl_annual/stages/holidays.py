@@ -70,12 +70,14 @@ def _or_as_negotiated(choice: Choice, found: Cheapest) -> Cheapest:
     deals = choice.year.problem.deals
     if choice.year.replanning or not deals:
         return found
-    theirs = choice.free & np.all([deal.hours <= WEEK_TOLERANCE for deal in deals], axis=0)
-    if (theirs.sum(axis=1) != choice.count).any():
-        return found
-    shown = agreed(year_of(choice.problem_with(theirs), replanning=False))
-    stands = shown is not None and (found.plan is None or shown.cost <= found.plan.cost)
-    return replace(found, chosen=theirs, plan=shown) if stands else found
+    # A what-if may have chosen other weeks than the table did.
+    idle = np.array([choice.free & (deal.hours <= WEEK_TOLERANCE) for deal in deals])
+    for theirs in (idle.all(axis=0), *np.unique(idle, axis=0)):
+        if (theirs.sum(axis=1) == choice.count).all():
+            shown = agreed(year_of(choice.problem_with(theirs), replanning=False))
+            if shown is not None and (found.plan is None or shown.cost <= found.plan.cost):
+                return replace(found, chosen=theirs, plan=shown)
+    return found
 
 
 def _with_wishes(solver: Solver, choice: Choice, cheap: Cheapest) -> tuple[Flags, Plan | None] | None:

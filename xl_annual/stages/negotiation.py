@@ -24,12 +24,13 @@ from xl_annual.stages.curve import trade_off
 from xl_annual.stages.deals import agreed, kept_deals, known_plans, question
 from xl_annual.stages.holidays import with_holidays
 from xl_annual.stages.memory import Memory
+from xl_annual.stages.outward import Pair
 from xl_annual.stages.plans import Attempt, Plan, allowed, proven
 from xl_annual.stages.prices import COST, Prices, or_kept, prices_of
 from xl_annual.stages.rule_prices import rule_prices
 from xl_annual.stages.rule_table import Grid, figures_in, priced_rule_cells
 from xl_annual.stages.run import Run, running
-from xl_annual.stages.table import Pair, cell_year, figures_of, number, priced_cells
+from xl_annual.stages.table import cell_year, figures_of, number, priced_cells
 
 Cells = dict[Pair, Attempt]
 

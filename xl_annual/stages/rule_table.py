@@ -3,14 +3,9 @@
 Each cell is a problem of its own, with its own proof. Plans pass between cells by being judged again, which
 makes the table monotone. Bounds pass only along a limit on changes: easing a rule can take away an allowance
 for what past weeks have broken, or for what a step cannot reach, and then the problems do not nest.
-
-Cells are solved outward from the rules as set. Each starts from the nearer cells of its row and column, and
-waits for them, so that no figure depends on which core was first.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextvars import copy_context
 from dataclasses import dataclass, replace
 from itertools import product
 from math import inf
@@ -25,11 +20,12 @@ from xl_annual.solver.clock import Clock
 from xl_annual.solver.lp import Basis
 from xl_annual.stages.axes import Lever, lever_of, set_to
 from xl_annual.stages.deals import plan_under
+from xl_annual.stages.outward import Pair, Solved, nearer, solve_outward, steps_between
 from xl_annual.stages.plans import Attempt, Plan, allowed, judged
 from xl_annual.stages.prices import Prices, least_cost, or_kept, with_shortfall_of
 from xl_annual.stages.run import Run
 from xl_annual.stages.solving import Solver
-from xl_annual.stages.table import Pair, number
+from xl_annual.stages.table import number
 
 Order = dict[Pair, list[Pair]]  # for each cell, those of its row and column that are no tighter
 
@@ -77,7 +73,7 @@ class Grid:
         for lever, values in zip(self.levers, self.values, strict=True):
             cases = (lever.set_to(problem, None if value == inf else value) for value in values)
             now, *ranks = (number(lever.looseness(case)) for case in (problem, *cases))
-            counts = (sum(now < other <= rank or rank <= other < now for other in ranks) for rank in ranks)
+            counts = (steps_between(ranks, now, rank) for rank in ranks)
             away.append(dict(zip(values, counts, strict=True)))
         return {pair: (away[0][pair[0]], away[1][pair[1]]) for pair in self.pairs}
 
@@ -156,12 +152,6 @@ Link = tuple[Year, list[Floats]]  # a cell, and hours to start from
 Ranks = dict[Pair, list[float | None]]
 
 
-@dataclass(frozen=True)
-class _Solved:
-    attempt: Attempt
-    bases: dict[str, Basis | None]
-
-
 def _solve_cells(
     run: Run,
     prices: Prices,
@@ -170,23 +160,18 @@ def _solve_cells(
     ranks: Ranks,
     progress: Callable[[float], None],
 ) -> dict[Pair, Attempt]:
-    solver, steps = run.solver.part(0.6), grid.steps(prices.year.problem)
-    as_set = _Solved(prices.limited, dict(solver.bases))
+    steps = grid.steps(prices.year.problem)
+    as_set = Solved(prices.limited, dict(run.solver.bases))
     done = {pair: as_set for pair in grid.pairs if pair not in links}
     # The cell with no limits, if there is one, is stage 1.
     unlimited = without_limits(prices.year.problem).settings
     free = (pair for pair, (year, _) in links.items() if year.problem.settings == unlimited)
     done |= dict.fromkeys(free if prices.year.replanning else (), replace(as_set, attempt=prices.free))
-    for pair, solved in done.items():
-        run.found(pair, solved.attempt)
 
-    def nearer(pair: Pair) -> list[tuple[int, Pair]]:
-        return [(k, at) for k, at in grid.beside(pair) if steps[at][k] < steps[pair][k]]
-
-    def solve(pair: Pair) -> None:
+    def arguments(pair: Pair) -> tuple[object, ...]:
         # The nearest along a limit comes first: it shares most of the matrix.
         inward = sorted(
-            nearer(pair),
+            nearer(steps, pair),
             key=lambda each: (not grid.levers[each[0]].spec.is_limit, -steps[each[1]][each[0]]),
         )
         limits = [(k, at) for k, at in inward if grid.levers[k].spec.is_limit]
@@ -195,35 +180,10 @@ def _solve_cells(
         year, starts = links[pair]
         hours = [*starts, *(each.attempt.plan.hours for each in nearest if each.attempt.plan)]
         bases = (done[inward[0][1]] if inward else as_set).bases
-        seconds = min(1.0, 3 * solver.workers.width / (len(steps) - len(done))) * solver.clock.seconds_left
-        job = year, hours, looser, bases, solver.clock, seconds
-        answer = None if solver.clock.stopped() else solver.workers.run(_solve_cell, [job], solver.clock)[0]
-        done[pair] = answer or _Solved(Attempt(None), {})
-        run.found(pair, done[pair].attempt)
-        progress(len(done) / len(steps))
+        return year, hours, looser, bases
 
-    outward = sorted((pair for pair in links if pair not in done), key=lambda pair: sum(steps[pair]))
-    needs = {pair: {at for _, at in nearer(pair) if at not in done} for pair in outward}
-    _in_turn(needs, solve, solver.workers.width)
-    solver.clock.stopped()  # notes a deadline that passed on another machine
+    solve_outward(run, steps, done, _solve_cell, arguments, progress)
     return {pair: done[pair].attempt for pair in links}
-
-
-def _in_turn(needs: dict[Pair, set[Pair]], solve: Callable[[Pair], None], width: int) -> None:
-    """Whenever there is room, starts the first cell whose needs are met. A slow one holds up no others."""
-    waiting, going, met = dict(needs), dict[Future[None], Pair](), set[Pair]()
-    threads = ThreadPoolExecutor(width, "cell")
-    try:
-        while waiting or going:
-            for pair in [pair for pair in waiting if waiting[pair] <= met][: width - len(going)]:
-                going[threads.submit(copy_context().run, solve, pair)] = pair
-                del waiting[pair]
-            # On Windows a wait with no end cannot be interrupted.
-            for future in wait(going, 0.2, FIRST_COMPLETED).done:
-                future.result()
-                met.add(going.pop(future))
-    finally:
-        threads.shutdown(wait=False)  # after a fault, it is the end of the run that stops the others
 
 
 def _solve_cell(
@@ -233,7 +193,7 @@ def _solve_cell(
     bases: dict[str, Basis | None],
     clock: Clock,
     seconds: float,
-) -> _Solved:
+) -> Solved:
     """Under a looser limit, a lack of plans or a plan that keeps this limit too spares the solve."""
     solver = Solver(clock.at_most(seconds), bases=dict(bases), one_of_many=True)
     attempt = next((each for each in looser if each.impossible or allowed(year, each.plan)), None)
@@ -242,7 +202,7 @@ def _solve_cell(
     elif attempt is None:
         distinct = {hours.tobytes(): hours for hours in starts}.values()
         attempt = least_cost(solver, year, [plan for hours in distinct if (plan := plan_under(year, hours))])
-    return _Solved(attempt, solver.bases)
+    return Solved(attempt, solver.bases)
 
 
 def _pass_plans(grid: Grid, cases: dict[Pair, _Case], references: Sequence[_Case]) -> None:

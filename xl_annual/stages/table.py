@@ -18,9 +18,9 @@ from xl_annual.languages import msgid
 from xl_annual.rules.together import LIMITS
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.lp import Basis
+from xl_annual.stages.outward import Pair, Solved, nearer, solve_outward, steps_between
 from xl_annual.stages.plans import Attempt, Plan, best_of
 from xl_annual.stages.prices import COST, Prices, cheapest, cheapest_allowed, or_kept, under, within_limits
-from xl_annual.stages.rings import Pair, Solved, outward, steps_between
 from xl_annual.stages.run import Run
 from xl_annual.stages.solving import Solver
 
@@ -93,16 +93,16 @@ def _solve_cells(
         return shape, sum(map(mul, weights, steps(other, pair)))
 
     def arguments(pair: Pair) -> tuple[object, ...]:
-        found = {at: each.attempt for at, each in done.items()}
+        before = [*(at for _, at in nearer(away, pair)), *given]
+        found = {at: done[at].attempt for at in before}
         looser, tighter = ([a for at, a in found.items() if _tighter(*(pair, at)[::way])] for way in (1, -1))
-        # Other cells' plans seldom keep this one's limits, and each would cost an audit to find that out.
         plans = dict.fromkeys([*known, *(each.plan for each in (*tighter, *looser) if each.plan)])
-        nearest = min((at for at in done if done[at].bases), key=partial(unlike, pair), default=as_set)
+        nearest = min((at for at in before if done[at].bases), key=partial(unlike, pair), default=as_set)
         return cell_year(year, rows, columns, pair), list(plans), looser, tighter, done[nearest].bases
 
-    distances = {pair: sum(steps(as_set, pair)) for pair in product(values[0], values[1])}
-    outward(run, distances, done, _solve_cell, arguments, progress)
-    return _shared_out({pair: each.attempt for pair, each in done.items()})
+    away, given = {pair: steps(as_set, pair) for pair in product(values[0], values[1])}, list(done)
+    solve_outward(run, away, done, _solve_cell, arguments, progress)
+    return _shared_out({pair: done[pair].attempt for pair in (*away, *given)})
 
 
 def _solve_cell(
