@@ -158,6 +158,12 @@ class Lp:
     def free(self, columns: Integers) -> None:
         self.bound(columns, self.program.lower[columns], self.program.upper[columns])
 
+    def charge(self, columns: Integers, costs: Floats) -> None:
+        """Other costs for some free columns."""
+        places = np.searchsorted(self.part.columns, columns).astype(np.int32)
+        self._highs.changeColsCost(len(places), places, costs)
+        self._highs.setOptionValue("simplex_strategy", 0)  # primal, where the basis still fits the rows
+
     def prices(self) -> Floats:
         """How the value moves with each row's limit."""
         prices = np.zeros(len(self.program.row_upper))

@@ -3,6 +3,7 @@
 An owner is what can be solved apart from the others: an employee, or those whom a team ties together.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -137,20 +138,16 @@ class Program:
         weeks = (employees[:, None] * length + np.arange(length)).ravel()
         s = self.switches
         own = np.flatnonzero(number[self.keeper[s.week // length]] >= 0)
+        kept = self.keeping(rows)
         part = replace(
-            self,
+            kept,
             cost=self.cost[columns],
             moved=self.moved[columns],
             lower=self.lower[columns],
             upper=self.upper[columns],
             owner=number[self.owner[columns]],
-            rows=self.rows[rows][:, columns],
-            row_lower=self.row_lower[rows],
-            row_upper=self.row_upper[rows],
-            row_owner=number[self.row_owner[rows]],
-            is_count=self.is_count[rows],
-            is_cut=self.is_cut[rows],
-            is_budget=self.is_budget[rows],
+            rows=kept.rows[:, columns],
+            row_owner=number[kept.row_owner],
             hours=self.hours[weeks][:, columns],
             pivot=self.pivot[weeks],
             grain=self.grain[weeks],
@@ -214,6 +211,25 @@ class Program:
             is_budget=np.pad(self.is_budget, (0, count)),
             hours=widened(self.hours),
         )
+
+    def with_rows(self, lines: Sequence[Floats], limits: Sequence[float]) -> "Program":
+        """More rows of the firm's, each at most its limit."""
+        more = (0, len(limits))
+        return replace(
+            self,
+            rows=csr_array(vstack([self.rows, csr_array(np.array(lines))], format="csr")),
+            row_lower=np.pad(self.row_lower, more, constant_values=-np.inf),
+            row_upper=np.concatenate([self.row_upper, limits]),
+            row_owner=np.pad(self.row_owner, more, constant_values=FIRM),
+            is_count=np.pad(self.is_count, more),
+            is_cut=np.pad(self.is_cut, more),
+            is_budget=np.pad(self.is_budget, more),
+        )
+
+    def keeping(self, rows: Integers) -> "Program":
+        """With these rows only."""
+        names = ("rows", "row_lower", "row_upper", "row_owner", "is_count", "is_cut", "is_budget")
+        return replace(self, **{name: getattr(self, name)[rows] for name in names})
 
     def holding(self, hours: Floats) -> "Program":
         """The program with these hours and no others. A week of NaN stays free."""

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from xl_annual.domain.arrays import Floats
+from xl_annual.solver.cuts import raise_bound
 from xl_annual.solver.dive import TRIFLE, Choose, StuckError, dive, switch_chooser
 from xl_annual.solver.highs import NoAnswerError, OutOfTimeError, UnsureError
 from xl_annual.solver.lp import Basis, Lp
@@ -14,11 +15,13 @@ from xl_annual.solver.mip import GRACE, branch
 from xl_annual.solver.neighbourhoods import WORTHWHILE, improve, neighbourhood, with_kinds_of
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
+from xl_annual.solver.sparing import gather_changes
 
 SMALL = 150  # switches; up to here branch and bound is quick enough to try unasked
 MEDIUM = 12000  # and up to here its first node is, given a good plan to cut against
 QUICK = (60, 600, 1500, 3000)  # open weeks, of all employees together
 FEW_PEOPLE = 5  # with lumpy weeks; for more, the first node takes long and gives little
+FOR_DIVES, FOR_CUTS = 60, 160  # employees
 FEW_NODES = 100
 SMALL_NODES = 2000
 LAST_NODES = 50_000
@@ -84,6 +87,10 @@ def _solve(
     ways = styles(program, guided=budgeted and start is not None)
     if search.hasty and start is not None:
         ways = (ways[0], "home")
+    elif program.whole and search.patience and len(switches) > SMALL and not lumpy:
+        gather_changes(program, search, best)
+        # The other dives take long on a large staff, and end no better.
+        ways = () if best.within(search) or (best.hours is not None and program.owners > FOR_DIVES) else ways
     for tries, style in enumerate(ways):
         if tries:
             lp.free(switches)
@@ -98,7 +105,7 @@ def _solve(
             return
         if search.hasty and (best.hours is not None or tries):
             break
-    if start is not None and not (search.hasty and tries and best.hours is not None):
+    if start is not None and not (search.hasty and "home" in ways and best.hours is not None):
         best.offer(program, with_kinds_of(program, start, search))
     if search.hasty:
         return
@@ -111,6 +118,9 @@ def _solve(
         search.before_steps and is_quick(program, search.patience > 0) and not search.persist
     ):
         return
+    worth_cuts = search.patience and program.budgeted and program.owners <= FOR_CUTS and not (small or lumpy)
+    if worth_cuts and not best.within(search, 3 if program.counts_changes else 1):
+        raise_bound(program, search, best)
     if not small and program.owners <= neighbourhood(program) and search.patience:
         _branch(_narrowed(program, search, best), search, best, search.gap, nodes=FEW_NODES)
     elif not small:
