@@ -3,12 +3,15 @@
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
 from xl_annual.domain.arrays import Floats
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.groups import Groups
 from xl_annual.solver.highs import NoAnswerError
 from xl_annual.solver.largest import bound_on_the_largest
 from xl_annual.solver.lp import Basis
+from xl_annual.solver.neighbourhoods import with_kinds_of
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
 from xl_annual.solver.split import point_of, solve_split
@@ -44,6 +47,8 @@ def put_on_step(program: Program, hours: Floats, step: float, search: Search) ->
     """A plan that is not rounded is of no use, so rounding may run on a little after the clock stops."""
     search = replace(search, clock=search.clock.with_grace(GRACE))
     try:
+        if program.whole and program.budgeted:
+            program, hours = _thrifty(program, hours, search)
         if not is_large(program.employees):
             return round_hours(program, hours, step, search)
         point = point_of(program, hours, search.clock)
@@ -52,6 +57,14 @@ def put_on_step(program: Program, hours: Floats, step: float, search: Search) ->
     except NoAnswerError:
         return None
     return None if point is None else program.hours_at(point)
+
+
+def _thrifty(program: Program, hours: Floats, search: Search) -> tuple[Program, Floats]:
+    """A count of weeks does not mind how far they move, so the same weeks may leave room for rounding."""
+    spent = program.rows[np.flatnonzero(program.is_budget & np.isfinite(program.row_upper))].sum(axis=0)
+    program = replace(program, cost=program.cost + spent, whole=False)
+    point = with_kinds_of(program, hours, search)
+    return program, hours if point is None else program.hours_at(point)
 
 
 def _rounded(part: Program, point: Floats, step: float, clock: Clock) -> Floats | None:

@@ -37,7 +37,7 @@ def gather_changes(program: Program, search: Search, best: Solution) -> None:
 
     with suppress(UnsureError):
         point = lp.solve()
-        for ease in EASE * ROUNDS:
+        for ease in EASE * (ROUNDS if search.patience else 1):
             if point is None:
                 break
             used = np.where(way > 0, point[switches], 1 - point[switches])

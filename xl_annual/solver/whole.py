@@ -85,12 +85,13 @@ def _solve(
     # Prices are differences between costs, so a cost is worth a second dive even when it meets the gap.
     budgeted, wary = program.budgeted, program.has_floors and not (program.counts_changes or search.hasty)
     ways = styles(program, guided=budgeted and start is not None)
-    if search.hasty and start is not None:
-        ways = (ways[0], "home")
-    elif program.whole and search.patience and len(switches) > SMALL and not lumpy:
+    if program.whole and len(switches) > SMALL and not lumpy:
         gather_changes(program, search, best)
         # The other dives take long on a large staff, and end no better.
-        ways = () if best.within(search) or (best.hours is not None and program.owners > FOR_DIVES) else ways
+        enough = not search.patience or program.owners > FOR_DIVES or best.within(search)
+        ways = () if search.hasty or (enough and best.hours is not None) else ways
+    elif search.hasty and start is not None:
+        ways = ("home",) if program.counts_changes else (ways[0], "home")
     for tries, style in enumerate(ways):
         if tries:
             lp.free(switches)
