@@ -8,11 +8,10 @@ FOLDER holds NAME_plan.xlsx and NAME_replan.xlsx.
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from benchmarks.common import announce, command
+from benchmarks.common import Finished, announce, command
 from xl_annual.domain.year import year_of
 from xl_annual.workbook.reading import read_file
 
@@ -26,14 +25,16 @@ def jumps_each(result: Path) -> float:
     return float((np.abs(np.diff(inputs.plan_hours, axis=1)) > JUMP + 1e-6)[in_a_row].sum() / len(in_a_row))
 
 
-def _gaps(summary: dict[str, Any]) -> list[str]:
+def described(run: Finished) -> str:
+    summary = run.summary
     figures = [f"{stage['name']} {stage['value']:.2f} ({stage['gap']:.3%})" for stage in summary["stages"]]
     if table := summary["negotiation"]:
         figures.append(f"worst cell {max(cell['gap'] or 0 for cell in table['cells']):.3%}")
     for point in summary["trade_off"]:
         gap = 1 - point["bound"] / point["change"] if point["change"] else 0.0
         figures.append(f"margin {point['margin']:.1%} ({gap:.2%})")
-    return figures + [f"failed: {step}" for step in summary["failed_steps"]]
+    figures += [f"failed: {step}" for step in summary.get("failed_steps", ())]
+    return f"{run.seconds:.1f} s, {run.megabytes:.0f} MB: {', '.join(figures)}"
 
 
 def main(folder: Path, chosen: list[str]) -> None:
@@ -42,13 +43,10 @@ def main(folder: Path, chosen: list[str]) -> None:
         with tempfile.TemporaryDirectory() as scratch:
             for verb, ending in (("plan", "plan"), ("replan", "replan"), ("negotiate", "replan")):
                 result = Path(scratch, f"{verb}.xlsx")
-                run = command(verb, folder / f"{name}_{ending}.xlsx", result)
-                figures = _gaps(run.summary)
+                figures = described(command(verb, folder / f"{name}_{ending}.xlsx", result))
                 if verb != "negotiate":
-                    figures.append(f"{jumps_each(result):.2f} jumps above {JUMP:g} h each")
-                print(
-                    f"  {verb} {run.seconds:.1f} s, {run.megabytes:.0f} MB: {', '.join(figures)}", flush=True
-                )
+                    figures += f", {jumps_each(result):.2f} jumps above {JUMP:g} h each"
+                print(f"  {verb} {figures}", flush=True)
 
 
 if __name__ == "__main__":

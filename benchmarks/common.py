@@ -28,20 +28,25 @@ def announce() -> None:
     print(f"{CORES} cores, {platform.machine()}, Python {platform.python_version()}", flush=True)
 
 
-def command(name: str, workbook: Path, result: Path) -> Finished:
-    return finished([name, workbook, "-o", result])
+def command(name: str, workbook: Path, result: Path, tree: Path | None = None) -> Finished:
+    """`tree` is a folder that holds another release's package."""
+    return finished([name, workbook, "-o", result], tree=tree)
 
 
-def finished(words: list[str | Path], expected: int = 0) -> Finished:
+def finished(words: list[str | Path], expected: int = 0, tree: Path | None = None) -> Finished:
     """Runs xl-annual as a user would. Needs Linux, for the peak memory."""
     arguments = [sys.executable, "-m", "xl_annual", *words, "--json"]
     started = time.perf_counter()
-    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, cwd=tree) as process:
         printed = process.stdout.read() if process.stdout else b""
         _, status, usage = os.wait4(process.pid, 0)
     if os.waitstatus_to_exitcode(status) != expected:
         raise RuntimeError(f"{words[0]} failed: {printed.decode()[:2000]}")
     return Finished(time.perf_counter() - started, usage.ru_maxrss / 1024, json.loads(printed))
+
+
+def cost_gap(run: Finished) -> float:
+    return float(max(stage["gap"] for stage in run.summary["stages"] if stage["name"] in COST_STAGES))
 
 
 def gaps(*outcomes: Outcome) -> dict[str, float]:

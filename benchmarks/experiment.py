@@ -3,6 +3,7 @@
     python -m benchmarks.experiment [--draws 25] [--cluster ADDRESS]
 
 Each instance is one job, and its stages are logged to benchmarks/results/experiment.jsonl as it ends.
+Delete that file after a change to the product.
 """
 
 import argparse
@@ -65,27 +66,31 @@ def report(records: list[dict[str, Any]]) -> None:
     print(f"{sum(r['passed'] for r in records)} of {len(records)} instances passed the audit.")
 
 
+def solved(draws: int = len(DRAWS), cluster: str | None = None) -> list[dict[str, Any]]:
+    RESULTS.mkdir(exist_ok=True)
+    records = logged()
+    LOG.write_text("".join(json.dumps(record) + "\n" for record in records))
+    done = {tuple(record["instance"]) for record in records}
+    left = [(*s, draw) for draw in range(draws) for s in SCENARIOS if (*s, draw) not in done]
+    with ExitStack() as stack:
+        executor: Executor | None = None
+        if cluster:
+            executor = stack.enter_context(open_workers(cluster)).executor
+        executor = executor or stack.enter_context(ProcessPoolExecutor(CORES))
+        log = stack.enter_context(LOG.open("a"))
+        for future in as_completed([executor.submit(solve, *each) for each in left]):
+            records.append(future.result())
+            print(json.dumps(records[-1]), file=log, flush=True)
+    return records
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--draws", type=int, default=len(DRAWS))
     parser.add_argument("--cluster", help="a Dask scheduler whose workers can import this package")
     options = parser.parse_args()
     announce()
-    RESULTS.mkdir(exist_ok=True)
-    records = logged()
-    LOG.write_text("".join(json.dumps(record) + "\n" for record in records))
-    done = {tuple(record["instance"]) for record in records}
-    left = [(*s, draw) for draw in range(options.draws) for s in SCENARIOS if (*s, draw) not in done]
-    with ExitStack() as stack:
-        executor: Executor | None = None
-        if options.cluster:
-            executor = stack.enter_context(open_workers(options.cluster)).executor
-        executor = executor or stack.enter_context(ProcessPoolExecutor(CORES))
-        log = stack.enter_context(LOG.open("a"))
-        for future in as_completed([executor.submit(solve, *each) for each in left]):
-            records.append(future.result())
-            print(json.dumps(records[-1]), file=log, flush=True)
-    report(records)
+    report(records := solved(options.draws, options.cluster))
     return int(not all(record["passed"] for record in records))
 
 

@@ -17,7 +17,7 @@ from xl_annual.solver.clock import Clock
 from xl_annual.solver.lp import Lp
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search
-from xl_annual.solver.solve import LARGE, put_on_step, solve
+from xl_annual.solver.solve import is_large, put_on_step, solve
 from xl_annual.solver.steps import branch_on_steps
 from xl_annual.solver.whole import solve_whole
 
@@ -51,7 +51,7 @@ def least_unmet_demand(year: Year, stop: Callable[[], bool] = lambda: False) -> 
     aim, search, step = Aim("unmet demand"), Search(Clock(also=stop)), year.problem.settings.hours_step
     program = build(year, aim)
     found = solve(program, search)
-    if program.employees > LARGE and found.value > SUM_TOLERANCE > found.bound:
+    if found.value > SUM_TOLERANCE > found.bound and is_large(program):
         # Groups can leave a sliver that the staff as a whole would cover.
         found = solve_whole(program, search, found.hours)
     hours = found.hours

@@ -14,11 +14,13 @@ from xl_annual.solver.lp import Basis
 from xl_annual.solver.neighbourhoods import with_kinds_of
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
+from xl_annual.solver.segments import in_segments
 from xl_annual.solver.split import point_of, solve_split
 from xl_annual.solver.steps import round_hours
 from xl_annual.solver.whole import solve_whole
 
-LARGE = 1200  # employees; beyond this one relaxation takes longer than the groups do
+MODEST, LARGE = 160, 1200  # employees; between these, the rules decide whether groups are quicker
+MANY_ROWS = 30_000  # in one relaxation
 GRACE = 1.0  # seconds
 
 
@@ -26,13 +28,17 @@ def solve(
     program: Program, search: Search, start: Floats | None = None, basis: Basis | None = None
 ) -> Solution:
     """`start` is hours that guide the search. If they keep the program's rules, the result is no worse."""
-    if is_large(program.employees):
+    if is_large(program):
         return solve_split(program, search, start)
     return solve_whole(program, search, start, basis)
 
 
-def is_large(employees: int) -> bool:
-    return employees > LARGE
+def is_large(program: Program) -> bool:
+    if not MODEST < program.employees <= LARGE:
+        return program.employees > LARGE
+    if program.is_lumpy or program.has_teams or program.has_floors or program.counts_changes:
+        return True
+    return np.count_nonzero(~in_segments(program).waits) > MANY_ROWS
 
 
 def largest_at_least(program: Program, search: Search, start: Floats) -> float:
@@ -49,7 +55,7 @@ def put_on_step(program: Program, hours: Floats, step: float, search: Search) ->
     try:
         if program.whole and program.budgeted:
             program, hours = _thrifty(program, hours, search)
-        if not is_large(program.employees):
+        if not is_large(program):
             return round_hours(program, hours, step, search)
         point = point_of(program, hours, search.clock)
         if point is not None:
