@@ -95,16 +95,17 @@ def test_a_scheduler_that_is_not_running_gives_a_plain_error():
 
 
 def test_jobs_carry_no_names_and_no_reasons_for_absence(monkeypatch):
-    sent, run = [], Workers.run
+    sent, kinds, run = [], set(), Workers.run
 
     def spy(self, job, arguments, *more):
         sent.append(pickle.dumps(arguments))
+        kinds.add(job)
         return run(self, job, arguments, *more)
 
     monkeypatch.setattr(Workers, "run", spy)
     problem = builders.small_replan()
     negotiate(replace(problem, leave=(*problem.leave, builders.leave(1, 12, kind="hernia"))))
-    assert len(sent) == 3  # the table, the curve and the rules' prices
+    assert len(kinds) == 3  # the table, the curve and the rules' prices
     assert not any(word in job for job in sent for word in (b"Example", b"hernia"))
 
 

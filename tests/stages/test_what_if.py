@@ -111,9 +111,16 @@ def test_only_a_difference_beyond_the_gaps_is_stated_as_one(cost, words):
     assert words in text and text.endswith("8 hours → no limit\n• Demand")
 
 
-def test_a_table_of_rules_fills_from_the_rules_as_set_whatever_the_cores(monkeypatch):
-    problem = later(("MaxWeeklyHours", (42, 50, 46)), ("MaxWeeklyChange", (None, 6, 2)), hours_step=1.0)
-    problem, told = problem.with_settings(max_weekly_hours=50.0, max_weekly_change=6.0), []
+@pytest.mark.parametrize(
+    ("rows", "as_set"),
+    [
+        (("MaxWeeklyHours", (42, 50, 46)), {"max_weekly_hours": 50.0}),
+        (("MaxMeanChange", (42, 50, 46)), {"max_mean_change": 50.0}),
+    ],
+)
+def test_a_table_fills_from_the_deal_as_set_whatever_the_cores(rows, as_set, monkeypatch):
+    problem = later(rows, ("MaxWeeklyChange", (None, 6, 2)), hours_step=1.0)
+    problem, told = problem.with_settings(**as_set, max_weekly_change=6.0), []
     on_all_cores = negotiate(problem, price_rules=False)
     monkeypatch.setattr(workers.os, "sched_getaffinity", lambda _: {0}, raising=False)
     outcome = negotiate(problem, Control(filling=told.append), price_rules=False)

@@ -47,13 +47,16 @@ def solve_outward(
 ) -> None:
     """Adds each cell to `done`, as `job(*arguments(pair), clock, seconds)` solves it."""
     clock, workers = run.solver.clock.part(SHARE), run.solver.workers
-    left = sorted((pair for pair in steps if pair not in done), key=lambda pair: sum(steps[pair]))
-    for pair in steps.keys() & done:
+    outward = sorted(steps, key=lambda pair: sum(steps[pair]))
+    left = [pair for pair in outward if pair not in done]
+    for pair in [pair for pair in outward if pair in done]:
         run.found(pair, done[pair].attempt)
 
     def solve(pair: Pair) -> None:
         seconds = min(1.0, 3 * workers.width / sum(at not in done for at in left)) * clock.seconds_left
-        answer = None if clock.stopped() else workers.run(job, [(*arguments(pair), clock, seconds)], clock)[0]
+        given = *arguments(pair), clock, seconds
+        # After a stop, a job only looks among the plans at hand.
+        answer = job(*given) if clock.stopped() else workers.run(job, [given], clock)[0]
         done[pair] = answer or Solved(Attempt(None))
         run.found(pair, done[pair].attempt)
         progress(sum(at in done for at in steps) / len(steps))
