@@ -14,6 +14,7 @@ from xl_annual.solver.search import Search
 
 Result = TypeVar("Result")
 SIZE = 40
+MOST = 80  # groups; cutting out each one takes a pass over the whole program
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +37,7 @@ class Groups:
 
     def __init__(self, program: Program, search: Search, size: int | None = None) -> None:
         self.program, self.search = program, search
-        count = min(-(-program.employees // (size or SIZE)), program.owners)
+        count = min(-(-program.employees // (size or SIZE)), program.owners, MOST)
         order = np.argsort(program.category, kind="stable")
         self.members: list[Group] = []
         for k in range(count):
