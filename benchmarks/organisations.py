@@ -54,14 +54,14 @@ def write_organisation(path: Path, people: int, previous: Floats | None = None) 
             ["Cook", "Rooms", 0.9, 2],
             ["Attendant", "Meals", 0.75, 3],
         ],
-        "Demand": _demand(hours, random, peak=30),
+        "Demand": _demand(1.01 * hours, random, peak=30),
     }
     if previous is not None:
         sick = START + timedelta(7 * PAST + 1)
         leave += [[row[0], sick, sick + timedelta(9), "sickness"] for row in staff[1::20]]
         planned = ([row[0], *own] for row, own in zip(staff[1:], previous.tolist(), strict=True))
         tables |= {
-            "Demand": _demand(1.01 * hours, random, peak=27),
+            "Demand": _demand(1.02 * hours, random, peak=27),
             "PreviousPlan": [["Employee", *range(1, WEEKS + 1)], *planned],
             "NegotiationRows": [["MaxNewStrongWeeks"], ["none"], [5], [3], [1], [0]],
             "NegotiationColumns": [["MaxWeeklyChange"], ["none"], [12], [8], [6], [4]],
@@ -90,7 +90,7 @@ def _staff(people: int, random: np.random.Generator) -> tuple[Table, Table, Floa
 
 
 def _demand(hours: Floats, random: np.random.Generator, peak: int) -> Table:
-    wave = 1 + 0.2 * np.cos(2 * np.pi * (np.arange(WEEKS) - peak) / WEEKS)
+    wave = 1 + 0.35 * np.cos(2 * np.pi * (np.arange(WEEKS) - peak) / WEEKS)
     shape = wave[:, None] * random.uniform(0.92, 1.08, (WEEKS, len(TASKS)))
     weeks = np.round(shape / shape.sum(axis=0) * hours, 1).tolist()
     return [["Week", *(task for task, _ in TASKS)], *([t + 1, *row] for t, row in enumerate(weeks))]
