@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from tests import builders
@@ -9,11 +10,14 @@ from tests.stages.test_rule_table import at, cells, costs, later
 from xl_annual.domain.control import Control
 from xl_annual.domain.errors import ImpossibleError
 from xl_annual.domain.outcome import Proven
-from xl_annual.domain.problem import Axis
+from xl_annual.domain.problem import Axis, Deal
 from xl_annual.domain.quote import Answer, Quote
+from xl_annual.domain.year import year_of
 from xl_annual.report.what_if import answer_text
+from xl_annual.rules.holidays.choice import choice_of
 from xl_annual.solver import workers
 from xl_annual.stages import what_if as module
+from xl_annual.stages.deals import question
 from xl_annual.stages.memory import Memory
 from xl_annual.stages.negotiation import negotiate
 from xl_annual.stages.planning import plan
@@ -128,3 +132,14 @@ def test_a_table_fills_from_the_deal_as_set_whatever_the_cores(rows, as_set, mon
     assert list(map(len, proven)) == list(range(10))
     assert proven[1] == {(50, 6)} and proven[4] == {(50, 6), (46, 6), (50, None), (50, 2)}
     assert (costs(outcome) <= costs(told[-1]) + 1e-6).all() and outcome.table == on_all_cores.table
+
+
+def test_a_cell_is_still_honoured_beside_a_deal_with_other_holidays():
+    """Every choice of weeks costs the same, so only the kept deal can decide."""
+    case = builders.problem([40] * 6, staff=[builders.employee(1)], holiday_days=10, max_weekly_hours=40)
+    choice = choice_of(case, replanning=False)
+    weeks = [np.isin(np.arange(6), away)[None] for away in ((0, 3), (2, 4))]
+    for away, other in (weeks, weeks[::-1]):
+        code = question(year_of(choice.problem_with(away), replanning=False))
+        deals = Deal((code,), 40.0 * ~away), Deal(("cell-other",), 40.0 * ~other)
+        assert ((plan(replace(case, deals=deals)).hours == 0) == away).all()

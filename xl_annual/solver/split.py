@@ -70,8 +70,8 @@ def _by_prices(groups: Groups, known: Floats | None, best: Solution, *, bound_on
         market.offer(known)
     rounds = FEW_ROUNDS if bound_only else ROUNDS if search.patience else ROUNDS // 4
     _haggle(market, _first_prices(groups, market, _middle(market)), rounds, best)
-    if best.within(search) or bound_only:
-        return best.within(search)
+    if (done := best.within(search) or best.bound >= search.enough) or bound_only:
+        return done
     reserve = np.zeros(len(groups.firm_rows))
     for _ in range(RETRIES):
         if market.missed > FEASIBLE:
