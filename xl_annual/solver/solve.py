@@ -19,8 +19,8 @@ from xl_annual.solver.split import point_of, solve_split
 from xl_annual.solver.steps import round_hours
 from xl_annual.solver.whole import solve_whole
 
-MODEST, LARGE = 160, 1200  # employees; between these, the rules decide whether groups are quicker
-MANY_ROWS = 30_000  # in one relaxation
+MODEST, LARGE = 160, 400  # employees; between these, the rules decide whether groups are quicker
+MANY_ROWS = 12_000  # in one relaxation
 GRACE = 1.0  # seconds
 
 
