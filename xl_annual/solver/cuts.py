@@ -89,5 +89,6 @@ def _of_one_week(program: Program) -> Flags:
 def _blocks(program: Program, inside: Flags) -> Blocks:
     links = csr_array(abs(program.rows[np.flatnonzero(inside)]).multiply(program.upper > program.lower))
     links.eliminate_zeros()
-    _, block = connected_components(block_array([[None, links], [links.T, None]]), directed=False)
+    graph: list[list[csr_array | None]] = [[None, links], [csr_array(links.T), None]]
+    _, block = connected_components(block_array(graph), directed=False)
     return Blocks(inside, block[links.shape[0] :].astype(np.int64))

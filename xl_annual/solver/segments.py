@@ -130,20 +130,14 @@ def in_segments(program: Program) -> Reduction:
         at = np.flatnonzero(applies & (hours > 0))
         return Links(move_of[week[at]], at, hours[at])
 
-    above, below, middle = links(up_of, pieces.rise), links(down_of, pieces.fall), np.arange(len(between))
+    above, below = links(up_of, pieces.rise), links(down_of, pieces.fall)
     length = np.concatenate([np.ones(count), (pieces.to_above + pieces.to_below)[between]])
     length[above.switch], length[below.switch] = above.hours, below.hours
-    to, of, hours = map(
-        np.concatenate,
-        zip(
-            (np.arange(count), np.arange(count), np.ones(count)),
-            (above.move, above.switch, above.hours),
-            (below.move, below.switch, -below.hours),
-            (up_of[between], count + middle, pieces.to_above[between]),
-            (down_of[between], count + middle, -pieces.to_below[between]),
-            strict=True,
-        ),
-    )
+    own, middle = np.arange(count), count + np.arange(len(between))
+    to = np.concatenate([own, above.move, below.move, up_of[between], down_of[between]])
+    of = np.concatenate([own, above.switch, below.switch, middle, middle])
+    to_steps = pieces.to_above[between], -pieces.to_below[between]
+    hours = np.concatenate([np.ones(count), above.hours, -below.hours, *to_steps])
     spans = csr_array((hours / length[of], (to, of)), shape=(count, len(length)))
 
     fixed, lower = plain.fixed.copy(), np.pad(plain.lower, (0, len(between)))
@@ -157,7 +151,7 @@ def in_segments(program: Program) -> Reduction:
     rows.data[np.abs(rows.data) < HAIR] = 0.0
     rows.eliminate_zeros()
     of_ladder = found.caps_up | found.caps_down | found.is_cut | found.is_order
-    rising = np.concatenate([down, below.switch, count + middle, up, above.switch])
+    rising = np.concatenate([down, below.switch, middle, up, above.switch])
     weeks = np.concatenate([week, between])[rising]
     by_week = np.argsort(weeks, kind="stable")
     return Segments(

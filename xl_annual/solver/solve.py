@@ -38,7 +38,7 @@ def is_large(program: Program) -> bool:
         return program.employees > LARGE
     if program.is_lumpy or program.has_teams or program.has_floors or program.counts_changes:
         return True
-    return np.count_nonzero(~in_segments(program).waits) > MANY_ROWS
+    return int(np.count_nonzero(~in_segments(program).waits)) > MANY_ROWS
 
 
 def largest_at_least(program: Program, search: Search, start: Floats) -> float:

@@ -72,7 +72,7 @@ def _or_as_negotiated(choice: Choice, found: Cheapest) -> Cheapest:
         return found
     # A what-if may have chosen other weeks than the table did.
     idle = np.array([choice.free & (deal.hours <= WEEK_TOLERANCE) for deal in deals])
-    for theirs in (idle.all(axis=0), *np.unique(idle, axis=0)):
+    for theirs in (np.logical_and.reduce(idle), *np.unique(idle, axis=0)):
         if (theirs.sum(axis=1) == choice.count).all():
             shown = agreed(year_of(choice.problem_with(theirs), replanning=False))
             if shown is not None and (found.plan is None or shown.cost <= found.plan.cost):
