@@ -9,8 +9,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.sparse import block_array, csr_array
-from scipy.sparse.csgraph import connected_components
 
 from xl_annual.domain.arrays import Flags, Floats, Integers, dot
 from xl_annual.solver.highs import UnsureError
@@ -87,8 +85,13 @@ def _of_one_week(program: Program) -> Flags:
 
 
 def _blocks(program: Program, inside: Flags) -> Blocks:
-    links = csr_array(abs(program.rows[np.flatnonzero(inside)]).multiply(program.upper > program.lower))
-    links.eliminate_zeros()
-    graph: list[list[csr_array | None]] = [[None, links], [csr_array(links.T), None]]
-    _, block = connected_components(block_array(graph), directed=False)
-    return Blocks(inside, block[links.shape[0] :].astype(np.int64))
+    """Free columns that these rows link all take the lowest number among them."""
+    links = program.rows[np.flatnonzero(inside)].tocoo()
+    free = (program.upper > program.lower)[links.col]
+    row, column, block = links.row[free], links.col[free], np.arange(len(program.cost))
+    while True:
+        lowest = np.full(links.shape[0], len(block))
+        np.minimum.at(lowest, row, block[column])
+        if (block[column] == lowest[row]).all():
+            return Blocks(inside, block)
+        np.minimum.at(block, column, lowest[row])

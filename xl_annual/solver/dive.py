@@ -58,7 +58,10 @@ def _advance(
     def solved() -> Floats | None:
         # A dive that has overrun a budget is thrown away, and a hasty search has few to spare.
         following = lp.solve()
-        return None if hasty and fitted and not lp.keeps_budgets else following
+        if following is None or (hasty and fitted and not lp.keeps_budgets):
+            lp.misses += 1
+            return None
+        return following
 
     while True:
         lp.fix(columns, values)

@@ -38,7 +38,7 @@ class Lp:
         part = self.part
         self.lower, self.upper = program.lower.copy(), program.upper.copy()
         self.value, self.overrun = np.inf, 0.0
-        self.misses = 0  # solves that found no point
+        self.misses = 0  # solves that a dive had to take back
         self._bounds = part.lower, part.upper
         if basis is not None and (len(basis.rows), len(basis.columns)) != program.rows.shape:
             basis = None
@@ -95,7 +95,6 @@ class Lp:
         while True:
             found, self._warm = answer(highs, self.clock, warm=self._warm), True
             if not found and not (proof and run_afresh(highs, self.clock, OTHER_WAYS[0]) == Status.kOptimal):
-                self.misses += 1
                 return None
             self._solution = highs.getSolution()
             values = _array(self._solution.col_value)
