@@ -122,6 +122,8 @@ def _solve(
     worth_cuts = search.patience and program.budgeted and program.owners <= FOR_CUTS and not (small or lumpy)
     if worth_cuts and not best.within(search, 3 if program.counts_changes else 1):
         raise_bound(program, search, best)
+    if best.within(search):
+        return
     if not small and program.owners <= neighbourhood(program) and search.patience:
         _branch(_narrowed(program, search, best), search, best, search.gap, nodes=FEW_NODES)
     elif not small:
