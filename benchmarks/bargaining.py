@@ -116,15 +116,11 @@ def live(bench: Bench) -> Iterator[bool]:
         figures += f"; at worst {seconds[-1] / cold:.2f} of {FIRST_RELEASE}'s"
         figures += f" and {seconds[-1] / today:.2f} of today's"
         yield verdict(f"{case}, a what-if in a fifth of a cold replan", figures, seconds[-1] <= cold / 5)
-        rings = {
-            steps: [c.seconds for c in measured.cells if c.steps == steps]
-            for steps in sorted({c.steps or 0 for c in measured.cells})
-        }
-        means = [sum(times) / len(times) for times in rings.values()]
-        figures = ", ".join(
-            f"{steps} steps away at {mean:.1f} s" for steps, mean in zip(rings, means, strict=True)
-        )
-        in_order = means == sorted(means) and means[0] < means[-1]
+        # By each ring's last cell, since the corner with no limits is known from the start.
+        rings = dict(sorted({cell.steps or 0: cell.seconds for cell in measured.cells}.items()))
+        figures = ", ".join(f"{steps} steps away by {seconds:.1f} s" for steps, seconds in rings.items())
+        times = list(rings.values())
+        in_order = times == sorted(times) and times[0] < times[-1]
         figures += f"; finished at {measured.table_seconds:.1f} s"
         yield verdict(f"{case}, the nearest cells appear first", figures, in_order)
 
