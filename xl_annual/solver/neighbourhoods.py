@@ -20,7 +20,7 @@ def with_kinds_of(program: Program, hours: Floats, search: Search) -> Floats | N
     """The best point whose weeks are of the same kinds as these hours."""
     same = program.with_kinds_of(hours)
     point = Lp.lean(same, search.clock).solve()
-    return Lp.lean(same.loosened(), search.clock).solve() if point is None and program.budgeted else point
+    return Lp(same.loosened(), search.clock).solve() if point is None and program.budgeted else point
 
 
 def neighbourhood(program: Program) -> int:

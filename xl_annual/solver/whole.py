@@ -58,7 +58,7 @@ def _solve(
     root = lp.solve(proof=start is None)
     if root is None and start is not None:
         program = program.loosened()
-        lp = Lp.lean(program, search.clock)
+        lp = Lp(program, search.clock)
         if (root := lp.solve()) is None:
             return
     if root is None:
