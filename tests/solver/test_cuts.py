@@ -59,7 +59,7 @@ def test_a_dive_for_home_keeps_a_tight_budget_and_beats_the_start():
     assert not lp.misses and program.value(point) < program.value(with_kinds_of(program, start, HASTY))
 
 
-@pytest.mark.parametrize(("people", "taken"), [(100, 1), (101, 2), (300, 3)])
+@pytest.mark.parametrize(("people", "taken"), [(25, 1), (26, 2), (300, 12)])
 def test_a_larger_staff_settles_more_of_one_crowd_at_a_time(people, taken):
     program = replace(least_change("hours", 0.0)[0], owner=np.arange(people), category=np.zeros(people))
     everyone = np.arange(people)

@@ -10,7 +10,7 @@ from xl_annual.algebra.aim import Aim
 from xl_annual.domain.errors import ImpossibleError
 from xl_annual.domain.problem import Task
 from xl_annual.model.build import build
-from xl_annual.solver import groups, solve
+from xl_annual.solver import groups, interior, solve
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.lp import Lp
 from xl_annual.solver.search import Search
@@ -33,7 +33,9 @@ def divided(undivided, monkeypatch):
     return undivided
 
 
-def test_groups_come_near_the_undivided_plan_and_their_bounds_hold_for_it(divided):
+@pytest.mark.parametrize("border", [interior.LARGEST_BORDER, 0], ids=["from the inside", "by mixing answers"])
+def test_groups_come_near_the_undivided_plan_and_their_bounds_hold_for_it(divided, border, monkeypatch):
+    monkeypatch.setattr(interior, "LARGEST_BORDER", border)
     first, second = divided
     split = plan(DRAWN.problem), replan(DRAWN.revised(first.hours))
     for ours, theirs, name in ((0, first, "least cost"), (1, second, "free"), (1, second, "limited")):
@@ -57,14 +59,18 @@ def test_groups_keep_the_step_and_the_budgets_of_the_fair_stage(divided):
     assert after.cost.total <= before.budget + 1e-4
 
 
-def test_groups_bound_the_largest_burden_closely_and_never_above_the_relaxation(divided):
+@pytest.mark.parametrize(("border", "share"), [(interior.LARGEST_BORDER, 0.99), (0, 0.9)])
+def test_the_largest_burden_is_bounded_closely_and_never_above_the_relaxation(
+    divided, border, share, monkeypatch
+):
+    monkeypatch.setattr(interior, "LARGEST_BORDER", border)
     year, calm = divided[1].year, divided[1].stage("cost margin")
     program = build(year, Aim("largest burden", calm.budget, 1.05 * calm.change))
     whole = Lp(program, Clock())
     assert whole.solve() is not None
     mean = calm.change / year.counted.sum()
     bound = solve.largest_at_least(program, Search(), divided[1].hours)
-    assert mean < bound <= whole.value + 1e-6 and bound >= 0.9 * whole.value, (mean, bound, whole.value)
+    assert mean < bound <= whole.value + 1e-6 and bound >= share * whole.value, (mean, bound, whole.value)
 
 
 def test_a_cancel_keeps_a_large_staffs_first_plan_however_long_its_rounding_takes(divided, monkeypatch):

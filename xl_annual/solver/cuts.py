@@ -12,6 +12,7 @@ import numpy as np
 
 from xl_annual.domain.arrays import Flags, Floats, Integers, dot
 from xl_annual.solver.highs import UnsureError
+from xl_annual.solver.linked import linked
 from xl_annual.solver.lp import Lp
 from xl_annual.solver.mip import branch
 from xl_annual.solver.program import FEASIBLE, FIRM, Program
@@ -31,24 +32,27 @@ class Blocks:
     of_column: Integers
 
 
-def raise_bound(program: Program, search: Search, best: Solution) -> None:
-    """Cuts at the goal's prices, and first at a budget's: the relaxation can spend what no plan can save."""
+def raise_bound(program: Program, search: Search, best: Solution) -> Program:
+    """Gives the program with its cuts.
+
+    They are at the goal's prices, and first at a budget's: the relaxation can spend what no plan can save.
+    """
     program, height = program.loosened(), len(program.row_upper)
-    people, weeks = _blocks(program, program.row_owner != FIRM), _blocks(program, _of_one_week(program))
     spent = program.rows[np.flatnonzero(program.is_budget & np.isfinite(program.row_upper))].toarray()
-    goals = [None] if program.counts_changes else [*spent[:1], None]
+    counted = program.counts_changes
+    blocks = _blocks(program, _of_one_week(program) if counted else program.row_owner != FIRM)
     with suppress(UnsureError):
-        for blocks in (weeks,) if program.counts_changes else (people, weeks):
-            for goal in goals:
-                for _ in range(1 if program.counts_changes else ROUNDS):
-                    if not (cuts := list(_cuts(_aimed(program, goal), blocks, height, search))):
-                        break
-                    program = program.with_rows(*zip(*cuts, strict=True))
-                    if (lp := Lp(program, search.clock)).solve() is None:
-                        return
-                    best.prove(program, min(lp.floor(), best.value))
-                    if best.within(search):
-                        return
+        for goal in [None] if counted else [*spent[:1], None]:
+            for _ in range(1 if counted else ROUNDS):
+                if not (cuts := list(_cuts(_aimed(program, goal), blocks, height, search))):
+                    break
+                tighter = program.with_rows(*zip(*cuts, strict=True))
+                if (lp := Lp(tighter, search.clock)).solve() is None:
+                    return program
+                best.prove(program := tighter, min(lp.floor(), best.value))
+                if best.within(search):
+                    return program
+    return program
 
 
 def _aimed(program: Program, budget: Floats | None) -> Program:
@@ -85,13 +89,6 @@ def _of_one_week(program: Program) -> Flags:
 
 
 def _blocks(program: Program, inside: Flags) -> Blocks:
-    """Free columns that these rows link all take the lowest number among them."""
     links = program.rows[np.flatnonzero(inside)].tocoo()
     free = (program.upper > program.lower)[links.col]
-    row, column, block = links.row[free], links.col[free], np.arange(len(program.cost))
-    while True:
-        lowest = np.full(links.shape[0], len(block))
-        np.minimum.at(lowest, row, block[column])
-        if (block[column] == lowest[row]).all():
-            return Blocks(inside, block)
-        np.minimum.at(block, column, lowest[row])
+    return Blocks(inside, linked(links.row[free], links.col[free], links.shape)[1])

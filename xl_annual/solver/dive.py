@@ -8,12 +8,14 @@ from xl_annual.domain.arrays import WEEK_TOLERANCE, Flags, Floats, Integers
 from xl_annual.solver.highs import UnsureError
 from xl_annual.solver.lp import Lp
 from xl_annual.solver.mip import ALONE_NODES, branch
-from xl_annual.solver.program import FEASIBLE, Program
+from xl_annual.solver.program import FEASIBLE, FIRM, Program
 
 # Given a point: the columns to fix next, best first, and their values. None are left when it is a plan.
 Choose = Callable[[Floats], tuple[Integers, Floats]]
 TRIFLE = 1e-3
-CROWD = 100  # employees, for each column that one round fixes in one category and week
+OVERRUN = 1000  # times a budget's own price: so dear that a dive overruns only when it must
+CROWD = 25  # employees, for each column that one round fixes in one category and week
+FEW = 8  # columns, among which halving soon finds the one at fault
 MISSES = 20  # solves with no answer, after which a dive seldom comes to a good end
 
 
@@ -63,11 +65,18 @@ def _advance(
             return None
         return following
 
+    turned, owner = {FIRM}, lp.program.owner
     while True:
         lp.fix(columns, values)
         if (following := solved()) is not None:
             return following
+        blamed = lp.blamed() if len(columns) > FEW else FIRM
         lp.free(columns)
+        if blamed not in turned and np.count_nonzero(theirs := owner[columns] == blamed) == 1:
+            # Their own rules bar this choice, whatever the others do.
+            values = np.where(theirs, values + np.where(point[columns] > values, 1, -1), values)
+            turned.add(blamed)
+            continue
         if len(columns) == 1:
             break
         columns, values = columns[: len(columns) // 2], values[: len(columns) // 2]
@@ -134,9 +143,7 @@ def switch_chooser(program: Program, style: str, guide: Floats | None = None) ->
     "guided" gives each crowd about as many switches on as the hours in `guide` have, which is what keeps a
     tight budget within reach. "home" sets them as those hours have them, and so meets no dead end.
     """
-    s = program.switches
-    kind = np.cumsum(np.diff(s.week, prepend=-1) <= 0)
-    crowd = s.crowd * (kind.max(initial=0) + 1) + kind
+    s, crowd = program.switches, program.switches.alike
     home = None if guide is None else program.needed(guide)
     wanted = None if home is None else np.bincount(crowd, home)
 

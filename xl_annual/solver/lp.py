@@ -135,6 +135,14 @@ class Lp:
         """Whether the last point does, with room to spare for the checks that follow."""
         return self.overrun <= FEASIBLE / 10
 
+    def blamed(self) -> int:
+        """After a solve that found no point: the one owner whose rows prove that, or else FIRM."""
+        if not self._highs.getDualRayExist()[1]:
+            return FIRM
+        rows = self._held[np.abs(self._highs.getDualRay()[2]) > FEASIBLE]
+        owners = np.unique(self.program.row_owner[self.part.kept_rows[rows]])
+        return int(owners[0]) if len(owners) == 1 else FIRM
+
     def floor(self) -> float:
         """The last value, less what the columns that HiGHS took for priced at nothing could still save."""
         if not self._highs.getNumCol():

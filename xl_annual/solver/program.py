@@ -32,6 +32,12 @@ class Switches:
     def gap(self) -> Floats:
         return np.maximum(self.gap_end - self.threshold, 0.0)
 
+    @property
+    def alike(self) -> Integers:
+        """Equal for the same crowd and rung."""
+        rung = np.cumsum(np.diff(self.week, prepend=-1) <= 0)
+        return self.crowd * (rung.max(initial=0) + 1) + rung
+
 
 @dataclass(frozen=True, eq=False)
 class Program:

@@ -9,6 +9,7 @@ from xl_annual.domain.arrays import Floats
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.groups import Groups
 from xl_annual.solver.highs import NoAnswerError
+from xl_annual.solver.interior import relax
 from xl_annual.solver.largest import bound_on_the_largest
 from xl_annual.solver.lp import Basis
 from xl_annual.solver.neighbourhoods import with_kinds_of
@@ -20,7 +21,7 @@ from xl_annual.solver.steps import round_hours
 from xl_annual.solver.whole import solve_whole
 
 MODEST, LARGE = 160, 400  # employees; between these, the rules decide whether groups are quicker
-MANY_ROWS = 12_000  # in one relaxation
+MANY_ROWS, MANY_COLUMNS = 12_000, 50_000  # in one relaxation
 GRACE = 1.0  # seconds
 
 
@@ -28,25 +29,29 @@ def solve(
     program: Program, search: Search, start: Floats | None = None, basis: Basis | None = None
 ) -> Solution:
     """`start` is hours that guide the search. If they keep the program's rules, the result is no worse."""
-    if is_large(program):
+    if is_large(program, MANY_COLUMNS):
         return solve_split(program, search, start)
     return solve_whole(program, search, start, basis)
 
 
-def is_large(program: Program) -> bool:
+def is_large(program: Program, columns: float = np.inf) -> bool:
     if not MODEST < program.employees <= LARGE:
         return program.employees > LARGE
     if program.is_lumpy or program.has_teams or program.has_floors or program.counts_changes:
         return True
-    return int(np.count_nonzero(~in_segments(program).waits)) > MANY_ROWS
+    part = in_segments(program)
+    return int(np.count_nonzero(~part.waits)) > MANY_ROWS or len(part.lower) > columns
 
 
 def largest_at_least(program: Program, search: Search, start: Floats) -> float:
-    """For a large staff, whose solve proves nothing about a goal such as the largest burden."""
+    """For a large staff and a goal such as the largest burden: a bound, with no search for a plan."""
+    bound = 0.0
     with suppress(NoAnswerError):
-        if (known := point_of(program, start, search.clock)) is not None:
-            return max(bound_on_the_largest(Groups(program, search), known), 0.0)
-    return 0.0
+        inside = relax(program, search)
+        bound = max(bound, inside.bound)
+        if inside.point is None and (known := point_of(program, start, search.clock)) is not None:
+            bound = max(bound, bound_on_the_largest(Groups(program, search), known))
+    return bound
 
 
 def put_on_step(program: Program, hours: Floats, step: float, search: Search) -> Floats | None:

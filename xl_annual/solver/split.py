@@ -1,6 +1,9 @@
 """Solves a large staff in groups: prices find the bound and each group's part, then each group dives."""
 
+from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
@@ -10,6 +13,7 @@ from xl_annual.solver.coordination import Market
 from xl_annual.solver.dive import StuckError, dive, switch_chooser
 from xl_annual.solver.groups import Groups
 from xl_annual.solver.highs import NoAnswerError, OutOfTimeError, UnsureError
+from xl_annual.solver.interior import Relaxed, relax
 from xl_annual.solver.lp import DEAR, Basis, Lp
 from xl_annual.solver.program import FEASIBLE, FIRM, Program
 from xl_annual.solver.search import Search, Solution
@@ -17,6 +21,7 @@ from xl_annual.solver.whole import solve_whole, styles
 
 ROUNDS = 60  # of prices; a brief search takes a quarter as many
 FEW_ROUNDS = 3  # for a bound that lumpy weeks will not come near
+HOPELESS = 1.1  # times the bound: a reserve that raises it so far is of no use
 RETRIES = 3
 MENDERS = 4  # groups that are asked, one by one, to win back what the others overran
 FIRST_PRICE = 30  # hours of the goal that a dearest hour of budget is first taken to be worth
@@ -57,7 +62,7 @@ def _solve(groups: Groups, start: Floats | None, best: Solution) -> None:
     if from_start and best.hours is None:
         return
     with suppress(UnsureError):
-        if program.is_separable and _by_prices(groups, known, best, bound_only=from_start):
+        if _by_prices(groups, known, best, bound_only=from_start):
             return
     if known is not None:
         sweeps = min(search.sweeps, 1) * (not search.hasty)
@@ -65,36 +70,56 @@ def _solve(groups: Groups, start: Floats | None, best: Solution) -> None:
 
 
 def _by_prices(groups: Groups, known: Floats | None, best: Solution, *, bound_only: bool) -> bool:
-    program, search, market = groups.program, groups.search, Market(groups)
-    if known is not None:
-        market.offer(known)
-    rounds = FEW_ROUNDS if bound_only else ROUNDS if search.patience else ROUNDS // 4
-    _haggle(market, _first_prices(groups, market, _middle(market)), rounds, best)
-    if (done := best.within(search) or best.bound >= search.enough) or bound_only:
-        return done
-    reserve = np.zeros(len(groups.firm_rows))
-    for _ in range(RETRIES):
-        if market.missed > FEASIBLE:
+    """Whether there is no more to do."""
+    search, reserve = groups.search, np.zeros(len(groups.firm_rows))
+    guides = _guides(groups, known, best, reserve, FEW_ROUNDS if bound_only else ROUNDS)
+    for guide in islice(guides, RETRIES):
+        if (done := best.within(search) or best.bound >= search.enough) or bound_only:
+            return done
+        if guide.point is None:
             return False
-        price = np.abs(market.prices[program.is_budget[groups.firm_rows]]).max()
-        point = groups.in_waves(market.point(), _dived, 3 * price + 1e-3, search.clock)
+        point = groups.in_waves(guide.point, _dived, 3 * guide.budget_price + 1e-3, search.clock)
         if point is None:
             return False
         overrun = _take(groups, point, best)
         for group in groups.members[:MENDERS]:
             if not overrun.any():
-                return True
+                break
             mended = _dived(groups.share_of(group, point, 1.0), point, DEAR / 10, search.clock)
             if mended is not None:
                 point[group.columns] = group.own(mended)
                 overrun = _take(groups, point, best)
         if not overrun.any():
             return True
-        market.reserve(reserve := reserve + 2 * overrun)
+        reserve += 2 * overrun
+    return False
+
+
+def _guides(
+    groups: Groups, known: Floats | None, best: Solution, reserve: Floats, rounds: int
+) -> Iterator[Relaxed]:
+    """Proves the bound. Each answer keeps inside the firm's limits by the `reserve` as it then stands."""
+    program, search = groups.program, groups.search
+    inside = relax(program, search, best.value)
+    best.prove(program, inside.bound)
+    if inside.point is not None or best.within(search) or not program.is_separable:
+        while True:
+            yield inside
+            limits = program.row_upper.copy()
+            limits[groups.firm_rows] -= reserve
+            inside = relax(replace(program, row_upper=limits), search, min(best.value, HOPELESS * best.bound))
+    market = Market(groups)
+    if known is not None:
+        market.offer(known)
+    rounds = rounds if search.patience else min(rounds, ROUNDS // 4)
+    _haggle(market, _first_prices(groups, market, _middle(market)), rounds, best)
+    while True:
+        price = np.abs(market.prices[program.is_budget[groups.firm_rows]]).max()
+        yield Relaxed(market.bound, market.point() if market.missed <= FEASIBLE else None, price)
+        market.reserve(reserve)
         for _ in range(RETRIES):
             market.ask(market.mix())
         market.mix()
-    return False
 
 
 def relaxed_in_groups(program: Program, search: Search, size: int, reference: Floats) -> Solution:
@@ -135,6 +160,7 @@ def _take(groups: Groups, point: Floats | None, best: Solution) -> Floats:
     if point is None:
         return np.zeros(0)
     whole, overrun = groups.completed(point)
+    overrun = np.maximum(overrun - groups.search.spare, 0.0)
     if not overrun.any():
         best.offer(groups.program, whole)
     return overrun

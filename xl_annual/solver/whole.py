@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from xl_annual.domain.arrays import Floats
+from xl_annual.solver.crowds import count_crowds, dive_in
 from xl_annual.solver.cuts import raise_bound
-from xl_annual.solver.dive import TRIFLE, Choose, StuckError, dive, switch_chooser
+from xl_annual.solver.dive import OVERRUN, TRIFLE, Choose, StuckError, dive, switch_chooser
 from xl_annual.solver.highs import NoAnswerError, OutOfTimeError, UnsureError
 from xl_annual.solver.lp import Basis, Lp
 from xl_annual.solver.lumps import calm, solve_lumpy
@@ -25,7 +26,6 @@ FOR_DIVES, FOR_CUTS = 60, 160  # employees
 FEW_NODES = 100
 SMALL_NODES = 2000
 LAST_NODES = 50_000
-OVERRUN = 1000  # times a budget's own price: so dear that a dive overruns only when it must
 
 
 def solve_whole(
@@ -58,6 +58,8 @@ def _solve(
     root = lp.solve(proof=start is None)
     if root is None and start is not None:
         program = program.loosened()
+        if Lp(program.holding(start).with_kinds_of(start), search.clock).solve() is None:
+            return  # the start overruns a budget too, so there is no cause to doubt the answer
         lp = Lp(program, search.clock)
         if (root := lp.solve()) is None:
             return
@@ -121,7 +123,11 @@ def _solve(
         return
     worth_cuts = search.patience and program.budgeted and program.owners <= FOR_CUTS and not (small or lumpy)
     if worth_cuts and not best.within(search, 3 if program.counts_changes else 1):
-        raise_bound(program, search, best)
+        tighter = raise_bound(program, search, best)
+        if not program.counts_changes:
+            dive_in(tighter, program, search, best)
+            if not best.within(search):
+                count_crowds(_narrowed(tighter, search, best), program, search, best)
     if best.within(search):
         return
     if not small and program.owners <= neighbourhood(program) and search.patience:

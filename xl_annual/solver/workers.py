@@ -26,6 +26,11 @@ class Workers:
     cluster: Any = None  # the Dask client behind `executor`
     width: int = 1  # jobs that run at once
 
+    @property
+    def here(self) -> "Workers":
+        """For jobs that must not leave this machine, or are not worth sending."""
+        return self if self.cluster is None else Workers()
+
     def run(
         self,
         job: Callable[..., Result],
@@ -82,7 +87,8 @@ def open_workers(cluster: str | None) -> Iterator[Workers]:
     if cluster is None:
         # HiGHS lets go of the interpreter while it solves, so threads use every core at no start-up cost.
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        with ThreadPoolExecutor(cores, "job", initializer=speak, initargs=(language(),)) as threads:
+        # With one thread more, three jobs on two cores do not end with one of them idle.
+        with ThreadPoolExecutor(cores + 1, "job", initializer=speak, initargs=(language(),)) as threads:
             yield Workers(threads, width=cores)
         return
     with _connect(cluster) as client:

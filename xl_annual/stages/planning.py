@@ -70,6 +70,7 @@ def _planned(run: Run, problem: Problem, known: Plan | None, *, brief: bool) -> 
 
     if problem.settings.hours_step:
         run.progress(tr("Putting the hours on the step"), 0.6)
+    if problem.settings.hours_step or not result.keeps(Aim("cost", cheap.value)):
         regular = attempted(lambda: _regular_again(run, year, result, result is regular.plan), result)
         run.note(msgid("making the weeks regular"), regular)
     aim = Aim("irregularity", result.cost)
@@ -114,7 +115,8 @@ def _most_regular(solver: Solver, cheap: Draft) -> Attempt:
     assert start is not None
 
     def draft(aim: Aim, share: float, hint: Floats) -> Draft:
-        return solver.part(share, brief=True).draft(year, replace(aim, cost_budget=cheap.value), hint)
+        later = solver.part(share, brief=True).following(cheap)
+        return later.draft(year, replace(aim, cost_budget=cheap.value), hint)
 
     shares = evenly_shared(year, balances_of(year, start), *reach)
     regular = draft(Aim("irregularity", balances=shares), 0.7, start)
@@ -140,7 +142,7 @@ def _most_regular(solver: Solver, cheap: Draft) -> Attempt:
 
 
 def _regular_again(run: Run, year: Year, cheapest: Plan, is_regular: bool) -> Attempt:
-    """Rounding has moved the budget and the overtime, so the proof must be made again."""
+    """Rounding or groups have moved the budget and the overtime, so the proof must be made again."""
     solver, start = run.solver.part(0.7), ties.even_overtime(run.solver, year, cheapest)
     aim = Aim("irregularity", cheapest.cost, balances=balances_of(year, start.hours))
     again = replace(solver, hasty=True).draft(year, aim, start.hours, bound_only=is_regular)

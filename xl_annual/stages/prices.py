@@ -160,7 +160,8 @@ def _cheapest_and_calm(solver: Solver, year: Year, start: Plan | None) -> Attemp
         return solver.finish(cheap, start)
     # Another rounding might never match this one's cost, which is stage 3's budget. So the plan to round is
     # one that already changes little.
-    calm = solver.part(1, brief=True).draft(year, Aim("change", cheap.value), cheap.solution.hours)
+    later = solver.part(1, brief=True).following(cheap)
+    calm = later.draft(year, Aim("change", cheap.value), cheap.solution.hours)
     plan = solver.rounded_cheaply(calm, cheap)
     attempt = solver.finish(cheap, best_of(year, COST, plan, start), rounded=solver.near_enough(cheap, plan))
     return replace(attempt, calm=plan)

@@ -11,7 +11,6 @@ from xl_annual.domain.problem import Problem
 from xl_annual.domain.year import Year, year_of
 from xl_annual.languages import msgid, tr
 from xl_annual.rules.together import LIMITS
-from xl_annual.solver.workers import Workers
 from xl_annual.stages import ties
 from xl_annual.stages.change import at_margin, fair, least_change
 from xl_annual.stages.deals import agreed, counted_as_agreed
@@ -26,6 +25,7 @@ from xl_annual.stages.waiting import waiting
 SMALL = 1500  # open working weeks of the whole staff
 
 Reached = dict[StageName, tuple[Aim, Attempt]]
+_Ending = tuple[Prices, Reached, Plan, Waiting | None]
 
 
 def replan(problem: Problem, control: Control | None = None) -> Outcome:
@@ -47,8 +47,7 @@ def replan(problem: Problem, control: Control | None = None) -> Outcome:
         plan = prices.limited.plan or least
         if not run.solver.clock.stopped():
             run.progress(tr("Finding the least change"), 0.4)
-            prices, reached = _least_changes(run, year, prices)
-            plan, wait = _spread_and_wait(run, year, prices, reached)
+            prices, reached, plan, wait = _later_stages(run, year, prices)
         later = (
             stage(name, year, aim, a.plan, a) for name, (aim, a) in reached.items() if a.plan is not None
         )
@@ -79,13 +78,12 @@ def _as_the_table_has_them(run: Run, prices: Prices) -> Prices:
         return prices
     run.progress(tr("Looking for a cheaper plan under other limits"), 0.2)
     # This year holds names, which must not leave the machine.
-    workers = run.solver.workers if run.solver.workers.cluster is None else Workers()
-    here = replace(run, solver=replace(run.solver.part(0.5), workers=workers))
+    here = replace(run, solver=replace(run.solver.part(0.5), workers=run.solver.workers.here))
     return priced_cells(here, prices, rows, columns, lambda done: None)[1]
 
 
-def _least_changes(run: Run, year: Year, prices: Prices) -> tuple[Prices, Reached]:
-    """Stages 3 and 4. A plan that is a trifle dearer than stage 2's, and far calmer, takes its place."""
+def _later_stages(run: Run, year: Year, prices: Prices) -> _Ending:
+    """Stage 3 is the slowest, and seldom beats stage 4. So the stages after those do not wait for it."""
     assert prices.limited.plan is not None
     settings, limited, known = year.problem.settings, prices.limited.plan, prices.known
     solver = run.solver.part(0.8 if settings.fairness_margin is None else 0.5)
@@ -103,17 +101,36 @@ def _least_changes(run: Run, year: Year, prices: Prices) -> tuple[Prices, Reache
         return attempted(lambda: at_margin(solver, year, limited, room, known, firm=firm), point or limited)
 
     def third_stage() -> Attempt:
+        if not margin:
+            return Attempt(limited)  # it is then the fourth
         return attempted(
             lambda: least_change(other, year, limited.cost, limited, cheapest=False),
             limited,
         )
 
-    third, fourth = (
-        side_by_side(solver.clock, third_stage, fourth_stage)
-        if margin
-        else (Attempt(limited), fourth_stage())
-    )
+    def ending(third: Attempt, fourth: Attempt) -> _Ending:
+        final, reached = _least_changes(year, prices, room, third, fourth)
+        return final, reached, *_spread_and_wait(run, year, final, reached)
+
+    def from_the_fourth() -> tuple[Attempt, _Ending]:
+        return (fourth := fourth_stage()), ending(Attempt(limited), fourth)
+
+    third, found = side_by_side(solver.clock, third_stage, from_the_fourth)
+    fourth, ended = found
     run.note(msgid("finding the least change"), third, fourth)
+    _, both = _least_changes(year, prices, room, third, fourth)
+    if both["cost margin"][1].plan is not (fourth.plan or limited):
+        return ending(third, fourth)
+    ended[1]["least change"] = both["least change"]
+    return ended
+
+
+def _least_changes(
+    year: Year, prices: Prices, room: float, third: Attempt, fourth: Attempt
+) -> tuple[Prices, Reached]:
+    """Stages 3 and 4. A plan that is a trifle dearer than stage 2's, and far calmer, takes its place."""
+    assert prices.limited.plan is not None
+    limited = prices.limited.plan
     plan = fourth.plan or limited
     budget = limited.cost + room
     if not plan.keeps(Aim("change", budget)):

@@ -14,7 +14,7 @@ from xl_annual.rules import FAMILIES
 from xl_annual.rules.together import cell_name, rule_cells
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.lp import Basis
-from xl_annual.stages.plans import Attempt, Plan, judged
+from xl_annual.stages.plans import Attempt, judged
 from xl_annual.stages.prices import COST
 from xl_annual.stages.run import Run
 from xl_annual.stages.setbacks import attempted
@@ -36,7 +36,7 @@ def rule_prices(run: Run, year: Year, limited: Attempt, progress: Callable[[floa
     ]
     # No small saving can be proven against a cost whose own gap is wide.
     wide = base.cost - limited.bound > leeway(problem, base.cost)
-    jobs = [(eased, base, dict(solver.bases), wide, solver.clock, seconds) for eased in years]
+    jobs = [(eased, limited, dict(solver.bases), wide, solver.clock, seconds) for eased in years]
     solved = solver.workers.run(_eased, jobs, solver.clock, lambda done: progress(done / len(jobs)))
     run.note(msgid("pricing each rule"), *filter(None, solved))
     prices = []
@@ -70,14 +70,15 @@ def _easings(problem: Problem) -> Iterator[Edit]:
 
 
 def _eased(
-    year: Year, base: Plan, bases: dict[str, Basis | None], hasty: bool, clock: Clock, seconds: float
+    year: Year, base: Attempt, bases: dict[str, Basis | None], hasty: bool, clock: Clock, seconds: float
 ) -> Attempt:
-    if clock.stopped():
+    if clock.stopped() or base.plan is None:
         return Attempt(None)
     # Easing can tighten: with a lower minimum, a rule that is already broken asks more of the open weeks.
-    again = judged(year, base.hours)
+    again = judged(year, base.plan.hours)
     start, solver = (
         again if again.verdict.passed else None,
         Solver(clock.at_most(seconds), brief=True, hasty=hasty, bases=bases),
     )
+    solver = solver.easing(year, [replace(base, plan=start)])
     return attempted(lambda: solver.best(year, COST, start), start)

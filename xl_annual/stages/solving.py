@@ -1,6 +1,7 @@
 """From an aim to an audited plan and its bound."""
 
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from math import inf
 
@@ -26,6 +27,8 @@ from xl_annual.stages.plans import Attempt, Plan, audited, best_of, proven, valu
 USUAL_GAP = Settings.target_gap
 RESERVES = 5  # tries at leaving room in a budget for the rounding
 NODES, TINY_NODES = 20, 200  # of an exact search for a cost, and for anything in a tiny year
+ROOM = 0.7  # of the gap on cost, that a later goal may use up before the rounding
+SAME = 0.05  # of the gap: bounds that differ by less are one
 PENNIES = 0.02  # of an hour's price: at the usual gap, a cost this near its bound is not worth more search
 
 
@@ -59,12 +62,24 @@ class Solver:
     hasty: bool = False  # nor any branching
     one_of_many: bool = False  # a cell or a rule's price, which need only be the same figure as a replan's
     enough: float = inf  # if the relaxation proves this cost, the start will do
+    spare: float = 0.0  # money
 
     def part(self, share: float, *, brief: bool = False) -> "Solver":
         return replace(self, clock=self.clock.part(share), brief=brief)
 
     def fork(self) -> "Solver":
         return replace(self, bases=dict(self.bases))
+
+    def easing(self, year: Year, tighter: Sequence[Attempt]) -> "Solver":
+        """For a start that is proven under tighter rules. If easing them leaves its bound, it will do."""
+        gap = year.problem.settings.target_gap
+        bounds = [a.bound for a in tighter if a.plan and a.plan.cost - a.bound <= gap * a.plan.cost]
+        return replace(self, enough=max(bounds, default=inf) * (1 - SAME * gap))
+
+    def following(self, cheap: Draft) -> "Solver":
+        """For a later goal at that cost. Groups might never match it again, so a trifle more will do."""
+        gap = cheap.year.problem.settings.target_gap
+        return replace(self, spare=max(cheap.bound + ROOM * gap * cheap.value - cheap.value, 0.0))
 
     def best(self, year: Year, aim: Aim, start: Plan | None = None) -> Attempt:
         """`start` must keep the rules and the aim's budgets. The result is never worse."""
@@ -194,6 +209,7 @@ class Solver:
         sweeps = Search.sweeps if patience else int(aim.goal == "uneven burdens")
         hasty = self.hasty and not asked
         search = Search(self.clock, gap, patience, asked, self.workers, slack, hasty, before_steps, sweeps)
+        search = replace(search, spare=self.spare / money_unit(problem))
         spared = aim.goal == "cost" and not asked
         return replace(search, enough=self.enough / money_unit(problem)) if spared else search
 

@@ -24,8 +24,6 @@ from xl_annual.stages.prices import COST, Prices, cheapest, cheapest_allowed, or
 from xl_annual.stages.run import Run
 from xl_annual.stages.solving import Solver
 
-SAME = 0.05  # of the gap: bounds that differ by less are one
-
 
 def number(value: float | None) -> float:
     return inf if value is None else value
@@ -123,16 +121,8 @@ def _solve_cell(
     if solver.clock.stopped() or (start and any(each.plan is start for each in looser)):
         return Solved(Attempt(start, bound, shortfall=shortfall))
     # And so is a tighter cell's, if it is proven by a bound that holds here too.
-    same = [
-        each.bound
-        for each in tighter
-        if start
-        and each.plan is start
-        and each.shortfall <= shortfall
-        and start.cost - each.bound <= year.problem.settings.target_gap * start.cost
-    ]
-    solver = replace(solver, enough=max(same, default=inf) * (1 - SAME * year.problem.settings.target_gap))
-    attempt = within_limits(solver, year, [start] if start else plans, cheapest)
+    same = [each for each in tighter if start and each.plan is start and each.shortfall <= shortfall]
+    attempt = within_limits(solver.easing(year, same), year, [start] if start else plans, cheapest)
     return Solved(attempt, solver.bases)
 
 
