@@ -7,6 +7,7 @@ person only hands that half to a colleague. Branching on their number gets rid o
 import numpy as np
 from scipy.sparse import csr_array
 
+from xl_annual.domain.arrays import Floats
 from xl_annual.solver.dive import OVERRUN, dive, switch_chooser
 from xl_annual.solver.lp import Lp
 from xl_annual.solver.mip import branch
@@ -18,7 +19,7 @@ NODES = 300
 SHARE = 0.6  # of the gap; the rest is for choosing the people
 
 
-def dive_in(tighter: Program, program: Program, search: Search, best: Solution) -> None:
+def dive_in(tighter: Program, program: Program, search: Search, best: Solution, guide: Floats | None) -> None:
     """`tighter` is the program with more rows, and perhaps more columns, to steer the dives."""
     lp, switches = Lp(tighter, search.clock), program.switches.column
     for style in ("guided", "nearest", "off"):
@@ -27,7 +28,7 @@ def dive_in(tighter: Program, program: Program, search: Search, best: Solution) 
         if best.within(search) or (root := lp.solve()) is None:
             return
         lp.allow_overrun(OVERRUN * (1 + lp.budget_price()))
-        point = dive(lp, root, switches, switch_chooser(tighter, style, best.hours))
+        point = dive(lp, root, switches, switch_chooser(tighter, style, guide))
         if point is not None and tighter.value(point) < best.value:
             best.offer(program, with_kinds_of(program, tighter.hours_at(point), search))
 
@@ -40,10 +41,7 @@ def count_crowds(tighter: Program, program: Program, search: Search, best: Solut
     count = sums.shape[0]
     counted = tighter.counting(sums, np.zeros(count), 1.0, sums.sum(axis=1), np.full(count, FIRM))
     numbers = width + np.arange(count)
-    start = None if best.hours is None else Lp(counted.with_kinds_of(best.hours), search.clock).solve()
-    found = branch(
-        counted, numbers, search.clock, gap=SHARE * search.gap, nodes=NODES, start=start, light=True
-    )
+    found = branch(counted, numbers, search.clock, gap=SHARE * search.gap, nodes=NODES, light=True)
     best.prove(program, min(found.bound, best.value))
     if found.point is not None:
-        dive_in(counted.fixing(numbers, np.round(found.point[numbers])), program, search, best)
+        dive_in(counted.fixing(numbers, np.round(found.point[numbers])), program, search, best, best.hours)

@@ -125,7 +125,7 @@ def _solve(
     if worth_cuts and not best.within(search, 3 if program.counts_changes else 1):
         tighter = raise_bound(program, search, best)
         if not program.counts_changes:
-            dive_in(tighter, program, search, best)
+            dive_in(tighter, program, search, best, start)
             if not best.within(search):
                 count_crowds(_narrowed(tighter, search, best), program, search, best)
     if best.within(search):
