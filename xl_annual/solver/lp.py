@@ -1,5 +1,6 @@
 """A program's linear relaxation, held in HiGHS so that each solve starts from the last one's basis."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,12 +10,13 @@ from numpy.typing import NDArray
 
 from xl_annual.domain.arrays import Floats, Integers, dot
 from xl_annual.solver.clock import Clock
-from xl_annual.solver.highs import OTHER_WAYS, Status, answer, load, run_afresh
+from xl_annual.solver.highs import OTHER_WAYS, Status, UnsureError, answer, load, run_afresh
 from xl_annual.solver.program import FEASIBLE, FIRM, Program
 from xl_annual.solver.reduction import Reduction, reduce
 from xl_annual.solver.segments import in_segments
 
 DEAR = 1e5  # a price for missing a limit, at which nothing else is worth it
+GUESS = 5.0  # times the dearest column: what the dearest use of a budget is first taken to be worth
 WEEK = 168.0  # no column without a bound holds more than this for each employee
 _STATUSES = np.array([highspy.HighsBasisStatus(k) for k in range(5)], dtype=object)
 _AT_LOWER, _BASIC, _AT_UPPER = 0, 1, 2
@@ -105,6 +107,16 @@ class Lp:
             self._take_in(broken)
         self.value, self.overrun = highs.getObjectiveValue(), float(values[self._overruns].sum())
         return part.whole(tidy)
+
+    def approach(self) -> None:
+        """From cold, a budget that binds makes every pivot dear. Goes most of the way at a guessed price."""
+        budgets = np.flatnonzero(self.program.is_budget[self.part.kept_rows])
+        if len(budgets) == 1 and (dearest := np.abs(self.part.rows[budgets].data).max(initial=0.0)):
+            self._highs.changeColBounds(int(self._overruns[0]), -np.inf, np.inf)
+            self._highs.changeColCost(int(self._overruns[0]), GUESS * self.program.cost.max() / dearest)
+            with suppress(UnsureError):
+                self.solve()
+            self.allow_overrun(None)
 
     def _tidied(self) -> tuple[Floats, Integers]:
         """Values as good as the last, and the waiting rows that cannot be kept without solving again."""

@@ -25,7 +25,7 @@ class Search:
         False  # where it is quick, an exact search on the step follows and does the branching
     )
     sweeps: int = 4  # through a lumpy staff, at most
-    spare: float = 0.0  # by which a large staff's plan may overrun a budget, though its bound does not
+    spare: float = 0.0  # by which a plan may overrun a budget. The bound is for the budget itself.
     enough: float = inf  # a bound that ends the search, since the caller has a plan for it
 
     def met(self, value: float, bound: float, share: float = 1.0) -> bool:

@@ -21,7 +21,7 @@ from xl_annual.solver.whole import solve_whole, styles
 
 ROUNDS = 60  # of prices; a brief search takes a quarter as many
 FEW_ROUNDS = 3  # for a bound that lumpy weeks will not come near
-HOPELESS = 1.1  # times the bound: a reserve that raises it so far is of no use
+HOPELESS = 1.03  # times the bound: a reserve that raises it so far is of no use
 RETRIES = 3
 MENDERS = 4  # groups that are asked, one by one, to win back what the others overran
 FIRST_PRICE = 30  # hours of the goal that a dearest hour of budget is first taken to be worth

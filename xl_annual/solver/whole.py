@@ -24,6 +24,10 @@ QUICK = (60, 600, 1500, 3000)  # open weeks, of all employees together
 FEW_PEOPLE = 5  # with lumpy weeks; for more, the first node takes long and gives little
 FOR_DIVES, FOR_CUTS = 60, 160  # employees
 FEW_NODES = 100
+# HiGHS's own cuts raise the bound on changed weeks well, but slowly. Where few change, its nodes are quick.
+COUNTED_GAP, COUNTED_NODES, FEW_WEEKS = 0.05, (20, 300), 40
+SPARE = 0.1  # of what groups may overrun by; an undivided search has other dives to try
+FROM_AFAR = 5000  # columns
 SMALL_NODES = 2000
 LAST_NODES = 50_000
 
@@ -55,6 +59,8 @@ def _solve(
         if program.budgeted and not (fits or search.persist):
             return  # a new search would lose more than the budget allows
     lp = Lp.lean(program, search.clock, basis)
+    if search.hasty and basis is None and len(program.cost) > FROM_AFAR:
+        lp.approach()
     root = lp.solve(proof=start is None)
     if root is None and start is not None:
         program = program.loosened()
@@ -100,7 +106,7 @@ def _solve(
             root = lp.solve()
         choose = switch_chooser(program, style, start)
         point = None if root is None else dive(lp, root, switches, choose, hasty=search.hasty, wary=wary)
-        if lp.keeps_budgets:
+        if lp.keeps_budgets or lp.overrun <= SPARE * search.spare:
             best.offer(program, point)
         if wary and point is not None:
             _dive_again(lp, search, best, choose)
@@ -136,6 +142,8 @@ def _solve(
         if not program.counts_changes and len(switches) <= MEDIUM and search.patience:
             _branch(_narrowed(program, search, best), search, best, search.gap, nodes=1)
         improve(program, search, best, relaxed, prices)
+        if worth_cuts and program.whole and not best.within(coarse := replace(search, gap=COUNTED_GAP)):
+            _branch(program, coarse, best, COUNTED_GAP, nodes=COUNTED_NODES[best.value <= FEW_WEEKS])
     if small or search.persist:
         nodes = SMALL_NODES if search.patience else FEW_NODES
         _branch(program, search, best, search.gap, nodes=None if search.persist else nodes)

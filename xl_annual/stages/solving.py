@@ -18,7 +18,7 @@ from xl_annual.solver.clock import Clock
 from xl_annual.solver.lp import Basis
 from xl_annual.solver.program import Program
 from xl_annual.solver.search import Search, Solution
-from xl_annual.solver.solve import put_on_step, solve
+from xl_annual.solver.solve import MODEST, put_on_step, solve
 from xl_annual.solver.steps import branch_on_steps
 from xl_annual.solver.whole import branch_from, is_quick
 from xl_annual.solver.workers import Workers
@@ -77,9 +77,12 @@ class Solver:
         return replace(self, enough=max(bounds, default=inf) * (1 - SAME * gap))
 
     def following(self, cheap: Draft) -> "Solver":
-        """For a later goal at that cost. Groups might never match it again, so a trifle more will do."""
-        gap = cheap.year.problem.settings.target_gap
-        return replace(self, spare=max(cheap.bound + ROOM * gap * cheap.value - cheap.value, 0.0))
+        """For a later goal at that cost. A trifle more will do where groups or steps could never match it."""
+        settings = cheap.year.problem.settings
+        if not settings.hours_step and cheap.program.employees <= MODEST:
+            return self
+        gap = settings.target_gap * cheap.value
+        return replace(self, spare=max(cheap.bound + ROOM * gap - cheap.value, SAME * gap))
 
     def best(self, year: Year, aim: Aim, start: Plan | None = None) -> Attempt:
         """`start` must keep the rules and the aim's budgets. The result is never worse."""
