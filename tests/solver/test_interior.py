@@ -13,7 +13,7 @@ from xl_annual.algebra.aim import Aim
 from xl_annual.domain.problem import Task
 from xl_annual.domain.year import year_of
 from xl_annual.model.build import build
-from xl_annual.solver import interior, normal
+from xl_annual.solver import boxed, interior, normal
 from xl_annual.solver.clock import Clock
 from xl_annual.solver.highs import OutOfTimeError
 from xl_annual.solver.lp import Lp
@@ -57,6 +57,15 @@ def test_the_bound_is_just_below_the_simplex_methods_and_the_point_keeps_the_fir
     assert program.value(found.point) == pytest.approx(least, rel=2e-3)
     rows = (program.row_owner == FIRM) & ~program.is_budget
     assert (program.rows @ found.point - program.row_upper)[rows].max() < 0.1
+
+
+@pytest.mark.parametrize("goal", ["first plan", "change"])
+def test_a_firm_with_many_rows_is_taken_week_by_week(goal, monkeypatch):
+    monkeypatch.setattr(boxed, "SMALL_FIRM", 0)
+    monkeypatch.setattr(interior, "LARGEST_BORDER", 3 * 52 + 1)  # each category's weeks, and the budget
+    program = program_for(goal, 0.25)
+    found, least = interior.relax(program, FINE), simplex(program)
+    assert found.point is not None and least * (1 - 1e-3) <= found.bound <= least + 1e-6
 
 
 @pytest.mark.parametrize("steps", [1, 4, 10])

@@ -12,6 +12,7 @@ from xl_annual.solver.reduction import Reduction
 PLAY = 1e-5  # hours, in everyone's rows: someone with no choice would leave the relaxation no inside
 NOISE = 1e-12
 LARGEST_BLOCK = 400  # rows, whose matrix is dense
+SMALL_FIRM = 1000  # rows; taking its weeks apart loses accuracy, so only a larger one's are
 
 
 class Boxed:
@@ -52,6 +53,7 @@ class Boxed:
         block, of_people = self.owner.copy(), self.matrix[np.flatnonzero(self.owner != FIRM)]
         is_shared = self.of_firm & (np.bincount(of_people.indices, minlength=len(self.cost)) > 0)
         apart = (abs(self.matrix) @ (is_shared | ~self.of_firm).astype(float) == 0) & ~self.is_budget
+        apart &= np.count_nonzero(block == FIRM) > SMALL_FIRM
         entries = self.matrix[at := np.flatnonzero(apart & (block == FIRM))].tocoo()
         found = linked(entries.row, entries.col, entries.shape)[0]
         block[at] = self.program.owners + np.unique(found, return_inverse=True)[1]

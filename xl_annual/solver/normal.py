@@ -14,7 +14,7 @@ from xl_annual.solver.program import FIRM
 from xl_annual.solver.search import Search
 
 BATCH = 64  # people whose blocks are inverted in one call
-STIFFENING = 1e-14  # of the diagonal, since rows may repeat each other
+STIFFENING = 1e-15  # of the diagonal, since rows may repeat each other
 
 
 class _Batch:

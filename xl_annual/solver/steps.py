@@ -19,6 +19,7 @@ from xl_annual.solver.search import Search, Solution
 from xl_annual.solver.whole import LAST_NODES, SMALL_NODES, is_quick
 
 ON_STEP = 1e-6
+FEW = 2000  # weeks between two steps, which branch and bound can choose all together
 
 
 class Stepped:
@@ -99,8 +100,8 @@ def _round(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
         return None if point is None else stepped.hours_at(point)
     point = dive(lp, point, stepped.columns, choose)
     poor = point is None or not (search.hasty or search.met(around.value(point), least, 0.5))
-    if point is None or (fits and (lp.overrun > FEASIBLE or poor)):
-        # Few weeks lie between two steps, so choosing them all together is a small search at any size.
+    few = np.count_nonzero((around.lower < around.upper)[stepped.columns]) <= FEW
+    if point is None or (few and fits and (lp.overrun > FEASIBLE or poor)):
         with suppress(NoAnswerError):
             found = branch(
                 around.loosened(),
