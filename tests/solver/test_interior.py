@@ -7,7 +7,9 @@ from functools import cache
 import numpy as np
 import pytest
 from scipy.sparse import csr_array
+from threadpoolctl import threadpool_info, threadpool_limits
 
+from benchmarks.forms import firm
 from benchmarks.instances import instance
 from xl_annual.algebra.aim import Aim
 from xl_annual.domain.problem import Task
@@ -21,6 +23,7 @@ from xl_annual.solver.program import FIRM
 from xl_annual.solver.search import Search
 from xl_annual.solver.solve import solve
 from xl_annual.solver.workers import open_workers
+from xl_annual.stages.run import running
 
 DRAWN = instance(12, 2, "one peak", varied=True)
 FINE = Search(gap=5e-4)
@@ -68,7 +71,7 @@ def test_a_firm_with_many_rows_is_taken_week_by_week(goal, monkeypatch):
     assert found.point is not None and least * (1 - 1e-3) <= found.bound <= least + 1e-6
 
 
-@pytest.mark.parametrize("steps", [1, 4, 10])
+@pytest.mark.parametrize("steps", [1, 3, 6])
 def test_a_path_that_is_cut_short_still_gives_a_true_bound(steps, monkeypatch):
     monkeypatch.setattr(interior, "STEPS", steps)
     program = program_for("change")
@@ -96,6 +99,22 @@ def test_the_number_of_cores_changes_nothing(monkeypatch):
     with open_workers(None) as workers:
         together = interior.relax(program, replace(FINE, workers=workers))
     assert together.bound == alone.bound and (together.point == alone.point).all()
+
+
+def test_people_with_many_rows_each_are_left_to_the_simplex_method():
+    program = build(year_of(firm("timetables", 6, 0), replanning=False), Aim("cost"))
+    assert interior.relax(program, FINE).bound == -np.inf < simplex(program)
+
+
+def test_a_large_staffs_run_keeps_blas_to_one_thread_and_then_gives_the_others_back():
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if pool["user_api"] == "blas"}
+
+    with threadpool_limits(2, "blas"):
+        before = threads()
+        with running(instance(161, 1, "flat").problem, None):
+            assert threads() == ({1} if before else set())
+        assert threads() == before
 
 
 def test_a_cancel_stops_it():

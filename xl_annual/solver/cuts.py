@@ -7,6 +7,7 @@ small enough for branch and bound. What it must then cost at least is a row that
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -40,9 +41,9 @@ def raise_bound(program: Program, search: Search, best: Solution) -> Program:
     program, height = program.loosened(), len(program.row_upper)
     spent = program.rows[np.flatnonzero(program.is_budget & np.isfinite(program.row_upper))].toarray()
     counted = program.counts_changes
-    blocks = _blocks(program, _of_one_week(program) if counted else program.row_owner != FIRM)
+    people, weeks = _blocks(program, program.row_owner != FIRM), _blocks(program, _of_one_week(program))
     with suppress(UnsureError):
-        for goal in [None] if counted else [*spent[:1], None]:
+        for blocks, goal in [(weeks, None)] if counted else product((people, weeks), [*spent[:1], None]):
             for _ in range(1 if counted else ROUNDS):
                 if not (cuts := list(_cuts(_aimed(program, goal), blocks, height, search))):
                     break

@@ -33,6 +33,7 @@ FIRST_PRICES, TIGHT_PRICES = 10.0, 300.0
 SECOND_START, FAR = 12, 0.005
 SAY = 0.04  # of the firm's columns, for each employee; with equal say they would stop every step short
 WILD = 1e8  # a price, against the dearest cost, at which there is probably no point
+TALL = 130  # rows for each person; a step's work grows as the cube of that
 LARGEST_BORDER = 2500  # rows, whose matrix is dense
 
 
@@ -47,6 +48,9 @@ def relax(program: Program, search: Search, known: float = np.inf) -> Relaxed:
     """Stops short where the bound comes near a `known` value. Finding no point proves nothing."""
     part = in_segments(program)
     if part.contradictory or part.waits.all() or not (part.upper > part.lower).any():
+        return Relaxed()
+    heights = np.bincount(program.row_owner[part.kept_rows[~part.waits]] - FIRM, minlength=2)[1:]
+    if np.mean(heights.astype(float) ** 3) > TALL**3:
         return Relaxed()
     lp, bound, found, last = Boxed(program, part), 0.0, Relaxed(), STEPS
     search = replace(search, slack=max(search.slack, TRIFLE * np.abs(lp.cost).sum() / NEAR))

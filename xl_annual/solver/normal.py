@@ -47,6 +47,7 @@ class _Batch:
         shape = self.people * self.height * width, len(sizes)
         return csc_array((values, places, ends[left.indptr].astype(np.int32)), shape)
 
+    @np.errstate(all="raise", under="ignore")  # on whichever thread it runs
     def eliminated(self, weights: Floats, sharing: Floats) -> tuple[Floats, Floats, Floats]:
         """Each person's inverse, how their rows follow the border's, and what that takes from the border."""
         weights, shape = weights[self.columns], (self.people, self.height)

@@ -4,10 +4,12 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from contextvars import copy_context
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
+
+from threadpoolctl import threadpool_limits
 
 from xl_annual.domain.control import Control
 from xl_annual.domain.errors import AuditError, ImpossibleError, StoppedError, XlAnnualError
@@ -17,6 +19,7 @@ from xl_annual.domain.reasons import Reason
 from xl_annual.explanation import explain
 from xl_annual.languages import tr
 from xl_annual.solver.clock import Clock
+from xl_annual.solver.solve import MODEST
 from xl_annual.solver.workers import open_workers
 from xl_annual.stages.plans import Attempt, Plan
 from xl_annual.stages.setbacks import attempted
@@ -87,7 +90,9 @@ def running(problem: Problem, control: Control | None) -> Iterator[Run]:
     control = control or Control()
     began, clock = time.perf_counter(), Clock.starting_now(problem.settings.time_limit, control.cancel)
     ended = threading.Event()
-    with open_workers(control.cluster) as workers:
+    # With more threads, BLAS would add up in another order, and a large staff's plan would follow the cores.
+    one_thread = threadpool_limits(1, "blas") if len(problem.staff) > MODEST else nullcontext()
+    with one_thread, open_workers(control.cluster) as workers:
         try:
             yield Run(Solver(replace(clock, also=ended.is_set), workers), control.progress, began)
         finally:
