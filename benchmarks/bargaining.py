@@ -2,8 +2,9 @@
 
     python -m benchmarks.bargaining [PART ...] [--cases FOLDER]
 
-The parts are commands, live, textbook, scale, cancel, counted and experiment. FOLDER holds NAME_plan.xlsx and
-NAME_replan.xlsx for each of the names below. Without it, organisations of the same sizes are made up.
+The parts are commands, live, textbook, scale, rescale (its replan), cancel, counted and experiment.
+FOLDER holds NAME_plan.xlsx and NAME_replan.xlsx for each of the names below. Without it, organisations of the
+same sizes are made up.
 Exits with 1 if a target is missed.
 """
 
@@ -16,8 +17,8 @@ import tarfile
 import tempfile
 import threading
 import time
-from collections.abc import Iterator
-from functools import cache
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any
@@ -139,17 +140,12 @@ def against_the_textbook(bench: Bench) -> Iterator[bool]:
     print(f"       geometric mean {geometric_mean(ratios):.1f}", flush=True)
 
 
-def scale(bench: Bench) -> Iterator[bool]:
-    for verb in ("plan", "replan"):
-        small, large = bench.run("1000", verb), bench.run("10000", verb)
-        slower, larger, gap = (
-            large.seconds / small.seconds,
-            large.megabytes / small.megabytes,
-            cost_gap(large),
-        )
-        figures = f"{slower:.1f} times the time, {larger:.1f} times the memory"
-        yield verdict(f"{verb}, 10,000 within 12 times 1,000", figures, max(slower, larger) <= 12)
-        yield verdict(f"{verb}, 10,000 within 0.1% on cost", f"{gap:.3%}", gap <= 0.001)
+def scale(verb: str, bench: Bench) -> Iterator[bool]:
+    small, large = bench.run("1000", verb), bench.run("10000", verb)
+    slower, larger, gap = large.seconds / small.seconds, large.megabytes / small.megabytes, cost_gap(large)
+    figures = f"{slower:.1f} times the time, {larger:.1f} times the memory"
+    yield verdict(f"{verb}, 10,000 within 12 times 1,000", figures, max(slower, larger) <= 12)
+    yield verdict(f"{verb}, 10,000 within 0.1% on cost", f"{gap:.3%}", gap <= 0.001)
 
 
 def cancel(bench: Bench) -> Iterator[bool]:
@@ -204,11 +200,12 @@ def _stage(run: Finished, name: str) -> dict[str, Any]:
     return dict(next(stage for stage in run.summary["stages"] if stage["name"] == name))
 
 
-PARTS = {
+PARTS: dict[str, Callable[[Bench], Iterator[bool]]] = {
     "commands": commands,
     "live": live,
     "textbook": against_the_textbook,
-    "scale": scale,
+    "scale": partial(scale, "plan"),
+    "rescale": partial(scale, "replan"),
     "cancel": cancel,
     "counted": counted,
     "experiment": published_experiment,

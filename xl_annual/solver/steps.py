@@ -88,7 +88,8 @@ def _round(stepped: Stepped, hours: Floats, search: Search) -> Floats | None:
     def choose(point: Floats) -> tuple[Integers, Floats]:
         steps = point[stepped.columns]
         distance = np.abs(steps - np.round(steps))
-        at = np.flatnonzero(distance > ON_STEP)
+        # HiGHS can leave a week that is fixed a hair beside its step.
+        at = np.flatnonzero((distance > ON_STEP) & (lp.lower < lp.upper)[stepped.columns])
         best = at[spread(lp.program, stepped.columns[at], stepped.crowds[at], distance[at])]
         return stepped.columns[best], np.round(steps[best])
 
