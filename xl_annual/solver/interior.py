@@ -52,18 +52,21 @@ def relax(program: Program, search: Search, known: float = np.inf) -> Relaxed:
     heights = np.bincount(program.row_owner[part.kept_rows[~part.waits]] - FIRM, minlength=2)[1:]
     if np.mean(heights.astype(float) ** 3) > TALL**3:
         return Relaxed()
-    lp, bound, found, last = Boxed(program, part), 0.0, Relaxed(), STEPS
-    search = replace(search, slack=max(search.slack, TRIFLE * np.abs(lp.cost).sum() / NEAR))
-    block, is_shared = lp.blocks()
+    block, is_shared = (lp := Boxed(program, part)).blocks()
     if np.count_nonzero(block == FIRM) > LARGEST_BORDER:
         return Relaxed()
     category = np.pad(program.category, (0, len(block)), constant_values=program.category.max() + 1)
-    path = _Path(lp, normal := NormalEquations(lp.matrix, block, category, is_shared), FIRST_PRICES)
+    search = replace(search, slack=max(search.slack, TRIFLE * np.abs(lp.cost).sum() / NEAR))
+    return _follow(lp, NormalEquations(lp.matrix, block, category, is_shared), search, known)
+
+
+def _follow(lp: Boxed, normal: NormalEquations, search: Search, known: float) -> Relaxed:
+    path, bound, found, last = _Path(lp, normal, FIRST_PRICES), 0.0, Relaxed(), STEPS
     with suppress(np.linalg.LinAlgError, FloatingPointError), np.errstate(all="raise", under="ignore"):
         for step in range(STEPS):
             if search.clock.stopped():
                 raise OutOfTimeError
-            if step == SECOND_START and program.budgeted and path.missed > FAR:
+            if step == SECOND_START and lp.program.budgeted and path.missed > FAR:
                 path = _Path(lp, normal, TIGHT_PRICES)
             path.advance(search)
             if not np.abs(path.prices).max() < WILD * lp.dearest:

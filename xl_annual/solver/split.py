@@ -1,4 +1,4 @@
-"""Solves a large staff in groups: prices find the bound and each group's part, then each group dives."""
+"""Solves a large staff in groups: the relaxation gives the bound and each group's part, then each dives."""
 
 from collections.abc import Iterator
 from contextlib import suppress

@@ -116,8 +116,15 @@ def _solve(
             break
     if start is not None and not (search.hasty and "home" in ways and best.hours is not None):
         best.offer(program, with_kinds_of(program, start, search))
-    if search.hasty:
-        return
+    if not search.hasty:
+        _after_the_dives(program, search, start, best, relaxed, prices)
+
+
+def _after_the_dives(
+    program: Program, search: Search, start: Floats | None, best: Solution, relaxed: Floats, prices: Floats
+) -> None:
+    """Each way is dearer than the one before, and does nothing once the gap is met."""
+    switches, lumpy = program.switches.column, goes_by_lumps(program)
     small = len(switches) <= SMALL
     if best.hours is None and (small or start is None or search.persist):
         # Only a proof may say that no plan exists, so this search goes far.
