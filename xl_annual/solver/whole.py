@@ -10,7 +10,7 @@ from xl_annual.solver.crowds import count_crowds, dive_in
 from xl_annual.solver.cuts import raise_bound
 from xl_annual.solver.dive import OVERRUN, TRIFLE, Choose, StuckError, dive, switch_chooser
 from xl_annual.solver.highs import NoAnswerError, OutOfTimeError, UnsureError
-from xl_annual.solver.lp import Basis, Lp
+from xl_annual.solver.lp import DEAR, Basis, Lp
 from xl_annual.solver.lumps import calm, solve_lumpy
 from xl_annual.solver.mip import GRACE, branch
 from xl_annual.solver.neighbourhoods import WORTHWHILE, improve, neighbourhood, with_kinds_of
@@ -64,8 +64,10 @@ def _solve(
     root = lp.solve(proof=start is None)
     if root is None and start is not None:
         program = program.loosened()
-        if Lp(program.holding(start).with_kinds_of(start), search.clock).solve() is None:
-            return  # the start overruns a budget too, so there is no cause to doubt the answer
+        held = Lp(program.holding(start).with_kinds_of(start), search.clock)
+        held.allow_overrun(DEAR)
+        if held.solve() is not None and held.overrun > TRIFLE:
+            return  # the start plainly overruns a budget too, so there is no cause to doubt the answer
         lp = Lp(program, search.clock)
         if (root := lp.solve()) is None:
             return
