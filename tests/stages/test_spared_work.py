@@ -50,8 +50,9 @@ def _mean_change(edits):
     return [edit for edit in edits if edit.value == 41]
 
 
-def test_stage_three_is_searched_where_stage_twos_cost_is_the_very_least():
-    drawn = instance(25, 2, "two peaks", 12)
+@pytest.mark.parametrize("case", [(25, 2, "two peaks", 12), (50, 3, "two peaks", 8)])
+def test_stage_three_is_searched_where_stage_twos_cost_is_the_very_least(case):
+    drawn = instance(*case)
     outcome = replanning.replan(drawn.revised(plan(drawn.problem).hours))
     assert outcome.stage("limited").goal.gap < 1e-7
     assert outcome.stage("least change").goal.gap <= 0.01

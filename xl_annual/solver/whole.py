@@ -68,6 +68,8 @@ def _solve(
         held.allow_overrun(DEAR)
         if held.solve() is not None and held.overrun > TRIFLE:
             return  # the start plainly overruns a budget too, so there is no cause to doubt the answer
+        # The audit's sum of a least cost can lie a hair below the model's.
+        program = replace(program, row_upper=program.row_upper + held.overrun * program.is_budget)
         lp = Lp(program, search.clock)
         if (root := lp.solve()) is None:
             return
