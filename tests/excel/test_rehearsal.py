@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from dataclasses import replace
 from datetime import date
 
 import pytest
@@ -24,7 +25,9 @@ REHEARSED = list(LANGUAGES) if os.environ.get("REHEARSE_EVERY_LANGUAGE") else ["
 @pytest.fixture
 def rehearse(excel, home, monkeypatch, capsys):
     """On a small year, with a user's own workbook open."""
-    small = builders.small_replan(year_start=date(2027, 1, 4))
+    # A long curve makes a negotiation last for seconds, as the example's does, so Cancel comes in time.
+    margins = tuple(k / 1000 for k in range(150))
+    small = replace(builders.small_replan(year_start=date(2027, 1, 4)), trade_off_margins=margins)
 
     def write_example(path, example, language):
         write_inputs(path, small.with_settings(language=language))
